@@ -1,0 +1,7 @@
+namespace Fineltra.Texts;
+
+internal enum Language
+{
+    English,
+    German,
+}

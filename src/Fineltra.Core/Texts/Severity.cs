@@ -1,0 +1,8 @@
+namespace Fineltra.Texts;
+
+internal enum Severity
+{
+    Note,
+    Warning,
+    Error,
+}

@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using Fineltra.Files;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Seam;
+
+/// <summary>
+/// Some thousand coordinates on their way from a format to the transformation and back, in the order of their geometries,
+/// with the structure that the format knows. A line or an object may go on in the next batch. One thread uses it at a time.
+/// </summary>
+internal sealed class CoordinateBatch
+{
+    private const int FirstCapacity = 1024;
+
+    private double[] _east = new double[FirstCapacity];
+    private double[] _north = new double[FirstCapacity];
+    private VertexKind[] _kinds = new VertexKind[FirstCapacity];
+    private long[] _lines = new long[FirstCapacity];
+    private double[] _movedEast = [];
+    private double[] _movedNorth = [];
+    private ObjectStart[] _objects = new ObjectStart[16];
+    private byte[] _ids = new byte[256];
+    private int _objectCount;
+    private int _idsLength;
+
+    public string File { get; private set; } = "";
+
+    /// <summary>Its place among the batches of the walk. They may reach the sink in another order.</summary>
+    public long Order { get; private set; }
+
+    /// <summary>The decimals that the format will write, if it rounds. The sink rounds to them after each mesh.</summary>
+    public int? Decimals { get; set; }
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<double> East => _east.AsSpan(0, Count);
+
+    public ReadOnlySpan<double> North => _north.AsSpan(0, Count);
+
+    public ReadOnlySpan<VertexKind> Kinds => _kinds.AsSpan(0, Count);
+
+    /// <summary>Filled by the sink.</summary>
+    public Span<double> MovedEast => Fitted(ref _movedEast);
+
+    /// <summary>Filled by the sink.</summary>
+    public Span<double> MovedNorth => Fitted(ref _movedNorth);
+
+    /// <summary>Empties it. Formats call <see cref="Walk.Begin"/>, which numbers it.</summary>
+    public void Reset(string file, long order)
+    {
+        File = file;
+        Order = order;
+        Decimals = null;
+        Count = _objectCount = _idsLength = 0;
+    }
+
+    /// <summary>The coordinates added from now on belong to this object. One that goes on from the last batch is begun again.</summary>
+    public void BeginObject(string? layer, ReadOnlySpan<byte> id)
+    {
+        if (_objectCount > 0 && _objects[_objectCount - 1].FirstVertex == Count)
+        {
+            _idsLength = _objects[--_objectCount].IdStart;
+        }
+
+        if (_objectCount == _objects.Length)
+        {
+            Array.Resize(ref _objects, 2 * _objectCount);
+        }
+
+        if (_idsLength + id.Length > _ids.Length)
+        {
+            Array.Resize(ref _ids, 2 * (_idsLength + id.Length));
+        }
+
+        id.CopyTo(_ids.AsSpan(_idsLength));
+        _objects[_objectCount++] = new(Count, layer, _idsLength, id.Length);
+        _idsLength += id.Length;
+    }
+
+    /// <summary>Adds a coordinate and returns its index. A format without lines gives 0 for the line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(double east, double north, VertexKind kind, long line = 0)
+    {
+        int index = Count;
+        if (index == _east.Length)
+        {
+            Grow();
+        }
+
+        _east[index] = east;
+        _north[index] = north;
+        _kinds[index] = kind;
+        _lines[index] = line;
+        Count = index + 1;
+        return index;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasMoved(int vertex) => _east[vertex] != _movedEast[vertex] || _north[vertex] != _movedNorth[vertex];
+
+    public Place PlaceOf(int vertex)
+    {
+        for (int i = _objectCount - 1; i >= 0; i--)
+        {
+            ObjectStart start = _objects[i];
+            if (start.FirstVertex <= vertex)
+            {
+                return new(File, _lines[vertex], start.Layer, start.IdLength > 0 ? TextEncodings.Excerpt(_ids.AsSpan(start.IdStart, start.IdLength)) : null);
+            }
+        }
+
+        return new(File, _lines[vertex]);
+    }
+
+    private Span<double> Fitted(ref double[] values)
+    {
+        if (values.Length < Count)
+        {
+            values = new double[_east.Length];
+        }
+
+        return values.AsSpan(0, Count);
+    }
+
+    private void Grow()
+    {
+        Array.Resize(ref _east, 2 * Count);
+        Array.Resize(ref _north, 2 * Count);
+        Array.Resize(ref _kinds, 2 * Count);
+        Array.Resize(ref _lines, 2 * Count);
+    }
+
+    private readonly record struct ObjectStart(int FirstVertex, string? Layer, int IdStart, int IdLength);
+}

@@ -1,0 +1,10 @@
+namespace Fineltra.Formats.Seam;
+
+/// <summary>The data of one file, opened by its format. It keeps what a walk has learnt for the next one.</summary>
+internal abstract class DataSet
+{
+    /// <summary>Hands every coordinate to the walk, and writes a copy in which they are moved.</summary>
+    /// <exception cref="FineltraException">The data are damaged, or cannot be moved faithfully.</exception>
+    /// <exception cref="StartOverException">A guess was wrong. The next walk knows better.</exception>
+    public abstract void Rewrite(Walk walk);
+}

@@ -1,0 +1,39 @@
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.Seam;
+
+/// <summary>What a format is told about the run.</summary>
+internal sealed record FormatOptions
+{
+    /// <summary>Where the run expects the input's coordinates: the extent of the first mesh.</summary>
+    public required Extent Area { get; init; }
+
+    /// <summary>The frame that the first mesh starts from.</summary>
+    public Frame SourceFrame { get; init; }
+
+    /// <summary>The frame that the last mesh leads to.</summary>
+    public Frame TargetFrame { get; init; }
+
+    /// <summary>The decimals of a millimetre in the mesh's unit: 3, or 8 for degrees.</summary>
+    public int MillimetreDecimals { get; init; } = 3;
+
+    /// <summary><c>--decimals</c>: every coordinate is written anew with so many, whether it moves or not.</summary>
+    public int? Decimals { get; init; }
+
+    /// <summary>Each <c>--columns</c>, as typed.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Each <c>--rename-model</c>.</summary>
+    public IReadOnlyList<ModelRename> ModelRenames { get; init; } = [];
+
+    public bool ChangesFrame => SourceFrame != TargetFrame && SourceFrame != Frame.Other && TargetFrame != Frame.Other;
+
+    /// <summary>
+    /// Whether two unlabelled numbers can be east and north: near the mesh, or anywhere in either Swiss frame, so that data
+    /// in the wrong frame are found and then refused for that reason.
+    /// </summary>
+    public bool CouldBePosition(double east, double north) =>
+        Area.Grown(Math.Max(Area.Width, Area.Height) / 10).Contains(east, north) || Switzerland.FrameOf(new(east, north)) != Frame.Other;
+}
+
+internal sealed record ModelRename(string Old, string New);

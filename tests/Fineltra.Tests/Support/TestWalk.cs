@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Numbers;
+using Fineltra.Texts;
+
+namespace Fineltra.Tests.Support;
+
+internal sealed record SeenVertex(Position Position, VertexKind Kind, Place Place);
+
+/// <summary>The other side of the seam, for testing a format with no mesh: moves by a function, and records what it was handed.</summary>
+internal sealed class TestWalk(Func<Position, Position> move) : Walk
+{
+    private readonly ConcurrentDictionary<long, SeenVertex[]> _batches = [];
+    private Func<byte[]> _copy = () => [];
+
+    /// <summary>A local mesh in LV95, around Maladers.</summary>
+    public static FormatOptions Options { get; } =
+        new() { Area = new(2_761_000, 1_189_000, 2_764_000, 1_191_000), SourceFrame = Frame.LV95, TargetFrame = Frame.LV95 };
+
+    public SeenVertex[] Vertices => [.. _batches.OrderBy(batch => batch.Key).SelectMany(batch => batch.Value)];
+
+    public byte[] Bytes => _copy();
+
+    public string Text => Encoding.UTF8.GetString(Bytes);
+
+    /// <summary>The shift used where a test names none: 0.25 east, 0.5 south.</summary>
+    public static Position Shift(Position point) => point + new Position(0.25, -0.5);
+
+    public static TestWalk Over(Format format, string text, FormatOptions? options = null, Func<Position, Position>? move = null) =>
+        Over(format, Encoding.UTF8.GetBytes(text), options, move);
+
+    public static TestWalk Over(Format format, byte[] bytes, FormatOptions? options = null, Func<Position, Position>? move = null, int threads = 2)
+    {
+        using var scratch = new Scratch();
+        DataSet data = format.Open(new InputFile(scratch.Write("input", bytes), "input"), options ?? Options);
+        while (true)
+        {
+            try
+            {
+                var walk = new TestWalk(move ?? Shift) { Threads = threads };
+                data.Rewrite(walk);
+                return walk;
+            }
+            catch (StartOverException)
+            {
+            }
+        }
+    }
+
+    public override void Move(CoordinateBatch batch)
+    {
+        var seen = new SeenVertex[batch.Count];
+        for (int i = 0; i < batch.Count; i++)
+        {
+            seen[i] = new(new(batch.East[i], batch.North[i]), batch.Kinds[i], batch.PlaceOf(i));
+            (batch.MovedEast[i], batch.MovedNorth[i]) = move(seen[i].Position);
+        }
+
+        if (batch.Decimals is { } decimals)
+        {
+            Rounding.Round(batch.MovedEast, decimals);
+            Rounding.Round(batch.MovedNorth, decimals);
+        }
+
+        _batches[batch.Order] = seen;
+    }
+
+    public override Stream CreateCopy(InputFile file)
+    {
+        var copy = new MemoryStream();
+        _copy = copy.ToArray;
+        return copy;
+    }
+
+    public override void Advance(long bytes)
+    {
+    }
+}
