@@ -1,0 +1,92 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Interlis;
+
+/// <summary>The models that a file declares, in one walk: renames them, and warns of a name that a change of frame makes stale.</summary>
+internal sealed class ModelNames(InputFile file, FormatOptions options)
+{
+    private const int MostKept = 1000;
+    private const int MostShown = 20;
+    private static readonly Catalog Messages = new(typeof(ModelNames));
+
+    private readonly OrderedDictionary<string, long> _lines = [];
+
+    /// <summary>Takes note of a model that the file declares.</summary>
+    /// <returns>Its new name; null if it keeps its name.</returns>
+    public string? Rename(string model, long line)
+    {
+        string? renamed = NewName(model);
+        if (_lines.Count < MostKept || renamed is not null)
+        {
+            _lines.TryAdd(model, line);
+        }
+
+        return renamed;
+    }
+
+    /// <summary>Once all models are declared: refuses a renaming that cannot be done, and warns of stale names.</summary>
+    public void Finish(Walk walk)
+    {
+        foreach (ModelRename rename in options.ModelRenames)
+        {
+            Check(rename);
+        }
+
+        if (options.ChangesFrame)
+        {
+            WarnOfStaleNames(walk);
+        }
+    }
+
+    private static bool IsName(string name) =>
+        name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+
+    private static string Listed(IReadOnlyCollection<string> names) =>
+        names.Count == 0 ? "–" : string.Join(", ", names.Take(MostShown)) + (names.Count > MostShown ? ", …" : "");
+
+    private string? NewName(string model) => options.ModelRenames.FirstOrDefault(rename => rename.Old == model)?.New;
+
+    private void Check(ModelRename rename)
+    {
+        if (!_lines.ContainsKey(rename.Old))
+        {
+            throw Messages.Refusal("interlis.unknown-model", file.At(), rename.Old, Listed(_lines.Keys));
+        }
+
+        if (!IsName(rename.New))
+        {
+            throw Messages.Refusal("interlis.model-name", file.At(), rename.New);
+        }
+
+        if (NewName(rename.Old) != rename.New)
+        {
+            throw Messages.Refusal("interlis.renamed-twice", file.At(), rename.Old, NewName(rename.Old), rename.New);
+        }
+    }
+
+    private void WarnOfStaleNames(Walk walk)
+    {
+        string[] models = [.. _lines.Keys.Where(model => !KnownModels.IsBase(model))];
+        string[] kept = [.. models.Where(model => (NewName(model) ?? model) == model)];
+        string[] stale = [.. kept.Where(model => KnownModels.FrameOf(model) == options.SourceFrame)];
+
+        // Beside a model that states a frame, or that the user renamed, the others are taken to be what it imports.
+        if (kept.Length == models.Length && models.All(model => KnownModels.FrameOf(model) == Frame.Other))
+        {
+            stale = kept;
+        }
+
+        if (stale.Length == 0)
+        {
+            return;
+        }
+
+        string renames = string.Join(' ', stale.Take(MostShown).Select(
+            model => $"--rename-model {model}={KnownModels.Counterpart(model) ?? "<NAME>"}"));
+        walk.Report(Messages.Warning(
+            "interlis.stale-model", file.At(_lines[stale[0]]), Listed(stale), options.SourceFrame, options.TargetFrame, renames));
+    }
+}
