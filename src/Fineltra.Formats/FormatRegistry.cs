@@ -1,3 +1,4 @@
+using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats;
@@ -7,5 +8,6 @@ internal static class FormatRegistry
     /// <summary>In the order in which they are asked to recognise a file. Lists have no signature, and come last.</summary>
     public static IReadOnlyList<Format> All { get; } =
     [
+        new ItfFormat(),
     ];
 }

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using Fineltra.Formats.Text;
+using Fineltra.Numbers;
+
+namespace Fineltra.Formats.Interlis1;
+
+/// <summary>One value of a record: its bytes in the chunk, and how many lines below the record's first it stands.</summary>
+internal readonly record struct Field(int Start, int Length, int Line)
+{
+    public int End => Start + Length;
+
+    public ReadOnlySpan<byte> In(ReadOnlySpan<byte> text) => text.Slice(Start, Length);
+
+    /// <summary>The sign for no value is @, unless the model chooses another. A value missing at the end of a row is none too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNull(ReadOnlySpan<byte> text) => Length == 0 || (Length == 1 && !char.IsAsciiLetterOrDigit((char)text[Start]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(ReadOnlySpan<byte> paddedText, out Number number)
+    {
+        number = default;
+        byte first = paddedText[Start];
+        if (Length == 0 || first > '9')
+        {
+            return false;
+        }
+
+        if (Length == 1)
+        {
+            number = new(first - '0', 0);
+            return first >= '0';
+        }
+
+        if (NumberReader.ReadPlain(paddedText[Start..], (byte)'.', out double value, out int decimals) == Length)
+        {
+            number = new(value, decimals);
+            return true;
+        }
+
+        return NumberReader.TryReadEither(In(paddedText), out number);
+    }
+
+    /// <summary>Several blanks before a number are a writer's fixed width: all but one go with the number, to keep the columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(TextChunk chunk, EditKind kind, int vertex, Number number)
+    {
+        ReadOnlySpan<byte> text = chunk.Text;
+        int start = Start;
+        while (text[start - 1] == ' ' && text[start - 2] == ' ')
+        {
+            start--;
+        }
+
+        chunk.Mark(kind, vertex, start, End - start, number, start < Start ? Padding.Aligned : Padding.None);
+    }
+}

@@ -1,0 +1,252 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Interlis;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+using Fineltra.Numbers;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Interlis1;
+
+/// <summary>Follows the nesting of a transfer file, marks the vertices of its lines, and hands each row to its table.</summary>
+internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables) : TextScanner
+{
+    private static readonly Catalog Messages = new(typeof(ItfScanner));
+
+    private readonly Record _record = new(file);
+    private Level _level;
+    private string _topic = "";
+    private Table? _table;
+    private byte[] _id = new byte[32];
+    private int _idLength;
+
+    /// <summary>The innermost part that is open.</summary>
+    private enum Level
+    {
+        Transfer,
+        FreeText,
+        Ended,
+        Model,
+        Topic,
+        Table,
+        Object,
+        Line,
+
+        /// <summary>An arc's middle point has been read, and its end is due.</summary>
+        Arc,
+    }
+
+    public bool HasCoordinates { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int Scan(TextChunk chunk)
+    {
+        if (_level >= Level.Object)
+        {
+            chunk.Batch.BeginObject(_table!.Name, _id.AsSpan(0, _idLength));
+        }
+
+        int at = 0;
+        while ((at = _level >= Level.Line ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        {
+            int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
+            if (next < 0)
+            {
+                break;
+            }
+
+            if (_record.Count > 0)
+            {
+                Take(chunk);
+            }
+
+            Line += _record.Lines;
+            at = next;
+        }
+
+        HasCoordinates |= chunk.Batch.Count > 0;
+        return chunk.IsLast && _level != Level.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
+    }
+
+    /// <summary>Takes LIPT and ARCP lines as nearly all writers spell them, up to the first line that is anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ScanPlainVertices(TextChunk chunk, int at)
+    {
+        const int East = 5;
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        CoordinateBatch batch = chunk.Batch;
+        long line = Line;
+        bool inArc = _level == Level.Arc;
+        while (true)
+        {
+            ReadOnlySpan<byte> row = text.Slice(at, TextChunk.Slack);
+            var tag = (Tag)BinaryPrimitives.ReadUInt32LittleEndian(row);
+            if ((tag != Tag.LinePoint && (tag != Tag.ArcPoint || inArc)) || row[East - 1] != ' ')
+            {
+                break;
+            }
+
+            int eastLength = NumberReader.ReadPlain(row.Slice(East, 16), (byte)'.', out double east, out int eastDecimals);
+            int northStart = East + eastLength + 1;
+            int northLength = NumberReader.ReadPlain(row.Slice(northStart, 16), (byte)'.', out double north, out int northDecimals);
+            int end = northStart + northLength;
+            if (row[end] == ' ')
+            {
+                end += 1 + NumberReader.ReadPlain(row.Slice(end + 1, 16), (byte)'.', out _, out _);
+            }
+
+            end += row[end] == '\r' ? 1 : 0;
+            if (eastLength == 0 || northLength == 0 || row[northStart - 1] != ' ' || row[end] != '\n')
+            {
+                break;
+            }
+
+            inArc = tag == Tag.ArcPoint;
+            int vertex = batch.Add(east, north, inArc ? VertexKind.ArcMiddle : VertexKind.Next, line++);
+            chunk.Mark(EditKind.East, vertex, at + East, eastLength, new(east, eastDecimals));
+            chunk.Mark(EditKind.North, vertex, at + northStart, northLength, new(north, northDecimals));
+            at += end + 1;
+        }
+
+        Line = line;
+        _level = inArc ? Level.Arc : Level.Line;
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(TextChunk chunk)
+    {
+        ReadOnlySpan<byte> text = chunk.Text;
+        Tag tag = _record.TagIn(text);
+        if (!_record.IsWhole && tag != Tag.End && _level != Level.Ended)
+        {
+            throw Messages.Refusal("itf.cut-off", file.At(Line));
+        }
+
+        switch (tag, _level)
+        {
+            case (_, Level.FreeText):
+                _level = _record[0].In(text).StartsWith("////"u8) ? Level.Transfer : Level.FreeText;
+                break;
+            case (Tag.Object or Tag.Perimeter, Level.Table or Level.Object) when _record.Count > 1:
+                BeginObject(chunk);
+                (tag == Tag.Object ? _table! : SideTable(text)).Take(chunk, _record);
+                break;
+            case (Tag.StartPoint, Level.Object):
+                TakeVertex(chunk, VertexKind.LineStart);
+                break;
+            case (Tag.LinePoint, Level.Line or Level.Arc):
+                TakeVertex(chunk, VertexKind.Next);
+                break;
+            case (Tag.ArcPoint, Level.Line):
+                TakeVertex(chunk, VertexKind.ArcMiddle);
+                break;
+            case (Tag.LineEnd, Level.Line or Level.Object) or (Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd, Level.Object) when _record.Count == 1:
+                _level = Level.Object;
+                break;
+            case (Tag.LineAttributes or Tag.Edge, Level.Object or Level.Line):
+                SideTable(text).Take(chunk, _record);
+                break;
+            default:
+                _level = TakeHeading(chunk, tag);
+                break;
+        }
+    }
+
+    /// <summary>Takes a record that holds no data, and returns the level after it.</summary>
+    private Level TakeHeading(TextChunk chunk, Tag tag)
+    {
+        ReadOnlySpan<byte> text = chunk.Text;
+        switch (tag, _level, _record.Count)
+        {
+            case (Tag.Description or Tag.ModelText, Level.Transfer, _):
+                return Level.FreeText;
+            case (Tag.Transfer, Level.Transfer, _) or (Tag.ModelEnd, Level.Model, 1):
+                return Level.Transfer;
+            case (Tag.Model, Level.Transfer, 2):
+                if (models.Rename(NameIn(text), Line) is { } renamed)
+                {
+                    chunk.Replace(_record[1].Start, _record[1].Length, Encoding.UTF8.GetBytes(renamed));
+                }
+
+                return Level.Model;
+            case (Tag.Topic, Level.Model, 2):
+                _topic = NameIn(text);
+                return Level.Topic;
+            case (Tag.Table, Level.Topic, 2):
+                _table = tables.Named($"{_topic}.{NameIn(text)}", Line);
+                return Level.Table;
+            case (Tag.TableEnd, Level.Table or Level.Object, 1):
+                return Level.Topic;
+            case (Tag.TopicEnd, Level.Topic, 1):
+                return Level.Model;
+            case (Tag.End, Level.Transfer, 1):
+                return Level.Ended;
+            default:
+                return _record[0].In(text).StartsWith("!!!!"u8) ? _level : throw Unexpected(text, tag);
+        }
+    }
+
+    private FineltraException Unexpected(ReadOnlySpan<byte> text, Tag tag)
+    {
+        string found = _record.Excerpt(text);
+        if (_level == Level.Ended)
+        {
+            return Messages.Refusal("itf.after-end", file.At(Line), found);
+        }
+
+        string expected = _level switch
+        {
+            Level.Transfer => "MTID, MODL <Name>, ENDE",
+            Level.Model => "TOPI <Name>, EMOD",
+            Level.Topic => "TABL <Name>, ETOP",
+            Level.Table => "OBJE <TID>, ETAB",
+            Level.Object => "OBJE <TID>, STPT, ETAB",
+            Level.Line => "LIPT, ARCP, ELIN",
+            _ => "LIPT",
+        };
+        return tag != Tag.None && Enum.IsDefined(tag)
+            ? Messages.Refusal("itf.misplaced-record", Here(), found, expected)
+            : Messages.Refusal("itf.unknown-record", Here(), found, expected);
+    }
+
+    private string NameIn(ReadOnlySpan<byte> text) => TextEncodings.Decode(_record[1].In(text));
+
+    private Place Here() => file.At(Line, _level >= Level.Table ? _table!.Name : null);
+
+    /// <summary>PERI, LATT and EDGE have columns of their own, so each is weighed as a table beside the one that it stands in.</summary>
+    private Table SideTable(ReadOnlySpan<byte> text) => tables.Beside(_table!, _record.TagIn(text), Line);
+
+    private void BeginObject(TextChunk chunk)
+    {
+        ReadOnlySpan<byte> id = _record[1].In(chunk.Text);
+        if (id.Length > _id.Length)
+        {
+            _id = new byte[id.Length];
+        }
+
+        id.CopyTo(_id);
+        _idLength = id.Length;
+        chunk.Batch.BeginObject(_table!.Name, id);
+        _level = Level.Object;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeVertex(TextChunk chunk, VertexKind kind)
+    {
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        Field height = _record[3];
+        if (_record.Count > 4 || !_record[1].TryRead(text, out Number east) || !_record[2].TryRead(text, out Number north)
+            || !(height.IsNull(text) || height.TryRead(text, out _)))
+        {
+            throw Messages.Refusal("itf.vertex", Here() with { Object = TextEncodings.Excerpt(_id.AsSpan(0, _idLength)) }, _record.Excerpt(text));
+        }
+
+        int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));
+        _record[1].Mark(chunk, EditKind.East, vertex, east);
+        _record[2].Mark(chunk, EditKind.North, vertex, north);
+        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Fineltra.Formats.Interlis1;
+
+/// <summary>What the rows of a table say about two neighbouring columns. Rows in which both are null are not counted.</summary>
+internal struct PairEvidence
+{
+    /// <summary>Rows that hold a position.</summary>
+    public long Positions;
+
+    /// <summary>Rows with whole numbers that are a position only in a frame that the run does not start from.</summary>
+    public long Foreign;
+
+    /// <summary>Rows that look like a position with a typing error, or with east and north swapped.</summary>
+    public long Damaged;
+
+    /// <summary>Rows with one number twice, as in 0 0. People type that for an unknown position, so it speaks for neither side.</summary>
+    public long Placeholders;
+
+    public long Others;
+
+    /// <summary>Rows that were handed over as coordinates before the whole table was known.</summary>
+    public long Taken;
+
+    /// <summary>The first line with a position, sound or damaged.</summary>
+    public long FirstFor;
+
+    /// <summary>The first line with anything else.</summary>
+    public long FirstAgainst;
+
+    public bool EastHasDecimals;
+    public bool NorthHasDecimals;
+
+    /// <summary>Ids and references are whole numbers, so positions with decimals in both columns are none of those.</summary>
+    public readonly bool HasDecimals => EastHasDecimals && NorthHasDecimals;
+
+    public readonly bool IsCoordinate => HasDecimals && Positions > Damaged + Others;
+
+    public readonly bool AllTaken => Taken == Positions + Foreign + Damaged + Placeholders + Others;
+
+    /// <summary>Whether the columns may be coordinates. More rows of another kind than a few strays rule it out for whole numbers.</summary>
+    public readonly bool IsCandidate(bool fileHasCoordinates)
+    {
+        long support = Positions + Damaged + (fileHasCoordinates ? 0 : Foreign);
+        long against = Others + (fileHasCoordinates ? Foreign : 0);
+        return HasDecimals || (support > 0 && against <= Math.Min(support, 10 + (support / 20)));
+    }
+}

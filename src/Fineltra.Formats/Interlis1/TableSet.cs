@@ -1,0 +1,168 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Interlis1;
+
+/// <summary>
+/// The tables of one walk, and the decision which of their columns are coordinates. It adds to the chosen columns where a guess
+/// has missed a row, for the next walk.
+/// </summary>
+internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary<string, List<ColumnPair>> chosen)
+{
+    private const int MostTables = 5000;
+    private const int MostShown = 10;
+    private static readonly Catalog Messages = new(typeof(TableSet));
+
+    private readonly OrderedDictionary<string, Table> _tables = [];
+    private readonly Dictionary<(Table, Tag), Table> _sideTables = [];
+
+    /// <summary>The table "Topic.Table". A topic may come several times, and its tables then go on.</summary>
+    public Table Named(string name, long line, bool hasId = true)
+    {
+        if (!_tables.TryGetValue(name, out Table? table))
+        {
+            List<ColumnPair>? pairs = chosen.GetValueOrDefault(name);
+            if (hasId && pairs?.Find(pair => pair.East == 1 || pair.North == 1) is { } miscounted)
+            {
+                throw Messages.Refusal("itf.id-column", file.At(line, name), ColumnsOption.Spell(name, [miscounted]));
+            }
+
+            _tables[name] = table = _tables.Count < MostTables
+                ? new(name, hasId ? 2 : 1, pairs, file, options)
+                : throw Messages.Refusal("itf.too-many-tables", file.At(line), MostTables);
+        }
+
+        return table;
+    }
+
+    /// <summary>The PERI, LATT or EDGE rows of a table.</summary>
+    public Table Beside(Table table, Tag tag, long line)
+    {
+        if (!_sideTables.TryGetValue((table, tag), out Table? side))
+        {
+            string suffix = tag == Tag.Perimeter ? "PERI" : tag == Tag.Edge ? "EDGE" : "LATT";
+            _sideTables[(table, tag)] = side = Named($"{table.Name}.{suffix}", line, hasId: tag == Tag.Perimeter);
+        }
+
+        return side;
+    }
+
+    /// <summary>Decides each table by all its rows, and reports the columns.</summary>
+    /// <exception cref="StartOverException">A coordinate column has rows that the guess did not hand over.</exception>
+    public void Finish(Walk walk, bool fileHasCoordinates)
+    {
+        List<Diagnostic> errors = [];
+        foreach ((string name, List<ColumnPair> pairs) in chosen)
+        {
+            CheckChosen(name, pairs, errors);
+        }
+
+        bool startOver = false;
+        foreach (Table table in _tables.Values)
+        {
+            List<ColumnPair> certain = Certain(table);
+            if (table.Chosen is { } pairs)
+            {
+                foreach (ColumnPair left in certain.FindAll(pair => !pairs.Exists(pair.Meets)))
+                {
+                    Place place = file.At(table.Evidence[left.East].FirstFor, table.Name);
+                    walk.Report(Messages.Warning("itf.columns-left", place, left.East, left.North, ColumnsOption.Spell(table.Name, [left])));
+                }
+            }
+            else if (Doubtful(table, certain, fileHasCoordinates) is [_, ..] doubtful)
+            {
+                errors.Add(Question(table, certain, doubtful));
+            }
+            else if (certain.Exists(pair => !table.Evidence[pair.East].AllTaken))
+            {
+                chosen[table.Name] = certain;
+                startOver = true;
+            }
+
+            (table.Chosen ?? certain).ForEach(pair => walk.Report(new MovedColumns(table.Name, pair.East, pair.North)));
+        }
+
+        if (errors.Count > 0)
+        {
+            throw new FineltraException(errors);
+        }
+
+        if (startOver)
+        {
+            throw new StartOverException();
+        }
+    }
+
+    /// <summary>Coordinate columns that no neighbouring pair disputes.</summary>
+    private static List<ColumnPair> Certain(Table table)
+    {
+        List<ColumnPair> pairs = [];
+        ReadOnlySpan<PairEvidence> evidence = table.Evidence;
+        for (int east = 1; east < table.Width; east++)
+        {
+            if (evidence[east].IsCoordinate && !evidence[east - 1].HasDecimals && !evidence[east + 1].HasDecimals)
+            {
+                pairs.Add(new(east, east + 1));
+            }
+        }
+
+        return pairs;
+    }
+
+    private static List<ColumnPair> Doubtful(Table table, List<ColumnPair> certain, bool fileHasCoordinates)
+    {
+        List<ColumnPair> pairs = [];
+        for (int east = 1; east < table.Width; east++)
+        {
+            if (table.Evidence[east].IsCandidate(fileHasCoordinates) && !certain.Exists(new ColumnPair(east, east + 1).Meets))
+            {
+                pairs.Add(new(east, east + 1));
+            }
+        }
+
+        return pairs;
+    }
+
+    private Diagnostic Question(Table table, List<ColumnPair> certain, List<ColumnPair> doubtful)
+    {
+        // Of pairs that share a column, offer the one with more positions.
+        List<ColumnPair> offered = [.. certain];
+        foreach (ColumnPair pair in doubtful.OrderByDescending(pair => table.Evidence[pair.East].Positions))
+        {
+            if (!offered.Exists(pair.Meets))
+            {
+                offered.Add(pair);
+            }
+        }
+
+        ColumnPair first = offered[certain.Count];
+        PairEvidence evidence = table.Evidence[first.East];
+        Phrase reason = evidence.Positions + evidence.Foreign == 0 ? Messages.Phrase("itf.doubt.damaged", evidence.FirstFor)
+            : evidence.FirstAgainst > 0 ? Messages.Phrase("itf.doubt.mixed", evidence.FirstFor, evidence.FirstAgainst)
+            : !evidence.HasDecimals ? Messages.Phrase("itf.doubt.whole")
+            : Messages.Phrase("itf.doubt.shared");
+        return Messages.Error(
+            "itf.ambiguous-columns",
+            file.At(evidence.FirstAgainst > 0 ? evidence.FirstAgainst : evidence.FirstFor, table.Name),
+            string.Join("; ", doubtful),
+            reason,
+            ColumnsOption.Spell(table.Name, offered),
+            ColumnsOption.Spell(table.Name, certain));
+    }
+
+    private void CheckChosen(string name, List<ColumnPair> pairs, List<Diagnostic> errors)
+    {
+        if (!_tables.TryGetValue(name, out Table? table))
+        {
+            string end = name[(name.LastIndexOf('.') + 1)..];
+            IEnumerable<string> likeliest = _tables.Keys.OrderBy(other => !other.Contains(end, StringComparison.OrdinalIgnoreCase));
+            string shown = string.Join(", ", likeliest.Take(MostShown)) + (_tables.Count > MostShown ? ", …" : "");
+            errors.Add(Messages.Error("itf.unknown-table", file.At(), name, shown));
+        }
+        else if (table.Width >= 0 && pairs.Exists(pair => Math.Max(pair.East, pair.North) > table.Width))
+        {
+            errors.Add(Messages.Error("itf.no-such-column", file.At(0, name), table.Width));
+        }
+    }
+}
