@@ -23,7 +23,8 @@ internal static class ColumnsOption
         Dictionary<string, List<ColumnPair>> tables = [];
         foreach (string option in options)
         {
-            if (option.Split(':', StringSplitOptions.TrimEntries) is not [[_, ..] table, var columns] || !TryParse(columns, out ColumnPair? pair))
+            if (option.Split(':', StringSplitOptions.TrimEntries) is not [[_, ..] table, var columns]
+                || !TryParse(columns, out ColumnPair? pair))
             {
                 throw Messages.Refusal("itf.columns-syntax", file.At(), option);
             }

@@ -18,26 +18,16 @@ internal readonly record struct Field(int Start, int Length, int Line)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(ReadOnlySpan<byte> paddedText, out Number number)
     {
-        number = default;
-        byte first = paddedText[Start];
-        if (Length == 0 || first > '9')
+        if (Length == 0 || paddedText[Start] > '9')
         {
+            number = default;
             return false;
         }
 
-        if (Length == 1)
-        {
-            number = new(first - '0', 0);
-            return first >= '0';
-        }
-
-        if (NumberReader.ReadPlain(paddedText[Start..], (byte)'.', out double value, out int decimals) == Length)
-        {
-            number = new(value, decimals);
-            return true;
-        }
-
-        return NumberReader.TryReadEither(In(paddedText), out number);
+        number = NumberReader.ReadPlain(paddedText[Start..], (byte)'.', out double value, out int decimals) == Length
+            ? new(value, decimals)
+            : ReadStyled(In(paddedText));
+        return !double.IsNaN(number.Value);
     }
 
     /// <summary>Several blanks before a number are a writer's fixed width: all but one go with the number, to keep the columns.</summary>
@@ -53,4 +43,8 @@ internal readonly record struct Field(int Start, int Length, int Line)
 
         chunk.Mark(kind, vertex, start, End - start, number, start < Start ? Padding.Aligned : Padding.None);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Number ReadStyled(ReadOnlySpan<byte> text) =>
+        NumberReader.TryReadEither(text, out Number number) ? number : new(double.NaN, 0);
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Fineltra.Files;
@@ -49,7 +50,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         }
 
         int at = 0;
-        while ((at = _level >= Level.Line ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        while ((at = _level >= Level.Object ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
         {
             int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
             if (next < 0)
@@ -70,49 +71,63 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         return chunk.IsLast && _level != Level.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
     }
 
-    /// <summary>Takes LIPT and ARCP lines as nearly all writers spell them, up to the first line that is anything else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Takes vertices as nearly all writers spell them, up to the first line that is anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int ScanPlainVertices(TextChunk chunk, int at)
     {
         const int East = 5;
         ReadOnlySpan<byte> text = chunk.PaddedText;
-        CoordinateBatch batch = chunk.Batch;
-        long line = Line;
-        bool inArc = _level == Level.Arc;
         while (true)
         {
             ReadOnlySpan<byte> row = text.Slice(at, TextChunk.Slack);
-            var tag = (Tag)BinaryPrimitives.ReadUInt32LittleEndian(row);
-            if ((tag != Tag.LinePoint && (tag != Tag.ArcPoint || inArc)) || row[East - 1] != ' ')
+            VertexKind kind = ((Tag)BinaryPrimitives.ReadUInt32LittleEndian(row), _level) switch
             {
-                break;
+                (Tag.LinePoint, >= Level.Line) => VertexKind.Next,
+                (Tag.ArcPoint, Level.Line) => VertexKind.ArcMiddle,
+                (Tag.StartPoint, Level.Object) => VertexKind.LineStart,
+                _ => VertexKind.Point,
+            };
+            if (kind == VertexKind.Point || row[East - 1] != ' ')
+            {
+                return at;
             }
 
-            int eastLength = NumberReader.ReadPlain(row.Slice(East, 16), (byte)'.', out double east, out int eastDecimals);
+            // The lengths come from the blanks, so that the next line need not wait until these numbers are read.
+            uint blanks = Record.BlanksOf(row[East..]);
+            int eastLength = BitOperations.TrailingZeroCount(blanks) & 15;
             int northStart = East + eastLength + 1;
-            int northLength = NumberReader.ReadPlain(row.Slice(northStart, 16), (byte)'.', out double north, out int northDecimals);
-            int end = northStart + northLength;
-            if (row[end] == ' ')
+            int end = East + (BitOperations.TrailingZeroCount(blanks & (blanks - 1)) & 31);
+            int northLength = end - northStart;
+            if (eastLength == 0 || northLength <= 0 || row[northStart - 1] != ' '
+                || NumberReader.ReadPlain(row.Slice(East, 16), (byte)'.', out double east, out int eastDecimals) != eastLength
+                || NumberReader.ReadPlain(row.Slice(northStart, 16), (byte)'.', out double north, out int northDecimals) != northLength)
             {
-                end += 1 + NumberReader.ReadPlain(row.Slice(end + 1, 16), (byte)'.', out _, out _);
+                return at;
             }
 
-            end += row[end] == '\r' ? 1 : 0;
-            if (eastLength == 0 || northLength == 0 || row[northStart - 1] != ' ' || row[end] != '\n')
+            if (row[end] != '\n' && (end = LineFeedAfter(row, end)) < 0)
             {
-                break;
+                return at;
             }
 
-            inArc = tag == Tag.ArcPoint;
-            int vertex = batch.Add(east, north, inArc ? VertexKind.ArcMiddle : VertexKind.Next, line++);
+            _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+            int vertex = chunk.Batch.Add(east, north, kind, Line++);
             chunk.Mark(EditKind.East, vertex, at + East, eastLength, new(east, eastDecimals));
             chunk.Mark(EditKind.North, vertex, at + northStart, northLength, new(north, northDecimals));
             at += end + 1;
         }
+    }
 
-        Line = line;
-        _level = inArc ? Level.Arc : Level.Line;
-        return at;
+    /// <summary>Passes over a plain height and a carriage return; -1 if the line holds anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LineFeedAfter(ReadOnlySpan<byte> row, int at)
+    {
+        if (row[at] == ' ')
+        {
+            at += 1 + NumberReader.ReadPlain(row.Slice(at + 1, 16), (byte)'.', out _, out _);
+        }
+
+        return row[at] == '\n' ? at : row[at] == '\r' && row[at + 1] == '\n' ? at + 1 : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,7 +158,8 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
             case (Tag.ArcPoint, Level.Line):
                 TakeVertex(chunk, VertexKind.ArcMiddle);
                 break;
-            case (Tag.LineEnd, Level.Line or Level.Object) or (Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd, Level.Object) when _record.Count == 1:
+            case (Tag.LineEnd, Level.Line or Level.Object) or (Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd, Level.Object)
+                when _record.Count == 1:
                 _level = Level.Object;
                 break;
             case (Tag.LineAttributes or Tag.Edge, Level.Object or Level.Line):
@@ -241,7 +257,8 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         if (_record.Count > 4 || !_record[1].TryRead(text, out Number east) || !_record[2].TryRead(text, out Number north)
             || !(height.IsNull(text) || height.TryRead(text, out _)))
         {
-            throw Messages.Refusal("itf.vertex", Here() with { Object = TextEncodings.Excerpt(_id.AsSpan(0, _idLength)) }, _record.Excerpt(text));
+            Place place = Here() with { Object = TextEncodings.Excerpt(_id.AsSpan(0, _idLength)) };
+            throw Messages.Refusal("itf.vertex", place, _record.Excerpt(text));
         }
 
         int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>What the rows of a table say about two neighbouring columns. Rows in which both are null are not counted.</summary>
@@ -12,7 +14,7 @@ internal struct PairEvidence
     /// <summary>Rows that look like a position with a typing error, or with east and north swapped.</summary>
     public long Damaged;
 
-    /// <summary>Rows with one number twice, as in 0 0. People type that for an unknown position, so it speaks for neither side.</summary>
+    /// <summary>Rows with one value twice, as in 0 0. People type that for an unknown position, so it speaks for neither side.</summary>
     public long Placeholders;
 
     public long Others;
@@ -36,7 +38,30 @@ internal struct PairEvidence
 
     public readonly bool AllTaken => Taken == Positions + Foreign + Damaged + Placeholders + Others;
 
-    /// <summary>Whether the columns may be coordinates. More rows of another kind than a few strays rule it out for whole numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountPosition(long line, bool eastHasDecimals, bool northHasDecimals, bool isForeign)
+    {
+        FirstFor = FirstFor > 0 ? FirstFor : line;
+        EastHasDecimals |= eastHasDecimals;
+        NorthHasDecimals |= northHasDecimals;
+        (isForeign ? ref Foreign : ref Positions)++;
+    }
+
+    public void CountDamaged(long line)
+    {
+        FirstFor = FirstFor > 0 ? FirstFor : line;
+        FirstAgainst = FirstAgainst > 0 ? FirstAgainst : line;
+        Damaged++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountOther(long line, bool isPlaceholder)
+    {
+        FirstAgainst = FirstAgainst > 0 ? FirstAgainst : line;
+        (isPlaceholder ? ref Placeholders : ref Others)++;
+    }
+
+    /// <summary>Whether the columns may be coordinates. For whole numbers, more than a few rows of another kind rule it out.</summary>
     public readonly bool IsCandidate(bool fileHasCoordinates)
     {
         long support = Positions + Damaged + (fileHasCoordinates ? 0 : Foreign);

@@ -27,9 +27,17 @@ internal sealed class Record(InputFile file)
     /// <summary>False where the file ends in the middle of it.</summary>
     public bool IsWhole { get; private set; }
 
+    public ReadOnlySpan<Field> Fields => _fields.AsSpan(0, Count);
+
     /// <summary>An empty field where the record has no such column.</summary>
     public Field this[int column] => column < Count ? _fields[column] : default;
 
+    /// <summary>A bit for each of the first 32 bytes that is a blank, a tab, a line end or another control sign but zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint BlanksOf(ReadOnlySpan<byte> text) =>
+        Vector256.LessThan(Vector256.Create(text) - Vector256<byte>.One, Vector256.Create((byte)' ')).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tag TagIn(ReadOnlySpan<byte> text) => this[0].Length == 4 ? TagAt(text, _fields[0].Start) : Tag.None;
 
     public long LineOf(Field field) => FirstLine + field.Line;
@@ -38,7 +46,7 @@ internal sealed class Record(InputFile file)
 
     /// <summary>Reads the record at a position of the chunk. Free text is read a line at a time, whatever it ends in.</summary>
     /// <returns>The position after it; -1 if it may go on in the next chunk.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(TextChunk chunk, int at, long line, bool isFreeText)
     {
         FirstLine = line;
@@ -50,7 +58,9 @@ internal sealed class Record(InputFile file)
     private static Tag TagAt(ReadOnlySpan<byte> text, int at) => (Tag)(BinaryPrimitives.ReadUInt32LittleEndian(text[at..]) & 0xDFDF_DFDF);
 
     /// <summary>The continuation mark is a backslash, unless the model chooses another sign.</summary>
-    private static bool CanBeMark(byte last) => !char.IsAsciiLetterOrDigit((char)last) && last is not ((byte)'@' or (byte)'_' or (byte)'.');
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool CanBeMark(byte last) =>
+        !char.IsAsciiLetterOrDigit((char)last) && last is not ((byte)'@' or (byte)'_' or (byte)'.');
 
     private static bool IsBlank(byte letter) => letter is > 0 and <= (byte)' ';
 
@@ -124,9 +134,7 @@ internal sealed class Record(InputFile file)
         IsWhole = true;
         for (int block = start; block < length; block += Vector256<byte>.Count)
         {
-            Vector256<byte> bytes = Vector256.Create(text[block..]) - Vector256<byte>.One;
-            uint blanks = Vector256.LessThan(bytes, Vector256.Create((byte)' ')).ExtractMostSignificantBits();
-            for (; blanks != 0; blanks &= blanks - 1)
+            for (uint blanks = BlanksOf(text[block..]); blanks != 0; blanks &= blanks - 1)
             {
                 int at = block + BitOperations.TrailingZeroCount(blanks);
                 if (at > start && count < fields.Length)

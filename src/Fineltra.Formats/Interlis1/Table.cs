@@ -18,6 +18,10 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
 
     private readonly int[] _markOrder = chosen is null ? [] : InOrderOfText(chosen);
     private readonly (int Vertex, Number Number)[] _read = new (int, Number)[2 * (chosen?.Count ?? 0)];
+    private readonly Extent _area = options.Area;
+
+    /// <summary>No coordinate has fewer letters. Most values of a row are short codes, which then need not be read.</summary>
+    private readonly int _shortest = Math.Min(options.Area.West, options.Area.South) >= 20_000 ? 5 : 1;
     private PairEvidence[] _evidence = [];
 
     public string Name => name;
@@ -39,41 +43,22 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         }
 
         ReadOnlySpan<byte> text = chunk.PaddedText;
-        Field eastField = row[firstColumn];
-        bool eastIsNumber = eastField.TryRead(text, out Number east);
-        for (int column = firstColumn, free = 0; column < row.Count; column++)
+        ReadOnlySpan<Field> fields = row.Fields;
+        for (int column = firstColumn, free = 0; column < fields.Length; column++)
         {
-            Field northField = row[column + 1];
-            bool northIsNumber = northField.TryRead(text, out Number north);
+            Field east = fields[column], north = column + 1 < fields.Length ? fields[column + 1] : default;
             ref PairEvidence pair = ref _evidence[column];
-            bool areNumbers = eastIsNumber && northIsNumber;
-            if (areNumbers && options.CouldBePosition(east.Value, north.Value))
+            long taken = pair.Taken;
+            if (east.Length >= _shortest && north.Length >= _shortest && Weigh(chunk, row, column, chosen is null && column >= free))
             {
-                CountPosition(ref pair, east, north, row.LineOf(eastField));
-                if (chosen is null && pair.HasDecimals && column >= free)
-                {
-                    int vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, row.LineOf(eastField));
-                    eastField.Mark(chunk, EditKind.East, vertex, east);
-                    northField.Mark(chunk, EditKind.North, vertex, north);
-                    pair.Taken++;
-                    free = column + 2;
-                }
+                free = pair.Taken > taken ? column + 2 : free;
             }
-            else if (!(eastField.IsNull(text) && northField.IsNull(text)))
+            else if (!(east.IsNull(text) && north.IsNull(text)))
             {
-                pair.FirstAgainst = pair.FirstAgainst > 0 ? pair.FirstAgainst : row.LineOf(eastField);
-                if ((eastIsNumber && IsHalf(east, northField, text)) || (northIsNumber && IsHalf(north, eastField, text)))
-                {
-                    pair.Damaged++;
-                    pair.FirstFor = pair.FirstFor > 0 ? pair.FirstFor : row.LineOf(eastField);
-                }
-                else
-                {
-                    (areNumbers && east.Value == north.Value ? ref pair.Placeholders : ref pair.Others)++;
-                }
+                bool same = east.Length == north.Length && text[east.Start] == text[north.Start]
+                    && (east.Length == 1 || east.In(text).SequenceEqual(north.In(text)));
+                pair.CountOther(row.LineOf(east), isPlaceholder: same);
             }
-
-            (eastField, east, eastIsNumber) = (northField, north, northIsNumber);
         }
 
         if (chosen is not null)
@@ -82,15 +67,23 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasDecimals(Number number) => number.Decimals > 0 || number.Style.ExponentDigits > 0;
 
-    /// <summary>Indexes east, north, east, north … of the pairs by their columns.</summary>
+    /// <summary>The values of the pairs are counted east, north, east, north …</summary>
+    private static int ColumnOf(List<ColumnPair> pairs, int value) => value % 2 == 0 ? pairs[value / 2].East : pairs[value / 2].North;
+
     private static int[] InOrderOfText(List<ColumnPair> pairs) =>
-        [.. Enumerable.Range(0, 2 * pairs.Count).OrderBy(i => i % 2 == 0 ? pairs[i / 2].East : pairs[i / 2].North)];
+        [.. Enumerable.Range(0, 2 * pairs.Count).OrderBy(i => ColumnOf(pairs, i))];
 
     /// <summary>At least five digits before the decimal mark, or nine where the mark is lost, with at most one stray letter.</summary>
     private static bool ResemblesCoordinate(ReadOnlySpan<byte> value)
     {
+        if (value.Length < 7)
+        {
+            return false;
+        }
+
         int mark = value.LastIndexOfAny((byte)'.', (byte)',');
         int strays = mark < 0 ? 0 : -1;
         foreach (byte letter in value)
@@ -101,21 +94,47 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         return strays <= 1 && (mark < 0 ? value.Length >= 9 : mark >= 5);
     }
 
-    /// <summary>Whether a number is the east or the north of a place in the mesh, and its neighbour looks like the other half.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsHalf(Number number, Field neighbour, ReadOnlySpan<byte> text) =>
-        neighbour.Length >= 7 && HasDecimals(number) && ResemblesCoordinate(neighbour.In(text))
-        && (options.CouldBePosition(number.Value, options.Area.Centre.North) || options.CouldBePosition(options.Area.Centre.East, number.Value));
-
-    private void CountPosition(ref PairEvidence pair, Number east, Number north, long line)
+    /// <summary>Counts two neighbouring values of a row if they are a position, sound or damaged, and tells whether they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool Weigh(TextChunk chunk, Record row, int column, bool mayTake)
     {
-        pair.FirstFor = pair.FirstFor > 0 ? pair.FirstFor : line;
-        pair.EastHasDecimals |= HasDecimals(east);
-        pair.NorthHasDecimals |= HasDecimals(north);
-        bool isForeign = !HasDecimals(east) && !HasDecimals(north) && !options.Area.Contains(east.Value, north.Value)
-            && Switzerland.FrameOf(new(east.Value, north.Value)) is var frame && frame != Frame.Other && frame != options.SourceFrame;
-        (isForeign ? ref pair.Foreign : ref pair.Positions)++;
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        Field eastField = row[column], northField = row[column + 1];
+        bool eastIsNumber = eastField.TryRead(text, out Number east), northIsNumber = northField.TryRead(text, out Number north);
+        ref PairEvidence pair = ref _evidence[column];
+        long line = row.LineOf(eastField);
+        if (!eastIsNumber || !northIsNumber
+            || !(_area.Contains(east.Value, north.Value) || options.CouldBePosition(east.Value, north.Value)))
+        {
+            bool isDamaged = (HasDecimals(east) && IsHalf(east.Value, northField.In(text)))
+                || (HasDecimals(north) && IsHalf(north.Value, eastField.In(text)));
+            if (isDamaged)
+            {
+                pair.CountDamaged(line);
+            }
+
+            return isDamaged;
+        }
+
+        bool isForeign = !HasDecimals(east) && !HasDecimals(north) && IsForeign(east.Value, north.Value);
+        pair.CountPosition(line, HasDecimals(east), HasDecimals(north), isForeign);
+        if (mayTake && pair.HasDecimals)
+        {
+            int vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, line);
+            eastField.Mark(chunk, EditKind.East, vertex, east);
+            northField.Mark(chunk, EditKind.North, vertex, north);
+            pair.Taken++;
+        }
+
+        return true;
     }
+
+    /// <summary>Whether a number is the east or the north of a place near the mesh, and its neighbour looks like the other half.</summary>
+    private bool IsHalf(double number, ReadOnlySpan<byte> neighbour) => ResemblesCoordinate(neighbour)
+        && (options.CouldBePosition(number, _area.Centre.North) || options.CouldBePosition(_area.Centre.East, number));
+
+    private bool IsForeign(double east, double north) => !_area.Contains(east, north)
+        && Switzerland.FrameOf(new(east, north)) is not Frame.Other and var frame && frame != options.SourceFrame;
 
     private void Widen(Record row)
     {
@@ -150,9 +169,9 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
 
         foreach (int i in _markOrder)
         {
-            if (_read[i] is (>= 0 and int vertex, Number number))
+            if (_read[i] is ( >= 0 and int vertex, Number number))
             {
-                row[i % 2 == 0 ? pairs[i / 2].East : pairs[i / 2].North].Mark(chunk, i % 2 == 0 ? EditKind.East : EditKind.North, vertex, number);
+                row[ColumnOf(pairs, i)].Mark(chunk, i % 2 == 0 ? EditKind.East : EditKind.North, vertex, number);
             }
         }
     }

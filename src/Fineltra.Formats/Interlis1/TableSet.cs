@@ -67,7 +67,8 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
                 foreach (ColumnPair left in certain.FindAll(pair => !pairs.Exists(pair.Meets)))
                 {
                     Place place = file.At(table.Evidence[left.East].FirstFor, table.Name);
-                    walk.Report(Messages.Warning("itf.columns-left", place, left.East, left.North, ColumnsOption.Spell(table.Name, [left])));
+                    string option = ColumnsOption.Spell(table.Name, [left]);
+                    walk.Report(Messages.Warning("itf.columns-left", place, left.East, left.North, option));
                 }
             }
             else if (Doubtful(table, certain, fileHasCoordinates) is [_, ..] doubtful)

@@ -10,7 +10,7 @@ namespace Fineltra.Tests.Formats.Interlis1;
 [NeedsRealData]
 public sealed partial class ItfFormatTests
 {
-    /// <summary>Prints the line vertices that GDAL reads. Without a model it takes point attributes as text, and prints those too.</summary>
+    /// <summary>Prints the vertices and attributes that GDAL reads. Without a model, it takes point attributes as text.</summary>
     private const string GdalDump = """
         import sys
         from osgeo import ogr

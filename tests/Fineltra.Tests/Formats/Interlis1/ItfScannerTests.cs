@@ -53,7 +53,8 @@ public sealed class ItfScannerTests
         Assert.All(walk.Vertices, vertex => Assert.Equal(("Netz.A", "1"), (vertex.Place.Layer, vertex.Place.Object)));
         Assert.Equal([new("Netz.A", 4, 5)], walk.Columns);
 
-        byte[] Saved(string text) => [.. Encoding.GetEncoding(encoding).Preamble, .. Encoding.GetEncoding(encoding).GetBytes(text.Replace("\n", lineEnd))];
+        byte[] Saved(string text) =>
+            [.. Encoding.GetEncoding(encoding).Preamble, .. Encoding.GetEncoding(encoding).GetBytes(text.Replace("\n", lineEnd))];
     }
 
     [Theory]
@@ -78,7 +79,8 @@ public sealed class ItfScannerTests
     [InlineData("2762500.0 1190200.00001", "2762500.25000 1190199.50001")]
     [InlineData("+2762500,5 1190200,5", "+2762500,750 1190200,000")]
     public void NumbersKeepTheirStyle(string before, string after) => Assert.Equal(
-        Itf.With($"OBJE 1 {after}\nSTPT {after}\nLIPT {after}\nELIN"), Itf.Walk(Itf.With($"OBJE 1 {before}\nSTPT {before}\nLIPT {before}\nELIN")).Text);
+        Itf.With($"OBJE 1 {after}\nSTPT {after}\nLIPT {after}\nELIN"),
+        Itf.Walk(Itf.With($"OBJE 1 {before}\nSTPT {before}\nLIPT {before}\nELIN")).Text);
 
     [Fact]
     public void PaddedColumnsStayWhereTheyAreWhenTheNumbersGrow() => Assert.Equal(
