@@ -52,7 +52,7 @@ internal sealed class TextChunk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(EditKind kind, int vertex, int start, int length, Number number, Padding padding = Padding.None)
     {
-        if (number.Decimals > MostDecimals && kind != EditKind.Radius)
+        if (number.Decimals > MostDecimals && kind <= EditKind.North)
         {
             MostDecimals = number.Decimals;
         }

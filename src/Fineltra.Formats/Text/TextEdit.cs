@@ -16,8 +16,11 @@ internal enum EditKind : byte
     East,
     North,
 
-    /// <summary>The radius of the arc whose middle point is the vertex.</summary>
+    /// <summary>The radius of the arc whose middle point is the vertex. Its start and end are the vertices beside that.</summary>
     Radius,
+
+    /// <summary>The same, where the sign may tell the sense of the arc: positive is clockwise.</summary>
+    SignedRadius,
     Replacement,
 }
 

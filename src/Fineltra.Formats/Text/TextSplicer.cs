@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using Fineltra.Formats.Seam;
-using Fineltra.Geometry;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -103,29 +102,15 @@ internal sealed class TextSplicer(bool rewriteAll)
             return replacement.Length;
         }
 
-        CoordinateBatch batch = chunk.Batch;
-        int middle = edit.Index;
         ReadOnlySpan<byte> old = chunk.Text.Slice(edit.Start, edit.Length);
-        double radius = Arc.Radius(Moved(middle - 1), Moved(middle), Moved(middle + 1));
-        bool moved = batch.HasMoved(middle - 1) || batch.HasMoved(middle) || batch.HasMoved(middle + 1);
-
-        // Three points in a line have no radius. The old one is then the best there is.
-        if (!(moved || rewriteAll) || !double.IsFinite(radius))
+        if (NumberReader.TryReadEither(old, out Number stated)
+            && StatedRadius.Follow(chunk.Batch, edit.Index, stated.Value, edit.Kind == EditKind.SignedRadius) is { } radius)
         {
-            old.CopyTo(_result.AsSpan(at));
-            return old.Length;
+            return NumberWriter.Write(radius, chunk.Batch.Decimals.GetValueOrDefault(), edit.Style, _result.AsSpan(at));
         }
 
-        // The sign tells the sense of the arc: positive is clockwise. Many writers leave it out, and then so do we.
-        bool signed = old[0] == '-' || Arc.IsClockwise(Read(middle - 1), Read(middle), Read(middle + 1));
-        bool negative = signed && (old[0] == '-') == (Arc.IsClockwise(Read(middle - 1), Read(middle), Read(middle + 1))
-            == Arc.IsClockwise(Moved(middle - 1), Moved(middle), Moved(middle + 1)));
-        int decimals = batch.Decimals.GetValueOrDefault();
-        return NumberWriter.Write(Rounding.Round(negative ? -radius : radius, decimals), decimals, edit.Style, _result.AsSpan(at));
-
-        Position Read(int vertex) => new(batch.East[vertex], batch.North[vertex]);
-
-        Position Moved(int vertex) => new(batch.MovedEast[vertex], batch.MovedNorth[vertex]);
+        old.CopyTo(_result.AsSpan(at));
+        return old.Length;
     }
 
     private Span<byte> Reserve(int length)
