@@ -1,4 +1,5 @@
 using Fineltra.Formats.Interlis1;
+using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats;
@@ -9,5 +10,6 @@ internal static class FormatRegistry
     public static IReadOnlyList<Format> All { get; } =
     [
         new ItfFormat(),
+        new XtfFormat(),
     ];
 }

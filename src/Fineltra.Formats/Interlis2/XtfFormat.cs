@@ -1,0 +1,56 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Interlis;
+using Fineltra.Formats.Interlis2.Xml;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+
+namespace Fineltra.Formats.Interlis2;
+
+/// <summary>A transfer file of INTERLIS 2.2, 2.3 or 2.4, read without its model.</summary>
+internal sealed class XtfFormat : Format
+{
+    public override string Name => "xtf";
+
+    public override bool Recognises(FileHead head)
+    {
+        ReadOnlySpan<byte> root = FromRootName(head.Text);
+        byte[] padded = [.. root[..Math.Min(root.Length, XmlCursor.MostNameBytes)], .. new byte[XmlBytes.Width]];
+        int end = XmlBytes.SkipName(padded, 0, out int local);
+        return Ascii.EqualsIgnoreCase(padded.AsSpan(local..end), "transfer"u8)
+            && (root.IndexOf("//www.interlis.ch/"u8) >= 0 || root.IndexOf("HEADERSECTION"u8) >= 0);
+    }
+
+    public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
+
+    /// <summary>The text from where the first element is named, by its tag or by a DOCTYPE.</summary>
+    private static ReadOnlySpan<byte> FromRootName(ReadOnlySpan<byte> text)
+    {
+        while ((text = text.TrimStart(XmlBytes.Blanks)).StartsWith("<?"u8) || text.StartsWith("<!--"u8))
+        {
+            ReadOnlySpan<byte> closing = text[1] == '?' ? "?>"u8 : "-->"u8;
+            text = text.IndexOf(closing) is >= 0 and int end ? text[(end + closing.Length)..] : default;
+        }
+
+        return text.StartsWith("<!DOCTYPE"u8) ? text["<!DOCTYPE".Length..].TrimStart(XmlBytes.Blanks)
+            : text.StartsWith((byte)'<') ? text[1..]
+            : default;
+    }
+
+    private sealed class Transfer(InputFile file, FormatOptions options) : DataSet
+    {
+        private readonly TextRewriter _rewriter = new(file, options);
+
+        public override void Rewrite(Walk walk)
+        {
+            var models = new ModelNames(file, options);
+            var scanner = new TransferScanner(file, options, models);
+            _rewriter.Rewrite(walk, scanner);
+            models.Finish(walk);
+            if (scanner.Warning is { } warning)
+            {
+                walk.Report(warning);
+            }
+        }
+    }
+}
