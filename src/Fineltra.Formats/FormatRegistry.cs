@@ -1,5 +1,6 @@
 using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Interlis2;
+using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats;
@@ -11,5 +12,7 @@ internal static class FormatRegistry
     [
         new ItfFormat(),
         new XtfFormat(),
+        new LtopFormat(),
+        new ListFormat(),
     ];
 }

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.Lists;
+
+/// <summary>Tells by their values which numbers may be coordinates.</summary>
+internal sealed class CoordinateRanges(FormatOptions options)
+{
+    /// <summary>Smaller numbers are too common to be taken for coordinates where no column says so.</summary>
+    public const double Conspicuous = 10_000;
+
+    private readonly Extent _area = options.Area;
+    private readonly Extent _frame = options.SourceFrame == Frame.Other ? options.Area : Switzerland.RangeOf(options.SourceFrame);
+
+    public Extent Area => _area;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPosition(double east, double north) => _frame.Contains(east, north) || options.CouldBePosition(east, north);
+
+    public bool CouldBeEast(double value) => IsPosition(value, _area.Centre.North)
+        || IsPosition(value, Switzerland.ExtentIn(Frame.LV95).North) || IsPosition(value, Switzerland.ExtentIn(Frame.LV03).North);
+
+    public bool CouldBeNorth(double value) => IsPosition(_area.Centre.East, value)
+        || IsPosition(Switzerland.ExtentIn(Frame.LV95).East, value) || IsPosition(Switzerland.ExtentIn(Frame.LV03).East, value);
+
+    public bool IsInMeshFrame(double east, double north) => _frame.Contains(east, north);
+
+    /// <summary>Whether a number on its own is an east or a north of the mesh's frame.</summary>
+    public bool IsInMeshFrame(double value) =>
+        value >= Conspicuous && (_frame.Contains(value, _frame.North) || _frame.Contains(_frame.East, value));
+
+    /// <summary>Whether a position stands anywhere in a text, in either order and whatever is between its numbers.</summary>
+    public bool IsPositionIn(ReadOnlySpan<byte> text)
+    {
+        // Two numbers are remembered, since the decimals after a comma count as one.
+        double last = double.NaN, earlier = double.NaN;
+        while (text.IndexOfAnyInRange((byte)'0', (byte)'9') is >= 0 and int at)
+        {
+            bool isFraction = at == 1 && text[0] == '.';
+            double value = 0;
+            for (; at < text.Length && (char.IsAsciiDigit((char)text[at]) || text[at] == '\''); at++)
+            {
+                value = text[at] == '\'' ? value : (10 * value) + (text[at] - '0');
+            }
+
+            text = text[at..];
+            if (!isFraction && value >= Conspicuous)
+            {
+                if (IsPosition(last, value) || IsPosition(value, last) || IsPosition(earlier, value) || IsPosition(value, earlier))
+                {
+                    return true;
+                }
+
+                (earlier, last) = (last, value);
+            }
+        }
+
+        return false;
+    }
+}

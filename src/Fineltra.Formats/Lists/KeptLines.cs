@@ -1,0 +1,39 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Lists;
+
+/// <summary>Counts the lines that stay as they are although the user may expect otherwise, for one warning of each kind.</summary>
+internal sealed class KeptLines(CoordinateRanges ranges)
+{
+    private static readonly Catalog Messages = new(typeof(KeptLines));
+
+    private long _empty;
+    private long _firstEmpty;
+    private long _texts;
+    private long _firstText;
+
+    public void AddRowWithoutCoordinates(long line) => _firstEmpty = _empty++ == 0 ? line : _firstEmpty;
+
+    /// <summary>A title, a comment or a remark. It counts if a position stands in it.</summary>
+    public bool AddText(ReadOnlySpan<byte> text, long line)
+    {
+        bool counts = ranges.IsPositionIn(text);
+        _firstText = counts && _texts++ == 0 ? line : _firstText;
+        return counts;
+    }
+
+    public void Report(Walk walk, InputFile file)
+    {
+        if (_empty > 0)
+        {
+            walk.Report(Messages.Warning("list.rows-without-coordinates", file.At(_firstEmpty), _empty));
+        }
+
+        if (_texts > 0)
+        {
+            walk.Report(Messages.Warning("list.coordinates-in-text", file.At(_firstText), _texts));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace Fineltra.Formats.Lists;
+
+/// <summary>The columns of east and north, counted from 0.</summary>
+internal sealed record ColumnPair(int East, int North)
+{
+    public int First => Math.Min(East, North);
+
+    public int Last => Math.Max(East, North);
+
+    public bool Has(int column) => column == East || column == North;
+
+    public bool Overlaps(ColumnPair other) => Has(other.East) || Has(other.North);
+
+    /// <summary>The option that chooses it.</summary>
+    public override string ToString() => $"--columns {East + 1},{North + 1}";
+}
+
+/// <summary>How a delimited list is laid out, as its head shows.</summary>
+internal sealed record ListLayout
+{
+    public required Dialect Dialect { get; init; }
+
+    /// <summary>The columns to move.</summary>
+    public required ColumnPair[] Pairs { get; init; }
+
+    /// <summary>Further columns that look like coordinates, and stay.</summary>
+    public required ColumnPair[] OtherPairs { get; init; }
+
+    /// <summary>Whether <c>--columns</c> named the pairs.</summary>
+    public required bool IsChosen { get; init; }
+
+    /// <summary>Whether positions were seen in the pairs. If the user names other columns, their values decide nothing.</summary>
+    public required bool IsConfirmed { get; init; }
+
+    public required SampleRow? Header { get; init; }
+
+    /// <summary>The lines at the start that hold no points: titles and the header.</summary>
+    public required long TitleLines { get; init; }
+
+    /// <summary>For each field of a usual row, the decimals that it has in every row of the head; otherwise 0.</summary>
+    public required int[] SteadyDecimals { get; init; }
+
+    /// <summary>The mark of the list's numbers, which a whole number gets with its decimals.</summary>
+    public required bool HasDecimalComma { get; init; }
+
+    /// <summary>Whether blanks keep the fields below each other.</summary>
+    public required bool IsAligned { get; init; }
+
+    public int FieldCount => SteadyDecimals.Length;
+}

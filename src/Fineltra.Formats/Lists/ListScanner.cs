@@ -1,0 +1,181 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+using Fineltra.Numbers;
+
+namespace Fineltra.Formats.Lists;
+
+/// <summary>Goes through a delimited list. It takes plain rows by bit masks, and leaves every other to <see cref="RowReader"/>.</summary>
+internal sealed class ListScanner : TextScanner
+{
+    private const int Window = 64;
+
+    /// <summary>Further windows overlap, so that a run of digits that starts in one is seen whole.</summary>
+    private const int Step = Window - 8;
+
+    private readonly ListLayout _layout;
+    private readonly CoordinateRanges _ranges;
+    private readonly RowSplitter _row;
+    private readonly RowReader _reader;
+    private readonly bool _hasPlainRows;
+
+    public ListScanner(InputFile file, ListLayout layout, CoordinateRanges ranges, KeptLines kept)
+    {
+        (_layout, _ranges, _row) = (layout, ranges, new(layout.Dialect));
+        _reader = new(file, layout, ranges, _row, kept);
+        _hasPlainRows = layout.Pairs.Length == 1 && layout.Dialect.Delimiter.Length == 1 && layout.Pairs[0].Last < Window / 2;
+    }
+
+    public override int Scan(TextChunk chunk)
+    {
+        int at = 0;
+        while (true)
+        {
+            at = _hasPlainRows && _reader.HasBegun ? TakePlainRows(chunk, at) : at;
+            if (at == chunk.Text.Length || !_row.TrySplit(chunk.Text, at, chunk.IsLast))
+            {
+                return at;
+            }
+
+            _reader.Read(chunk, Line);
+            Line += _row.Lines;
+            at = _row.Next;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Find(Vector512<byte> bytes, char letter) =>
+        Vector512.Equals(bytes, Vector512.Create((byte)letter)).ExtractMostSignificantBits();
+
+    /// <summary>Line ends, and the quotes that end the plain reading.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Stops(Vector512<byte> bytes) => Find(bytes, '\n') | Find(bytes, '\r') | Find(bytes, '"');
+
+    /// <summary>The starts of 5 to 7 digits in a row, as the metres of a coordinate have them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LongNumbers(Vector512<byte> bytes)
+    {
+        ulong digits = Vector512.LessThan(bytes - Vector512.Create((byte)'0'), Vector512.Create((byte)10)).ExtractMostSignificantBits();
+        ulong two = digits & (digits >> 1), four = two & (two >> 2);
+        return four & (digits >> 4) & ~(digits << 1) & ~(four >> 4);
+    }
+
+    /// <summary>The bits below the lowest set one; all, if none is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Before(ulong bits) => ~bits & (bits - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong BitsOf(Field field) => (1UL << field.End) - (1UL << field.Start);
+
+    /// <summary>The field after so many separators, without its blanks. One that is not whole in the window is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Field FieldAt(ulong starts, ulong separators, ulong blanks, int column)
+    {
+        for (int i = 0; i < column; i++)
+        {
+            starts &= starts - 1;
+        }
+
+        ulong from = ~Before(starts), ends = separators & from;
+        ulong value = from & Before(ends) & ~blanks;
+        return ends == 0 || value == 0
+            ? default : new(BitOperations.TrailingZeroCount(value), Window - BitOperations.LeadingZeroCount(value));
+    }
+
+    /// <summary>
+    /// Takes rows for as long as they have no quote, both coordinates plainly spelled in their first 64 bytes, and no two other
+    /// numbers that might be a position. Returns the start of the first row that is otherwise, or is not whole in the chunk.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TakePlainRows(TextChunk chunk, int at)
+    {
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        CoordinateBatch batch = chunk.Batch;
+        ColumnPair pair = _layout.Pairs[0];
+        int length = chunk.Text.Length, firstColumn = pair.First, lastColumn = pair.Last, fieldCount = _layout.FieldCount;
+        bool byBlanks = _layout.Dialect.IsBlanks, eastFirst = pair.East < pair.North, isAligned = _layout.IsAligned;
+        bool comma = _layout.HasDecimalComma && _layout.Dialect != Dialect.Comma;
+        char delimiter = (char)_layout.Dialect.Delimiter[0];
+        byte mark = (byte)(comma ? ',' : '.');
+        var style = new NumberStyle(comma ? NumberMarks.DecimalComma : NumberMarks.None);
+        (EditKind firstKind, EditKind lastKind) = eastFirst ? (EditKind.East, EditKind.North) : (EditKind.North, EditKind.East);
+
+        // A point number, and the pairs that the user has left out.
+        int mostLongNumbers = 1 + (byBlanks || !_layout.IsChosen ? 0 : 2 * _layout.OtherPairs.Length);
+        long line = Line;
+        while (true)
+        {
+            var bytes = Vector512.Create(text.Slice(at, Window));
+            ulong stops = Stops(bytes), inRow = Before(stops), blanks = Find(bytes, ' ');
+            ulong separators, starts;
+            if (byBlanks)
+            {
+                blanks |= Find(bytes, '\t');
+                separators = blanks | stops;
+                starts = ~blanks & ((blanks << 1) | 1) & inRow;
+            }
+            else
+            {
+                separators = Find(bytes, delimiter) | stops;
+                starts = ((separators << 1) | 1) & inRow;
+            }
+
+            Field first = FieldAt(starts, separators, blanks, firstColumn), last = FieldAt(starts, separators, blanks, lastColumn);
+            ulong longNumbers = LongNumbers(bytes) & inRow & ~BitsOf(first) & ~BitsOf(last);
+            int end = at, fields = 0, numbers = 0;
+            while (stops == 0 && end < length)
+            {
+                const ulong Passed = (1UL << Step) - 1;
+                fields += BitOperations.PopCount(starts & Passed);
+                numbers += BitOperations.PopCount(longNumbers & Passed);
+                ulong blankBefore = (blanks >> (Step - 1)) & 1;
+                end += Step;
+                bytes = Vector512.Create(text.Slice(end, Window));
+                stops = Stops(bytes);
+                blanks = Find(bytes, ' ') | Find(bytes, '\t');
+                starts = ~blanks & ((blanks << 1) | blankBefore) & Before(stops);
+                longNumbers = LongNumbers(bytes) & Before(stops);
+            }
+
+            end += BitOperations.TrailingZeroCount(stops);
+            if (end + 1 >= length || text[end] == '"' || first.Length == 0 || last.Length == 0
+                || numbers + BitOperations.PopCount(longNumbers) > mostLongNumbers
+                || (byBlanks && fields + BitOperations.PopCount(starts) != fieldCount)
+                || (text[at] is < (byte)'0' or (byte)';' && IsComment(text[at..end]))
+                || NumberReader.ReadPlain(text[(at + first.Start)..], mark, out double firstValue, out int firstDecimals) != first.Length
+                || NumberReader.ReadPlain(text[(at + last.Start)..], mark, out double lastValue, out int lastDecimals) != last.Length)
+            {
+                break;
+            }
+
+            double east = eastFirst ? firstValue : lastValue, north = eastFirst ? lastValue : firstValue;
+            if (!_ranges.IsPosition(east, north))
+            {
+                break;
+            }
+
+            int vertex = batch.Add(east, north, VertexKind.Point, line++);
+            Number firstNumber = new(firstValue, firstDecimals, style), lastNumber = new(lastValue, lastDecimals, style);
+            if (isAligned)
+            {
+                _reader.MarkAligned(chunk, firstKind, vertex, firstColumn, new(at + first.Start, at + first.End), firstNumber);
+                _reader.MarkAligned(chunk, lastKind, vertex, lastColumn, new(at + last.Start, at + last.End), lastNumber);
+            }
+            else
+            {
+                chunk.Mark(firstKind, vertex, at + first.Start, first.Length, firstNumber);
+                chunk.Mark(lastKind, vertex, at + last.Start, last.Length, lastNumber);
+            }
+
+            at = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);
+        }
+
+        Line = line;
+        return at;
+    }
+
+    private bool IsComment(ReadOnlySpan<byte> line) => _layout.Dialect.CommentMarkOf(line.TrimStart(" \t"u8)) > 0;
+}
