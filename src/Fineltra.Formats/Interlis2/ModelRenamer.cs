@@ -68,16 +68,17 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         return true;
     }
 
-    /// <summary>No attribute of INTERLIS is in a model's namespace. One that is would lose its prefix.</summary>
+    /// <summary>Refuses an attribute that would lose its renamed prefix, and a declaration that would capture one.</summary>
     public void CheckAttributes()
     {
         for (int i = 0; i < _prefixes.Count; i++)
         {
             foreach (ref readonly TagAttribute attribute in xml.Attributes)
             {
+                Stretch model = ModelIn(attribute.Value);
                 bool shadows = attribute.DeclaresNamespace && _prefixes[i].Depth < xml.Depth
                     && xml[attribute.DeclaredPrefix].SequenceEqual(_prefixes[i].Prefix)
-                    && !xml[ModelIn(attribute.Value)].SequenceEqual(_prefixes[i].Prefix);
+                    && !(Note(model, declares: false) ?? xml[model]).SequenceEqual(_prefixes[i].Prefix);
                 if (shadows || xml[attribute.Prefix].SequenceEqual(_prefixes[i].Binding.Prefix))
                 {
                     throw Messages.Refusal("xtf.prefix-clash", xml.Here(), Encoding.UTF8.GetString(_prefixes[i].Binding.Prefix));

@@ -112,7 +112,8 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Number ReadNumber(TextChunk chunk, Stretch value, Keyword part)
     {
-        if (value.Length > 0 && NumberReader.ReadPlain(chunk.PaddedText[value.Start..], (byte)'.', out double plain, out int decimals) == value.Length)
+        int length = NumberReader.ReadPlain(chunk.PaddedText[value.Start..], (byte)'.', out double plain, out int decimals);
+        if (length > 0 && length == value.Length)
         {
             return new(plain, decimals);
         }

@@ -195,7 +195,9 @@ internal sealed class TransferScanner : TextScanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Role RoleOfValue(Keyword word) => word switch
     {
-        Keyword.None => !_words.Is24 && _xml[_xml.LocalName].Contains((byte)'.') ? Role.Structure : Role.Attribute,
+        Keyword.None when _words.Is24 => Role.Attribute,
+        Keyword.None when _words.Is("coord"u8) => Role.Misplaced,
+        Keyword.None => _xml[_xml.LocalName].Contains((byte)'.') ? Role.Structure : Role.Attribute,
         <= Keyword.R when !_words.Is24 => Role.Attribute,
         Keyword.Coord => Role.Segment,
         Keyword.Polyline => Role.Line,

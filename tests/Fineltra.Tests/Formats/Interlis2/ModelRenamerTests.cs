@@ -48,8 +48,15 @@ public class ModelRenamerTests
     [Theory]
     [InlineData("<Plan:B xmlns:Plan_LV95='urn:other'/>")]
     [InlineData("<B Plan:note='1'/>")]
-    public void A_prefix_that_cannot_follow_is_refused(string inner) =>
-        Assert.Equal("xtf.prefix-clash", Xtf.Refusal(Xtf.Of24($"<Plan:A xmlns:Plan='{Xtf.Models}Plan'>{inner}</Plan:A>"), Renaming).Code);
+    public void A_prefix_that_cannot_follow_is_refused(string inner) => Assert.Equal(
+        "xtf.prefix-clash", Xtf.Refusal(Xtf.Of24($"<Plan:A xmlns:Plan='{Xtf.Models}Plan'>{inner}</Plan:A>"), Renaming).Code);
+
+    [Fact]
+    public void Two_models_that_swap_names_do_not_capture_each_others_prefix()
+    {
+        string text = Xtf.Of24($"<A:a xmlns:A='{Xtf.Models}A'><B:b xmlns:B='{Xtf.Models}B'><A:c/></B:b></A:a>");
+        Assert.Equal("xtf.prefix-clash", Xtf.Refusal(text, TestWalk.Options with { ModelRenames = [new("A", "B"), new("B", "A")] }).Code);
+    }
 
     [Fact]
     public void A_model_that_the_file_does_not_name_is_refused() => Assert.Equal(

@@ -21,7 +21,7 @@ public partial class RealTransferTests
         Position[] positions = XmlJudge.Positions(before);
         Assert.Equal(count, positions.Length);
         Assert.Equal(positions, walk.Vertices.Select(vertex => vertex.Position));
-        Assert.All(positions.Zip(XmlJudge.Positions(walk.Bytes)), pair => Assert.InRange((TestWalk.Shift(pair.First) - pair.Second).Length, 0, 1e-8));
+        Assert.Equal(positions, XmlJudge.Positions(walk.Bytes), (old, moved) => (TestWalk.Shift(old) - moved).Length < 1e-8);
         Assert.Equal(Number().Replace(Encoding.Latin1.GetString(before), ""), Number().Replace(Encoding.Latin1.GetString(walk.Bytes), ""));
         Assert.Empty(walk.Diagnostics);
 
@@ -38,13 +38,15 @@ public partial class RealTransferTests
     {
         byte[] before = File.ReadAllBytes(RealData.PathOf($"interlis/{name}"));
         byte[] renamed = Rename(before, model, "Renamed");
-        Assert.Equal(Names(before).Select(old => Regex.Replace(old, $"(?<=/){model}(?=}})|(?<=}}){model}(?=\\.)", "Renamed")), Names(renamed));
+        Assert.Equal(
+            Names(before).Select(old => Regex.Replace(old, $"(?<=/){model}(?=}})|(?<=}}){model}(?=\\.)", "Renamed")), Names(renamed));
         Assert.Equal(before, Rename(renamed, "Renamed", model));
 
         static byte[] Rename(byte[] bytes, string from, string to) =>
             TestWalk.Over(new XtfFormat(), bytes, TestWalk.Options with { ModelRenames = [new(from, to)] }, point => point).Bytes;
 
-        static IEnumerable<string> Names(byte[] bytes) => XDocument.Load(new MemoryStream(bytes)).Descendants().Select(element => element.Name.ToString());
+        static IEnumerable<string> Names(byte[] bytes) =>
+            XDocument.Load(new MemoryStream(bytes)).Descendants().Select(element => element.Name.ToString());
     }
 
     [GeneratedRegex("(?<=<(geom:[ca]|[CA])[12]>)[0-9.]+")]

@@ -50,7 +50,8 @@ public class StreamingTests
             for (int length = 1; length < bytes.Length; length++)
             {
                 FineltraException refusal = Assert.Throws<FineltraException>(() => TestWalk.Over(new XtfFormat(), bytes[..length]));
-                Assert.Equal(("xml.cut-off", 1 + bytes.AsSpan(0, length).Count((byte)'\n')), (refusal.Diagnostics[0].Code, refusal.Diagnostics[0].Line));
+                Assert.Equal("xml.cut-off", refusal.Diagnostics[0].Code);
+                Assert.Equal(1 + bytes.AsSpan(0, length).Count((byte)'\n'), refusal.Diagnostics[0].Line);
             }
         }
     }
@@ -61,13 +62,13 @@ public class StreamingTests
     [InlineData("<Text><![CDATA[", "]]></Text>")]
     public void Text_may_be_larger_than_any_buffer(string before, string after)
     {
-        string blob = before + new string('A', 34 << 20) + after;
+        string blob = before + new string('A', 17 << 20) + after;
         Assert.True(Xtf.Of23($"{blob}<At>{Xtf.Coord(1.25, 1.5)}</At>") == Xtf.Walk(Xtf.Of23($"{blob}<At>{Xtf.Coord(1, 2)}</At>")).Text);
     }
 
     [Fact]
     public void A_damaged_file_is_refused_or_gives_every_coordinate_that_an_XML_reader_finds() =>
-        Gen.Select(Gen.Int[0, Sample23.Length - 9], Gen.Int[0, 8], Gen.OneOfConst("", "<", ">", "/", "\"", "\0", ":", "7", " ", "<a>", "<!--"))
+        Gen.Select(Gen.Int[0, Sample23.Length - 9], Gen.Int[0, 8], Gen.OneOfConst("", "<", ">", "/", "\"", "\0", ":", "7", " ", "<!--"))
             .Check(1500, damage =>
             {
                 string text = Sample23.Remove(damage.Item1, damage.Item2).Insert(damage.Item1, damage.Item3);

@@ -28,7 +28,8 @@ internal static class Xtf
         </Parcel></Land></ili:datasection></ili:transfer>
         """;
 
-    public static string Coord(double east, double north) => FormattableString.Invariant($"<COORD><C1>{east:F3}</C1><C2>{north:F3}</C2></COORD>");
+    public static string Coord(double east, double north) =>
+        FormattableString.Invariant($"<COORD><C1>{east:F3}</C1><C2>{north:F3}</C2></COORD>");
 
     public static TestWalk Walk(string text, FormatOptions? options = null, Func<Position, Position>? move = null) =>
         TestWalk.Over(new XtfFormat(), text, options, move);

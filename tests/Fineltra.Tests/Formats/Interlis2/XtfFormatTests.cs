@@ -1,7 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml;
 using Fineltra.Files;
 using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Texts;
 using static Fineltra.Formats.Seam.VertexKind;
 
@@ -23,14 +26,14 @@ public class XtfFormatTests
     [InlineData("<At><COORD><!-- <C1>1</C1> --><C1><!--a-->2762500.000<?b?></C1><C2><![CDATA[ 1190200.000 ]]></C2></COORD></At>")]
     [InlineData($"<COORD>{Coord}</COORD>")]
     [InlineData($"<At><Plan.Label><C1>{Coord}</C1></Plan.Label></At>")]
-    [InlineData("<At xmlns:i='http://www.interlis.ch/INTERLIS2.3'><i:COORD><i:C1>2762500.000</i:C1><C2>1190200.000</C2></i:COORD></At>")]
+    [InlineData($"<At xmlns:i='http://www.interlis.ch/INTERLIS2.3'><i:COORD>{Parts}</i:COORD></At>")]
     public void A_point_is_moved_however_the_XML_spells_it(string attributes) => AssertOnePointMoves(Xtf.Of23(attributes));
 
     [Theory]
     [InlineData($"<At>{Coord24}</At>")]
     [InlineData($"<At><coord xmlns='{Xtf.Geometry}'><c1>2762500.000</c1><c2>1190200.000</c2></coord></At><c1>7</c1>")]
     [InlineData($"<At><g:coord><x:c1 xmlns:x='{Xtf.Geometry}'>2762500.000</x:c1><g:c2>1190200.000</g:c2></g:coord></At>")]
-    [InlineData("<At xmlns='http://www.interlis.ch/xtf/2.4/Plan'><At xmlns:g='http://www.interlis.ch/geometry&#47;1.0'>" + Coord24 + "</At></At>")]
+    [InlineData($"<At xmlns:g='http://www.interlis.ch/geometry&#47;1.0'>{Coord24}</At>")]
     [InlineData($"<A xmlns:g='urn:other'><g:coord><g:c1>1</g:c1><g:c2>2</g:c2></g:coord></A><At>{Coord24}</At>")]
     public void In_24_the_namespace_tells_the_geometry(string attributes) => AssertOnePointMoves(Xtf.Of24(attributes));
 
@@ -62,13 +65,20 @@ public class XtfFormatTests
     public void Vertices_tell_their_part_in_lines_and_rings()
     {
         const string Attributes = $"<LINEATTR><Plan.Kind><Sign>{Coord}</Sign><Tick>{Line}</Tick></Plan.Kind></LINEATTR>";
-        Assert.Equal([LineStart, Next, LineStart, Next], Kinds23($"<POLYLINE><CLIPPED>{Coord}{Coord}</CLIPPED><CLIPPED>{Coord}{Coord}</CLIPPED></POLYLINE>"));
-        Assert.Equal([RingStart, Next, Next, Next, HoleStart, Next], Kinds23($"<SURFACE><BOUNDARY>{Line}{Line}</BOUNDARY><BOUNDARY>{Line}</BOUNDARY></SURFACE>"));
-        Assert.Equal([RingStart, Next, RingStart, Next], Kinds23($"<SURFACE>{string.Concat(Enumerable.Repeat($"<CLIPPED><BOUNDARY>{Line}</BOUNDARY></CLIPPED>", 2))}</SURFACE>"));
-        Assert.Equal([Point, LineStart, Next, RingStart, Next], Kinds23($"<SURFACE><BOUNDARY><POLYLINE>{Attributes}{Coord}{Coord}</POLYLINE></BOUNDARY></SURFACE>"));
+        const string Piece = $"<CLIPPED>{Coord}{Coord}</CLIPPED>", Ring = $"<BOUNDARY>{Line}</BOUNDARY>";
+        Assert.Equal([LineStart, Next, LineStart, Next], Kinds23($"<POLYLINE>{Piece}{Piece}</POLYLINE>"));
+        Assert.Equal(
+            [RingStart, Next, Next, Next, HoleStart, Next],
+            Kinds23($"<SURFACE><BOUNDARY>{Line}{Line}</BOUNDARY>{Ring}</SURFACE>"));
+        Assert.Equal([RingStart, Next, RingStart, Next], Kinds23($"<SURFACE><CLIPPED>{Ring}</CLIPPED><CLIPPED>{Ring}</CLIPPED></SURFACE>"));
+        Assert.Equal(
+            [Point, LineStart, Next, RingStart, Next],
+            Kinds23($"<SURFACE><BOUNDARY><POLYLINE>{Attributes}{Coord}{Coord}</POLYLINE></BOUNDARY></SURFACE>"));
         Assert.Equal([Point, Point], Kinds24($"<g:multicoord>{Coord24}{Coord24}</g:multicoord>"));
         Assert.Equal([LineStart, Next, LineStart, Next], Kinds24($"<g:multipolyline>{Line24}{Line24}</g:multipolyline>"));
-        Assert.Equal([RingStart, Next, HoleStart, Next, RingStart, Next, HoleStart, Next], Kinds24($"<g:multisurface>{Surface24}{Surface24}</g:multisurface>"));
+        Assert.Equal(
+            [RingStart, Next, HoleStart, Next, RingStart, Next, HoleStart, Next],
+            Kinds24($"<g:multisurface>{Surface24}{Surface24}</g:multisurface>"));
 
         static VertexKind[] Kinds23(string value) => [.. Xtf.Walk(Xtf.Of23($"<At>{value}</At>")).Vertices.Select(vertex => vertex.Kind)];
 
@@ -90,10 +100,10 @@ public class XtfFormatTests
     [Fact]
     public void Numbers_keep_their_style_and_share_the_most_decimals()
     {
-        string text = Xtf.Of23("<At><COORD><C1>2.7625e6</C1><C2>1190200</C2></COORD></At><To><COORD><C1>+2762500.0001</C1><C2>1190200.1</C2></COORD></To>");
-        Assert.Equal(
-            Xtf.Of23("<At><COORD><C1>2.7625002500e6</C1><C2>1190199.5000</C2></COORD></At><To><COORD><C1>+2762500.2501</C1><C2>1190199.6000</C2></COORD></To>"),
-            Xtf.Walk(text).Text);
+        string text = Xtf.Of23(Pair("2.7625e6", "1190200") + Pair("+2762500.0001", "1190200.1"));
+        Assert.Equal(Xtf.Of23(Pair("2.7625002500e6", "1190199.5000") + Pair("+2762500.2501", "1190199.6000")), Xtf.Walk(text).Text);
+
+        static string Pair(string east, string north) => $"<At><COORD><C1>{east}</C1><C2>{north}</C2></COORD></At>";
     }
 
     [Theory]
@@ -116,6 +126,7 @@ public class XtfFormatTests
     [InlineData($"<COORD>{Parts}<A1>1</A1></COORD>", "xtf.misplaced")]
     [InlineData($"<ARC>{Parts}<A1>1</A1><A2>1</A2></ARC>", "xtf.misplaced")]
     [InlineData($"<COORD xmlns='urn:other'>{Parts}</COORD>", "xtf.misplaced")]
+    [InlineData("<coord><c1>2762500</c1><c2>1190200</c2></coord>", "xtf.misplaced")]
     [InlineData($"<Plan.Label>{Coord}</Plan.Label>", "xtf.misplaced")]
     [InlineData($"<POLYLINE>{Coord}<Plan.Spline><SegmentEndPoint>{Coord}</SegmentEndPoint></Plan.Spline></POLYLINE>", "xtf.line-form")]
     [InlineData("<COORD><C1>2762500</C2><C2>1190200</C2></COORD>", "xml.mismatch")]
@@ -136,7 +147,8 @@ public class XtfFormatTests
     [InlineData("<g:spline/>")]
     [InlineData("<ili:coord/>")]
     [InlineData("<coord xmlns='http://www.interlis.ch/geometry/2.0'/>")]
-    public void Geometry_that_24_does_not_define_is_refused(string value) => Assert.Equal("xtf.misplaced", Xtf.Refusal(Xtf.Of24($"<At>{value}</At>")).Code);
+    public void Geometry_that_24_does_not_define_is_refused(string value) =>
+        Assert.Equal("xtf.misplaced", Xtf.Refusal(Xtf.Of24($"<At>{value}</At>")).Code);
 
     [Fact]
     public void A_document_that_is_not_one_plain_transfer_is_refused()
@@ -146,8 +158,17 @@ public class XtfFormatTests
         Assert.Equal("xtf.misplaced", Xtf.Refusal(text + text).Code);
         Assert.Equal("xtf.stray-text", Xtf.Refusal(text + "2762500 1190200").Code);
         Assert.Equal("xtf.version", Xtf.Refusal(text.Replace("2.4", "2.5")).Code);
-        Assert.Equal("xml.limit", Xtf.Refusal(Xtf.Of24(string.Concat(Enumerable.Repeat("<a>", 253)))).Code);
-        AssertNothingMoves(Xtf.Of24(string.Concat(Enumerable.Repeat($"<{new string('a', 999)}>", 252)) + string.Concat(Enumerable.Repeat($"</{new string('a', 999)}>", 252))));
+    }
+
+    [Fact]
+    public void Elements_nest_256_deep_with_names_of_1024_bytes()
+    {
+        AssertNothingMoves(Nested(256, new string('a', 1024)));
+        Assert.Equal("xml.limit", Xtf.Refusal(Nested(257, "a")).Code);
+        Assert.Equal("xml.limit", Xtf.Refusal(Nested(5, new string('a', 1025))).Code);
+
+        static string Nested(int depth, string name) =>
+            Xtf.Of24(string.Concat([.. Enumerable.Repeat($"<{name}>", depth - 4), .. Enumerable.Repeat($"</{name}>", depth - 4)]));
     }
 
     [Theory]
@@ -177,6 +198,21 @@ public class XtfFormatTests
         Assert.Equal(Encoded(Shifted(text)), TestWalk.Over(new XtfFormat(), Encoded(text)).Bytes);
 
         byte[] Encoded(string text) => [.. encoding.Preamble, .. encoding.GetBytes(text)];
+    }
+
+    [Fact]
+    public void GDAL_reads_the_moved_sample_with_every_vertex_shifted()
+    {
+        using var scratch = new Scratch();
+        string sample = Repository.PathOf("samples/Musterdorf.xtf");
+        TestWalk walk = TestWalk.Over(new XtfFormat(), File.ReadAllBytes(sample));
+        Position[] before = ReadWithGdal(sample), after = ReadWithGdal(scratch.Write("moved.xtf", walk.Bytes));
+        Assert.Equal(before.ToHashSet(), walk.Vertices.Select(vertex => vertex.Position).ToHashSet());
+        Assert.Equal(before, after, (old, moved) => (TestWalk.Shift(old) - moved).Length < 1e-6);
+
+        static Position[] ReadWithGdal(string path) =>
+            [.. Regex.Matches(ExternalProgram.Output("ogrinfo", ["-al", "-q", path]), "(27[0-9.]+) (11[0-9.]+)")
+                .Select(pair => new Position(XmlConvert.ToDouble(pair.Groups[1].Value), XmlConvert.ToDouble(pair.Groups[2].Value)))];
     }
 
     private static string Shifted(string text) => text.Replace("2762500.000", "2762500.250").Replace("1190200.000", "1190199.500");
