@@ -50,7 +50,8 @@ internal sealed class LayoutFinder
         // A title may hold coordinates too, so the columns are decided by what is below the header.
         ColumnPair likely = chosen.Length > 0 ? chosen[0] : tally[0].Pair;
         List<SampleRow> points = PointRows(sample.Rows, likely);
-        int fieldCount = UsualCount(rows.FindAll(points.Contains) is { Count: > 0 } usual ? usual : points);
+        List<SampleRow> usual = rows.FindAll(new HashSet<SampleRow>(points).Contains);
+        int fieldCount = UsualCount(usual.Count > 0 ? usual : points);
         SampleRow? header = FindHeader(sample, likely, fieldCount);
         long titleLines = header?.LastLine ?? (_declared is null ? 0 : 1);
         List<PairEvidence> found = PairFinder.Narrow(_pairs.Tally(rows.FindAll(row => row.Line > titleLines)));

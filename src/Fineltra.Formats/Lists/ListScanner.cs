@@ -50,9 +50,20 @@ internal sealed class ListScanner : TextScanner
     private static ulong Find(Vector512<byte> bytes, char letter) =>
         Vector512.Equals(bytes, Vector512.Create((byte)letter)).ExtractMostSignificantBits();
 
-    /// <summary>Line ends, and the quotes that end the plain reading.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Stops(Vector512<byte> bytes) => Find(bytes, '\n') | Find(bytes, '\r') | Find(bytes, '"');
+    private static ulong LineEndsIn(Vector512<byte> bytes) => Find(bytes, '\n') | Find(bytes, '\r');
+
+    /// <summary>Whether quotes change how a row splits: a separator, or the window's end, comes after an odd number of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AnyIsQuoted(ulong separators, ulong quotes)
+    {
+        for (int distance = 1; distance < Window; distance *= 2)
+        {
+            quotes ^= quotes << distance;
+        }
+
+        return (quotes & (separators | (1UL << (Window - 1)))) != 0;
+    }
 
     /// <summary>The starts of 5 to 7 digits in a row, as the metres of a coordinate have them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,12 +93,13 @@ internal sealed class ListScanner : TextScanner
         ulong from = ~Before(starts), ends = separators & from;
         ulong value = from & Before(ends) & ~blanks;
         return ends == 0 || value == 0
-            ? default : new(BitOperations.TrailingZeroCount(value), Window - BitOperations.LeadingZeroCount(value));
+            ? default
+            : new(BitOperations.TrailingZeroCount(value), Window - BitOperations.LeadingZeroCount(value));
     }
 
     /// <summary>
-    /// Takes rows for as long as they have no quote, both coordinates plainly spelled in their first 64 bytes, and no two other
-    /// numbers that might be a position. Returns the start of the first row that is otherwise, or is not whole in the chunk.
+    /// Takes rows for as long as both coordinates are plainly spelled in their first 64 bytes, no quote hides a separator or comes
+    /// later, and no two other numbers might be a position. Returns the start of the first other row, or of one that is not whole.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TakePlainRows(TextChunk chunk, int at)
@@ -109,7 +121,7 @@ internal sealed class ListScanner : TextScanner
         while (true)
         {
             var bytes = Vector512.Create(text.Slice(at, Window));
-            ulong stops = Stops(bytes), inRow = Before(stops), blanks = Find(bytes, ' ');
+            ulong stops = LineEndsIn(bytes), inRow = Before(stops), blanks = Find(bytes, ' ');
             ulong separators, starts;
             if (byBlanks)
             {
@@ -123,6 +135,12 @@ internal sealed class ListScanner : TextScanner
                 starts = ((separators << 1) | 1) & inRow;
             }
 
+            ulong quotes = Find(bytes, '"') & inRow;
+            if (quotes != 0 && AnyIsQuoted(separators, quotes))
+            {
+                break;
+            }
+
             Field first = FieldAt(starts, separators, blanks, firstColumn), last = FieldAt(starts, separators, blanks, lastColumn);
             ulong longNumbers = LongNumbers(bytes) & inRow & ~BitsOf(first) & ~BitsOf(last);
             int end = at, fields = 0, numbers = 0;
@@ -134,7 +152,7 @@ internal sealed class ListScanner : TextScanner
                 ulong blankBefore = (blanks >> (Step - 1)) & 1;
                 end += Step;
                 bytes = Vector512.Create(text.Slice(end, Window));
-                stops = Stops(bytes);
+                stops = LineEndsIn(bytes) | (Find(bytes, '"') & ~0xFFUL);
                 blanks = Find(bytes, ' ') | Find(bytes, '\t');
                 starts = ~blanks & ((blanks << 1) | blankBefore) & Before(stops);
                 longNumbers = LongNumbers(bytes) & Before(stops);

@@ -51,7 +51,7 @@ internal static class MissingColumns
             return Messages.Refusal("list.no-columns", file.At());
         }
 
-        // Of two runners-up, the left one is more often a point number than the right one is a height.
+        // A large number on the left may be the point's number, and a small one on the right its height.
         (int left, (_, Extent extent)) =
             likely.MaxBy(pair => (IsLarge(pair.Value), pair.Value.Rows, IsLarge(pair.Value) ? pair.Key : -pair.Key));
         bool small = !inDegrees && !likely.Values.Any(IsLarge) && Math.Max(extent.East, extent.North) <= 90;
@@ -71,5 +71,6 @@ internal static class MissingColumns
 
     private static int? Mistyped(SampleRow row, int column, int beside, CoordinateRanges ranges) =>
         !row.IsNumber(column) && FieldNumber.ResemblesCoordinate(row.BytesOf(column)) && ranges.IsInMeshFrame(row[beside].Value)
-            ? column : null;
+            ? column
+            : null;
 }

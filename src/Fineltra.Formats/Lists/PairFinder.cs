@@ -48,12 +48,12 @@ internal sealed class PairFinder(CoordinateRanges ranges)
         {
             foreach (ColumnPair pair in PairsIn(row))
             {
-                if (!found.TryGetValue(pair, out PairEvidence? evidence))
+                if (!found.TryGetValue(pair, out PairEvidence? evidence) && found.Count < MostCandidates * MostCandidates)
                 {
                     found[pair] = evidence = new(pair);
                 }
 
-                evidence.Add(row, ranges);
+                evidence?.Add(row, ranges);
             }
         }
 
@@ -110,9 +110,10 @@ internal sealed class PairFinder(CoordinateRanges ranges)
         }
 
         // East and north stand side by side, unless something else speaks for the rival.
-        return kept.FindAll(evidence => AreNeighbours(evidence) || !kept.Exists(other => AreNeighbours(other)
-            && other.Pair.Overlaps(evidence.Pair) && other.WithDecimals >= evidence.WithDecimals
-                && (other.IsInArea || !evidence.IsInArea)));
+        return kept.FindAll(evidence => AreNeighbours(evidence) || !kept.Exists(other => AreNeighbours(other) && Rivals(other, evidence)));
+
+        static bool Rivals(PairEvidence a, PairEvidence b) =>
+            a.Pair.Overlaps(b.Pair) && a.WithDecimals >= b.WithDecimals && (a.IsInArea || !b.IsInArea);
 
         static long Rank(PairEvidence evidence) =>
             ((long)evidence.WithDecimals << 33) + (evidence.IsInArea ? 1L << 32 : 0) + evidence.Rows.Count;

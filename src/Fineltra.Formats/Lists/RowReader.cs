@@ -172,15 +172,14 @@ internal sealed class RowReader
             {
                 // A whole number that has come into the place of a missing coordinate may be the point's number.
                 bool isDoubtful = shift < 0 && (_numbers[east + shift].Decimals == 0) != (_numbers[north + shift].Decimals == 0);
-                found = found is null && !isDoubtful
-                    ? shift : throw Messages.Refusal("list.unclear-row", _file.At(line), _row.Count, _layout.FieldCount);
+                found = found is null && !isDoubtful ? shift : throw Unclear(line);
             }
         }
 
-        return found is null && !isUsual && HasPoint(0)
-            ? throw Messages.Refusal("list.unclear-row", _file.At(line), _row.Count, _layout.FieldCount)
-            : found ?? (isUsual ? 0 : null);
+        return found is null && !isUsual && HasPoint(0) ? throw Unclear(line) : found ?? (isUsual ? 0 : null);
     }
+
+    private FineltraException Unclear(long line) => Messages.Refusal("list.unclear-row", _file.At(line), _row.Count, _layout.FieldCount);
 
     /// <summary>Whether the file ends in a number that lacks digits which its column always has.</summary>
     private bool IsCut(ReadOnlySpan<byte> text, int shift)
@@ -260,11 +259,10 @@ internal sealed class RowReader
             {
                 if (before >= 0 && (IsSecondPair(before, column, shift) || IsSecondPair(column, before, shift)))
                 {
-                    bool eastFirst = IsSecondPair(before, column, shift);
-                    ColumnPair first = _layout.Pairs[0], second = eastFirst
-                        ? new(before - shift, column - shift) : new(column - shift, before - shift);
+                    (int east, int north) = IsSecondPair(before, column, shift) ? (before, column) : (column, before);
+                    ColumnPair first = _layout.Pairs[0], second = new(east - shift, north - shift);
                     throw second.First < 0
-                        ? Messages.Refusal("list.unclear-row", _file.At(line), _row.Count, _layout.FieldCount)
+                        ? Unclear(line)
                         : Messages.Refusal("list.several-pairs", _file.At(line), $"{first}; {second}", $"{first} {second}");
                 }
 

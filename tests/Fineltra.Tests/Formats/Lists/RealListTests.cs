@@ -25,9 +25,8 @@ public sealed partial class RealListTests
         TestWalk walk = TestWalk.Over(format, File.ReadAllBytes(path), Gunzgen with { Columns = columns });
 
         int seen = 0;
-        string expected = Coordinate().Replace(File.ReadAllText(path), number =>
-            (decimal.Parse(number.Value, CultureInfo.InvariantCulture) + (seen++ % 2 == 0
-                ? 0.25m : -0.5m)).ToString(CultureInfo.InvariantCulture));
+        string expected = Coordinate().Replace(File.ReadAllText(path), number => FormattableString.Invariant(
+            $"{decimal.Parse(number.Value, CultureInfo.InvariantCulture) + (seen++ % 2 == 0 ? 0.25m : -0.5m)}"));
         Assert.Equal((formatName, points, 2 * points), (format.Name, walk.Vertices.Length, seen));
         Assert.Equal(expected, walk.Text);
         Assert.Empty(walk.Diagnostics);
