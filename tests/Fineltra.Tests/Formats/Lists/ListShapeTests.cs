@@ -124,7 +124,8 @@ public sealed class ListShapeTests
         for (long line = 1; before.Length < 280_000; line++)
         {
             var point = new Position(2_762_000 + (random.Next(8000) / 8.0), 1_190_000 + (random.Next(8000) / 8.0));
-            string name = Pick("P1", "6005014", "629535241119", "Bühl", "Alter Stein", "\"a;b,c\"", "\"P\"", new string('n', random.Next(1, 70)));
+            string name = Pick(
+                "P1", "6005014", "629535241119", "Bühl", "Alter Stein", "\"a;b,c\"", "\"P\"", new string('n', random.Next(1, 70)));
             string remark = Pick("1", "612.345", new string('r', random.Next(1, 150)), "a b c", byBlanks ? "\"a b\"" : "\"a\r\nb\"");
             remark = random.Next(8) == 0 && !remark.Contains('"') ? $"\"{remark}\"" : remark;
             string end = Pick("\n", "\r\n", "\r");
