@@ -45,5 +45,8 @@ internal readonly record struct Extent(double West, double South, double East, d
 
     public bool Meets(Extent other) => other.West <= East && other.East >= West && other.South <= North && other.North >= South;
 
+    public double DistanceTo(Position point) =>
+        (point - new Position(Math.Clamp(point.East, West, East), Math.Clamp(point.North, South, North))).Length;
+
     public override string ToString() => $"{new Position(West, South)} – {new Position(East, North)}";
 }

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Fineltra.Cli.Commands;
+using Fineltra.Cli.Output;
+using Fineltra.Cli.Parsing;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli;
+
+/// <summary>Takes the arguments to a command, and its outcome to an exit code.</summary>
+internal static class CommandLine
+{
+    private static readonly Catalog Messages = new(typeof(CommandLine));
+
+    public static ExitCode Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var global = new GlobalOptions();
+        Command root = Commands(global);
+        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var call = new Call(parsed);
+        var printer = new Printer(terminal, global.LanguageOf(call) ?? terminal.Language, call.Has(global.Json), call.Has(global.Quiet));
+        try
+        {
+            if (call.Has(global.Help) || arguments.Length == 0)
+            {
+                (arguments.Length == 0 ? terminal.Errors : terminal.Output).Write(HelpPage.Of(call.Command, root, printer.Language));
+                return arguments.Length == 0 ? ExitCode.WrongCall : ExitCode.Done;
+            }
+
+            if (call.Has(global.Version))
+            {
+                terminal.Output.WriteLine(Receipt.ProgramVersion);
+                return ExitCode.Done;
+            }
+
+            Verb verb = call.Validate();
+            global.Validate(call);
+            return verb.Run(call, printer, cancellation);
+        }
+        catch (WrongCallException error)
+        {
+            printer.Fail([error.Diagnostic]);
+            return ExitCode.WrongCall;
+        }
+        catch (FineltraException error)
+        {
+            printer.Fail(error.Diagnostics);
+            return ExitCode.Refused;
+        }
+        catch (OperationCanceledException)
+        {
+            printer.Fail([Messages.Error("run.interrupted", default)]);
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error)
+        {
+            printer.Fail([Messages.Error("run.internal-error", default, error.GetType().Name, error.Message)]);
+            return ExitCode.Refused;
+        }
+        finally
+        {
+            terminal.Output.Flush();
+            terminal.Errors.Flush();
+        }
+    }
+
+    private static Command Commands(GlobalOptions global) =>
+        new("fineltra") { new TransformCommand(), new PointCommand(), global.Json, global.Language, global.Quiet, global.Help, global.Version };
+}

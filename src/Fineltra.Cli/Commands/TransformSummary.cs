@@ -1,0 +1,94 @@
+using System.Globalization;
+using Fineltra.Cli.Output;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs;
+using Fineltra.Jobs.Moving;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli.Commands;
+
+/// <summary>What a surveyor wants to know of a run, at a glance.</summary>
+internal static class TransformSummary
+{
+    private static readonly Catalog Messages = new(typeof(TransformSummary));
+
+    public static Summary Of(TransformResult result)
+    {
+        TransformRequest request = result.Request;
+        string count = Summary.Count(result.Steps[0].Total);
+        var summary = new Summary(request.DryRun ? Messages.Phrase("summary.dry-run", count) : Messages.Phrase("summary.done", count));
+        summary.Add(Messages.Phrase("label.input"), $"{(request.Input == TransformRequest.StandardStream ? "<stdin>" : request.Input)} ({result.Files[0].Format})");
+        AddColumns(summary, result.Files[0].Columns);
+        if (request.Chain.Before is { } before)
+        {
+            summary.Add(request.Chain.Inverse ? Messages.Phrase("label.undone") : Messages.Phrase("label.before"), before.Text);
+        }
+
+        foreach (StepTally tally in result.Steps)
+        {
+            AddStep(summary, tally);
+        }
+
+        if (!request.DryRun)
+        {
+            summary.Add(Messages.Phrase("label.result"), request.Output == TransformRequest.StandardStream ? "<stdout>" : Path.GetFullPath(request.Output));
+        }
+
+        if (result.ReceiptPath is { } receipt)
+        {
+            summary.Add(Messages.Phrase("label.receipt"), Path.GetFullPath(receipt));
+        }
+
+        return summary;
+    }
+
+    public static Phrase Describe(ChainStep step)
+    {
+        MeshTransform transform = step.Transform;
+        string frames = transform.From.Frame == Frame.Other || transform.To.Frame == Frame.Other ? "" : $"{transform.From.Frame} -> {transform.To.Frame}, ";
+        return Messages.Phrase(
+            "summary.mesh",
+            transform.IsInverse ? Messages.Phrase("summary.inverse", Path.GetFileName(step.Path)) : Path.GetFileName(step.Path),
+            frames,
+            Summary.Count(transform.Mesh.TriangleCount),
+            transform.Mesh.Check.BorderIsAtRest ? Messages.Phrase("summary.at-rest") : Messages.Phrase("summary.moving"));
+    }
+
+    private static void AddStep(Summary summary, StepTally tally)
+    {
+        MeshTransform transform = tally.Step.Transform;
+        bool offset = transform.Map.Offset != default;
+        Phrase counts = Messages.Phrase("summary.counts", Summary.Count(tally.Inside), Summary.Count(tally.Outside.Count));
+        int decimals = transform.Mesh.Check.MillimetreDecimals;
+        summary.Add(Messages.Phrase("label.mesh"), Describe(tally.Step));
+        summary.Add(
+            Messages.Phrase("label.coordinates"),
+            tally.Outside.Count == 0 ? counts : offset ? Messages.Phrase("summary.offset-only", counts) : Messages.Phrase("summary.unchanged", counts));
+        Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt!.Position, Length(tally.MeanShift));
+        summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
+        summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally));
+
+        string Length(double length) => length.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (decimals == 3 ? " m" : "°");
+    }
+
+    private static Phrase Evidence(StepTally tally) =>
+        tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
+        : tally.OnTargets.Count > 0 ? Messages.Phrase("evidence.targets", Summary.Count(tally.OnTargets.Count))
+        : tally.OnSources.Count > 0 ? Messages.Phrase("evidence.sources", Summary.Count(tally.OnSources.Count))
+        : Messages.Phrase("evidence.none");
+
+    private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)
+    {
+        Phrase? label = Messages.Phrase("label.columns");
+        foreach (MovedColumns columns in moved)
+        {
+            summary.Add(label, columns.Table is null
+                ? Messages.Phrase("summary.columns", Column(columns.East, columns.EastTitle), Column(columns.North, columns.NorthTitle))
+                : FormattableString.Invariant($"{columns.Table}:{columns.East},{columns.North}"));
+            label = null;
+        }
+
+        static string Column(int number, string? title) => FormattableString.Invariant($"{number}{(string.IsNullOrEmpty(title) ? "" : $" ({title})")}");
+    }
+}

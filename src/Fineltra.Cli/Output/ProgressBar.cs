@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using Spectre.Console;
+
+namespace Fineltra.Cli.Output;
+
+/// <summary>A bar for work that takes a while. Work that ends sooner shows none, and never loads the library for it.</summary>
+internal static class ProgressBar
+{
+    private const int DelayMilliseconds = 400;
+    private const int FrameMilliseconds = 100;
+
+    public static T Show<T>(Func<Action<double>, T> work, TextWriter terminal, string label)
+    {
+        var fraction = new StrongBox<double>();
+        using var done = new ManualResetEventSlim();
+        var painter = new Thread(() =>
+        {
+            if (!done.Wait(DelayMilliseconds))
+            {
+                Paint(terminal, label, fraction, done);
+            }
+        });
+        painter.Start();
+        try
+        {
+            return work(value => fraction.Value = value);
+        }
+        finally
+        {
+            done.Set();
+            painter.Join();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Paint(TextWriter terminal, string label, StrongBox<double> fraction, ManualResetEventSlim done)
+    {
+        var console = AnsiConsole.Create(new() { Out = new ErrorOutput(terminal), Interactive = InteractionSupport.Yes });
+        console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).Start(context =>
+        {
+            ProgressTask task = context.AddTask(label, maxValue: 1);
+            do
+            {
+                task.Value = fraction.Value;
+            }
+            while (!done.Wait(FrameMilliseconds));
+        });
+    }
+
+    /// <summary>Standard error, which the caller knows to be a terminal even while standard output is redirected.</summary>
+    private sealed class ErrorOutput(TextWriter writer) : IAnsiConsoleOutput
+    {
+        public TextWriter Writer => writer;
+
+        public bool IsTerminal => true;
+
+        public int Width => 72;
+
+        public int Height => 24;
+
+        public void SetEncoding(System.Text.Encoding encoding)
+        {
+        }
+    }
+}

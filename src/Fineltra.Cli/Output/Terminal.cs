@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli.Output;
+
+/// <summary>The program's surroundings. <paramref name="Data"/> and <paramref name="Output"/> are both standard output.</summary>
+internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Output, TextWriter Errors, Language Language, bool IsInteractive)
+{
+    public static Terminal OfProcess()
+    {
+        Stream data = Console.OpenStandardOutput();
+        bool windows = OperatingSystem.IsWindows();
+        if (windows && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            // With UTF-16 the runtime writes to the console itself, whatever its code page, and leaves that code page alone.
+            Console.OutputEncoding = Encoding.Unicode;
+        }
+
+        return new(
+            Console.OpenStandardInput(),
+            data,
+            windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(data),
+            windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError()),
+            SystemLanguage(),
+            !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Asked of the system directly: the program runs without ICU, which would slow each start.</summary>
+    private static Language SystemLanguage()
+    {
+        const int PrimaryLanguageBits = 0x3FF, German = 0x07;
+        foreach (string variable in (string[])["LC_ALL", "LC_MESSAGES", "LANG"])
+        {
+            if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } locale)
+            {
+                return locale.StartsWith("de", StringComparison.OrdinalIgnoreCase) ? Language.German : Language.English;
+            }
+        }
+
+        return OperatingSystem.IsWindows() && (GetUserDefaultUILanguage() & PrimaryLanguageBits) == German ? Language.German : Language.English;
+    }
+
+    [LibraryImport("kernel32")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static partial ushort GetUserDefaultUILanguage();
+}

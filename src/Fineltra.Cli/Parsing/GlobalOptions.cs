@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli.Parsing;
+
+/// <summary>The options that every command takes.</summary>
+internal sealed class GlobalOptions
+{
+    public Option<bool> Json { get; } = Switch("--json");
+
+    public Option<string> Language { get; } = new("--lang") { HelpName = "de|en", Recursive = true };
+
+    public Option<bool> Quiet { get; } = Switch("--quiet");
+
+    public Option<bool> Help { get; } = Switch("--help", "-h", "-?", "/?");
+
+    public Option<bool> Version { get; } = Switch("--version");
+
+    /// <summary>It never throws, so that even a wrong call is answered in this language.</summary>
+    public Language? LanguageOf(Call call) =>
+        call.Text(Language)?.ToUpperInvariant() switch { "DE" => Texts.Language.German, "EN" => Texts.Language.English, _ => null };
+
+    public void Validate(Call call) => call.Choice(Language, "de", "en");
+
+    private static Option<bool> Switch(string name, params string[] aliases) => new(name, aliases) { Arity = ArgumentArity.Zero, Recursive = true };
+}

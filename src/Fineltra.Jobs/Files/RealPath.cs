@@ -1,0 +1,32 @@
+namespace Fineltra.Jobs.Files;
+
+/// <summary>Where a path really leads, through links and junctions.</summary>
+internal static class RealPath
+{
+    private const int MostLinks = 40;
+
+    /// <summary>Windows and macOS take no notice of letter case.</summary>
+    public static StringComparison Comparison => OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
+    public static bool AreSame(string first, string second) => string.Equals(Of(first), Of(second), Comparison);
+
+    public static string Of(string path)
+    {
+        int links = 0;
+        return Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), ref links);
+    }
+
+    private static string Resolve(string path, ref int links)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        parent = Resolve(parent, ref links);
+        path = Path.Combine(parent, Path.GetFileName(path));
+        return new FileInfo(path).LinkTarget is { } target && links++ < MostLinks
+            ? Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, parent)), ref links)
+            : path;
+    }
+}

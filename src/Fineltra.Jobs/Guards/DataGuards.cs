@@ -1,0 +1,119 @@
+using Fineltra.Geometry;
+using Fineltra.Jobs.Moving;
+using Fineltra.Texts;
+using Fineltra.Transformation;
+
+namespace Fineltra.Jobs.Guards;
+
+/// <summary>The guards that judge a run by its coordinates. Of several reasons to refuse, the likeliest cause is given.</summary>
+internal static class DataGuards
+{
+    private static readonly Catalog Messages = new(typeof(DataGuards));
+
+    /// <summary>Throws if the run is refused, and returns its warnings otherwise.</summary>
+    public static List<Diagnostic> Check(IReadOnlyList<StepTally> steps, Place input, bool again)
+    {
+        List<Diagnostic> warnings = [];
+        foreach (StepTally tally in steps)
+        {
+            if (tally.Total == 0)
+            {
+                throw Messages.Refusal("data.no-coordinates", input);
+            }
+
+            if (tally.Inside == 0)
+            {
+                throw new FineltraException(Misplaced(tally, input) ?? OtherArea(tally, input));
+            }
+
+            if (tally.OnTargets.Count > 0 && !again)
+            {
+                throw AlreadyMoved(tally, input);
+            }
+
+            warnings.AddRange(CheckOutside(tally, input));
+        }
+
+        return warnings;
+    }
+
+    /// <summary>For a single point, which may well lie outside, or on a target.</summary>
+    public static List<Diagnostic> CheckPoint(StepTally tally) =>
+        tally.Refused.Count > 0 && Misplaced(tally, default) is { } cause ? throw new FineltraException(cause) : CheckOutside(tally, default);
+
+    private static List<Diagnostic> CheckOutside(StepTally tally, Place input)
+    {
+        MeshTransform transform = tally.Step.Transform;
+        if (tally.Refused.Count > 0)
+        {
+            throw new FineltraException(List(tally.Refused, input, seen => transform.Explain((Refusal)seen.Detail, seen.Place, seen.Position)));
+        }
+
+        List<Diagnostic> warnings = [];
+        if (tally.Outside.Count > 0 && !transform.Mesh.Check.BorderIsAtRest)
+        {
+            warnings.Add(Messages.Warning("outside.kept", tally.Outside.First[0].Place, tally.Outside.Count));
+        }
+
+        if (tally.KeptInsideTarget.Count > 0)
+        {
+            warnings.AddRange(List(tally.KeptInsideTarget, input, seen => Messages.Warning("outside.kept-inside-target", seen.Place, seen.Position)));
+        }
+
+        return warnings;
+    }
+
+    private static FineltraException AlreadyMoved(StepTally tally, Place input)
+    {
+        Meshes.MeshState state = tally.Step.Transform.Mesh.State;
+        string mesh = Path.GetFileName(tally.Step.Path);
+        return new(
+        [
+            tally.OnSources.Count == 0
+                ? Messages.Error("twice.on-targets", input, mesh, tally.OnTargets.Count)
+                : Messages.Error("twice.mixed", input, mesh, tally.OnTargets.Count, tally.OnSources.Count),
+            .. List(tally.OnTargets, input, seen => Messages.Note("twice.on-target", seen.Place, seen.Position, state.NameOf(seen.Detail))),
+            .. List(tally.OnSources, input, seen => Messages.Note("twice.on-source", seen.Place, seen.Position, state.NameOf(seen.Detail))),
+        ]);
+    }
+
+    private static List<Diagnostic> List(Sightings sightings, Place input, Func<Sighting, Diagnostic> describe)
+    {
+        List<Diagnostic> list = [.. sightings.First.Select(describe)];
+        if (sightings.Count > list.Count)
+        {
+            list.Add(Messages.Note("data.more-places", input, sightings.Count - list.Count));
+        }
+
+        return list;
+    }
+
+    /// <summary>A cause other than the area. It goes by the median of the first points, so that a stray 0, 0 does not mislead it.</summary>
+    private static Diagnostic? Misplaced(StepTally tally, Place input)
+    {
+        MeshTransform transform = tally.Step.Transform;
+        Position point = tally.Outside.First.Select(seen => seen.Position).OrderBy(position => position.East).ElementAt(tally.Outside.First.Count / 2);
+        Position swapped = new(point.North, point.East);
+        Frame expected = transform.From.Frame, found = Switzerland.FrameOf(point);
+        if (found != Frame.Other && expected != Frame.Other && found != expected)
+        {
+            return found == transform.To.Frame
+                ? Messages.Error("data.in-target-frame", input, found, expected, point)
+                : Messages.Error("data.wrong-frame", input, found, expected, point);
+        }
+
+        if (transform.From.Extent.Contains(point))
+        {
+            return null;
+        }
+
+        return (expected == Frame.Other ? transform.From.Extent.Contains(swapped) : Switzerland.FrameOf(swapped) != Frame.Other)
+            ? Messages.Error("data.swapped", input, point)
+            : point != default && Math.Abs(point.East) <= 180 && Math.Abs(point.North) <= 90 && transform.From.Extent.Centre.Length > 10_000
+            ? Messages.Error("data.degrees", input, point, transform.From.Extent)
+            : null;
+    }
+
+    private static Diagnostic OtherArea(StepTally tally, Place input) =>
+        Messages.Error("data.other-area", input, Path.GetFileName(tally.Step.Path), tally.Extent, tally.Step.Transform.From.Extent);
+}

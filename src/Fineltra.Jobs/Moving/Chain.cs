@@ -1,0 +1,117 @@
+using System.Buffers;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Numbers;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Moving;
+
+/// <summary>All that happens to a coordinate: the map of <c>--before</c>, then each mesh in turn, with rounding after each.</summary>
+internal sealed class Chain
+{
+    private static readonly Catalog Messages = new(typeof(Chain));
+
+    private readonly AffineMap? _first;
+    private readonly AffineMap? _last;
+
+    public Chain(ChainRequest request)
+    {
+        Request = request;
+        var steps = new ChainStep[request.Meshes.Count];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            steps[request.Inverse ? ^(i + 1) : i] = new(request.Meshes[i], request);
+        }
+
+        Steps = steps;
+        _first = request.Inverse ? null : request.Before?.Map;
+        _last = request.Inverse ? request.Before?.Map.Inverted() : null;
+
+        MeshTransform start = steps[0].Transform, end = steps[^1].Transform;
+        Extent from = _first?.Inverted().Apply(start.From.Extent) ?? start.From.Extent, to = _last?.Apply(end.To.Extent) ?? end.To.Extent;
+        FormatOptions = new()
+        {
+            Area = from,
+            SourceFrame = Switzerland.FrameOf(from.Centre),
+            TargetFrame = Switzerland.FrameOf(to.Centre),
+            MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
+            Decimals = request.Decimals,
+        };
+    }
+
+    public ChainRequest Request { get; }
+
+    /// <summary>In the order in which they are applied.</summary>
+    public IReadOnlyList<ChainStep> Steps { get; }
+
+    /// <summary>What a format must know of the transformation.</summary>
+    public FormatOptions FormatOptions { get; }
+
+    public IReadOnlyList<Diagnostic> Warnings => Request.Before is { TurnsOrScales: true, Map: var map }
+        ? [Messages.Warning("before.orientations-stay", default, map.Rotation, map.LargestScaleChange * 1e6)]
+        : [];
+
+    public StepTally[] NewTallies()
+    {
+        var tallies = new StepTally[Steps.Count];
+        for (int i = 0; i < tallies.Length; i++)
+        {
+            tallies[i] = new(Steps[i]);
+        }
+
+        return tallies;
+    }
+
+    /// <summary>Fills the batch's moved coordinates, and counts what happened. Several threads may call it at once.</summary>
+    public void Move(CoordinateBatch batch, StepTally[] tallies)
+    {
+        int count = batch.Count;
+        double[] scratch = ArrayPool<double>.Shared.Rent(2 * count);
+        bool[] flags = ArrayPool<bool>.Shared.Rent(count);
+        Span<double> spareEast = scratch.AsSpan(0, count), spareNorth = scratch.AsSpan(count, count);
+        Span<double> movedEast = batch.MovedEast, movedNorth = batch.MovedNorth;
+        Span<bool> outside = flags.AsSpan(0, count);
+        ReadOnlySpan<double> east = batch.East, north = batch.North;
+        if (_first is not null)
+        {
+            Apply(_first, east, north, spareEast, spareNorth);
+            east = spareEast;
+            north = spareNorth;
+        }
+
+        for (int i = 0; i < tallies.Length; i++)
+        {
+            if (i > 0)
+            {
+                movedEast.CopyTo(spareEast);
+                movedNorth.CopyTo(spareNorth);
+                east = spareEast;
+                north = spareNorth;
+            }
+
+            Steps[i].Transform.Move(east, north, movedEast, movedNorth, outside);
+            tallies[i].Add(batch, east, north, outside);
+            if (_last is not null && i == tallies.Length - 1)
+            {
+                Apply(_last, movedEast, movedNorth, movedEast, movedNorth);
+            }
+
+            if ((Request.Decimals ?? batch.Decimals) is { } decimals)
+            {
+                Rounding.Round(movedEast, decimals);
+                Rounding.Round(movedNorth, decimals);
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(scratch);
+        ArrayPool<bool>.Shared.Return(flags);
+    }
+
+    private static void Apply(AffineMap map, ReadOnlySpan<double> east, ReadOnlySpan<double> north, Span<double> toEast, Span<double> toNorth)
+    {
+        for (int i = 0; i < east.Length; i++)
+        {
+            (toEast[i], toNorth[i]) = map.Apply(new Position(east[i], north[i]));
+        }
+    }
+}

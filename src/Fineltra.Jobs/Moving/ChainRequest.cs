@@ -1,0 +1,16 @@
+namespace Fineltra.Jobs.Moving;
+
+/// <summary>Which transformation is wanted: the options that all commands which move a coordinate share.</summary>
+internal sealed record ChainRequest(IReadOnlyList<string> Meshes)
+{
+    /// <summary>Undoes what the same request does forward: the meshes from last to first, and then <see cref="Before"/>.</summary>
+    public bool Inverse { get; init; }
+
+    public int? Year { get; init; }
+
+    public OutsideRule Outside { get; init; }
+
+    public BeforeMap? Before { get; init; }
+
+    public int? Decimals { get; init; }
+}

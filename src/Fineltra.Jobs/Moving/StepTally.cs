@@ -1,0 +1,128 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs.Guards;
+using Fineltra.Meshes;
+using Fineltra.Transformation;
+
+namespace Fineltra.Jobs.Moving;
+
+/// <summary>What one mesh did to the data: the figures of the summary, and the evidence for the guards. None depends on the threads.</summary>
+internal sealed class StepTally(ChainStep step)
+{
+    private readonly Lock _lock = new();
+    private readonly double _micrometre = step.Transform.Mesh.Check.Millimetre / 1000;
+
+    // In whole micrometres, whose sum does not depend on its order.
+    private Int128 _shiftSum;
+    private double _largestShift = -1;
+
+    public ChainStep Step => step;
+
+    public long Total { get; private set; }
+
+    public long Inside => Total - Outside.Count;
+
+    public Sightings Outside { get; } = new();
+
+    /// <summary>The outside points that rule 6 refuses. The detail is the <see cref="Refusal"/>.</summary>
+    public Sightings Refused { get; } = new();
+
+    /// <summary>Outside points that were kept, and that the inverse would move.</summary>
+    public Sightings KeptInsideTarget { get; } = new();
+
+    /// <summary>Points that sit where a control point starts from. The detail is its vertex.</summary>
+    public Sightings OnSources { get; } = new();
+
+    /// <summary>Points that sit where a control point ends. The detail is its vertex.</summary>
+    public Sightings OnTargets { get; } = new();
+
+    /// <summary>Of the coordinates as they reached this mesh.</summary>
+    public Extent Extent { get; private set; } = Extent.Empty;
+
+    /// <summary>Shifts are those of the points inside, unrounded and without the frame offset.</summary>
+    public double LargestShift => Math.Max(0, _largestShift) * _micrometre;
+
+    public Sighting? LargestShiftAt { get; private set; }
+
+    public double MeanShift => Inside == 0 ? 0 : (double)_shiftSum / Inside * _micrometre;
+
+    /// <summary>Counts a batch whose moved coordinates this mesh has just made from the given ones.</summary>
+    public void Add(CoordinateBatch batch, ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<bool> outside)
+    {
+        ReadOnlySpan<byte> kinds = MemoryMarshal.AsBytes(batch.Kinds);
+        for (int first = 0; first < batch.Count;)
+        {
+            int count = kinds[first..].IndexOf((byte)VertexKind.Auxiliary) is >= 0 and int found ? found : batch.Count - first;
+            if (count > 0)
+            {
+                Add(batch, first, east.Slice(first, count), north.Slice(first, count), outside.Slice(first, count));
+            }
+
+            first += count + 1;
+        }
+    }
+
+    private void Add(CoordinateBatch batch, int first, ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<bool> outside)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(east.Length);
+        Span<double> shifts = rented.AsSpan(0, east.Length);
+        ShiftFigures figures = ShiftFigures.Of(east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
+        if (step.ControlPoints is { } watch)
+        {
+            WatchControlPoints(watch, batch, first, east, north);
+        }
+
+        lock (_lock)
+        {
+            Total += east.Length;
+            Extent = Extent.With(figures.Extent);
+            _shiftSum += (Int128)figures.Sum;
+            if (figures.Largest > _largestShift || (figures.Largest == _largestShift && LargestShiftAt!.IsAfter(batch.Order, first)))
+            {
+                int at = Math.Max(0, MemoryMarshal.Cast<double, long>(shifts).IndexOf(BitConverter.DoubleToInt64Bits(figures.Largest)));
+                (_largestShift, LargestShiftAt) = (figures.Largest, new(batch.Order, first + at, batch.PlaceOf(first + at), new(east[at], north[at]), 0));
+            }
+
+            for (int i = MemoryMarshal.AsBytes(outside).IndexOf((byte)1); i >= 0 && i < outside.Length; i++)
+            {
+                if (outside[i])
+                {
+                    AddOutside(batch, first + i, new(east[i], north[i]));
+                }
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
+    }
+
+    private void AddOutside(CoordinateBatch batch, int vertex, Position point)
+    {
+        MeshTransform transform = step.Transform;
+        Outside.Add(batch, vertex, point);
+        if (transform.Judge(point) is not Refusal.None and var refusal)
+        {
+            Refused.Add(batch, vertex, point, (int)refusal);
+        }
+        else if (!transform.Mesh.Check.BorderIsAtRest && transform.Inverse.Map.Move(point + transform.Map.Offset, out _) != Triangulation.None)
+        {
+            KeptInsideTarget.Add(batch, vertex, point);
+        }
+    }
+
+    private void WatchControlPoints(ControlPointWatch watch, CoordinateBatch batch, int first, ReadOnlySpan<double> east, ReadOnlySpan<double> north)
+    {
+        for (int i = watch.NextCandidate(east, north, 0); i < east.Length; i = watch.NextCandidate(east, north, i + 1))
+        {
+            var point = new Position(east[i], north[i]);
+            if (watch.Find(point, out bool onSource) is not Triangulation.None and int controlPoint)
+            {
+                lock (_lock)
+                {
+                    (onSource ? OnSources : OnTargets).Add(batch, first + i, point, controlPoint);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Moving;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Receipts;
+
+/// <summary>The record of a run, as JSON. Its fields are a promise: add to them, and never rename or drop one.</summary>
+internal static class Receipt
+{
+    public const string Suffix = ".fineltra.json";
+    public const string Kind = "fineltra-receipt";
+    public const int Version = 1;
+
+    public static string ProgramVersion => typeof(Receipt).Assembly.GetName().Version!.ToString(3);
+
+    public static byte[] Of(TransformResult result) => JsonObject(json =>
+    {
+        json.WriteString("kind", Kind);
+        json.WriteNumber("version", Version);
+        WriteRun(json, result);
+        WriteDiagnostics(json, result.Diagnostics, Language.English);
+    });
+
+    /// <summary>One indented object in UTF-8, with a last line end.</summary>
+    public static byte[] JsonObject(Action<Utf8JsonWriter> writeFields)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        return [.. buffer.WrittenSpan, (byte)'\n'];
+    }
+
+    /// <summary>The fields that the receipt and <c>--json</c> share.</summary>
+    public static void WriteRun(Utf8JsonWriter json, TransformResult result)
+    {
+        json.WriteString("program", ProgramVersion);
+        json.WriteString("time", result.Time.AddTicks(-(result.Time.Ticks % TimeSpan.TicksPerSecond)).UtcDateTime);
+        WriteOptions(json, result.Request);
+        json.WriteNumber("coordinates", result.Steps[0].Total);
+        json.WriteArray("steps", result.Steps, tally => WriteStep(json, tally));
+        json.WriteArray("files", result.Files, file =>
+        {
+            json.WriteString("format", file.Format);
+            WriteDigest(json, "input", file.Input);
+            WriteDigest(json, "output", file.Output);
+            json.WriteArray("columns", file.Columns, columns => WriteColumns(json, columns));
+        });
+    }
+
+    public static void WriteDiagnostics(Utf8JsonWriter json, IReadOnlyList<Diagnostic> diagnostics, Language language) =>
+        json.WriteArray("diagnostics", diagnostics, diagnostic =>
+        {
+            json.WriteString("code", diagnostic.Code);
+            json.WriteString("severity", diagnostic.Severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "note" });
+            json.WriteString("file", string.IsNullOrEmpty(diagnostic.File) ? null : diagnostic.File);
+            json.WriteNumberOrNull("line", diagnostic.Line > 0 ? diagnostic.Line : null);
+            json.WriteString("layer", diagnostic.Place.Layer);
+            json.WriteString("object", diagnostic.Place.Object);
+            json.WriteString("message", diagnostic.Text.In(language));
+            json.WriteString("remedy", diagnostic.Text.RemedyIn(language));
+        });
+
+    private static void WriteOptions(Utf8JsonWriter json, TransformRequest request)
+    {
+        json.WriteStartObject("options");
+        json.WriteBoolean("inverse", request.Chain.Inverse);
+        json.WriteNumberOrNull("year", request.Chain.Year);
+        json.WriteString("outside", request.Chain.Outside switch { OutsideRule.Keep => "keep", OutsideRule.Error => "error", _ => null });
+        json.WriteString("before", request.Chain.Before?.Text);
+        json.WriteNumberOrNull("decimals", request.Chain.Decimals);
+        json.WriteString("format", request.Format?.Name);
+        json.WriteStrings("columns", request.Columns);
+        json.WriteStrings("renameModel", request.ModelRenames.Select(rename => $"{rename.Old}={rename.New}"));
+        json.WriteBoolean("again", request.Again);
+        json.WriteEndObject();
+    }
+
+    private static void WriteStep(Utf8JsonWriter json, StepTally tally)
+    {
+        MeshTransform transform = tally.Step.Transform;
+        int micrometres = transform.Mesh.Check.MillimetreDecimals + 3;
+        WriteDigest(json, "mesh", tally.Step.Digest);
+        json.WriteString("fingerprint", transform.Mesh.Fingerprint);
+        json.WriteBoolean("inverse", transform.IsInverse);
+        json.WriteNumber("triangles", transform.Mesh.TriangleCount);
+        json.WriteString("fromFrame", NameOf(transform.From.Frame));
+        json.WriteString("toFrame", NameOf(transform.To.Frame));
+        json.WriteBoolean("borderAtRest", transform.Mesh.Check.BorderIsAtRest);
+        json.WriteNumber("inside", tally.Inside);
+        json.WriteNumber("outside", tally.Outside.Count);
+        json.WriteNumber("largestShift", Math.Round(tally.LargestShift, micrometres));
+        json.WriteNumber("meanShift", Math.Round(tally.MeanShift, micrometres));
+        json.WriteNumber("onControlSources", tally.OnSources.Count);
+        json.WriteNumber("onControlTargets", tally.OnTargets.Count);
+
+        static string? NameOf(Frame frame) => frame switch { Frame.LV03 => "LV03", Frame.LV95 => "LV95", _ => null };
+    }
+
+    private static void WriteColumns(Utf8JsonWriter json, MovedColumns columns)
+    {
+        json.WriteString("table", columns.Table);
+        json.WriteNumber("east", columns.East);
+        json.WriteNumber("north", columns.North);
+    }
+
+    private static void WriteDigest(Utf8JsonWriter json, string name, FileDigest? digest)
+    {
+        if (digest is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteString("name", digest.Name);
+        json.WriteNumber("bytes", digest.Bytes);
+        json.WriteString("sha256", digest.Sha256);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using System.Text.Json;
+using Fineltra.Files;
+
+namespace Fineltra.Jobs.Receipts;
+
+/// <summary>What the guard needs of a receipt on disk. Of one with a newer version, only that version and its text are known.</summary>
+internal sealed class StoredReceipt
+{
+    private const int MostBytes = 256 << 20;
+
+    private readonly ReadOnlyMemory<byte> _text;
+    private readonly List<Step> _steps = [];
+    private readonly List<Output> _outputs = [];
+
+    private StoredReceipt(ReadOnlyMemory<byte> text)
+    {
+        _text = text;
+        using var document = JsonDocument.Parse(text);
+        JsonElement root = document.RootElement;
+        Version = root.GetProperty("version").GetInt32();
+        if (root.GetProperty("kind").GetString() != Receipt.Kind)
+        {
+            throw new JsonException();
+        }
+
+        if (Version > Receipt.Version)
+        {
+            return;
+        }
+
+        foreach (JsonElement step in root.GetProperty("steps").EnumerateArray())
+        {
+            _steps.Add(new(step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
+        }
+
+        foreach (JsonElement file in root.GetProperty("files").EnumerateArray())
+        {
+            JsonElement output = file.GetProperty("output");
+            string? hash = output.GetProperty("sha256").GetString();
+
+            // A file in which nothing moved is its own result, and moving it again does no harm.
+            if (hash != file.GetProperty("input").GetProperty("sha256").GetString())
+            {
+                _outputs.Add(new(hash, output.GetProperty("bytes").GetInt64()));
+            }
+        }
+    }
+
+    public int Version { get; }
+
+    /// <summary>Null if the file cannot be read, or is no receipt.</summary>
+    public static StoredReceipt? Read(string path)
+    {
+        try
+        {
+            return new(TextEncodings.TextOf(new InputFile(path).ReadHead(MostBytes)));
+        }
+        catch (Exception error) when (error is FineltraException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public bool Applied(string fingerprint, bool inverse) => _steps.Contains(new(fingerprint, inverse));
+
+    /// <summary>A quick test that spares hashing a file.</summary>
+    public bool HasOutputOf(long bytes) => _outputs.Exists(output => output.Bytes == bytes);
+
+    public bool Made(string sha256) => _outputs.Exists(output => output.Sha256 == sha256);
+
+    public bool Mentions(string sha256) => _text.Span.IndexOf(Encoding.ASCII.GetBytes(sha256)) >= 0;
+
+    private sealed record Step(string? Fingerprint, bool Inverse);
+
+    private sealed record Output(string? Sha256, long Bytes);
+}

@@ -1,0 +1,34 @@
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Moving;
+
+namespace Fineltra.Jobs;
+
+/// <summary>What <c>fineltra transform</c> is asked to do.</summary>
+internal sealed record TransformRequest(ChainRequest Chain, string Input, string Output)
+{
+    /// <summary>As input or output, this names the standard stream.</summary>
+    public const string StandardStream = "-";
+
+    public Format? Format { get; init; }
+
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    public IReadOnlyList<ModelRename> ModelRenames { get; init; } = [];
+
+    public bool Overwrite { get; init; }
+
+    public bool Again { get; init; }
+
+    public bool DryRun { get; init; }
+
+    public bool NoReceipt { get; init; }
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public Stream StandardInput { get; init; } = Stream.Null;
+
+    public Stream StandardOutput { get; init; } = Stream.Null;
+
+    /// <summary>Is told the fraction of the input that has been read, from any thread.</summary>
+    public Action<double>? Progress { get; init; }
+}
