@@ -18,8 +18,8 @@ internal static class TransformJob
     {
         try
         {
-            using var source = Source.Open(request, cancellation);
             using var destination = Destination.Open(request);
+            using var source = Source.Open(request, cancellation);
             return Run(request, source, destination, cancellation);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -37,13 +37,18 @@ internal ref struct DatPoint
     {
         point = new() { Name = Columns(row, 1, 14, inLetters) };
         ReadOnlySpan<byte> east = Columns(row, 16, 27, inLetters), north = Columns(row, 28, 39, inLetters);
-        return !point.Name.IsEmpty && Columns(row, 15, 15, inLetters).IsEmpty && Columns(row, 40, 40, inLetters).IsEmpty
+        return !point.Name.IsEmpty && !EndsInCoordinate(point.Name) && Columns(row, 15, 15, inLetters).IsEmpty && Columns(row, 40, 40, inLetters).IsEmpty
             && TryReadCoordinate(east, out point.East) && TryReadCoordinate(north, out point.North)
 
             // Numbers that touch are told from one number cut in two by their two decimal marks.
             && (Columns(row, 27, 28, inLetters).Length < 2 || (point.East.Decimals > 0 && point.North.Decimals > 0))
             && (Columns(row, 41, 44, inLetters).IsEmpty || TryReadRest(Columns(row, 41, row.Length, inLetters), out point.Year));
     }
+
+    /// <summary>A short name and a mistyped east can fill the name's columns. North and year must not then pass for the coordinates.</summary>
+    private static bool EndsInCoordinate(ReadOnlySpan<byte> name) =>
+        name.LastIndexOf((byte)' ') is >= 0 and int blank && name[(blank + 1)..] is { Length: >= 8 } last && last.ContainsAny((byte)'.', (byte)',')
+        && char.IsAsciiDigit((char)last[^1]);
 
     /// <summary>The year may be left out before a height.</summary>
     private static bool TryReadRest(ReadOnlySpan<byte> rest, out int year)

@@ -11,6 +11,10 @@ internal sealed class MeshCheck
 
     private readonly List<Diagnostic> _errors;
 
+    // What source and target have shown so far, so that a fault in both is reported once: by triangle and vertex, and by pair.
+    private readonly Dictionary<long, Junction> _junctions = [];
+    private readonly HashSet<long> _overlaps = [];
+
     public MeshCheck(MeshFile file, int year)
     {
         _errors = [.. file.Faults];
@@ -25,10 +29,8 @@ internal sealed class MeshCheck
         // The rounded source and target of a point can put its shift this far off, and just that much must still pass.
         Reach = Millimetre * 1.000001;
         List<Junction> junctions = Junction.FindAll(triangles, triangles.Source, triangles.Target, Reach);
-        HashSet<long> reportedJunctions = [], reportedOverlaps = [];
-        CheckSide(triangles.Source, junctions, Messages.Phrase("side.source"), reportedJunctions, reportedOverlaps);
-        CheckSide(
-            triangles.Target, Junction.FindAll(triangles, triangles.Target, triangles.Source, Reach), Messages.Phrase("side.target"), reportedJunctions, reportedOverlaps);
+        CheckSide(triangles.Source, junctions, Messages.Phrase("side.source"));
+        CheckSide(triangles.Target, Junction.FindAll(triangles, triangles.Target, triangles.Source, Reach), Messages.Phrase("side.target"));
         Border = BorderRing.FindAll(triangles, junctions);
         BorderIsAtRest = Border.TrueForAll(IsAtRest);
         CheckHoles();
@@ -81,15 +83,14 @@ internal sealed class MeshCheck
 
     private bool IsAtRest(BorderRing ring) => Array.TrueForAll(ring.Vertices, vertex => ShiftOf(vertex).Length <= Reach / 2);
 
-    private void CheckSide(MeshSide side, List<Junction> junctions, Phrase sideName, HashSet<long> reportedJunctions, HashSet<long> reportedOverlaps)
+    private void CheckSide(MeshSide side, List<Junction> junctions, Phrase sideName)
     {
         Triangulation triangles = State.Triangles;
-        Dictionary<long, Junction> byTriangleAndVertex = [];
         foreach (Junction junction in junctions)
         {
-            byTriangleAndVertex[Pair(junction.Edge / 3, junction.Vertex)] = junction;
+            bool isNew = _junctions.TryAdd(Pair(junction.Edge / 3, junction.Vertex), junction);
             bool troubled = State.IsTroubled(junction.Vertex) && State.IsTroubled(triangles.Corners[junction.Edge]);
-            if (junction.Gap > Reach && !troubled && reportedJunctions.Add(Pair(junction.Edge, junction.Vertex)))
+            if (junction.Gap > Reach && !troubled && isNew)
             {
                 TriangleRow row = State.RowOf(junction.Edge / 3);
                 _errors.Add(Messages.Error(
@@ -110,7 +111,7 @@ internal sealed class MeshCheck
             {
                 HairlineTriangles.UnionWith([first, second]);
             }
-            else if (reportedOverlaps.Add(Pair(first, second)))
+            else if (_overlaps.Add(Pair(first, second)))
             {
                 TriangleRow a = State.RowOf(first), b = State.RowOf(second);
                 (a, b) = a.Line >= b.Line ? (a, b) : (b, a);
@@ -124,7 +125,7 @@ internal sealed class MeshCheck
         {
             for (int corner = 0; corner < 3; corner++)
             {
-                if (byTriangleAndVertex.TryGetValue(Pair(withEdge, triangles.Corners[(3 * withVertex) + corner]), out Junction? junction))
+                if (_junctions.TryGetValue(Pair(withEdge, triangles.Corners[(3 * withVertex) + corner]), out Junction? junction))
                 {
                     return junction;
                 }

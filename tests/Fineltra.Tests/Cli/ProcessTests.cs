@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Fineltra.Tests.Jobs;
+
+namespace Fineltra.Tests.Cli;
+
+/// <summary>What only the program as a process can show.</summary>
+public sealed class ProcessTests : RunTest
+{
+    [Fact]
+    public void The_systems_language_chooses_the_texts_and_never_the_numbers()
+    {
+        Outcome outcome = ExternalProgram.Run(
+            Tool.Executable, ["transform", "--mesh", Files["mesh.dat"], "-", "-"], Inside, new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8" });
+        Assert.Equal(InsideMoved, outcome.Output);
+        Assert.Contains("grösste 0.876 m", outcome.Errors);
+    }
+
+    [Theory]
+    [InlineData("-TERM", 130)]
+    [InlineData("-KILL", 137)]
+    public void A_stopped_run_leaves_no_result_and_holds_up_no_later_one(string signal, int exitCode)
+    {
+        // The run has claimed its output, and waits for its input.
+        Files.Write("in.csv", Inside);
+        using Process run = ExternalProgram.Start(
+            Tool.Executable,
+            ["transform", "--mesh", Files["mesh.dat"], "-", Files["out.csv"]],
+            new Dictionary<string, string> { ["TMPDIR"] = Directory.CreateDirectory(Files["temporary"]).FullName });
+        Assert.True(SpinWait.SpinUntil(() => Directory.Exists(Files[".out.csv.fineltra-partial/files"]), TimeSpan.FromMinutes(1)));
+        MoveFile("in.csv", "out.csv").Refused("output.busy");
+
+        ExternalProgram.Output("sh", ["-c", $"kill {signal} {run.Id}"]);
+        run.WaitForExit();
+
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.DoesNotContain(Files.Entries, name => name.StartsWith("out", StringComparison.Ordinal));
+        MoveFile("in.csv", "out.csv").Succeeded();
+        Assert.Equal(["in.csv", "mesh.dat", "out.csv", "out.csv.fineltra.json", "temporary"], Files.Entries);
+    }
+
+    [Fact]
+    public void The_first_command_of_the_README_works_and_works_again()
+    {
+        string[] words = File.ReadLines(Repository.PathOf("README.md")).First(line => line.StartsWith("dotnet run", StringComparison.Ordinal)).Split(" -- ")[1].Split(' ');
+        string[] call = [.. words.Select(word => !word.StartsWith("samples/", StringComparison.Ordinal) ? word
+            : word.Contains("entzerrt") ? Files["result.xtf"] : Repository.PathOf(word))];
+        Assert.Contains("741 inside the mesh, 0 outside", Tool.Run(call).Succeeded().Output);
+        Tool.Run(call).Succeeded();
+    }
+}

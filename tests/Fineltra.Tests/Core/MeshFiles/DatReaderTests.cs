@@ -1,0 +1,130 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Geometry;
+using Fineltra.MeshFiles;
+using static System.FormattableString;
+
+namespace Fineltra.Tests.Core.MeshFiles;
+
+public sealed class DatReaderTests
+{
+    private static readonly MeshBuilder Maladers = MeshBuilder.Maladers();
+    private static readonly string[] Plain = ["7265", "7267", "7268", "7292"];
+    private static readonly string[] WithBlanks = ["ALBIS     PF", "P 12", "ZÜRICH SÜD", "7292 A"];
+
+    public static TheoryData<string> Layouts =>
+    [
+        Write(Plain, (i, a, b, c) => $"3926000{i} {a,-9} {b,-9} {c,-9} 2021", (name, p) => $"{name,-9} {p.East,-11} {p.North,-11} 1985"),
+        Write(Plain, (i, a, b, c) => $"3926000{i}\t{a}\t{b}\t{c}\t2021\t0\t7\t", (name, p) => $"{name}\t{p.East}\t{p.North}\t1985\t612.5\t3"),
+        Write(Plain, (i, a, b, c) => $"3926000{i}  {a,-11} {b,-14} {c,-14} 2021      12345", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985  612.500"),
+        Write(WithBlanks, (i, a, b, c) => $"{i,7}{a,-14} {b,-14} {c,-14} 1993    0  2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985"),
+        Write(WithBlanks, (i, a, b, c) => $"{i,-8}{a,-13} {b,-14} {c,-14}", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}       612.500"),
+        Write(Plain, (i, a, b, c) => $"{i,-7}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,-12:F4}{p.North,10:F4}"),
+        Write(["629535241119", "629761241132", "630161240908", "2525"], (i, a, b, c) => $"3926000{i} {a} {b} {c} 2021", (name, p) => $"{name} {p.East} {p.North}"),
+        Maladers.Dat().Replace("Title\n", "\n").Replace("$$PK", "$PK Ziel") + "-999\n\n",
+        Maladers.Dat().Replace("Title\n", ""),
+        Maladers.Dat().Replace("\n", "  \r").TrimEnd(),
+        Maladers.Dat().Replace('.', ','),
+        Maladers.Json(),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void Every_layout_in_every_encoding_gives_the_same_mesh(string text)
+    {
+        foreach (Encoding encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode])
+        {
+            Assert.Equal(Maladers.Load().Fingerprint, MeshBuilder.Load([.. encoding.Preamble, .. encoding.GetBytes(text)]).Fingerprint);
+        }
+    }
+
+    [Fact]
+    public void A_year_takes_its_own_triangles_and_the_newest_coordinates_up_to_it()
+    {
+        const string Text = """
+
+
+
+            1 A B C 2000 2010
+            2 A B D 2010 0
+            3 B C D 2010
+            4 C A D 2010 9999
+            -999
+            $$PK
+            A 2600000 1200000 1985
+            B 2600100 1200000 1985
+            C 2600000 1200100 1985
+            D 2600025 1200025 2010
+            -999
+            $$PK
+            D 2600027 1200025 2015
+            A 2600000 1200000 1999
+            B 2600100 1200000 1999
+            C 2600000 1200100 1999
+            D 2600026 1200025 2010
+            """;
+        Assert.Equal([2600025, 2600026, 2600026, 2600027, 2600027], ((int?[])[2009, 2010, 2014, 2015, null]).Select(EastOfD));
+        Assert.Equal("mesh.no-triangles-in-year", Assert.Throws<FineltraException>(() => EastOfD(1999)).Diagnostics.Single().Code);
+
+        static double EastOfD(int? year) => new MeshTransform(MeshBuilder.Load(Text, year)).Apply(new Position(2600025, 1200025))[0].East;
+    }
+
+    [Fact]
+    public void A_file_cut_at_any_byte_is_refused_or_is_the_same_mesh()
+    {
+        foreach (string text in (string[])[Maladers.Dat(), Maladers.Json()])
+        {
+            int accepted = 0;
+            for (int length = 1; length <= text.Length; length++)
+            {
+                try
+                {
+                    Assert.Equal(Maladers.Load().Fingerprint, MeshBuilder.Load(text[..length]).Fingerprint);
+                    accepted++;
+                }
+                catch (FineltraException refusal)
+                {
+                    Assert.NotEmpty(refusal.Message);
+                }
+            }
+
+            Assert.InRange(accepted, 1, 2);
+        }
+    }
+
+    [Theory]
+    [InlineData("2762685.613", "27626B5.613", "mesh.bad-point-row", 9)]
+    [InlineData("P3 2021", "P3 21", "mesh.bad-triangle-row", 5)]
+    [InlineData("P3 2021", "P3 2021 2011", "mesh.years-reversed", 5)]
+    [InlineData("863 2020\n", "863 2020\n-999\nP4 1 2\n", "mesh.text-after-end", 19)]
+    public void A_faulty_row_is_named_by_its_line(string right, string wrong, string code, int line) =>
+        Assert.Contains(Assert.Throws<FineltraException>(() => MeshBuilder.Load(Maladers.Dat().Replace(right, wrong))).Diagnostics, found => found.Code == code && found.Line == line);
+
+    [Fact]
+    [NeedsRealData]
+    public void The_excerpts_in_the_regulation_are_read()
+    {
+        string[] lines = File.ReadAllLines(RealData.PathOf("../spec/AVGR-400.111.txt"));
+        string[] Between(string first, string last) => lines[Array.FindIndex(lines, line => line.StartsWith(first, StringComparison.Ordinal))
+            ..(Array.FindLastIndex(lines, line => line.StartsWith(last, StringComparison.Ordinal)) + 1)];
+        string text = string.Join('\n', [.. Between("Gemeinde Chur", "39260020"), .. Between("39260661", "7344"), .. Between("39220817", "7340")]).Replace("\\$", "$");
+
+        var file = MeshFile.Parse(new InputFile("excerpts"), Encoding.UTF8.GetBytes(text));
+
+        Assert.Empty(file.Faults);
+        Assert.Equal((24, 18, 15), (file.Triangles.Length, file.Sources.Length, file.Targets.Length));
+        TriangleRow row = file.Triangles[1];
+        Assert.Equal(("39260001", "11960116", "7545", "42472", 2021, 0), (row.Number, file.Names[row.A], file.Names[row.B], file.Names[row.C], row.Defined, row.Eliminated));
+        Assert.Equal((new Position(2762555.438, 1189250.22), 1985), (file.Sources[4].Position, file.Sources[4].Year));
+        Assert.Equal(("7267", new Position(2762685.86, 1190683.244), 2020), (file.Names[file.Targets[5].Name], file.Targets[5].Position, file.Targets[5].Year));
+    }
+
+    private static string Write(string[] names, Func<int, string, string, string, FormattableString> triangle, Func<string, Position, FormattableString> point) => string.Join(
+        "\r\n",
+        [
+            "Gemeinde 3926, Maladers", "", "Dreiecksvermaschungsdefinition :",
+            .. Maladers.Triangles.Select((corners, i) => Invariant(triangle(i, names[corners[0]], names[corners[1]], names[corners[2]]))),
+            "-999", "$$PK Ausgang", .. names.Zip(Maladers.Sources, point).Select(Invariant),
+            "-999", "$$PK Ziel", .. names.Zip(Maladers.Targets, point).Select(Invariant), "",
+        ]);
+}

@@ -1,0 +1,110 @@
+using Fineltra.Geometry;
+
+namespace Fineltra.Tests.Jobs;
+
+public sealed class GuardTests : RunTest
+{
+    private const string OnTarget = "7265;2762989.061;1190120.126\n";
+    private const string OnSource = "7267;2762685.613;1190684.034\n";
+
+    [Fact]
+    public void A_point_outside_a_moving_border_is_refused_by_its_line_or_kept_on_request()
+    {
+        const string Outside = "B;2762000;1190000\n";
+        Assert.Contains("line 2", Refuse("point.outside-moving-border", Inside + Outside));
+        Assert.Contains("outside.kept", Move(Inside + Outside, "--outside", "keep").Succeeded().Errors);
+        Assert.Equal(InsideMoved + Outside, Files.Read("out.csv"));
+    }
+
+    [Fact]
+    public void A_kept_point_that_the_inverse_would_move_is_named() =>
+        Assert.Matches(@"outside\.kept-inside-target.*line 2", Move(Inside + "B;2762772.200;1189686.000\n", "--outside", "keep").Succeeded().Errors);
+
+    [Theory]
+    [InlineData("A;762500.000;190200.000\n", "data.wrong-frame", "look like LV03")]
+    [InlineData("A;2600000.000;1200000.000\n", "data.other-area", "2761958.851 1189250.220")]
+    [InlineData("A;1190200.000;2762500.000\n", "data.swapped", "swapped")]
+    [InlineData("A;9.56123;46.83456\n", "data.degrees", "degrees")]
+    public void Nothing_inside_names_the_likely_cause(string text, string code, string words) =>
+        Assert.Contains(words, Refuse(code, text, "--columns", "2,3", "--outside", "keep"));
+
+    [Fact]
+    public void Swapped_axes_are_refused_in_INTERLIS_and_found_by_value_in_a_list()
+    {
+        Refuse("data.swapped", "SCNT\n////\nMTID I\nMODL M\nTOPI T\nTABL A\nOBJE 1\nSTPT 1190200 2762500\nLIPT 1190201 2762501\nELIN\nETAB\nETOP\nEMOD\nENDE\n");
+        Move("A;1190200.000;2762500.000\n").Succeeded();
+        Assert.Equal("A;1190199.147;2762500.197\n", Files.Read("out.csv"));
+    }
+
+    [Fact]
+    public void A_typing_error_is_refused_by_its_line() => Assert.Contains("line 2", Refuse("list.bad-number", Inside + "B;27625O0.000;1190200.000\n" + Inside));
+
+    [Fact]
+    public void A_result_is_refused_as_input_whatever_its_name_its_folder_and_the_form_of_the_mesh()
+    {
+        Assert.Contains("no evidence either way", Move(Inside).Succeeded().Output);
+        MoveFile("out.csv", "again.csv").Refused("twice.receipt");
+        Files.Write("below/copy.txt", Files.Read("out.csv"));
+        Files.Write("mesh.dat", MeshBuilder.Maladers().Json());
+        MoveFile("below/copy.txt", "again.csv").Refused("twice.receipt");
+        MoveFile("out.csv", "again.csv", "--again").Succeeded();
+    }
+
+    [Fact]
+    public void A_receipt_counts_only_for_its_mesh_its_direction_and_its_hash()
+    {
+        Move(Inside).Succeeded();
+        MoveFile("out.csv", "back.csv", "--inverse").Succeeded();
+        Assert.Equal(Inside, Files.Read("back.csv"));
+        Tool.Run("transform", "--mesh", Files.Write("other.dat", MeshBuilder.Wavy(TestWalk.Options.Area).Dat()), Files["out.csv"], Files["other.csv"]).Succeeded();
+        Files.Write("out.csv", InsideMoved.Replace('A', 'B'));
+        Assert.Contains("receipt.outdated", MoveFile("out.csv", "edited.csv").Succeeded().Errors);
+    }
+
+    [Fact]
+    public void A_receipt_of_version_1_still_counts_and_a_newer_one_is_refused_by_name()
+    {
+        string receipt = File.ReadAllText(Repository.PathOf("tests/Fineltra.Tests/Jobs/Stored/version-1.fineltra.json"));
+        Files.Write("earlier.fineltra.json", receipt);
+        Move(InsideMoved).Refused("twice.receipt");
+        Files.Write("earlier.fineltra.json", receipt.Replace("\"version\": 1", "\"version\": 99"));
+        Assert.Contains("version 99", Move(InsideMoved).Refused("receipt.newer"));
+    }
+
+    [Fact]
+    public void Points_on_the_target_of_a_control_point_refuse_the_run()
+    {
+        Assert.Contains("line 2", Refuse("twice.on-targets", Inside + OnTarget));
+        Assert.Matches(@"(?s)twice\.on-target\].*line 2.*twice\.on-source\].*line 3", Refuse("twice.mixed", Inside + OnTarget + OnSource));
+        Refuse("twice.on-targets", Inside + OnSource, "--inverse");
+        Move(Inside + OnTarget, "--again", "--outside", "keep").Succeeded();
+    }
+
+    [Theory]
+    [InlineData(0.006, 0.001, true)]
+    [InlineData(0.005, 0.000, false)]
+    [InlineData(0.006, 0.002, false)]
+    public void The_evidence_is_within_1_mm_of_a_target_that_is_over_5_mm_away(double shift, double beside, bool refused)
+    {
+        var centre = new Position(2_762_500, 1_190_000);
+        Files.Write("mesh.dat", MeshBuilder.Grid(TestWalk.Options.Area, 2, point => point == centre ? point + new Position(shift, 0) : point).Dat());
+        Assert.Equal(refused, Move(FormattableString.Invariant($"A;{centre.East + shift:F3};{centre.North + beside:F3}\n")).Errors.Contains("twice.on-targets"));
+    }
+
+    [Fact]
+    public void A_faulty_mesh_moves_nothing()
+    {
+        Files.Write("mesh.dat", MeshBuilder.Maladers().Triangle(0, 1, 3).Dat());
+        Assert.Contains("line 6", Refuse("mesh.overlap", Inside));
+    }
+
+    [Fact]
+    public void The_places_listed_do_not_depend_on_the_threads()
+    {
+        string text = string.Concat(Enumerable.Range(1, 60_000).Select(line => line % 3000 == 0 ? "B;2762000.000;1190000.000\n" : Inside));
+        string errors = Refuse("point.outside-moving-border", text, "--threads", "1");
+        Assert.Contains("line 30000:", errors);
+        Assert.Contains("of this kind: 10.", errors);
+        Assert.Equal(errors, Refuse("point.outside-moving-border", text, "--threads", "5"));
+    }
+}

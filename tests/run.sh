@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Runs the tests. It first installs the outside programs that judge our output, on Debian or Ubuntu (on Windows: in WSL).
+# Arguments go to "dotnet test".
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+tests/install-packages.sh proj-bin gdal-bin
+
+filter=()
+if [ ! -d ../shared/data ]; then
+    echo "The tests on real survey data are left out: there is no folder ../shared/data."
+    filter=(--filter 'Needs!=RealData')
+fi
+
+dotnet test --configuration Release -p:RestoreLockedMode=true "${filter[@]}" "$@"
