@@ -105,8 +105,7 @@ public sealed class DatReaderTests
     public void The_excerpts_in_the_regulation_are_read()
     {
         string[] lines = File.ReadAllLines(RealData.PathOf("../spec/AVGR-400.111.txt"));
-        string[] Between(string first, string last) => lines[Array.FindIndex(lines, line => line.StartsWith(first, StringComparison.Ordinal))
-            ..(Array.FindLastIndex(lines, line => line.StartsWith(last, StringComparison.Ordinal)) + 1)];
+        string[] Between(string first, string last) => lines[Array.FindIndex(lines, line => line.StartsWith(first, StringComparison.Ordinal))..(Array.FindLastIndex(lines, line => line.StartsWith(last, StringComparison.Ordinal)) + 1)];
         string text = string.Join('\n', [.. Between("Gemeinde Chur", "39260020"), .. Between("39260661", "7344"), .. Between("39220817", "7340")]).Replace("\\$", "$");
 
         var file = MeshFile.Parse(new InputFile("excerpts"), Encoding.UTF8.GetBytes(text));

@@ -1,0 +1,30 @@
+using Fineltra.Benchmarks;
+using Fineltra.Benchmarks.Suites;
+
+Dictionary<string, Action<Bench>> suites = new()
+{
+    ["apply"] = ApplySuite.Run,
+    ["large-mesh"] = LargeMeshSuite.Run,
+    ["start"] = StartSuite.Run,
+    ["text"] = TextSuite.Run,
+    ["growth"] = GrowthSuite.Run,
+};
+
+if (args.Length == 0 || args[1..].Except(suites.Keys).Any())
+{
+    Console.Error.WriteLine($"Call benchmarks/run.sh with any of these suites, or none for all: {string.Join(' ', suites.Keys)}");
+    return 2;
+}
+
+using var bench = new Bench(Path.GetFullPath(args[0]));
+foreach (string name in args.Length > 1 ? args[1..] : [.. suites.Keys])
+{
+    Console.Error.WriteLine($"Running {name} …");
+    suites[name](bench);
+    bench.ClearFiles();
+}
+
+Console.WriteLine(bench.Conditions);
+Console.WriteLine();
+bench.Table.Print();
+return 0;

@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Measures fineltra beside its peers, and prints the table. Arguments name the suites to run; the default is all of them.
+# It needs Debian or Ubuntu, an idle machine, and 12 GB in the temporary folder.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+tests/install-packages.sh proj-bin libproj-dev time
+dotnet publish src/Fineltra.Cli --use-current-runtime --output artifacts/benchmarked --verbosity quiet
+dotnet run --project benchmarks/Fineltra.Benchmarks --configuration Release -- artifacts/benchmarked/fineltra "$@"
