@@ -23,13 +23,13 @@ internal static class CommandLine
         {
             if (call.Has(global.Help) || arguments.Length == 0)
             {
-                (arguments.Length == 0 ? terminal.Errors : terminal.Output).Write(HelpPage.Of(call.Command, root, printer.Language));
+                Printer.Send(arguments.Length == 0 ? terminal.Errors : terminal.Output, HelpPage.Of(call.Command, root, printer.Language));
                 return arguments.Length == 0 ? ExitCode.WrongCall : ExitCode.Done;
             }
 
             if (call.Has(global.Version))
             {
-                terminal.Output.WriteLine(Receipt.ProgramVersion);
+                Printer.Send(terminal.Output, Receipt.ProgramVersion + Environment.NewLine);
                 return ExitCode.Done;
             }
 
@@ -56,11 +56,6 @@ internal static class CommandLine
         {
             printer.Fail([Messages.Error("run.internal-error", default, error.GetType().Name, error.Message)]);
             return ExitCode.Refused;
-        }
-        finally
-        {
-            terminal.Output.Flush();
-            terminal.Errors.Flush();
         }
     }
 

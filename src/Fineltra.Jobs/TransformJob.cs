@@ -38,10 +38,10 @@ internal static class TransformJob
         }
 
         var chain = new Chain(request.Chain);
-        List<Diagnostic> diagnostics = [.. chain.Warnings];
-        if (!request.Again)
+        List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.Check(source, chain, request.Again)];
+        if (SuggestsConversion(request, format))
         {
-            diagnostics.AddRange(ReceiptGuard.Check(source, chain));
+            diagnostics.Add(Messages.Warning("output.not-converted", new(request.Output), format.Name));
         }
 
         DataSet data = format.Open(source.File, chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames });
@@ -56,6 +56,11 @@ internal static class TransformJob
         destination.Commit(wantsDigests ? Receipt.Of(result) : null);
         return result;
     }
+
+    private static bool SuggestsConversion(TransformRequest request, Format format) =>
+        Path.GetExtension(request.Output).ToLowerInvariant() is ['.', .. var extension]
+        && extension is "itf" or "xtf" or "gpkg" or "shp" or "gdb" or "geojson" or "dxf" or "xlsx" or "zip"
+        && extension != format.Name && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     private static MovingWalk Rewrite(DataSet data, Func<MovingWalk> newWalk)
     {

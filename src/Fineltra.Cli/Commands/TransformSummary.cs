@@ -3,6 +3,7 @@ using Fineltra.Cli.Output;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
@@ -27,7 +28,7 @@ internal static class TransformSummary
 
         foreach (StepTally tally in result.Steps)
         {
-            AddStep(summary, tally);
+            AddStep(summary, tally, result.Diagnostics);
         }
 
         if (!request.DryRun)
@@ -55,7 +56,7 @@ internal static class TransformSummary
             transform.Mesh.Check.BorderIsAtRest ? Messages.Phrase("summary.at-rest") : Messages.Phrase("summary.moving"));
     }
 
-    private static void AddStep(Summary summary, StepTally tally)
+    private static void AddStep(Summary summary, StepTally tally, IReadOnlyList<Diagnostic> diagnostics)
     {
         MeshTransform transform = tally.Step.Transform;
         bool offset = transform.Map.Offset != default;
@@ -67,13 +68,14 @@ internal static class TransformSummary
             tally.Outside.Count == 0 ? counts : offset ? Messages.Phrase("summary.offset-only", counts) : Messages.Phrase("summary.unchanged", counts));
         Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt!.Position, Length(tally.MeanShift));
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
-        summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally));
+        summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally, diagnostics));
 
         string Length(double length) => length.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (decimals == 3 ? " m" : "°");
     }
 
-    private static Phrase Evidence(StepTally tally) =>
-        tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
+    private static Phrase Evidence(StepTally tally, IReadOnlyList<Diagnostic> diagnostics) =>
+        diagnostics.Any(found => found.Code is ReceiptGuard.Overruled or "receipt.outdated") ? Messages.Phrase("evidence.warning")
+        : tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
         : tally.OnTargets.Count > 0 ? Messages.Phrase("evidence.targets", Summary.Count(tally.OnTargets.Count))
         : tally.OnSources.Count > 0 ? Messages.Phrase("evidence.sources", Summary.Count(tally.OnSources.Count))
         : Messages.Phrase("evidence.none");

@@ -31,6 +31,20 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
         return new(letters);
     }
 
+    /// <summary>A text that cannot be shown changes nothing about what the run did, so the exit code still tells that.</summary>
+    public static void Send(TextWriter writer, string text)
+    {
+        try
+        {
+            writer.Write(text);
+            writer.Flush();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The stream is closed, or its disk is full.
+        }
+    }
+
     public T WithProgress<T>(Func<Action<double>?, T> work) =>
         terminal.IsInteractive && !quiet ? ProgressBar.Show(work, terminal.Errors, Messages.Phrase("progress").In(language)) : work(null);
 
@@ -38,8 +52,7 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
     {
         if (!asJson)
         {
-            summary().Write(Results, language, quiet);
-            Results.Flush();
+            Send(Results, summary().In(language, quiet));
         }
 
         Report(ok: true, diagnostics, writeFields);
@@ -51,7 +64,7 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
     {
         if (asJson)
         {
-            Results.Write(Encoding.UTF8.GetString(Receipt.JsonObject(json =>
+            Send(Results, Encoding.UTF8.GetString(Receipt.JsonObject(json =>
             {
                 json.WriteBoolean("ok", ok);
                 writeFields?.Invoke(json);
@@ -85,6 +98,6 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
             WriteLine("  " + remedy);
         }
 
-        void WriteLine(string text) => terminal.Errors.WriteLine(Printable(text).Replace("\n", Environment.NewLine + "  "));
+        void WriteLine(string text) => Send(terminal.Errors, Printable(text).Replace("\n", Environment.NewLine + "  ") + Environment.NewLine);
     }
 }

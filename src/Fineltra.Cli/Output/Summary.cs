@@ -17,8 +17,9 @@ internal sealed class Summary(object title)
     /// <summary>With no label, the line goes on from the one before.</summary>
     public void Add(Phrase? label, object text) => _rows.Add(new(label, text));
 
-    public void Write(TextWriter writer, Language language, bool quiet)
+    public string In(Language language, bool quiet)
     {
+        using var writer = new StringWriter();
         if (!quiet || TitleIsResult)
         {
             writer.WriteLine(Show(title));
@@ -30,6 +31,8 @@ internal sealed class Summary(object title)
         {
             writer.WriteLine($"  {Show(row.Label).PadRight(width)}  {Show(row.Text)}");
         }
+
+        return writer.ToString();
 
         string Show(object? text) => Printer.Printable(text is Phrase phrase ? phrase.In(language) : text?.ToString() ?? "");
     }

@@ -38,7 +38,7 @@ internal static class DatFields
             || NumberReader.TryReadEither(field, out number))
         && number.Style.Group != GroupMark.Blank && Math.Abs(number.Value) <= MeshFile.MostCoordinate;
 
-    /// <summary>Four digits; or 0 or nothing, for no year.</summary>
+    /// <summary>Four digits; 9999 for never; 0 or nothing for no year.</summary>
     public static bool TryReadYear(ReadOnlySpan<byte> field, out int year)
     {
         year = 0;
@@ -47,7 +47,7 @@ internal static class DatFields
             year = (10 * year) + digit - '0';
         }
 
-        return field.Length <= 4 && IsDigits(field) && year is 0 or >= 1000;
+        return field.Length <= 4 && IsDigits(field) && year is 0 or (>= 1000 and < 2200) or 9999;
     }
 
     /// <summary>True of an empty field too.</summary>

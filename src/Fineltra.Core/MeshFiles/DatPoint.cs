@@ -16,8 +16,8 @@ internal ref struct DatPoint
     {
         bool byBlanks = TryReadWords(row, out point);
 
-        // "P 12" with two coordinates also reads as "P" with two coordinates and a height. Its north then has a fraction and its east none.
-        bool doubtful = !byBlanks || (point.East.Decimals == 0 && point.Year == 0);
+        // "P 12" with two coordinates also reads as "P" with two coordinates and a height. And only columns tell a year from what stands further right.
+        bool doubtful = !byBlanks || (point.East.Decimals == 0 && point.Year == 0) || row.Length > 45;
         if (doubtful && (TryReadColumns(row, inLetters: false, out DatPoint inColumns) || (HasWideLetters(row) && TryReadColumns(row, inLetters: true, out inColumns))))
         {
             point = inColumns;
@@ -60,6 +60,9 @@ internal ref struct DatPoint
         }
 
         year = 0;
-        return TryReadCoordinate(first, out Number height) && height.Decimals > 0 && Math.Abs(height.Value) < 10_000;
+
+        // Not the second half of a number with a blank in it, whose year would follow.
+        return TryReadCoordinate(first, out Number height) && height.Decimals > 0 && Math.Abs(height.Value) < 10_000 && first[0] is not ((byte)'.' or (byte)',')
+            && !(TryReadYear(TakeWord(ref rest), out int later) && later > 0);
     }
 }

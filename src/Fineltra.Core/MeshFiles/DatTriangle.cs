@@ -26,20 +26,44 @@ internal ref struct DatTriangle
             byColumns = true;
         }
 
-        if (TryReadWords(row, out DatTriangle words) && (!byColumns || words.Known(names) > triangle.Known(names)))
+        bool found = byColumns;
+        foreach (int numberLength in (ReadOnlySpan<int>)[0, 8, 7])
         {
-            triangle = words;
+            if (!(found && triangle.Known(names) == 3) && TryReadWords(row, numberLength, out DatTriangle words)
+                && (found ? words.Known(names) > triangle.Known(names) : numberLength == 0 || words.Known(names) == 3))
+            {
+                triangle = words;
+                found = true;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>A number that fills its columns touches the first name, and has a length; otherwise that is 0.</summary>
+    private static bool TryReadWords(ReadOnlySpan<byte> row, int numberLength, out DatTriangle triangle)
+    {
+        triangle = new() { Number = row[..Math.Min(numberLength, row.Length)] };
+        row = row[triangle.Number.Length..];
+        triangle.Number = numberLength == 0 ? TakeWord(ref row) : triangle.Number;
+        triangle.A = TakeWord(ref row);
+        triangle.B = TakeWord(ref row);
+        triangle.C = TakeWord(ref row);
+        return !triangle.C.IsEmpty && TryTakeYear(ref row, out triangle.Defined) && TryTakeYear(ref row, out triangle.Eliminated)
+            && IsDigits(TakeWord(ref row)) && row.IsEmpty;
+    }
+
+    /// <summary>A last number that is too large for a year is the control code, and the year was left blank.</summary>
+    private static bool TryTakeYear(scoped ref ReadOnlySpan<byte> row, out int year)
+    {
+        ReadOnlySpan<byte> word = TakeWord(ref row);
+        if (TryReadYear(word, out year))
+        {
             return true;
         }
 
-        return byColumns;
-    }
-
-    private static bool TryReadWords(ReadOnlySpan<byte> row, out DatTriangle triangle)
-    {
-        triangle = new() { Number = TakeWord(ref row), A = TakeWord(ref row), B = TakeWord(ref row), C = TakeWord(ref row) };
-        return !triangle.C.IsEmpty && TryReadYear(TakeWord(ref row), out triangle.Defined) && TryReadYear(TakeWord(ref row), out triangle.Eliminated)
-            && IsDigits(TakeWord(ref row)) && row.IsEmpty;
+        year = 0;
+        return row.IsEmpty && word.Length >= 4 && IsDigits(word);
     }
 
     private static bool TryReadColumns(ReadOnlySpan<byte> row, bool inLetters, NameTable names, out DatTriangle triangle)
@@ -55,7 +79,7 @@ internal ref struct DatTriangle
 
         triangle.Number = Columns(row, 1, 7, inLetters);
         triangle.A = Columns(row, 8, 21, inLetters);
-        if (!names.Contains(triangle.A) && Columns(row, 9, 9, inLetters).IsEmpty)
+        if (!names.Contains(triangle.A) && (Columns(row, 9, 9, inLetters).IsEmpty || names.Contains(Columns(row, 9, 21, inLetters))))
         {
             // Graubünden's numbers have eight characters.
             triangle.Number = Columns(row, 1, 8, inLetters);

@@ -80,7 +80,9 @@ internal sealed class MeshState
         foreach (int row in RadixSort.Reorder(RadixSort.Order(years), names))
         {
             PointRow point = points[row];
-            if (point.Name == last.Name && point.Year == last.Year)
+
+            // A row with no year may be meant for any, so it contradicts a dated one too.
+            if (point.Name == last.Name && (point.Year == last.Year || last.Year == 0))
             {
                 if (point.Position != last.Position)
                 {

@@ -69,7 +69,8 @@ internal sealed class Destination : IDisposable
         {
             if (File.Exists(receiptPath))
             {
-                renames.Move(receiptPath, _work.PathOf("earlier-receipt"));
+                // If its result has been renamed, an earlier receipt is still the evidence for it.
+                renames.Move(receiptPath, File.Exists(_request.Output) ? _work.PathOf("earlier-receipt") : FreeReceiptPath());
             }
 
             if (receipt is not null)
@@ -92,6 +93,9 @@ internal sealed class Destination : IDisposable
         _hashing?.Dispose();
         _work?.Dispose();
     }
+
+    private string FreeReceiptPath() =>
+        Enumerable.Range(1, int.MaxValue).Select(number => $"{_request.Output}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path));
 
     private static void CheckPlace(TransformRequest request)
     {

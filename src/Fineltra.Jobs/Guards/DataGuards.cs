@@ -66,15 +66,21 @@ internal static class DataGuards
     private static FineltraException AlreadyMoved(StepTally tally, Place input)
     {
         Meshes.MeshState state = tally.Step.Transform.Mesh.State;
+        bool inverse = tally.Step.Transform.IsInverse;
         string mesh = Path.GetFileName(tally.Step.Path);
         return new(
         [
-            tally.OnSources.Count == 0
-                ? Messages.Error("twice.on-targets", input, mesh, tally.OnTargets.Count)
-                : Messages.Error("twice.mixed", input, mesh, tally.OnTargets.Count, tally.OnSources.Count),
-            .. List(tally.OnTargets, input, seen => Messages.Note("twice.on-target", seen.Place, seen.Position, state.NameOf(seen.Detail))),
-            .. List(tally.OnSources, input, seen => Messages.Note("twice.on-source", seen.Place, seen.Position, state.NameOf(seen.Detail))),
+            tally.OnSources.Count > 0 ? Messages.Error("twice.mixed", input, mesh, tally.OnTargets.Count, tally.OnSources.Count)
+                : inverse ? Messages.Error("twice.inverse", input, mesh, tally.OnTargets.Count)
+                : Messages.Error("twice.on-targets", input, mesh, tally.OnTargets.Count),
+            .. List(tally.OnTargets, input, seen => Sits(seen, onTarget: !inverse)),
+            .. List(tally.OnSources, input, seen => Sits(seen, onTarget: inverse)),
         ]);
+
+        // In the words of the mesh's file, whichever way it is applied.
+        Diagnostic Sits(Sighting seen, bool onTarget) => onTarget
+            ? Messages.Note("twice.on-target", seen.Place, seen.Position, state.NameOf(seen.Detail))
+            : Messages.Note("twice.on-source", seen.Place, seen.Position, state.NameOf(seen.Detail));
     }
 
     private static List<Diagnostic> List(Sightings sightings, Place input, Func<Sighting, Diagnostic> describe)
@@ -105,6 +111,11 @@ internal static class DataGuards
         if (transform.From.Extent.Contains(point))
         {
             return null;
+        }
+
+        if (found != Frame.Other && expected == Frame.Other && transform.From.Extent.Contains(swapped))
+        {
+            return Messages.Error("mesh.swapped", new(tally.Step.Path), transform.From.Extent);
         }
 
         return (expected == Frame.Other ? transform.From.Extent.Contains(swapped) : Switzerland.FrameOf(swapped) != Frame.Other)

@@ -28,6 +28,6 @@ internal sealed record BeforeMap(string Text, AffineMap Map)
             ("AFFINE", [var a, var b, var c, var d, var e, var f]) => new(new(a, d), new(b, e), new(c, f)),
             _ => null,
         };
-        return map is { Determinant: > 0 } && Array.TrueForAll(values, double.IsFinite) ? new(text, map) : null;
+        return map is { Determinant: > 1e-12 } && Array.TrueForAll(values, value => Math.Abs(value) < 1e12) ? new(text, map) : null;
     }
 }

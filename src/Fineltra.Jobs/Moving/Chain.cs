@@ -23,6 +23,15 @@ internal sealed class Chain
             steps[request.Inverse ? ^(i + 1) : i] = new(request.Meshes[i], request);
         }
 
+        for (int i = 1; i < steps.Length; i++)
+        {
+            (Frame reached, Frame expected) = (steps[i - 1].Transform.To.Frame, steps[i].Transform.From.Frame);
+            if (reached != expected && reached != Frame.Other && expected != Frame.Other)
+            {
+                throw Messages.Refusal("chain.frames", new(steps[i].Path), expected, Path.GetFileName(steps[i - 1].Path), reached);
+            }
+        }
+
         Steps = steps;
         _first = request.Inverse ? null : request.Before?.Map;
         _last = request.Inverse ? request.Before?.Map.Inverted() : null;

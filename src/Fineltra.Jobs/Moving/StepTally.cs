@@ -72,6 +72,10 @@ internal sealed class StepTally(ChainStep step)
         if (step.ControlPoints is { } watch)
         {
             WatchControlPoints(watch, batch, first, east, north);
+            if (!east.Overlaps(batch.East))
+            {
+                WatchInput(watch, batch, first, east, north);
+            }
         }
 
         lock (_lock)
@@ -108,6 +112,24 @@ internal sealed class StepTally(ChainStep step)
         else if (!transform.Mesh.Check.BorderIsAtRest && transform.Inverse.Map.Move(point + transform.Map.Offset, out _) != Triangulation.None)
         {
             KeptInsideTarget.Add(batch, vertex, point);
+        }
+    }
+
+    /// <summary>The result of this very run sits on the targets as it is read, and no longer after a map or mesh ahead of this one.</summary>
+    private void WatchInput(ControlPointWatch watch, CoordinateBatch batch, int first, ReadOnlySpan<double> east, ReadOnlySpan<double> north)
+    {
+        ReadOnlySpan<double> readEast = batch.East.Slice(first, east.Length), readNorth = batch.North.Slice(first, east.Length);
+        for (int i = watch.NextCandidate(readEast, readNorth, 0); i < east.Length; i = watch.NextCandidate(readEast, readNorth, i + 1))
+        {
+            var point = new Position(readEast[i], readNorth[i]);
+            if (watch.Find(point, out bool onSource) is not Triangulation.None and int controlPoint && !onSource
+                && watch.Find(new(east[i], north[i]), out _) == Triangulation.None)
+            {
+                lock (_lock)
+                {
+                    OnTargets.Add(batch, first + i, point, controlPoint);
+                }
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Fineltra.Files;
+using Fineltra.Jobs.Moving;
 
 namespace Fineltra.Jobs.Receipts;
 
@@ -31,7 +32,9 @@ internal sealed class StoredReceipt
 
         foreach (JsonElement step in root.GetProperty("steps").EnumerateArray())
         {
-            _steps.Add(new(step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
+            JsonElement mesh = step.GetProperty("mesh");
+            _steps.Add(new(
+                mesh.GetProperty("name").GetString(), mesh.GetProperty("sha256").GetString(), step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
         }
 
         foreach (JsonElement file in root.GetProperty("files").EnumerateArray())
@@ -49,6 +52,8 @@ internal sealed class StoredReceipt
 
     public int Version { get; }
 
+    public bool MovedSomething => _outputs.Count > 0;
+
     /// <summary>Null if the file cannot be read, or is no receipt.</summary>
     public static StoredReceipt? Read(string path)
     {
@@ -62,7 +67,12 @@ internal sealed class StoredReceipt
         }
     }
 
-    public bool Applied(string fingerprint, bool inverse) => _steps.Contains(new(fingerprint, inverse));
+    /// <summary>Whether it applied this geometry in this direction, or another year's state of this very file.</summary>
+    public bool Applied(ChainStep now) => _steps.Exists(step =>
+        step.Inverse == now.Transform.IsInverse && (step.Fingerprint == now.Transform.Mesh.Fingerprint || step.Sha256 == now.Digest.Sha256));
+
+    /// <summary>The meshes that it applied in this direction.</summary>
+    public string MeshNames(bool inverse) => string.Join(", ", _steps.FindAll(step => step.Inverse == inverse).ConvertAll(step => step.Name));
 
     /// <summary>A quick test that spares hashing a file.</summary>
     public bool HasOutputOf(long bytes) => _outputs.Exists(output => output.Bytes == bytes);
@@ -71,7 +81,7 @@ internal sealed class StoredReceipt
 
     public bool Mentions(string sha256) => _text.Span.IndexOf(Encoding.ASCII.GetBytes(sha256)) >= 0;
 
-    private sealed record Step(string? Fingerprint, bool Inverse);
+    private sealed record Step(string? Name, string? Sha256, string? Fingerprint, bool Inverse);
 
     private sealed record Output(string? Sha256, long Bytes);
 }

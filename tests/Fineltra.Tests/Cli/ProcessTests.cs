@@ -39,6 +39,14 @@ public sealed class ProcessTests : RunTest
     }
 
     [Fact]
+    public void A_summary_that_cannot_be_shown_does_not_fail_a_finished_run()
+    {
+        Files.Write("in.csv", Inside);
+        ExternalProgram.Output("sh", ["-c", "\"$0\" \"$@\" > /dev/full", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], Files["in.csv"], Files["out.csv"]]);
+        Assert.Equal(InsideMoved, Files.Read("out.csv"));
+    }
+
+    [Fact]
     public void The_first_command_of_the_README_works_and_works_again()
     {
         string[] words = File.ReadLines(Repository.PathOf("README.md")).First(line => line.StartsWith("dotnet run", StringComparison.Ordinal)).Split(" -- ")[1].Split(' ');

@@ -47,7 +47,31 @@ public sealed class GuardTests : RunTest
         Files.Write("below/copy.txt", Files.Read("out.csv"));
         Files.Write("mesh.dat", MeshBuilder.Maladers().Json());
         MoveFile("below/copy.txt", "again.csv").Refused("twice.receipt");
-        MoveFile("out.csv", "again.csv", "--again").Succeeded();
+        Assert.Contains("twice.overruled", MoveFile("out.csv", "again.csv", "--again").Succeeded().Errors);
+    }
+
+    [Fact]
+    public void A_renamed_result_keeps_its_receipt_when_its_name_is_used_again()
+    {
+        Move(Inside).Succeeded();
+        File.Move(Files["out.csv"], Files["water.csv"]);
+        Move(Inside + Inside).Succeeded();
+        MoveFile("water.csv", "again.csv").Refused("twice.receipt");
+    }
+
+    [Fact]
+    public void Another_year_of_the_same_mesh_is_a_second_run()
+    {
+        Files.Write("mesh.dat", MeshBuilder.Maladers().Dat() + "P0 2762989.161 1190120.126 2024\n");
+        Move(Inside, "--year", "2021").Succeeded();
+        MoveFile("out.csv", "again.csv").Refused("twice.receipt");
+    }
+
+    [Fact]
+    public void A_mesh_with_swapped_axes_is_blamed_and_not_the_data()
+    {
+        Files.Write("mesh.dat", MeshBuilder.Wavy(new(1_189_000, 2_761_000, 1_191_000, 2_764_000)).Dat());
+        Refuse("mesh.swapped", Inside, "--columns", "2,3");
     }
 
     [Fact]
@@ -56,7 +80,8 @@ public sealed class GuardTests : RunTest
         Move(Inside).Succeeded();
         MoveFile("out.csv", "back.csv", "--inverse").Succeeded();
         Assert.Equal(Inside, Files.Read("back.csv"));
-        Tool.Run("transform", "--mesh", Files.Write("other.dat", MeshBuilder.Wavy(TestWalk.Options.Area).Dat()), Files["out.csv"], Files["other.csv"]).Succeeded();
+        string other = Files.Write("other.dat", MeshBuilder.Wavy(TestWalk.Options.Area).Dat());
+        Assert.Contains("receipt.other-mesh", Tool.Run("transform", "--mesh", other, Files["out.csv"], Files["other.csv"]).Succeeded().Errors);
         Files.Write("out.csv", InsideMoved.Replace('A', 'B'));
         Assert.Contains("receipt.outdated", MoveFile("out.csv", "edited.csv").Succeeded().Errors);
     }
@@ -76,7 +101,8 @@ public sealed class GuardTests : RunTest
     {
         Assert.Contains("line 2", Refuse("twice.on-targets", Inside + OnTarget));
         Assert.Matches(@"(?s)twice\.on-target\].*line 2.*twice\.on-source\].*line 3", Refuse("twice.mixed", Inside + OnTarget + OnSource));
-        Refuse("twice.on-targets", Inside + OnSource, "--inverse");
+        Refuse("twice.inverse", Inside + OnSource, "--inverse");
+        Refuse("twice.on-targets", Inside + OnTarget, "--before", "translation:-0.9,0");
         Move(Inside + OnTarget, "--again", "--outside", "keep").Succeeded();
     }
 

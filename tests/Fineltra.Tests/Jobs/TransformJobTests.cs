@@ -56,7 +56,8 @@ public sealed class TransformJobTests : RunTest
 
         Assert.Equal(Files.Read("separate.txt"), Files.Read("chain.txt"));
         Points.AssertNear(points, File.ReadLines(Files["back.txt"]).Select(line => line.Split(' ').Select(double.Parse).ToArray()).Select(pair => new Position(pair[0], pair[1])), 0.0021);
-        Tool.Run("transform", "--mesh", first, "--mesh", first, input, Files["twice.txt"]).Refused("twice.in-chain");
+        MoveFile("half.txt", "twice.txt", "--mesh", Files["mesh.dat"]).Refused("twice.in-chain");
+        MoveFile("half.txt", "wrong.txt", "--mesh", first).Refused("chain.frames");
     }
 
     [Theory]
@@ -110,6 +111,13 @@ public sealed class TransformJobTests : RunTest
         Assert.Equal(2, MoveFile(input, output, "--overwrite").Refused(code).TrimEnd().Split('\n').Length);
         Assert.Equal(before, Files.Entries);
         Assert.Equal(Inside, Files.Read("in.csv"));
+    }
+
+    [Fact]
+    public void An_output_named_for_another_format_is_warned_of()
+    {
+        Files.Write("in.csv", Inside);
+        Assert.Contains("output.not-converted", MoveFile("in.csv", "out.gpkg").Succeeded().Errors);
     }
 
     [Fact]

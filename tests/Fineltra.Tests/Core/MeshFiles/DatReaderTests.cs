@@ -21,6 +21,9 @@ public sealed class DatReaderTests
         Write(WithBlanks, (i, a, b, c) => $"{i,-8}{a,-13} {b,-14} {c,-14}", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}       612.500"),
         Write(Plain, (i, a, b, c) => $"{i,-7}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,-12:F4}{p.North,10:F4}"),
         Write(["629535241119", "629761241132", "630161240908", "2525"], (i, a, b, c) => $"3926000{i} {a} {b} {c} 2021", (name, p) => $"{name} {p.East} {p.North}"),
+        Write(Plain, (i, a, b, c) => $"3926000{i}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}{2100,28}"),
+        Write(Plain, (i, a, b, c) => $"3926000{i}{a,-13} {b,-14} {c,-14} 2021", (name, p) => $"{name} {p.East} {p.North} 612.5"),
+        Maladers.Dat().Replace("P3 2021", "P3\t2021\t\t2525"),
         Maladers.Dat().Replace("Title\n", "\n").Replace("$$PK", "$PK Ziel") + "-999\n\n",
         Maladers.Dat().Replace("Title\n", ""),
         Maladers.Dat().Replace("\n", "  \r").TrimEnd(),
@@ -34,7 +37,7 @@ public sealed class DatReaderTests
     {
         foreach (Encoding encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode])
         {
-            Assert.Equal(Maladers.Load().Fingerprint, MeshBuilder.Load([.. encoding.Preamble, .. encoding.GetBytes(text)]).Fingerprint);
+            Assert.Equal(Maladers.Load().Fingerprint, MeshBuilder.Load([.. encoding.Preamble, .. encoding.GetBytes(text)], 2021).Fingerprint);
         }
     }
 
@@ -94,6 +97,9 @@ public sealed class DatReaderTests
 
     [Theory]
     [InlineData("2762685.613", "27626B5.613", "mesh.bad-point-row", 9)]
+    [InlineData("1190120.126", "1190120 .126", "mesh.bad-point-row", 14)]
+    [InlineData("1190120.126", "119012 0.126", "mesh.bad-point-row", 14)]
+    [InlineData("863 2020\n", "863 2020\nP3 2762555.6 1189249.9\n", "mesh.point-conflict", 17)]
     [InlineData("P3 2021", "P3 21", "mesh.bad-triangle-row", 5)]
     [InlineData("P3 2021", "P3 2021 2011", "mesh.years-reversed", 5)]
     [InlineData("863 2020\n", "863 2020\n-999\nP4 1 2\n", "mesh.text-after-end", 19)]
