@@ -5,5 +5,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 tests/install-packages.sh proj-bin libproj-dev time
-dotnet publish src/Fineltra.Cli --use-current-runtime --output artifacts/benchmarked --verbosity quiet
+dotnet publish src/Fineltra.Cli --runtime "$(dotnet --info | awk '$1 == "RID:" { print $2 }')" --output artifacts/benchmarked --verbosity quiet
 dotnet run --project benchmarks/Fineltra.Benchmarks --configuration Release -- artifacts/benchmarked/fineltra "$@"

@@ -1,5 +1,6 @@
 using Fineltra.Geometry;
 using Fineltra.Tests.Support;
+using Fineltra.Transformation;
 using static Fineltra.Benchmarks.ResultTable;
 
 namespace Fineltra.Benchmarks.Suites;
@@ -15,7 +16,6 @@ internal static class LargeMeshSuite
         {
             MeshBuilder made = MadeMeshes.OverSwitzerland(cells: 708, spread);
             File.WriteAllText(bench["large.dat"], made.Dat());
-            File.WriteAllText(bench["large.json"], made.Json());
             Measure load = Measure.Process([bench.Program, "point", "--mesh", bench["large.dat"], "600000", "200000"], tries: 2);
             bench.Table.Add($"1 million triangles, {name}: load, check, index", $"{load.Seconds:F1} s", target: Target("seconds", load.Seconds < 10), memory: $"{load.Megabytes:F0} MB");
 
@@ -23,11 +23,14 @@ internal static class LargeMeshSuite
             double ours = ApplySuite.Time(scattered, transform).Nanoseconds, small = ApplySuite.Time(scattered, national).Nanoseconds;
             bench.Table.Add("the same: `Apply`, scattered", $"{ours:F1} ns a point", $"national mesh {small:F1} ns", $"{ours / small:F1} × the time", Target("5 ×", ours <= 5 * small));
 
-            Position[] sample = [.. MadePoints.InEveryTriangle(transform.Mesh).Take(2_000)];
-            double[] east = [.. sample.Select(point => point.East)], north = [.. sample.Select(point => point.North)];
-            using var proj = new Tinshift(bench["large.json"]);
-            proj.Apply(east, north);
-            Bench.RequireSame(name, ApplySuite.Time(sample, transform).Result, east.Zip(north, (e, n) => new Position(e, n)), 1e-6);
+            // PROJ refuses a file of this size, so the plain formula is the judge.
+            int[][] triangles = [.. made.Triangles.Take(100_000)];
+            Position[] centres = [.. triangles.Select(corners => made.SourceOf(corners).Centre)];
+            Bench.RequireSame(
+                name,
+                ApplySuite.Time(centres, transform).Result,
+                triangles.Zip(centres, (corners, centre) => Regulation.Move(made.SourceOf(corners), made.TargetOf(corners), centre)),
+                1e-8);
         }
     }
 }

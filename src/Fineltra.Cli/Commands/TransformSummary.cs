@@ -47,7 +47,7 @@ internal static class TransformSummary
     public static Phrase Describe(ChainStep step)
     {
         MeshTransform transform = step.Transform;
-        string frames = transform.From.Frame == Frame.Other || transform.To.Frame == Frame.Other ? "" : $"{transform.From.Frame} -> {transform.To.Frame}, ";
+        string frames = transform.From.Frame == Frame.Other || transform.To.Frame == Frame.Other ? "" : $"{transform.From.Frame.Name()} -> {transform.To.Frame.Name()}, ";
         return Messages.Phrase(
             "summary.mesh",
             transform.IsInverse ? Messages.Phrase("summary.inverse", Path.GetFileName(step.Path)) : Path.GetFileName(step.Path),
@@ -70,7 +70,7 @@ internal static class TransformSummary
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
         summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally, diagnostics));
 
-        string Length(double length) => length.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (decimals == 3 ? " m" : "°");
+        string Length(double length) => length.ToString(decimals == 3 ? "0.000 m" : "0.00000000°", CultureInfo.InvariantCulture);
     }
 
     private static Phrase Evidence(StepTally tally, IReadOnlyList<Diagnostic> diagnostics) =>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Fineltra.Numbers;
 
@@ -31,7 +30,6 @@ internal static class Rounding
         return Math.CopySign((size >= (units + 0.5) / scale ? units + 1 : units) / scale, value);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Round(Span<double> values, int decimals)
     {
         var scale = new Vector<double>(PowersOfTen[decimals]);

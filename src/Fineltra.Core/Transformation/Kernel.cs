@@ -56,7 +56,6 @@ internal sealed unsafe class Kernel(ExactMap map)
     }
 
     /// <summary>Moves points as long as they stay in the last triangle, and returns the first that it has not moved.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MoveWithin(Finder* finder, Mover* mover, in Points points, int next, int end)
     {
         double* east = points.East, north = points.North, movedEast = points.MovedEast, movedNorth = points.MovedNorth;
@@ -117,7 +116,6 @@ internal sealed unsafe class Kernel(ExactMap map)
 
     /// <summary>Moves one block, and tells whether its points followed lines after all.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MoveScattered(ref Points points, int first)
     {
         double* east = points.East + first, north = points.North + first;

@@ -72,7 +72,6 @@ internal sealed class StartGrid
     }
 
     /// <summary>The same for many points, in stages whose reads do not wait for each other. The arrays have room for a whole last vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void StartsFor(double* east, double* north, int count, long* scratch, int* starts)
     {
         Vector<ulong> lastColumn = new((uint)(_columns << StepBits) - 1), lastRow = new((uint)(_rows << StepBits) - 1);

@@ -41,7 +41,6 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
 
     public bool HasCoordinates { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Scan(TextChunk chunk)
     {
         if (_level >= Level.Object)
@@ -72,7 +71,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
     }
 
     /// <summary>Takes vertices as nearly all writers spell them, up to the first line that is anything else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int ScanPlainVertices(TextChunk chunk, int at)
     {
         const int East = 5;
@@ -130,7 +129,6 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         return row[at] == '\n' ? at : row[at] == '\r' && row[at + 1] == '\n' ? at + 1 : -1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(TextChunk chunk)
     {
         ReadOnlySpan<byte> text = chunk.Text;
@@ -249,7 +247,6 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         _level = Level.Object;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeVertex(TextChunk chunk, VertexKind kind)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;

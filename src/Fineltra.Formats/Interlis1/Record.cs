@@ -125,7 +125,6 @@ internal sealed class Record(InputFile file)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddLine(TextChunk chunk, int start)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;

@@ -34,7 +34,6 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     /// <summary>By the column of east.</summary>
     public ReadOnlySpan<PairEvidence> Evidence => _evidence;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(TextChunk chunk, Record row)
     {
         if (row.Count > _evidence.Length)
@@ -95,7 +94,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     }
 
     /// <summary>Counts two neighbouring values of a row if they are a position, sound or damaged, and tells whether they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Weigh(TextChunk chunk, Record row, int column, bool mayTake)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
@@ -146,7 +145,6 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         Array.Resize(ref _evidence, row.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeChosen(TextChunk chunk, Record row, List<ColumnPair> pairs)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;

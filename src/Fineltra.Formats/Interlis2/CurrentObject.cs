@@ -28,7 +28,6 @@ internal sealed class CurrentObject(InputFile file)
         _layers.Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Open(XmlCursor xml, bool is24)
     {
         _layer = LayerOf(xml[xml.LocalName]);

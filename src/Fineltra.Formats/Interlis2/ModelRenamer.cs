@@ -95,7 +95,6 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkStartTag(TextChunk chunk, TagKind kind)
     {
         foreach (ref readonly TagAttribute attribute in xml.Attributes)
@@ -153,7 +152,6 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         _endTags[xml.Depth] = (part with { Start = part.Start - xml.Content.Start }, replacement);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkEndTag(TextChunk chunk)
     {
         if (xml.Content.Length > 0)
@@ -185,7 +183,6 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         : default;
 
     /// <summary>Returns the new name of a model, if it has one. A mere mention of a model that keeps its name costs no string.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private byte[]? Note(Stretch model, bool declares)
     {
         if (model.Length == 0)

@@ -19,7 +19,6 @@ internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix
     private readonly Tags _height = new(prefix, words[Keyword.C3]);
 
     /// <summary>Reads from the start tag of a COORD, and returns where the last one that it took ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Read(TextChunk chunk, int done, VertexKind kind)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
@@ -64,7 +63,6 @@ internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix
     }
 
     /// <returns>The end of the COORD, or -1.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AfterHeight(ReadOnlySpan<byte> text, int at)
     {
         if (!TakeNumber(text, _height, ref at, out _, out _))

@@ -32,7 +32,6 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
     public void OpenLine(VertexKind first) => (NextKind, _lineEnd) = (first, null);
 
     /// <summary>Reads on from the start tag. False if the chunk ends first; nothing has then been added.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(TextChunk chunk, Keyword segment, bool inLine)
     {
         CoordinateBatch batch = chunk.Batch;
@@ -72,7 +71,6 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
         return _plain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReadParts(TextChunk chunk, Keyword segment)
     {
         _count = _seen = 0;
@@ -109,7 +107,6 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Number ReadNumber(TextChunk chunk, Stretch value, Keyword part)
     {
         int length = NumberReader.ReadPlain(chunk.PaddedText[value.Start..], (byte)'.', out double plain, out int decimals);
@@ -124,7 +121,6 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
             : throw Messages.Refusal("xtf.number", xml.PlaceAt(value.Start), Name(part), xml.Shown(value));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(TextChunk chunk, Keyword segment, VertexKind kind, int start)
     {
         if (kind == VertexKind.Point && _count == 1 && Has(Keyword.C1))

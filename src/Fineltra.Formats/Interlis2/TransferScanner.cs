@@ -65,7 +65,6 @@ internal sealed class TransferScanner : TextScanner
 
     public Diagnostic? Warning => _segments.Warning;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Scan(TextChunk chunk)
     {
         _xml.Begin(chunk);
@@ -101,7 +100,6 @@ internal sealed class TransferScanner : TextScanner
     }
 
     /// <returns>False if the element is one that is read whole, and the chunk ends first.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryOpen(TextChunk chunk)
     {
         ref Level parent = ref _levels[_xml.Depth - 1];

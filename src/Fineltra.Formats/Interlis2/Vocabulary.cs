@@ -82,7 +82,6 @@ internal sealed class Vocabulary
     public bool Is(ReadOnlySpan<byte> name) => Ascii.EqualsIgnoreCase(_xml[_xml.LocalName], name);
 
     /// <summary>What the start tag is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Keyword Read()
     {
         if (_xml.Namespace != _lastBinding)

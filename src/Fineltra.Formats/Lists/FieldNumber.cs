@@ -9,7 +9,6 @@ internal static class FieldNumber
 {
     /// <summary>Reads a field with either decimal mark. A lone point or comma is that mark, never a thousands mark.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryRead(ReadOnlySpan<byte> text, Field field, out Number number)
     {
         number = default;

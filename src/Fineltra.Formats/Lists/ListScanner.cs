@@ -101,7 +101,6 @@ internal sealed class ListScanner : TextScanner
     /// Takes rows for as long as both coordinates are plainly spelled in their first 64 bytes, no quote hides a separator or comes
     /// later, and no two other numbers might be a position. Returns the start of the first other row, or of one that is not whole.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TakePlainRows(TextChunk chunk, int at)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;

@@ -97,7 +97,6 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
         kept.AddText(title, Line);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(TextChunk chunk, Field row, bool endsFile)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;

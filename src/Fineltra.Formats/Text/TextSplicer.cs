@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using Fineltra.Formats.Seam;
@@ -18,7 +17,6 @@ internal sealed class TextSplicer(bool rewriteAll)
 
     public ReadOnlySpan<byte> Result => _result.AsSpan(0, _length);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Splice(TextChunk chunk, int taken)
     {
         CoordinateBatch batch = chunk.Batch;
@@ -69,7 +67,6 @@ internal sealed class TextSplicer(bool rewriteAll)
     }
 
     /// <summary>Surrounds a number just written with blanks, so that it takes the columns of the one that it replaces.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Pad(TextChunk chunk, in TextEdit edit, Span<byte> number, int length)
     {
         int blanks = edit.Length - length;

@@ -51,7 +51,6 @@ internal sealed class ControlPointWatch
     }
 
     /// <summary>The first point from the given one on that may sit on a control point; the length if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int NextCandidate(ReadOnlySpan<double> east, ReadOnlySpan<double> north, int first)
     {
         uint[] bits = _bits;

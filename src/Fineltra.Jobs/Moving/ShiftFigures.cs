@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Fineltra.Geometry;
 
 namespace Fineltra.Jobs.Moving;
@@ -8,7 +7,6 @@ namespace Fineltra.Jobs.Moving;
 internal readonly record struct ShiftFigures(Extent Extent, double Sum, double Largest)
 {
     /// <summary>Also writes each shift. With a coordinate that is no number the figures mean nothing; such a run is refused.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ShiftFigures Of(
         ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> movedEast, ReadOnlySpan<double> movedNorth, Position offset, double unit, Span<double> shifts)
     {

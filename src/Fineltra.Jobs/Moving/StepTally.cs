@@ -15,7 +15,7 @@ internal sealed class StepTally(ChainStep step)
     private readonly double _micrometre = step.Transform.Mesh.Check.Millimetre / 1000;
 
     // In whole micrometres, whose sum does not depend on its order.
-    private Int128 _shiftSum;
+    private decimal _shiftSum;
     private double _largestShift = -1;
 
     public ChainStep Step => step;
@@ -82,7 +82,7 @@ internal sealed class StepTally(ChainStep step)
         {
             Total += east.Length;
             Extent = Extent.With(figures.Extent);
-            _shiftSum += (Int128)figures.Sum;
+            _shiftSum += (long)figures.Sum;
             if (figures.Largest > _largestShift || (figures.Largest == _largestShift && LargestShiftAt!.IsAfter(batch.Order, first)))
             {
                 int at = Math.Max(0, MemoryMarshal.Cast<double, long>(shifts).IndexOf(BitConverter.DoubleToInt64Bits(figures.Largest)));

@@ -93,8 +93,8 @@ internal static class Receipt
         json.WriteString("fingerprint", transform.Mesh.Fingerprint);
         json.WriteBoolean("inverse", transform.IsInverse);
         json.WriteNumber("triangles", transform.Mesh.TriangleCount);
-        json.WriteString("fromFrame", NameOf(transform.From.Frame));
-        json.WriteString("toFrame", NameOf(transform.To.Frame));
+        json.WriteString("fromFrame", transform.From.Frame.Name());
+        json.WriteString("toFrame", transform.To.Frame.Name());
         json.WriteBoolean("borderAtRest", transform.Mesh.Check.BorderIsAtRest);
         json.WriteNumber("inside", tally.Inside);
         json.WriteNumber("outside", tally.Outside.Count);
@@ -102,8 +102,6 @@ internal static class Receipt
         json.WriteNumber("meanShift", Math.Round(tally.MeanShift, micrometres));
         json.WriteNumber("onControlSources", tally.OnSources.Count);
         json.WriteNumber("onControlTargets", tally.OnTargets.Count);
-
-        static string? NameOf(Frame frame) => frame switch { Frame.LV03 => "LV03", Frame.LV95 => "LV95", _ => null };
     }
 
     private static void WriteColumns(Utf8JsonWriter json, MovedColumns columns)

@@ -99,7 +99,6 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
         (Position, Depth, _section, _isEmptyElement) = (position, depth, Section.None, false);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public XmlToken Next()
     {
         if (_isEmptyElement)
@@ -228,7 +227,6 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     }
 
     /// <returns>Where the tag's closing bracket is, or -1 if the chunk ends first.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadAttributes(ReadOnlySpan<byte> text, int at)
     {
         while (true)
