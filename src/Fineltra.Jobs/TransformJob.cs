@@ -16,6 +16,11 @@ internal static class TransformJob
     /// <exception cref="FineltraException">The run is refused, and nothing is left behind.</exception>
     public static TransformResult Run(TransformRequest request, CancellationToken cancellation)
     {
+        if (request.Threads > 1 && !request.NoReceipt)
+        {
+            Receipt.Preload();
+        }
+
         try
         {
             using var destination = Destination.Open(request);

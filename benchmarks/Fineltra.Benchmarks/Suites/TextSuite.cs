@@ -14,12 +14,19 @@ internal static class TextSuite
     {
         MadeTexts.WriteList(bench["list"], Lines);
         Measure ours = bench.Transform(bench["list"], bench["ours"], tries: 5);
-        Measure peer = Measure.Process(["cct", "-d", "3", "-t", "0", "-o", bench["peer"], "+proj=tinshift", $"+file={bench.MeshJson}", bench["list"]]);
+        string[] cct = ["cct", "-d", "3", "-t", "0", "+proj=tinshift", $"+file={bench.MeshJson}", bench["list"]];
+
+        // To standard output, cct flushes each line; with -o it does not.
+        Measure peer = Measure.Process(["sh", "-c", "\"$@\" > \"$0\"", bench["peer"], .. cct]);
+        Measure buffered = Measure.Process([.. cct, "-o", bench["peer"]]);
+        Measure hash = Measure.Process(["openssl", "sha256", bench["list"], bench["ours"]], tries: 3);
         Measure copy = Measure.Process(["cp", bench["list"], bench["copy"]], tries: 3, () => File.Delete(bench["copy"]));
 
         // They may round a tie differently.
         Bench.RequireSame("list", ReadList(bench["ours"]), ReadList(bench["peer"]), 0.0010001);
-        bench.Table.AddRatio("list of 10 million lines", $"{PerLine(ours)} ns a line", $"`cct` {PerLine(peer)} ns", peer.Seconds / ours.Seconds, 50, Memory(ours, 200));
+        bench.Table.AddRatio("list of 10 million lines", $"{PerLine(ours)} ns a line", $"`cct > file` {PerLine(peer)} ns", peer.Seconds / ours.Seconds, 50, Memory(ours, 200));
+        bench.Table.AddRatio("the same", "", $"`cct -o file` {PerLine(buffered)} ns", buffered.Seconds / ours.Seconds, 50);
+        bench.Table.Add("the same", "", $"its two hashes, one core: {PerLine(hash)} ns", $"{ours.Seconds / hash.Seconds:F1} × the time");
         bench.Table.Add("the same", "", $"`cp` {PerLine(copy)} ns", $"{ours.Seconds / copy.Seconds:F1} × the time");
 
         double listRate = new FileInfo(bench["list"]).Length / ours.Seconds;

@@ -12,21 +12,24 @@ internal static class NumberWriter
     public const int Room = 640;
 
     /// <returns>The length of the number.</returns>
+    public static int Write(double value, int decimals, NumberStyle style, Span<byte> into) =>
+        WritePlain(value, Rounding.PowersOfTen[decimals], decimals, style, ref into[..Room][0]) is > 0 and int length
+            ? length
+            : WriteStyled(value, decimals, style, into);
+
+    /// <summary>Writes the commonest spelling into 16 bytes, with no call. The scale is ten to the decimals.</summary>
+    /// <returns>The length of the number; 0 if it needs <see cref="Write"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Write(double value, int decimals, NumberStyle style, Span<byte> into)
+    public static int WritePlain(double value, double scale, int decimals, NumberStyle style, ref byte into)
     {
         uint spelling = Unsafe.BitCast<NumberStyle, uint>(style);
-        double units = value * Rounding.PowersOfTen[decimals];
-        return spelling <= (uint)NumberMarks.DecimalComma && value >= 1 && units < Rounding.MostUnits
-            ? WritePlain((ulong)double.ConvertToIntegerNative<long>(units + 0.5), decimals, (byte)('.' - (2 * spelling)), into)
-            : WriteStyled(value, decimals, style, into);
-    }
+        if (!(spelling <= (uint)NumberMarks.DecimalComma && value >= 1 && value * scale < Rounding.MostUnits))
+        {
+            return 0;
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WritePlain(ulong units, int decimals, byte decimalMark, Span<byte> into)
-    {
-        ulong high = units / 100_000_000;
-        Vector128<byte> digits = Vector128.Create(EightDigits(high), EightDigits(units - (high * 100_000_000))).AsByte();
+        // Adding 2^52 leaves the nearest whole number in the low bits.
+        Vector128<byte> digits = SixteenDigits(BitConverter.DoubleToUInt64Bits((value * scale) + (1L << 52)) & ((1L << 52) - 1));
         int zeros = BitOperations.TrailingZeroCount(~Vector128.Equals(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
         int whole = 16 - zeros - decimals;
 
@@ -34,20 +37,24 @@ internal static class NumberWriter
         var mark = Vector128.Create((sbyte)whole);
         Vector128<sbyte> from = Vector128<sbyte>.Indices + Vector128.Create((sbyte)zeros) + Vector128.GreaterThan(Vector128<sbyte>.Indices, mark);
         Vector128<byte> text = Vector128.ShuffleNative(digits, from.AsByte()) + Vector128.Create((byte)'0');
-        Vector128.ConditionalSelect(Vector128.Equals(Vector128<sbyte>.Indices, mark).AsByte(), Vector128.Create(decimalMark), text).CopyTo(into);
-        return whole + decimals + (decimals > 0 ? 1 : 0);
+        Vector128.ConditionalSelect(Vector128.Equals(Vector128<sbyte>.Indices, mark).AsByte(), Vector128.Create((byte)('.' - (2 * spelling))), text)
+            .StoreUnsafe(ref into);
+        return 16 - zeros + (decimals > 0 ? 1 : 0);
     }
 
     /// <summary>One digit a byte, the first lowest. The factors divide by 100 and by 10 in all lanes at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EightDigits(ulong value)
+    private static Vector128<byte> SixteenDigits(ulong units)
     {
-        ulong top = (uint)value / 10_000;
-        ulong fours = top | ((value - (top * 10_000)) << 32);
-        ulong hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
-        ulong pairs = hundreds | ((fours - (hundreds * 100)) << 16);
-        ulong tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
-        return tens | ((pairs - (tens * 10)) << 8);
+        ulong high = units / 100_000_000;
+        Vector128<uint> fours = Vector128.Create(Halves(high), Halves(units - (high * 100_000_000))).AsUInt32();
+        Vector128<uint> hundreds = (fours * 5_243) >>> 19;
+        Vector128<ushort> pairs = (hundreds | ((fours.AsUInt16() - (hundreds.AsUInt16() * 100)).AsUInt32() << 16)).AsUInt16();
+        Vector128<ushort> tens = (pairs * 103) >>> 10;
+        return (tens | ((pairs - (tens * 10)) << 8)).AsByte();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Halves(ulong eight) => (eight << 32) - (((eight * 109_951_163) >> 40) * ((10_000UL << 32) - 1));
     }
 
     private static int WriteStyled(double value, int decimals, NumberStyle style, Span<byte> into)

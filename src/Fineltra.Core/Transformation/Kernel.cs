@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Fineltra.Geometry;
 using Fineltra.Meshes;
-using static Fineltra.Transformation.TriangleTable;
+using static Fineltra.Transformation.TableMemory;
 
 namespace Fineltra.Transformation;
 
@@ -22,6 +21,9 @@ internal sealed unsafe class Kernel(ExactMap map)
 
     /// <summary>A walk can circle in a mesh that is not Delaunay.</summary>
     private const int MostSteps = 256;
+
+    /// <summary>The steps that a block takes together. The few points that need more walk on alone.</summary>
+    private const int Rounds = 3;
 
     private readonly TriangleTable _table = map.Table;
     private readonly StartGrid _grid = new(map);
@@ -50,20 +52,21 @@ internal sealed unsafe class Kernel(ExactMap map)
                 }
             }
 
-            GC.KeepAlive(_table);
+            GC.KeepAlive(this);
             return points.Outside;
         }
     }
 
     /// <summary>Moves points as long as they stay in the last triangle, and returns the first that it has not moved.</summary>
-    private static int MoveWithin(Finder* finder, Mover* mover, in Points points, int next, int end)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int MoveWithin(SolvedTriangle* triangle, in Points points, int next, int end)
     {
         double* east = points.East, north = points.North, movedEast = points.MovedEast, movedNorth = points.MovedNorth;
-        Vector<double> originEast = new(finder->Origin[0]), originNorth = new(finder->Origin[1]), margin = new(finder->Margin);
-        Vector<double> uPerEast = new(finder->PerEast[0]), uPerNorth = new(finder->PerNorth[0]);
-        Vector<double> vPerEast = new(finder->PerEast[1]), vPerNorth = new(finder->PerNorth[1]);
-        Vector<double> eastAtOrigin = new(mover->AtOrigin[0]), eastPerU = new(mover->PerU[0]), eastPerV = new(mover->PerV[0]);
-        Vector<double> northAtOrigin = new(mover->AtOrigin[1]), northPerU = new(mover->PerU[1]), northPerV = new(mover->PerV[1]);
+        Vector<double> originEast = new(triangle->Origin[0]), originNorth = new(triangle->Origin[1]), margin = new(triangle->Margin);
+        Vector<double> uPerEast = new(triangle->PerEast[0]), uPerNorth = new(triangle->PerNorth[0]);
+        Vector<double> vPerEast = new(triangle->PerEast[1]), vPerNorth = new(triangle->PerNorth[1]);
+        Vector<double> eastAtOrigin = new(triangle->ShiftAtOrigin[0]), eastPerU = new(triangle->ShiftPerU[0]), eastPerV = new(triangle->ShiftPerV[0]);
+        Vector<double> northAtOrigin = new(triangle->ShiftAtOrigin[1]), northPerU = new(triangle->ShiftPerU[1]), northPerV = new(triangle->ShiftPerV[1]);
         for (; next <= end - Vector<double>.Count; next += Vector<double>.Count)
         {
             Vector<double> e = Vector.Load(east + next), n = Vector.Load(north + next);
@@ -80,13 +83,13 @@ internal sealed unsafe class Kernel(ExactMap map)
 
         for (; next < end; next++)
         {
-            Vector128<double> point = Vector128.Create(east[next], north[next]), weights = finder->Weights(point);
-            if (!(Finder.Least(weights, out _) > finder->Margin))
+            Vector128<double> point = Vector128.Create(east[next], north[next]), weights = triangle->Weights(point);
+            if (!(SolvedTriangle.Least(weights) > triangle->Margin))
             {
                 break;
             }
 
-            points.Store(next, point + mover->Shift(weights));
+            points.Store(next, point + triangle->Shift(weights));
         }
 
         return next;
@@ -97,7 +100,7 @@ internal sealed unsafe class Kernel(ExactMap map)
     {
         for (int changes = 0; changes < MostChanges; changes++)
         {
-            next = MoveWithin(_table.Finders + points.Triangle, _table.Movers + points.Triangle, points, next, end);
+            next = MoveWithin(_table.Solved + points.Triangle, points, next, end);
             if (next == end)
             {
                 break;
@@ -107,72 +110,53 @@ internal sealed unsafe class Kernel(ExactMap map)
             points.Triangle = _table.Walk(_grid.StartFor(east, north), Vector128.Create(east, north), MostSteps);
             if (points.Triangle == _table.Nowhere)
             {
-                MoveExactly(ref points, next++);
+                MoveExactly(ref points, next++, Vector128.Create(east, north));
             }
         }
 
         return next;
     }
 
-    /// <summary>Moves one block, and tells whether its points followed lines after all.</summary>
+    /// <summary>
+    /// Moves one block, and tells whether its points followed lines after all. Each stage is a short loop with no call and no branch
+    /// in it, and asks for the cache lines of the next, so the processor works on many points at once.
+    /// </summary>
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MoveScattered(ref Points points, int first)
     {
+        const int Sampled = 8;
         double* east = points.East + first, north = points.North + first;
-        Vector128<double>* weights = stackalloc Vector128<double>[Block];
+        Vector128<double>* read = stackalloc Vector128<double>[Block];
         int* triangles = stackalloc int[Block];
-        Finder* finders = _table.Finders;
-        Mover* movers = _table.Movers;
-        int nowhere = _table.Nowhere;
-        _grid.StartsFor(east, north, Block, (long*)weights, triangles);
-
-        // Each point that is still searching, and the triangle that it tries next. All take one step a round.
-        int* searching = stackalloc int[Block];
-        int* tries = stackalloc int[Block];
-        for (int i = 0; i < Block; i++)
-        {
-            searching[i] = i;
-            tries[i] = triangles[i];
-            Prefetch(finders + triangles[i]);
-        }
-
-        for (int left = Block, round = 0; left > 0; round++)
-        {
-            int still = 0;
-            for (int k = 0; k < left; k++)
-            {
-                int i = searching[k], triangle = tries[k];
-                Finder* finder = finders + triangle;
-                weights[i] = finder->Weights(Vector128.Create(east[i], north[i]));
-                double least = Finder.Least(weights[i], out int corner);
-                if (!(Math.Abs(least) > finder->Margin) || round == MostSteps)
-                {
-                    triangles[i] = nowhere;
-                    continue;
-                }
-
-                triangles[i] = triangle;
-                searching[still] = i;
-                tries[still] = finder->Opposite[corner];
-                still += least < 0 ? 1 : 0;
-            }
-
-            left = still;
-        }
-
+        int* missed = stackalloc int[Block];
+        SolvedTriangle* solved = _table.Solved;
+        _grid.StartsFor(east, north, Block, (long*)read, triangles, solved);
         int changes = 0;
-        for (int i = 0, last = nowhere; i < Block; i++)
+        for (int i = 0; i < Block; i += Sampled)
         {
-            int triangle = triangles[i];
-            changes += triangle != last ? 1 : 0;
-            last = triangle;
-            if (triangle == nowhere)
+            // The next block's points: the processor does not foresee reads that come in bursts.
+            Prefetch(east + Block + i);
+            Prefetch(north + Block + i);
+            changes += triangles[i] != triangles[i + 1] ? Sampled : 0;
+        }
+
+        int left = MoveAsStarted(solved, east, north, triangles, points.MovedEast + first, points.MovedNorth + first, read, missed);
+        for (int round = 0; round < Rounds && left > 0; round++)
+        {
+            left = StepOn(solved, read, missed, left, triangles, points.MovedEast + first, points.MovedNorth + first);
+        }
+
+        for (int k = 0; k < left; k++)
+        {
+            int i = missed[k], triangle = _table.Walk(triangles[i], read[i], MostSteps);
+            if (triangle == _table.Nowhere)
             {
-                MoveExactly(ref points, first + i);
+                MoveExactly(ref points, first + i, read[i]);
             }
             else
             {
-                points.Store(first + i, Vector128.Create(east[i], north[i]) + movers[triangle].Shift(weights[i]));
+                points.Store(first + i, _table.Move(triangle, read[i]));
             }
         }
 
@@ -180,19 +164,60 @@ internal sealed unsafe class Kernel(ExactMap map)
         return changes < MostChanges;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(void* address)
+    /// <summary>Moves each point as if its start triangle held it, as it mostly does. It keeps the points, and lists those that missed.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int MoveAsStarted(
+        SolvedTriangle* solved, double* east, double* north, int* triangles, double* movedEast, double* movedNorth, Vector128<double>* read, int* missed)
     {
-        if (Sse.IsSupported)
+        nint left = 0;
+        for (nint i = 0; i < Block; i++)
         {
-            Sse.Prefetch0(address);
+            Vector128<double> point = Vector128.Create(east[i], north[i]);
+            read[i] = point;
+            missed[left] = (int)i;
+            left += MoveOrMiss(solved + triangles[i], point, movedEast + i, movedNorth + i);
         }
+
+        return (int)left;
+    }
+
+    /// <summary>Takes each point that missed one triangle further and tries it there. Returns how many have missed again.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int StepOn(SolvedTriangle* solved, Vector128<double>* read, int* missed, nint count, int* triangles, double* movedEast, double* movedNorth)
+    {
+        for (nint k = 0; k < count; k++)
+        {
+            nint i = missed[k];
+            SolvedTriangle* last = solved + triangles[i];
+            SolvedTriangle* next = solved + (triangles[i] = last->Towards(last->Weights(read[i])));
+            Prefetch(next);
+            Prefetch(&next->ShiftAtOrigin);
+        }
+
+        nint left = 0;
+        for (nint k = 0; k < count; k++)
+        {
+            nint i = missed[k];
+            missed[left] = (int)i;
+            left += MoveOrMiss(solved + triangles[i], read[i], movedEast + i, movedNorth + i);
+        }
+
+        return (int)left;
+    }
+
+    /// <summary>Always stores a result. Returns 0 if the point is certainly inside, and 1 if that result must be replaced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveOrMiss(SolvedTriangle* triangle, Vector128<double> point, double* movedEast, double* movedNorth)
+    {
+        Vector128<double> weights = triangle->Weights(point), moved = point + triangle->Shift(weights);
+        (*movedEast, *movedNorth) = (moved.ToScalar(), moved.GetElement(1));
+        return SolvedTriangle.Least(weights) > triangle->Margin ? 0 : 1;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MoveExactly(ref Points points, int index)
+    private void MoveExactly(ref Points points, int index, Vector128<double> point)
     {
-        if (map.Move(new(points.East[index], points.North[index]), out Position moved) == Triangulation.None)
+        if (map.Move(new(point[0], point[1]), out Position moved) == Triangulation.None)
         {
             points.Outside++;
             if (points.Flags is not null)

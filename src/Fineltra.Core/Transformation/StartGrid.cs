@@ -11,7 +11,7 @@ namespace Fineltra.Transformation;
 /// cells as its triangles call for, so a look-up takes two reads and no branch however the density varies. It is only a hint:
 /// no result depends on it.
 /// </summary>
-internal sealed class StartGrid
+internal sealed unsafe class StartGrid
 {
     /// <summary>A tile has at most 2^10 by 2^10 cells. Places are counted in steps of the smallest cell.</summary>
     private const int StepBits = 10;
@@ -26,7 +26,8 @@ internal sealed class StartGrid
 
     /// <summary>For each tile, its first cell above <see cref="LevelBits"/>, and below them the log of its cells along a side.</summary>
     private readonly uint[] _tiles;
-    private readonly int[] _cells;
+    private readonly TableMemory _memory;
+    private readonly int* _cells;
 
     public StartGrid(ExactMap map)
     {
@@ -46,7 +47,7 @@ internal sealed class StartGrid
         }
 
         // More cells save steps, until they no longer fit the processor's cache.
-        int cellsPerTriangle = count < 100_000 ? 8 : 2;
+        int cellsPerTriangle = count < 100_000 ? 16 : 4;
         int cells = 0;
         for (int tile = 0; tile < _tiles.Length; tile++)
         {
@@ -55,7 +56,8 @@ internal sealed class StartGrid
             cells += 1 << (2 * level);
         }
 
-        _cells = new int[cells];
+        _memory = new((long)cells * sizeof(int));
+        _cells = (int*)_memory.Start;
         for (int tile = 0; tile < _tiles.Length; tile++)
         {
             Fill(map, tile, side);
@@ -68,11 +70,12 @@ internal sealed class StartGrid
         // Whatever a conversion out of range gives, the unsigned minimum brings it back into the grid.
         uint column = Math.Min((uint)double.ConvertToIntegerNative<int>((east - _west) * _stepsPerUnit), (uint)(_columns << StepBits) - 1);
         uint row = Math.Min((uint)double.ConvertToIntegerNative<int>((north - _south) * _stepsPerUnit), (uint)(_rows << StepBits) - 1);
-        return _cells[CellAt(column, row)];
+        return _cells[CellAt(_tiles, (uint)_columns, column, row)];
     }
 
-    /// <summary>The same for many points, in stages whose reads do not wait for each other. The arrays have room for a whole last vector.</summary>
-    public unsafe void StartsFor(double* east, double* north, int count, long* scratch, int* starts)
+    /// <summary>The same for many points, in stages whose reads do not wait for each other. The count is a multiple of the vector width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StartsFor(double* east, double* north, int count, long* scratch, int* starts, SolvedTriangle* triangles)
     {
         Vector<ulong> lastColumn = new((uint)(_columns << StepBits) - 1), lastRow = new((uint)(_rows << StepBits) - 1);
         for (int i = 0; i < count; i += Vector<double>.Count)
@@ -82,17 +85,20 @@ internal sealed class StartGrid
             (column | (row << 32)).Store((ulong*)scratch + i);
         }
 
-        for (int i = 0; i < count; i++)
+        (uint[] tiles, uint columns) = (_tiles, (uint)_columns);
+        int* cells = _cells;
+        for (nint i = 0; i < count; i++)
         {
-            starts[i] = (int)CellAt(((uint*)scratch)[2 * i], ((uint*)scratch)[(2 * i) + 1]);
+            uint cell = CellAt(tiles, columns, ((uint*)(scratch + i))[0], ((uint*)(scratch + i))[1]);
+            starts[i] = (int)cell;
+            TableMemory.Prefetch(cells + cell);
         }
 
-        fixed (int* cells = _cells)
+        for (nint i = 0; i < count; i++)
         {
-            for (int i = 0; i < count; i++)
-            {
-                starts[i] = cells[starts[i]];
-            }
+            SolvedTriangle* start = triangles + (starts[i] = cells[starts[i]]);
+            TableMemory.Prefetch(start);
+            TableMemory.Prefetch(&start->ShiftAtOrigin);
         }
 
         // Adding 2^52 leaves a small positive number's whole part in the low bits, on every processor. Others come out too large.
@@ -101,10 +107,10 @@ internal sealed class StartGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint CellAt(uint column, uint row)
+    private static uint CellAt(uint[] tiles, uint columns, uint column, uint row)
     {
         const uint InTile = (1 << StepBits) - 1;
-        uint tile = _tiles[((row >> StepBits) * (uint)_columns) + (column >> StepBits)];
+        uint tile = tiles[((row >> StepBits) * columns) + (column >> StepBits)];
         int level = (int)(tile % (1 << LevelBits));
         return (tile >> LevelBits) + ((((row & InTile) << level) >> StepBits) << level) + (((column & InTile) << level) >> StepBits);
     }

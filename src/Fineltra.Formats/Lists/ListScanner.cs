@@ -187,11 +187,55 @@ internal sealed class ListScanner : TextScanner
                 chunk.Mark(lastKind, vertex, at + last.Start, last.Length, lastNumber);
             }
 
+            int start = at;
             at = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);
+            if (!isAligned && at - start <= Window && text[at - 1] == '\n')
+            {
+                at = TakeAlikeRows(chunk, start, at, first, last, style, ref line);
+            }
         }
 
         Line = line;
         return at;
+    }
+
+    /// <summary>
+    /// Takes the rows after a plain one for as long as they differ from it in their digits alone. All that was checked of that row
+    /// then holds for them, and their numbers stand at the same offsets.
+    /// </summary>
+    private int TakeAlikeRows(TextChunk chunk, int model, int at, Field first, Field last, NumberStyle style, ref long line)
+    {
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        int length = at - model, lastStart = chunk.Text.Length - length - 1;
+        ulong outside = ~(ulong.MaxValue >> (Window - length));
+        Vector512<byte> shape = ShapeOf(Vector512.Create(text.Slice(model, Window)));
+        bool eastFirst = _layout.Pairs[0].East < _layout.Pairs[0].North;
+        byte mark = (byte)(style.Marks == NumberMarks.DecimalComma ? ',' : '.');
+        for (; at <= lastStart; at += length)
+        {
+            if ((Vector512.Equals(ShapeOf(Vector512.Create(text.Slice(at, Window))), shape).ExtractMostSignificantBits() | outside) != ulong.MaxValue
+                || NumberReader.ReadPlain(text[(at + first.Start)..], mark, out double firstValue, out int firstDecimals) == 0
+                || NumberReader.ReadPlain(text[(at + last.Start)..], mark, out double lastValue, out int lastDecimals) == 0)
+            {
+                break;
+            }
+
+            double east = eastFirst ? firstValue : lastValue, north = eastFirst ? lastValue : firstValue;
+            if (!_ranges.IsPosition(east, north))
+            {
+                break;
+            }
+
+            int vertex = chunk.Batch.Add(east, north, VertexKind.Point, line++);
+            chunk.Mark(eastFirst ? EditKind.East : EditKind.North, vertex, at + first.Start, first.Length, new(firstValue, firstDecimals, style));
+            chunk.Mark(eastFirst ? EditKind.North : EditKind.East, vertex, at + last.Start, last.Length, new(lastValue, lastDecimals, style));
+        }
+
+        return at;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<byte> ShapeOf(Vector512<byte> bytes) =>
+            Vector512.ConditionalSelect(Vector512.LessThan(bytes - Vector512.Create((byte)'0'), Vector512.Create((byte)10)), Vector512.Create((byte)'0'), bytes);
     }
 
     private bool IsComment(ReadOnlySpan<byte> line) => _layout.Dialect.CommentMarkOf(line.TrimStart(" \t"u8)) > 0;

@@ -95,9 +95,6 @@ internal sealed class CoordinateBatch
         return index;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasMoved(int vertex) => _east[vertex] != _movedEast[vertex] || _north[vertex] != _movedNorth[vertex];
-
     public Place PlaceOf(int vertex)
     {
         for (int i = _objectCount - 1; i >= 0; i--)

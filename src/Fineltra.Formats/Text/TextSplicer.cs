@@ -9,61 +9,111 @@ namespace Fineltra.Formats.Text;
 /// <summary>Puts the moved numbers into a copy of a chunk. Unless all are to be rewritten, one that did not move keeps its bytes.</summary>
 internal sealed class TextSplicer(bool rewriteAll)
 {
-    private const int ShortGap = 32;
+    private const int PlainLength = 16;
     private static readonly Catalog Messages = new(typeof(TextSplicer));
 
     private byte[] _result = [];
     private int _length;
 
+    /// <summary>The bytes of the chunk that the result accounts for.</summary>
+    private int _copied;
+
     public ReadOnlySpan<byte> Result => _result.AsSpan(0, _length);
 
     public void Splice(TextChunk chunk, int taken)
     {
+        ReadOnlySpan<TextEdit> edits = chunk.Edits;
+        ReadOnlySpan<byte> text = chunk.Text[..taken];
         CoordinateBatch batch = chunk.Batch;
-        ReadOnlySpan<byte> text = chunk.PaddedText;
-        ReadOnlySpan<double> east = batch.MovedEast, north = batch.MovedNorth;
-        int decimals = batch.Decimals.GetValueOrDefault();
-        int copied = 0, length = 0;
-        Span<byte> result = Reserve(taken + NumberWriter.Room);
-        foreach (ref readonly TextEdit edit in chunk.Edits)
+        _copied = _length = 0;
+        for (int next = 0; ; next++)
         {
-            if (edit.Kind <= EditKind.North && !rewriteAll && !batch.HasMoved(edit.Index))
+            // Room for all that is left and for each number to grow, so that no step below needs a test of its own.
+            Reserve(_length + taken - _copied + (PlainLength * (edits.Length - next)) + NumberWriter.Room);
+            next += SplicePlain(batch, chunk.PaddedText, taken, edits[next..]);
+            if (next == edits.Length)
             {
-                continue;
+                break;
             }
 
-            // Room for all that is left and one number, so that no step below needs a test of its own.
-            if (length + taken - copied + NumberWriter.Room > result.Length)
-            {
-                result = Reserve(length + taken - copied + NumberWriter.Room);
-            }
-
-            int gap = edit.Start - copied;
-            if ((uint)gap <= ShortGap)
-            {
-                Vector256.Create(text.Slice(copied, ShortGap)).CopyTo(result.Slice(length, ShortGap));
-            }
-            else
-            {
-                text.Slice(copied, gap).CopyTo(result[length..]);
-            }
-
-            length += gap;
-            copied = edit.Start + edit.Length;
+            TextEdit edit = edits[next];
+            CopyUpTo(text, edit.Start);
+            _copied += edit.Length;
             if (edit.Kind <= EditKind.North)
             {
-                int written = NumberWriter.Write(edit.Kind == EditKind.East ? east[edit.Index] : north[edit.Index], decimals, edit.Style, result[length..]);
-                length += edit.Padding == Padding.None ? written : Pad(chunk, edit, result[length..], written);
+                Span<byte> number = _result.AsSpan(_length);
+                double value = (edit.Kind == EditKind.East ? batch.MovedEast : batch.MovedNorth)[edit.Index];
+                int written = NumberWriter.Write(value, batch.Decimals.GetValueOrDefault(), edit.Style, number);
+                _length += edit.Padding == Padding.None ? written : Pad(chunk, edit, number, written);
             }
             else
             {
-                length += WriteOther(chunk, edit, length);
-                result = _result;
+                _length += WriteOther(chunk, edit, _length);
             }
         }
 
-        text[copied..taken].CopyTo(Reserve(length + taken - copied)[length..]);
-        _length = length + taken - copied;
+        CopyUpTo(text, taken);
+    }
+
+    private void CopyUpTo(ReadOnlySpan<byte> text, int end)
+    {
+        text[_copied..end].CopyTo(_result.AsSpan(_length));
+        (_length, _copied) = (_length + end - _copied, end);
+    }
+
+    /// <summary>
+    /// Takes edits for as long as they are plain, unpadded coordinates, and returns how many. The loop has no call, so that its values
+    /// stay in registers. It copies whole vectors, for which the text has slack and the result room.
+    /// </summary>
+    private unsafe int SplicePlain(CoordinateBatch batch, ReadOnlySpan<byte> padded, int taken, ReadOnlySpan<TextEdit> edits)
+    {
+        int decimals = batch.Decimals.GetValueOrDefault(), vertices = batch.Count, next = 0;
+        double scale = Rounding.PowersOfTen[decimals];
+        fixed (byte* text = padded, result = _result)
+        fixed (double* east = batch.East, north = batch.North, movedEast = batch.MovedEast, movedNorth = batch.MovedNorth)
+        {
+            byte* from = text + _copied, to = result + _length;
+            for (; next < edits.Length; next++)
+            {
+                ref readonly TextEdit edit = ref edits[next];
+                nint vertex = edit.Index, gap = (nint)(text + edit.Start - from);
+                if (edit.Kind > EditKind.North || (nuint)vertex >= (nuint)vertices || gap < 0 || edit.Start + edit.Length > taken)
+                {
+                    break;
+                }
+
+                if (movedEast[vertex] == east[vertex] && movedNorth[vertex] == north[vertex] && !rewriteAll)
+                {
+                    continue;
+                }
+
+                if (edit.Padding != Padding.None)
+                {
+                    break;
+                }
+
+                nint done = 0;
+                do
+                {
+                    Vector256.Load(from + done).Store(to + done);
+                    done += Vector256<byte>.Count;
+                }
+                while (done < gap);
+
+                int written = NumberWriter.WritePlain((edit.Kind == EditKind.East ? movedEast : movedNorth)[vertex], scale, decimals, edit.Style, ref to[gap]);
+                if (written == 0)
+                {
+                    break;
+                }
+
+                from += gap + edit.Length;
+                to += gap + written;
+            }
+
+            (_copied, _length) = ((int)(from - text), (int)(to - result));
+        }
+
+        return next;
     }
 
     /// <summary>Surrounds a number just written with blanks, so that it takes the columns of the one that it replaces.</summary>

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text.Json;
+using Fineltra.Geometry;
 using Fineltra.Tests.Jobs;
 
 namespace Fineltra.Tests.Cli;
@@ -36,6 +38,33 @@ public sealed class ProcessTests : RunTest
         Assert.DoesNotContain(Files.Entries, name => name.StartsWith("out", StringComparison.Ordinal));
         MoveFile("in.csv", "out.csv").Succeeded();
         Assert.Equal(["in.csv", "mesh.dat", "out.csv", "out.csv.fineltra.json", "temporary"], Files.Entries);
+    }
+
+    [Fact]
+    public void No_number_of_threads_and_no_vector_width_changes_a_bit()
+    {
+        // Fifteen decimals show every bit. Runs of near points take the path along lines, and the others the scattered one.
+        var mesh = MeshBuilder.Random(seed: 11);
+        Files.Write("mesh.dat", mesh.Dat());
+        var random = new Random(1);
+        Extent area = Extent.Of([.. mesh.Sources]);
+        Position[] points = [.. Enumerable.Range(0, 20_000).Select(_ => random.NextIn(area))];
+        points = [.. points, .. points.OrderBy(point => (int)point.North / 10).ThenBy(point => point.East), .. mesh.Sources];
+        Files.Write("in.csv", string.Concat(points.Select(point => $"{point}\n")));
+
+        foreach (string decimals in (string[])["15", "3"])
+        {
+            string[] call = ["transform", "--mesh", Files["mesh.dat"], Files["in.csv"], "-", "--outside", "keep", "--json", "--decimals", decimals];
+            (string, string) expected = Essence(Tool.Run([.. call, "--threads", "1"]));
+            Assert.Equal(expected, Essence(Tool.Run([.. call, "--threads", "7"])));
+            foreach ((string name, string value) in ((string, string)[])[("EnableHWIntrinsic", "0"), ("EnableAVX2", "0"), ("MaxVectorTBitWidth", "512")])
+            {
+                Assert.Equal(expected, Essence(ExternalProgram.Run(Tool.Executable, call, "", new Dictionary<string, string> { ["DOTNET_" + name] = value })));
+            }
+        }
+
+        static (string Data, string Figures) Essence(Outcome outcome) =>
+            (outcome.Succeeded().Output, JsonElement.Parse(outcome.Errors).GetProperty("steps").GetRawText());
     }
 
     [Fact]
