@@ -2,33 +2,35 @@ using Fineltra.Files;
 
 namespace Fineltra.MeshFiles;
 
-/// <summary>Numbers the point names of a file, by their bytes.</summary>
+/// <summary>Numbers the point names of a file, by their bytes. A name of up to eight bytes is found with one read of memory.</summary>
 internal sealed class NameTable
 {
     private readonly List<byte[]> _names = [];
+    private Slot[] _slots = new Slot[1024];
 
-    /// <summary>Open addressing; a slot holds a name's number plus one.</summary>
-    private int[] _slots = new int[1024];
-
-    public bool Contains(ReadOnlySpan<byte> name) => _slots[SlotOf(name)] != 0;
+    public bool Contains(ReadOnlySpan<byte> name) => Find(name, KeyOf(name)).Number != 0;
 
     /// <summary>The number of a name, which is added if it is new.</summary>
     public int NumberOf(ReadOnlySpan<byte> name)
     {
-        int slot = SlotOf(name);
-        if (_slots[slot] != 0)
+        ulong key = KeyOf(name);
+        ref Slot slot = ref Find(name, key);
+        if (slot.Number != 0)
         {
-            return _slots[slot] - 1;
+            return slot.Number - 1;
         }
 
         _names.Add(name.ToArray());
-        _slots[slot] = _names.Count;
+        slot = new(key, name.Length, _names.Count);
         if (2 * _names.Count > _slots.Length)
         {
-            _slots = new int[4 * _slots.Length];
-            for (int i = 0; i < _names.Count; i++)
+            (Slot[] full, _slots) = (_slots, new Slot[4 * _slots.Length]);
+            foreach (Slot each in full)
             {
-                _slots[SlotOf(_names[i])] = i + 1;
+                if (each.Number != 0)
+                {
+                    Find(_names[each.Number - 1], each.Key) = each;
+                }
             }
         }
 
@@ -37,20 +39,31 @@ internal sealed class NameTable
 
     public string[] ToArray() => [.. _names.ConvertAll(name => TextEncodings.Decode(name))];
 
-    private int SlotOf(ReadOnlySpan<byte> name)
+    /// <summary>The name itself if it fits, and otherwise a hash of it.</summary>
+    private static ulong KeyOf(ReadOnlySpan<byte> name)
     {
-        uint hash = 0;
+        ulong key = 0, factor = name.Length <= sizeof(ulong) ? 256 : 0x100_0000_01B3UL;
         foreach (byte letter in name)
         {
-            hash = (hash + letter) * 0x9E3779B1;
+            key = (key * factor) + letter;
         }
 
-        int slot = (int)(hash ^ (hash >> 15)) & (_slots.Length - 1);
-        while (_slots[slot] != 0 && !name.SequenceEqual(_names[_slots[slot] - 1]))
-        {
-            slot = (slot + 1) & (_slots.Length - 1);
-        }
-
-        return slot;
+        return key;
     }
+
+    /// <summary>The name's slot, or the free one where it belongs.</summary>
+    private ref Slot Find(ReadOnlySpan<byte> name, ulong key)
+    {
+        for (ulong index = ((key ^ (key >> 29)) * 0x9E37_79B9_7F4A_7C15) >> 32; ; index++)
+        {
+            ref Slot slot = ref _slots[index & (ulong)(_slots.Length - 1)];
+            if (slot.Number == 0 || (slot.Key == key && slot.Length == name.Length && (name.Length <= sizeof(ulong) || name.SequenceEqual(_names[slot.Number - 1]))))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    /// <summary>The number is the name's plus one, and 0 in a free slot.</summary>
+    private readonly record struct Slot(ulong Key, int Length, int Number);
 }
