@@ -18,7 +18,7 @@ internal static class TextSuite
 
         // To standard output, cct flushes each line; with -o it does not.
         Measure peer = Measure.Process(["sh", "-c", "\"$@\" > \"$0\"", bench["peer"], .. cct]);
-        Measure buffered = Measure.Process([.. cct, "-o", bench["peer"]]);
+        Measure buffered = Measure.Process(["cct", "-o", bench["peer"], .. cct[1..]]);
         Measure hash = Measure.Process(["openssl", "sha256", bench["list"], bench["ours"]], tries: 3);
         Measure copy = Measure.Process(["cp", bench["list"], bench["copy"]], tries: 3, () => File.Delete(bench["copy"]));
 

@@ -14,6 +14,12 @@ internal sealed record InputFile(string Path, string Name)
     {
     }
 
+    /// <summary>Another file of the same folder.</summary>
+    public InputFile Beside(string fileName) => new(Renamed(Path, fileName), Renamed(Name, fileName));
+
+    /// <summary>A file in this one, which is a folder.</summary>
+    public InputFile Inside(string fileName) => new(System.IO.Path.Join(Path, fileName), System.IO.Path.Join(Name, fileName));
+
     public Place At(long line = 0, string? layer = null, string? id = null) => new(Name, line, layer, id);
 
     /// <summary>Opens it unbuffered. It may stay open elsewhere: Excel holds a list for writing as long as it shows it.</summary>
@@ -48,6 +54,8 @@ internal sealed record InputFile(string Path, string Name)
             throw Unreadable(error);
         }
     }
+
+    private static string Renamed(string path, string fileName) => System.IO.Path.Join(System.IO.Path.GetDirectoryName(path), fileName);
 
     private FineltraException Unreadable(Exception error) => Messages.Refusal("file.unreadable", At(), error.Message);
 }

@@ -12,7 +12,7 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
     private const int MostShown = 20;
     private static readonly Catalog Messages = new(typeof(ModelNames));
 
-    private readonly OrderedDictionary<string, long> _lines = [];
+    private readonly Dictionary<string, long> _lines = [];
 
     /// <summary>Takes note of a model that the file declares.</summary>
     /// <returns>Its new name; null if it keeps its name.</returns>
@@ -32,7 +32,11 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
     {
         foreach (ModelRename rename in options.ModelRenames)
         {
-            Check(rename);
+            if (_lines.ContainsKey(rename.Old) || !options.InDelivery)
+            {
+                Check(rename);
+                walk.Use(rename.Old);
+            }
         }
 
         if (options.ChangesFrame)

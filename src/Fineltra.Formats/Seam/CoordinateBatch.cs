@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Fineltra.Files;
 using Fineltra.Texts;
 
@@ -31,6 +32,9 @@ internal sealed class CoordinateBatch
     /// <summary>The decimals that the format will write, if it rounds. The sink rounds to them after each mesh.</summary>
     public int? Decimals { get; set; }
 
+    /// <summary>The grid that the format stores coordinates on, if any. The sink rounds to it after each mesh.</summary>
+    public CoordinateGrid? Grid { get; set; }
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<double> East => _east.AsSpan(0, Count);
@@ -51,6 +55,7 @@ internal sealed class CoordinateBatch
         File = file;
         Order = order;
         Decimals = null;
+        Grid = null;
         Count = _objectCount = _idsLength = 0;
     }
 
@@ -95,6 +100,32 @@ internal sealed class CoordinateBatch
         return index;
     }
 
+    /// <summary>Adds a line or ring whose east and north alternate, as binary formats store them. Returns the index of its first vertex.</summary>
+    public int AddRange(ReadOnlySpan<double> pairs, VertexKind first, VertexKind further)
+    {
+        int start = Count, count = pairs.Length / 2;
+        while (start + count > _east.Length)
+        {
+            Grow();
+        }
+
+        Span<double> east = _east.AsSpan(start, count), north = _north.AsSpan(start, count);
+        for (int i = 0; i < east.Length; i++)
+        {
+            (east[i], north[i]) = (pairs[2 * i], pairs[(2 * i) + 1]);
+        }
+
+        _lines.AsSpan(start, count).Clear();
+        MemoryMarshal.AsBytes(_kinds.AsSpan(start, count)).Fill((byte)further);
+        if (count > 0)
+        {
+            _kinds[start] = first;
+        }
+
+        Count += count;
+        return start;
+    }
+
     public Place PlaceOf(int vertex)
     {
         for (int i = _objectCount - 1; i >= 0; i--)
@@ -121,10 +152,11 @@ internal sealed class CoordinateBatch
 
     private void Grow()
     {
-        Array.Resize(ref _east, 2 * Count);
-        Array.Resize(ref _north, 2 * Count);
-        Array.Resize(ref _kinds, 2 * Count);
-        Array.Resize(ref _lines, 2 * Count);
+        int capacity = 2 * _east.Length;
+        Array.Resize(ref _east, capacity);
+        Array.Resize(ref _north, capacity);
+        Array.Resize(ref _kinds, capacity);
+        Array.Resize(ref _lines, capacity);
     }
 
     private readonly record struct ObjectStart(int FirstVertex, string? Layer, int IdStart, int IdLength);

@@ -12,9 +12,12 @@ internal sealed class FileHead
 
     public FileHead(InputFile file)
     {
+        File = file;
         _bytes = file.ReadHead(Length);
         _text = TextEncodings.TextOf(_bytes);
     }
+
+    public InputFile File { get; }
 
     public ReadOnlySpan<byte> Bytes => _bytes;
 

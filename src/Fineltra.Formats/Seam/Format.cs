@@ -11,5 +11,14 @@ internal abstract class Format
     /// <summary>Whether the file is of this kind, by its content. A damaged file of this kind is still recognised.</summary>
     public abstract bool Recognises(FileHead head);
 
+    /// <summary>Whether a folder is one data set of this kind. It is then opened like a file.</summary>
+    public virtual bool RecognisesFolder(InputFile folder) => false;
+
+    /// <summary>
+    /// The files that exist and belong to a data set of this name, the main one first. It reads none of them. One that the walk makes
+    /// no copy of is left out of the result, and the format says so.
+    /// </summary>
+    public virtual IReadOnlyList<InputFile> FilesOf(InputFile file) => [file];
+
     public abstract DataSet Open(InputFile file, FormatOptions options);
 }

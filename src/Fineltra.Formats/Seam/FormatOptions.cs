@@ -26,6 +26,12 @@ internal sealed record FormatOptions
     /// <summary>Each <c>--rename-model</c>.</summary>
     public IReadOnlyList<ModelRename> ModelRenames { get; init; } = [];
 
+    /// <summary>Whether the file is one of many, so that an option may be meant for another.</summary>
+    public bool InDelivery { get; init; }
+
+    /// <summary>What the whole run adds to a coordinate apart from the small shifts, such as (2 000 000, 1 000 000). A grid's origin can follow it.</summary>
+    public Position FrameOffset => !ChangesFrame ? default : Switzerland.FrameOffset * (TargetFrame == Frame.LV95 ? 1 : -1);
+
     public bool ChangesFrame => SourceFrame != TargetFrame && SourceFrame != Frame.Other && TargetFrame != Frame.Other;
 
     /// <summary>

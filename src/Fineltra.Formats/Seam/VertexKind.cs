@@ -21,6 +21,9 @@ internal enum VertexKind : byte
     /// <summary>A point on the arc from the vertex before it to the vertex after it.</summary>
     ArcMiddle,
 
+    /// <summary>A point that shapes a curve and need not lie on it, such as a Bézier curve's.</summary>
+    CurveControl,
+
     /// <summary>No part of the data: a position that the format needs moved to derive a value. Never counted or refused.</summary>
     Auxiliary,
 }

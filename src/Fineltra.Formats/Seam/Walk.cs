@@ -1,17 +1,36 @@
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
+using Fineltra.Geometry;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.Seam;
 
 /// <summary>One pass over the data: all that a format sees of the run. Only <see cref="Move"/> is for several threads at once.</summary>
 internal abstract class Walk
 {
+    private static readonly Catalog Messages = new(typeof(Walk));
+
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly List<MovedColumns> _columns = [];
+    private readonly List<Place> _left = [];
+    private readonly List<Diagnostic> _refusals = [];
+    private readonly HashSet<string> _used = [];
     private long _batches;
 
     public int Threads { get; init; } = 1;
 
     public CancellationToken Cancellation { get; init; }
+
+    public LeavePatterns Leave { get; init; } = new([]);
+
+    /// <summary>The layers that <c>--leave</c> has kept as they are.</summary>
+    public IReadOnlyList<Place> Left => _left;
+
+    /// <summary>The layers that cannot be moved, and that <c>--leave</c> does not name.</summary>
+    public IReadOnlyList<Diagnostic> Refusals => _refusals;
+
+    /// <summary>The first Swiss CRS that the data declare.</summary>
+    public DeclaredCrs? Declared { get; private set; }
 
     /// <summary>The warnings and notes of the format.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
@@ -31,8 +50,50 @@ internal abstract class Walk
     /// <summary>The stream for the copy of an input file, written from start to end in large pieces. The format disposes of it.</summary>
     public abstract Stream CreateCopy(InputFile file);
 
+    /// <summary>The place for the copy of an input file that is not written from start to end. Nothing is there yet; the format closes it.</summary>
+    public abstract string PathOfCopy(InputFile file);
+
+    /// <summary>Copies an input file as it is.</summary>
+    public abstract void Copy(InputFile file);
+
     /// <summary>So many more bytes of the input have been read.</summary>
     public abstract void Advance(long bytes);
+
+    /// <summary>Whether <c>--leave</c> names this layer. If so the format keeps it as it is, its CRS too, and the summary says so.</summary>
+    public bool Leaves(InputFile file, string layer)
+    {
+        bool leaves = Leave.Matches(file.Name, layer);
+        if (leaves && !_left.Contains(file.At(0, layer)))
+        {
+            _left.Add(file.At(0, layer));
+        }
+
+        return leaves;
+    }
+
+    /// <summary>
+    /// A layer that cannot be moved faithfully, and what it is ("a raster"). The format keeps it as it is and goes on, so that all such
+    /// layers are named at once. The run is then refused, unless <c>--leave</c> names them.
+    /// </summary>
+    public void CannotMove(InputFile file, string layer, Phrase what)
+    {
+        if (!Leaves(file, layer))
+        {
+            _refusals.Add(Messages.Error("layer.cannot-move", file.At(0, layer), what, layer));
+        }
+    }
+
+    /// <summary>The CRS that a layer which is being moved declares. It throws if that contradicts the mesh.</summary>
+    public void Declare(DeclaredCrs crs, Place place, FormatOptions options)
+    {
+        crs.ThrowIfContradicts(options, place);
+        Declared ??= crs.Frame == Frame.Other ? null : crs;
+    }
+
+    /// <summary>A format has used this option's value, such as a model's old name.</summary>
+    public void Use(string value) => _used.Add(value);
+
+    public bool HasUsed(string value) => _used.Contains(value);
 
     /// <summary>A warning or a note for the summary. An error is thrown instead.</summary>
     public void Report(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);

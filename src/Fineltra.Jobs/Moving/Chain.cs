@@ -110,6 +110,8 @@ internal sealed class Chain
                 Rounding.Round(movedEast, decimals);
                 Rounding.Round(movedNorth, decimals);
             }
+
+            batch.Grid?.Snap(movedEast, movedNorth);
         }
 
         ArrayPool<double>.Shared.Return(scratch);

@@ -15,5 +15,9 @@ internal sealed class MovingWalk(Chain chain, Source source, Destination destina
 
     public override Stream CreateCopy(InputFile file) => destination.Create();
 
+    public override string PathOfCopy(InputFile file) => throw new NotSupportedException();
+
+    public override void Copy(InputFile file) => throw new NotSupportedException();
+
     public override void Advance(long bytes) => progress?.Invoke((double)(_read += bytes) / source.Length);
 }

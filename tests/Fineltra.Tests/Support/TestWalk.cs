@@ -15,6 +15,7 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
 {
     private readonly ConcurrentDictionary<long, SeenVertex[]> _batches = [];
     private Func<byte[]> _copy = () => [];
+    private string? _folder;
 
     /// <summary>A local mesh in LV95, around Maladers.</summary>
     public static FormatOptions Options { get; } =
@@ -35,12 +36,20 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
     public static TestWalk Over(Format format, byte[] bytes, FormatOptions? options = null, Func<Position, Position>? move = null, int threads = 2)
     {
         using var scratch = new Scratch();
-        DataSet data = format.Open(new InputFile(scratch.Write("input", bytes), "input"), options ?? Options);
+        return Run(format.Open(new InputFile(scratch.Write("input", bytes), "input"), options ?? Options), () => new(move ?? Shift) { Threads = threads });
+    }
+
+    /// <summary>Rewrites a data set on disk. Each copy lands in the folder under its own file name.</summary>
+    public static TestWalk Into(string folder, Format format, string path, FormatOptions? options = null, Func<Position, Position>? move = null, params string[] leave) =>
+        Run(format.Open(new InputFile(path), options ?? Options), () => new(move ?? Shift) { Threads = 2, Leave = new(leave), _folder = folder });
+
+    private static TestWalk Run(DataSet data, Func<TestWalk> newWalk)
+    {
         while (true)
         {
             try
             {
-                var walk = new TestWalk(move ?? Shift) { Threads = threads };
+                TestWalk walk = newWalk();
                 data.Rewrite(walk);
                 return walk;
             }
@@ -65,15 +74,30 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
             Rounding.Round(batch.MovedNorth, decimals);
         }
 
+        batch.Grid?.Snap(batch.MovedEast, batch.MovedNorth);
         _batches[batch.Order] = seen;
     }
 
     public override Stream CreateCopy(InputFile file)
     {
+        if (_folder is not null)
+        {
+            return File.Create(PathOfCopy(file));
+        }
+
         var copy = new MemoryStream();
         _copy = copy.ToArray;
         return copy;
     }
+
+    public override string PathOfCopy(InputFile file)
+    {
+        string path = Path.Combine(Directory.CreateDirectory(_folder!).FullName, Path.GetFileName(file.Path));
+        File.Delete(path);
+        return path;
+    }
+
+    public override void Copy(InputFile file) => File.WriteAllBytes(PathOfCopy(file), File.ReadAllBytes(file.Path));
 
     public override void Advance(long bytes)
     {
