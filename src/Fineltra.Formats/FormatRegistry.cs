@@ -20,17 +20,10 @@ internal static class FormatRegistry
         new ListFormat(),
     ];
 
-    public static Format Recognise(InputFile file)
-    {
-        var head = new FileHead(file);
-        foreach (Format format in All)
-        {
-            if (format.Recognises(head))
-            {
-                return format;
-            }
-        }
+    public static Format Recognise(InputFile file) =>
+        Recognise(new FileHead(file)) ?? throw Messages.Refusal("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name)));
 
-        throw Messages.Refusal("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name)));
-    }
+    public static Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
+
+    public static Format? RecogniseFolder(InputFile folder) => All.FirstOrDefault(format => format.RecognisesFolder(folder));
 }

@@ -1,14 +1,14 @@
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
-using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs;
 
-/// <summary>A run from start to end: all of it takes effect, or none.</summary>
+/// <summary>A run over files from start to end: all of it takes effect, or none.</summary>
 internal static class TransformJob
 {
     private static readonly Catalog Messages = new(typeof(TransformJob));
@@ -35,52 +35,36 @@ internal static class TransformJob
 
     private static TransformResult Run(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
     {
-        Format format = request.Format ?? FormatRegistry.Recognise(source.File);
-        bool wantsDigests = destination.ReceiptPath is not null;
-        if (wantsDigests && request.Threads > 1)
+        Format? format = source.IsFolder ? FormatRegistry.RecogniseFolder(source.File)
+            : ZipContainer.Recognises(source.File) ? null
+            : request.Format ?? FormatRegistry.Recognise(source.File);
+        destination.Expect(format, format?.FilesOf(source.File) ?? [source.File], source.IsFolder);
+
+        var run = new FileRun(request, new Chain(request.Chain), source, destination, cancellation);
+        if (format is null)
         {
-            source.StartHashing();
+            new Delivery(run).Rewrite(source.File, destination.Main);
+        }
+        else
+        {
+            run.Rewrite(format, source.File, destination.Main, run.Options);
         }
 
-        var chain = new Chain(request.Chain);
-        List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.Check(source, chain, request.Again)];
-        if (SuggestsConversion(request, format))
+        if (SuggestsConversion(request, format?.Name ?? (source.IsFolder ? "folder" : "zip")) is { } warning)
         {
-            diagnostics.Add(Messages.Warning("output.not-converted", new(request.Output), format.Name));
+            run.Report(warning);
         }
 
-        DataSet data = format.Open(source.File, chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames });
-        MovingWalk walk = Rewrite(data, () => new(chain, source, destination, request.Progress) { Threads = request.Threads, Cancellation = cancellation });
-        diagnostics.AddRange(DataGuards.Check(walk.Steps, source.File.At(), request.Again));
-        diagnostics.AddRange(walk.Diagnostics);
-
-        FileResult file = new(format.Name, wantsDigests ? source.Digest : null, destination.Digest, walk.Columns);
-        source.ThrowIfChanged();
-        var result = new TransformResult(request, chain, walk.Steps, [file], diagnostics) { ReceiptPath = destination.ReceiptPath };
+        TransformResult result = run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };
         cancellation.ThrowIfCancellationRequested();
-        destination.Commit(wantsDigests ? Receipt.Of(result) : null);
+        destination.Commit(destination.ReceiptPath is null ? null : Receipt.Of(result));
         return result;
     }
 
-    private static bool SuggestsConversion(TransformRequest request, Format format) =>
+    private static Diagnostic? SuggestsConversion(TransformRequest request, string format) =>
         Path.GetExtension(request.Output).ToLowerInvariant() is ['.', .. var extension]
         && extension is "itf" or "xtf" or "gpkg" or "shp" or "gdb" or "geojson" or "dxf" or "xlsx" or "zip"
-        && extension != format.Name && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
-
-    private static MovingWalk Rewrite(DataSet data, Func<MovingWalk> newWalk)
-    {
-        while (true)
-        {
-            MovingWalk walk = newWalk();
-            try
-            {
-                data.Rewrite(walk);
-                return walk;
-            }
-            catch (StartOverException)
-            {
-                // The data set has learnt what it had guessed wrong.
-            }
-        }
-    }
+        && extension != format && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+            ? Messages.Warning("output.not-converted", new(request.Output), format)
+            : null;
 }

@@ -15,6 +15,8 @@ internal sealed record TransformRequest(ChainRequest Chain, string Input, string
 
     public IReadOnlyList<ModelRename> ModelRenames { get; init; } = [];
 
+    public IReadOnlyList<string> Leave { get; init; } = [];
+
     public bool Overwrite { get; init; }
 
     public bool Again { get; init; }

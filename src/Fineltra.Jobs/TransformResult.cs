@@ -1,6 +1,7 @@
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Moving;
+using Fineltra.Texts;
 
 namespace Fineltra.Jobs;
 
@@ -14,9 +15,39 @@ internal sealed record TransformResult(
 {
     public DateTimeOffset Time { get; } = DateTimeOffset.UtcNow;
 
+    /// <summary>The files and layers that <c>--leave</c> has kept as they are.</summary>
+    public IReadOnlyList<Place> Left { get; init; } = [];
+
     /// <summary>Null if none was written.</summary>
     public string? ReceiptPath { get; init; }
 }
 
-/// <summary>One file of a run. A digest is null where nothing needed it.</summary>
-internal sealed record FileResult(string Format, FileDigest? Input, FileDigest? Output, IReadOnlyList<MovedColumns> Columns);
+/// <summary>One file of a run, by its path from the input on. Digests are null in a run with no receipt, and for a folder.</summary>
+internal sealed record FileResult(string Name, Treatment Treatment, FileDigest? Input = null, FileDigest? Output = null)
+{
+    /// <summary>Of a data set's main file or folder; null for any other.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>Those of the whole data set, given at its main file.</summary>
+    public long Coordinates { get; init; }
+
+    public IReadOnlyList<MovedColumns> Columns { get; init; } = [];
+}
+
+internal enum Treatment
+{
+    /// <summary>Its coordinates were moved. Only such a file is evidence of an earlier run.</summary>
+    Moved,
+
+    /// <summary>It derives from others, such as an index or a zip, and was written anew.</summary>
+    Updated,
+
+    /// <summary>It holds no coordinates.</summary>
+    Copied,
+
+    /// <summary>It was copied because <c>--leave</c> names it.</summary>
+    Left,
+
+    /// <summary>It is not in the result: a stale index, a lock, a log that was merged.</summary>
+    Dropped,
+}

@@ -15,7 +15,7 @@ internal sealed class TransformCommand : Verb
 
     private readonly ChainOptions _chain;
     private readonly Argument _input, _output;
-    private readonly Option _format, _columns, _renameModel, _overwrite, _again, _dryRun, _noReceipt, _threads;
+    private readonly Option _format, _columns, _renameModel, _leave, _overwrite, _again, _dryRun, _noReceipt, _threads;
 
     public TransformCommand()
         : base("transform", Messages)
@@ -26,6 +26,7 @@ internal sealed class TransformCommand : Verb
         _format = AddValue("--format", "F");
         _columns = AddValues("--columns", "E,N");
         _renameModel = AddValues("--rename-model", "OLD=NEW");
+        _leave = AddValues("--leave", "PATTERN");
         _overwrite = AddSwitch("--overwrite");
         _again = AddSwitch("--again");
         _dryRun = AddSwitch("--dry-run");
@@ -41,6 +42,7 @@ internal sealed class TransformCommand : Verb
             Format = call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null,
             Columns = call.Texts(_columns),
             ModelRenames = Array.ConvertAll(call.Texts(_renameModel), text => ReadRename(call, text)),
+            Leave = call.Texts(_leave),
             Overwrite = call.Has(_overwrite),
             Again = call.Has(_again),
             DryRun = call.Has(_dryRun),

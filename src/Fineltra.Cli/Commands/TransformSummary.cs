@@ -19,8 +19,7 @@ internal static class TransformSummary
         TransformRequest request = result.Request;
         string count = Summary.Count(result.Steps[0].Total);
         var summary = new Summary(request.DryRun ? Messages.Phrase("summary.dry-run", count) : Messages.Phrase("summary.done", count));
-        summary.Add(Messages.Phrase("label.input"), $"{(request.Input == TransformRequest.StandardStream ? "<stdin>" : request.Input)} ({result.Files[0].Format})");
-        AddColumns(summary, result.Files[0].Columns);
+        AddInput(summary, result);
         if (request.Chain.Before is { } before)
         {
             summary.Add(request.Chain.Inverse ? Messages.Phrase("label.undone") : Messages.Phrase("label.before"), before.Text);
@@ -29,6 +28,11 @@ internal static class TransformSummary
         foreach (StepTally tally in result.Steps)
         {
             AddStep(summary, tally, result.Diagnostics);
+        }
+
+        if (request.Chain.Decimals is null && result.Steps[0].LosesWholeMillimetres)
+        {
+            summary.Add(Messages.Phrase("label.decimals"), Messages.Phrase("summary.whole-millimetres", result.Chain.FormatOptions.MillimetreDecimals));
         }
 
         if (!request.DryRun)
@@ -54,6 +58,34 @@ internal static class TransformSummary
             frames,
             Summary.Count(transform.Mesh.TriangleCount),
             transform.Mesh.Check.BorderIsAtRest ? Messages.Phrase("summary.at-rest") : Messages.Phrase("summary.moving"));
+    }
+
+    private static void AddInput(Summary summary, TransformResult result)
+    {
+        string input = result.Request.Input == TransformRequest.StandardStream ? "<stdin>" : result.Request.Input;
+        FileResult[] dataSets = [.. result.Files.Where(file => file.Format is not null)];
+        if (dataSets is [var only] && !only.Name.Contains('/'))
+        {
+            summary.Add(Messages.Phrase("label.input"), $"{input} ({only.Format})");
+            AddColumns(summary, only.Columns);
+        }
+        else
+        {
+            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.delivery", input, dataSets.Length, result.Files.Count(file => file.Treatment == Treatment.Copied)));
+            foreach (FileResult data in dataSets)
+            {
+                summary.Add(data == dataSets[0] ? Messages.Phrase("label.moved") : null, $"{data.Name.Split('/', 2)[^1]} ({data.Format}): {Summary.Count(data.Coordinates)}");
+                foreach (MovedColumns columns in data.Columns)
+                {
+                    summary.Add(null, Messages.Phrase("summary.indented", Describe(columns)));
+                }
+            }
+        }
+
+        for (int i = 0; i < result.Left.Count; i++)
+        {
+            summary.Add(i == 0 ? Messages.Phrase("label.left") : null, result.Left[i].In(Language.English));
+        }
     }
 
     private static void AddStep(Summary summary, StepTally tally, IReadOnlyList<Diagnostic> diagnostics)
@@ -82,14 +114,17 @@ internal static class TransformSummary
 
     private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)
     {
-        Phrase? label = Messages.Phrase("label.columns");
-        foreach (MovedColumns columns in moved)
+        for (int i = 0; i < moved.Count; i++)
         {
-            summary.Add(label, columns.Table is null
-                ? Messages.Phrase("summary.columns", Column(columns.East, columns.EastTitle), Column(columns.North, columns.NorthTitle))
-                : FormattableString.Invariant($"{columns.Table}:{columns.East},{columns.North}"));
-            label = null;
+            summary.Add(i == 0 ? Messages.Phrase("label.columns") : null, Describe(moved[i]));
         }
+    }
+
+    private static object Describe(MovedColumns columns)
+    {
+        return columns.Table is null
+            ? Messages.Phrase("summary.columns", Column(columns.East, columns.EastTitle), Column(columns.North, columns.NorthTitle))
+            : FormattableString.Invariant($"{columns.Table}:{columns.East},{columns.North}");
 
         static string Column(int number, string? title) => FormattableString.Invariant($"{number}{(string.IsNullOrEmpty(title) ? "" : $" ({title})")}");
     }

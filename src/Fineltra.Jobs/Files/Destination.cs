@@ -1,3 +1,5 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -6,80 +8,106 @@ namespace Fineltra.Jobs.Files;
 /// <summary>The output of a run. Nothing reaches its place, or standard output, before <see cref="Commit"/>.</summary>
 internal sealed class Destination : IDisposable
 {
-    private const string Result = "result";
     private static readonly Catalog Messages = new(typeof(Destination));
 
     private readonly TransformRequest _request;
-    private readonly WorkFolder? _work;
-    private HashingStream? _hashing;
+    private readonly string _path;
+    private readonly WorkFolder _work;
 
-    private Destination(TransformRequest request, WorkFolder? work) => (_request, _work) = (request, work);
+    /// <summary>The companions of an earlier result, which must not stay beside the new one.</summary>
+    private readonly List<string> _earlier = [];
+    private int _scratches;
+
+    private Destination(TransformRequest request, string path)
+    {
+        (_request, _path) = (request, path);
+        _work = IsDryRun || IsStandardOutput ? WorkFolder.Temporary() : WorkFolder.Beside(path);
+        string name = IsStandardOutput ? "stdout" : Path.GetFileName(Path.GetFullPath(path));
+        Main = new(Path.Combine(Directory.CreateDirectory(_work.PathOf("new")).FullName, name), name);
+    }
+
+    /// <summary>The main file or folder of the result. Its companions are written beside it.</summary>
+    public OutputFile Main { get; }
+
+    public bool IsDryRun => _request.DryRun;
 
     /// <summary>Null if the run leaves none.</summary>
-    public string? ReceiptPath => _work is null || IsStandardOutput || _request.NoReceipt ? null : _request.Output + Receipt.Suffix;
+    public string? ReceiptPath => IsDryRun || IsStandardOutput || _request.NoReceipt ? null : _path + Receipt.Suffix;
 
-    /// <summary>Of what was written, if there is a receipt to hold it.</summary>
-    public FileDigest? Digest => _hashing?.DigestAs(_request.Output);
-
-    private bool IsStandardOutput => _request.Output == TransformRequest.StandardStream;
+    private bool IsStandardOutput => _path == TransformRequest.StandardStream;
 
     public static Destination Open(TransformRequest request)
     {
-        bool standard = request.Output == TransformRequest.StandardStream;
-        if (!standard)
+        string path = Path.TrimEndingDirectorySeparator(request.Output);
+        if (path != TransformRequest.StandardStream)
         {
-            CheckPlace(request);
+            CheckPlace(request, path);
         }
 
-        return new(request, request.DryRun ? null : standard ? WorkFolder.Temporary() : WorkFolder.Beside(request.Output));
+        return new(request, path);
     }
 
-    /// <summary>Starts the result, or starts it over.</summary>
-    public Stream Create()
+    /// <summary>Checks the place again, once it is known what the input is.</summary>
+    public void Expect(Format? format, IReadOnlyList<InputFile> inputs, bool isFolder)
     {
-        if (_work is null)
+        var place = new Place(_request.Output);
+        if (isFolder && (IsStandardOutput || File.Exists(_path)))
         {
-            return Stream.Null;
+            throw Messages.Refusal("output.no-folder-place", place);
         }
 
-        File.Delete(_work.PathOf(Result));
-        var file = new FileStream(_work.PathOf(Result), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
-        return ReceiptPath is null ? file : _hashing = new(file);
+        if (isFolder || IsStandardOutput)
+        {
+            return;
+        }
+
+        if (Directory.Exists(_path) || Path.EndsInDirectorySeparator(_request.Output))
+        {
+            throw Messages.Refusal("output.no-file", place);
+        }
+
+        foreach (InputFile earlier in format?.FilesOf(new(_path)) ?? [])
+        {
+            if (!File.Exists(earlier.Path))
+            {
+                continue;
+            }
+
+            if (inputs.Any(input => RealPath.AreSame(input.Path, earlier.Path)))
+            {
+                throw Messages.Refusal("output.is-input", earlier.At());
+            }
+
+            _earlier.Add(_request.Overwrite ? earlier.Path : throw Messages.Refusal("output.exists", earlier.At()));
+        }
+
+        _earlier.Remove(_path);
     }
 
-    /// <summary>Puts the receipt in place and then the result. If the result cannot go there, an earlier receipt is put back.</summary>
+    /// <summary>A new folder for what is no part of the result.</summary>
+    public string Scratch() => Directory.CreateDirectory(_work.PathOf($"scratch-{++_scratches}")).FullName;
+
+    /// <summary>Puts the receipt and the companions in place, and then the main file. If a step fails, all is put back.</summary>
     public void Commit(byte[]? receipt)
     {
-        if (_work is null)
+        if (IsDryRun)
         {
             return;
         }
 
         if (IsStandardOutput)
         {
-            using FileStream result = File.OpenRead(_work.PathOf(Result));
+            using FileStream result = File.OpenRead(Main.Path);
             result.CopyTo(_request.StandardOutput);
             _request.StandardOutput.Flush();
             return;
         }
 
-        string receiptPath = _request.Output + Receipt.Suffix;
-        var renames = new Renames();
+        ThrowIfFolderHoldsMore();
+        var renames = new Renames(Scratch());
         try
         {
-            if (File.Exists(receiptPath))
-            {
-                // If its result has been renamed, an earlier receipt is still the evidence for it.
-                renames.Move(receiptPath, File.Exists(_request.Output) ? _work.PathOf("earlier-receipt") : FreeReceiptPath());
-            }
-
-            if (receipt is not null)
-            {
-                File.WriteAllBytes(_work.PathOf("receipt"), receipt);
-                renames.Move(_work.PathOf("receipt"), receiptPath);
-            }
-
-            File.Move(_work.PathOf(Result), _request.Output, _request.Overwrite);
+            Replace(receipt, renames);
         }
         catch
         {
@@ -88,49 +116,116 @@ internal sealed class Destination : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _hashing?.Dispose();
-        _work?.Dispose();
-    }
+    public void Dispose() => _work.Dispose();
 
-    private string FreeReceiptPath() =>
-        Enumerable.Range(1, int.MaxValue).Select(number => $"{_request.Output}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path));
-
-    private static void CheckPlace(TransformRequest request)
+    private static void CheckPlace(TransformRequest request, string path)
     {
-        string output = request.Output;
-        var place = new Place(output);
-        if (Directory.Exists(output) || Path.EndsInDirectorySeparator(output) || IsDevice(Path.GetFullPath(output)))
+        var place = new Place(request.Output);
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is null or "/dev" || full.StartsWith(@"\\.\", StringComparison.Ordinal))
+        {
+            throw Messages.Refusal("output.no-file", place);
+        }
+
+        if (Directory.Exists(path) && !Directory.Exists(request.Input))
         {
             throw Messages.Refusal("output.no-file", place);
         }
 
         foreach (string read in (string[])[request.Input, .. request.Chain.Meshes])
         {
-            if (RealPath.AreSame(read, output) || RealPath.AreSame(read, output + Receipt.Suffix))
+            if (RealPath.IsWithin(read, path) || RealPath.AreSame(read, path + Receipt.Suffix))
             {
                 throw Messages.Refusal("output.is-input", place);
             }
         }
 
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
+        if (RealPath.IsWithin(path, request.Input))
         {
-            throw Messages.Refusal("output.no-folder", place, Path.GetDirectoryName(Path.GetFullPath(output)));
+            throw Messages.Refusal("output.in-input", place);
         }
 
-        if (File.Exists(output) && !request.Overwrite)
+        if (!Directory.Exists(Path.GetDirectoryName(full)))
+        {
+            throw Messages.Refusal("output.no-folder", place, Path.GetDirectoryName(full));
+        }
+
+        // A user may well make the folder first.
+        if (!request.Overwrite && (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())))
         {
             throw Messages.Refusal("output.exists", place);
         }
-
-        static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" || path.StartsWith(@"\\.\", StringComparison.Ordinal);
     }
 
-    /// <summary>Renames that can be taken back.</summary>
-    private sealed class Renames
+    /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
+    private void ThrowIfFolderHoldsMore()
+    {
+        if (!Directory.Exists(_path) || (_path.EndsWith(".gdb", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.Combine(_path, "gdb"))))
+        {
+            return;
+        }
+
+        StoredReceipt? earlier = StoredReceipt.Read(_path + Receipt.Suffix);
+        foreach (string file in Directory.EnumerateFiles(_path, "*", SearchOption.AllDirectories))
+        {
+            OutputFile successor = Main.Inside(Path.GetRelativePath(_path, file));
+            if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true)
+            {
+                throw Messages.Refusal("output.foreign-file", new(file));
+            }
+        }
+    }
+
+    private void Replace(byte[]? receipt, Renames renames)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(_path))!, receiptPath = _path + Receipt.Suffix;
+        string[] companions = Array.FindAll(Directory.GetFileSystemEntries(Path.GetDirectoryName(Main.Path)!), path => path != Main.Path);
+        bool hadResult = Path.Exists(_path), isOneFile = File.Exists(Main.Path) && companions.Length + _earlier.Count == 0;
+
+        // One file replaces another in a single step. Otherwise the earlier main file goes first, so that it never has new companions.
+        if (hadResult && !isOneFile)
+        {
+            renames.PutAside(_path);
+        }
+
+        _earlier.ForEach(renames.PutAside);
+        if (File.Exists(receiptPath) && hadResult)
+        {
+            renames.PutAside(receiptPath);
+        }
+        else if (File.Exists(receiptPath))
+        {
+            // Its result has been renamed, and it is still the evidence for that.
+            renames.Move(receiptPath, Enumerable.Range(1, int.MaxValue).Select(number => $"{_path}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path)));
+        }
+
+        if (receipt is not null)
+        {
+            File.WriteAllBytes(_work.PathOf("receipt"), receipt);
+            renames.Move(_work.PathOf("receipt"), receiptPath);
+        }
+
+        foreach (string companion in companions)
+        {
+            renames.Move(companion, Path.Combine(folder, Path.GetFileName(companion)));
+        }
+
+        if (isOneFile)
+        {
+            File.Move(Main.Path, _path, _request.Overwrite);
+        }
+        else
+        {
+            renames.Move(Main.Path, _path);
+        }
+    }
+
+    /// <summary>Renames that can be taken back. None replaces anything.</summary>
+    private sealed class Renames(string aside)
     {
         private readonly Stack<string[]> _done = [];
+
+        public void PutAside(string path) => Move(path, Path.Combine(aside, Path.GetFileName(path)));
 
         public void Move(string from, string to)
         {

@@ -3,7 +3,7 @@ using Fineltra.Files;
 
 namespace Fineltra.Jobs.Files;
 
-/// <summary>A file as a receipt knows it. The name has no folder, since receipts are handed on.</summary>
+/// <summary>A file as a receipt knows it. The name has no folders of this machine, since receipts are handed on.</summary>
 internal sealed record FileDigest(string Name, long Bytes, string Sha256)
 {
     public static FileDigest Of(string path, byte[] bytes) => new(Path.GetFileName(path), bytes.Length, Convert.ToHexStringLower(SHA256.HashData(bytes)));
@@ -12,13 +12,7 @@ internal sealed record FileDigest(string Name, long Bytes, string Sha256)
     {
         using FileStream stream = file.Open();
         using var hashing = new HashingStream(Stream.Null);
-        byte[] buffer = new byte[64 * 1024];
-        for (int count; (count = stream.Read(buffer)) > 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            hashing.Write(buffer.AsSpan(0, count));
-        }
-
-        return hashing.DigestAs(file.Name);
+        stream.CopyTo(hashing, cancellation);
+        return hashing.Finish();
     }
 }

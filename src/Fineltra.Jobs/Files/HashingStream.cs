@@ -19,11 +19,11 @@ internal sealed class HashingStream(Stream output) : ForwardStream
         _bytes += buffer.Length;
     }
 
-    /// <summary>Ends the writing.</summary>
-    public FileDigest DigestAs(string path)
+    /// <summary>Ends the writing. The digest has no name yet.</summary>
+    public FileDigest Finish()
     {
         Dispose();
-        return new(Path.GetFileName(path), _bytes, Convert.ToHexStringLower(_sha256!));
+        return new("", _bytes, Convert.ToHexStringLower(_sha256!));
     }
 
     protected override void Dispose(bool disposing)

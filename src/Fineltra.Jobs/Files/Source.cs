@@ -3,37 +3,42 @@ using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Files;
 
-/// <summary>The input of a run. Standard input is copied to a file first, since a walk may have to start over.</summary>
+/// <summary>
+/// The input of a run, a file or a folder: it hashes its files, and notices one that changes. Standard input is copied to a file first,
+/// since a walk may have to start over.
+/// </summary>
 internal sealed class Source : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(Source));
 
     private readonly WorkFolder? _copy;
     private readonly CancellationTokenSource _stop;
-    private readonly DateTime _written;
-    private Task<FileDigest>? _digest;
+    private readonly Dictionary<string, Watched> _watched = [];
+    private Task? _hashing;
 
     private Source(InputFile file, WorkFolder? copy, CancellationToken cancellation)
     {
-        file.ReadHead(1);
+        IsFolder = Directory.Exists(file.Path);
+        if (!IsFolder)
+        {
+            file.ReadHead(1);
+        }
+
         (File, _copy) = (file, copy);
-        (Length, _written) = Stamp();
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     }
 
     public InputFile File { get; }
 
-    public long Length { get; }
+    public bool IsFolder { get; }
 
     public bool IsStandardInput => _copy is not null;
-
-    public FileDigest Digest => (_digest ??= Task.FromResult(FileDigest.Of(File, _stop.Token))).GetAwaiter().GetResult();
 
     public static Source Open(TransformRequest request, CancellationToken cancellation)
     {
         if (request.Input != TransformRequest.StandardStream)
         {
-            return new(new(request.Input), null, cancellation);
+            return new(new(Path.TrimEndingDirectorySeparator(request.Input)), null, cancellation);
         }
 
         var folder = WorkFolder.Temporary();
@@ -54,33 +59,65 @@ internal sealed class Source : IDisposable
         }
     }
 
-    /// <summary>Has <see cref="Digest"/> worked out on a thread of its own.</summary>
-    public void StartHashing() =>
-        _digest = Task.Factory.StartNew(() => FileDigest.Of(File, _stop.Token), _stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    /// <summary>A file's path from the input's own name on, with slashes on every system.</summary>
+    public string NameOf(InputFile file) => (file.Name.StartsWith(File.Name, StringComparison.Ordinal)
+        ? Path.GetFileName(File.Name) + file.Name[File.Name.Length..]
+        : Path.GetFileName(file.Name)).Replace(Path.DirectorySeparatorChar, '/');
+
+    /// <summary>Takes note of a file before it is read, and returns its length.</summary>
+    public long Watch(InputFile file) => WatchedOf(file).Stamp.Length;
+
+    public FileDigest DigestOf(InputFile file) => WatchedOf(file).Digest.Value with { Name = NameOf(file) };
+
+    /// <summary>Has the digests of these files worked out on a thread of its own.</summary>
+    public void StartHashing(List<InputFile> files)
+    {
+        List<Watched> watched = files.ConvertAll(WatchedOf);
+        _hashing = Task.Factory.StartNew(() => watched.ForEach(each => _ = each.Digest.Value), _stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     public void ThrowIfChanged()
     {
-        if (Stamp() != (Length, _written))
+        foreach (Watched watched in _watched.Values)
         {
-            throw Messages.Refusal("input.changed", File.At());
+            if (Stamp.Of(watched.File) != watched.Stamp)
+            {
+                throw Messages.Refusal("input.changed", watched.File.At());
+            }
         }
     }
 
     public void Dispose()
     {
         _stop.Cancel();
-        if (_digest is { IsCompleted: false })
+        if (_hashing is { IsCompleted: false })
         {
-            Task.WaitAny(_digest);
+            Task.WaitAny(_hashing);
         }
 
         _stop.Dispose();
         _copy?.Dispose();
     }
 
-    private (long Length, DateTime Written) Stamp()
+    private Watched WatchedOf(InputFile file)
     {
-        using FileStream stream = File.Open();
-        return (stream.Length, System.IO.File.GetLastWriteTimeUtc(stream.SafeFileHandle));
+        if (!_watched.TryGetValue(file.Path, out Watched? watched))
+        {
+            CancellationToken stop = _stop.Token;
+            _watched[file.Path] = watched = new(file, Stamp.Of(file), new(() => FileDigest.Of(file, stop)));
+        }
+
+        return watched;
+    }
+
+    private sealed record Watched(InputFile File, Stamp Stamp, Lazy<FileDigest> Digest);
+
+    private sealed record Stamp(long Length, long Written)
+    {
+        public static Stamp Of(InputFile file)
+        {
+            using FileStream stream = file.Open();
+            return new(stream.Length, System.IO.File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks);
+        }
     }
 }

@@ -60,6 +60,8 @@ internal sealed class WorkFolder : IDisposable
         return Take(root) ?? throw Messages.Refusal("output.busy", new(root));
     }
 
+    public static bool IsOne(string name) => name.EndsWith(Suffix, StringComparison.Ordinal);
+
     public string PathOf(string name) => Path.Combine(_root, "files", name);
 
     public void Dispose()

@@ -1,3 +1,4 @@
+using Fineltra.Formats.Crs;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
@@ -11,7 +12,7 @@ internal static class DataGuards
     private static readonly Catalog Messages = new(typeof(DataGuards));
 
     /// <summary>Throws if the run is refused, and returns its warnings otherwise.</summary>
-    public static List<Diagnostic> Check(IReadOnlyList<StepTally> steps, Place input, bool again)
+    public static List<Diagnostic> Check(IReadOnlyList<StepTally> steps, Place input, bool again, DeclaredCrs? declared = null)
     {
         List<Diagnostic> warnings = [];
         foreach (StepTally tally in steps)
@@ -23,7 +24,9 @@ internal static class DataGuards
 
             if (tally.Inside == 0)
             {
-                throw new FineltraException(Misplaced(tally, input) ?? OtherArea(tally, input));
+                throw declared is not null && tally == steps[0] && Switzerland.FrameOf(Typical(tally)) is not Frame.Other and var found && found != declared.Frame
+                    ? declared.ContradictedBy(found, Typical(tally), input)
+                    : new FineltraException(Misplaced(tally, input) ?? OtherArea(tally, input));
             }
 
             if (tally.OnTargets.Count > 0 && !again)
@@ -36,6 +39,15 @@ internal static class DataGuards
 
         return warnings;
     }
+
+    /// <summary>Names a data set of a delivery that a mesh does not reach. Rule 6 judges it; where that refuses, the likely cause is the error.</summary>
+    public static Diagnostic? WhollyOutside(IReadOnlyList<StepTally> steps, Place data) => steps.FirstOrDefault(tally => tally.Total > 0 && tally.Inside == 0) switch
+    {
+        null => null,
+        { Refused.Count: > 0 } tally => Misplaced(tally, data)
+            ?? tally.Step.Transform.Explain((Refusal)tally.Refused.First[0].Detail, tally.Refused.First[0].Place, tally.Refused.First[0].Position),
+        var tally => Messages.Warning("data.wholly-outside", data, Path.GetFileName(tally.Step.Path), tally.Extent),
+    };
 
     /// <summary>For a single point, which may well lie outside, or on a target.</summary>
     public static List<Diagnostic> CheckPoint(StepTally tally) =>
@@ -94,11 +106,15 @@ internal static class DataGuards
         return list;
     }
 
-    /// <summary>A cause other than the area. It goes by the median of the first points, so that a stray 0, 0 does not mislead it.</summary>
+    /// <summary>The median of the first points outside, so that a stray 0, 0 misleads no diagnosis.</summary>
+    private static Position Typical(StepTally tally) =>
+        tally.Outside.First.Select(seen => seen.Position).OrderBy(position => position.East).ElementAt(tally.Outside.First.Count / 2);
+
+    /// <summary>A cause other than the area.</summary>
     private static Diagnostic? Misplaced(StepTally tally, Place input)
     {
         MeshTransform transform = tally.Step.Transform;
-        Position point = tally.Outside.First.Select(seen => seen.Position).OrderBy(position => position.East).ElementAt(tally.Outside.First.Count / 2);
+        Position point = Typical(tally);
         Position swapped = new(point.North, point.East);
         Frame expected = transform.From.Frame, found = Switzerland.FrameOf(point);
         if (found != Frame.Other && expected != Frame.Other && found != expected)

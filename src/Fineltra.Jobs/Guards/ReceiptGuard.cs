@@ -1,3 +1,4 @@
+using Fineltra.Files;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
@@ -5,65 +6,76 @@ using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Guards;
 
-/// <summary>Refuses to apply a mesh to what is on record as its own result.</summary>
-internal static class ReceiptGuard
+/// <summary>Refuses to apply a mesh to what is on record as its own result. With <c>--again</c>, a refusal is a warning.</summary>
+internal sealed class ReceiptGuard
 {
     /// <summary>The code of the warning that stands for a refusal which <c>--again</c> overruled.</summary>
     public const string Overruled = "twice.overruled";
 
     private static readonly Catalog Messages = new(typeof(ReceiptGuard));
 
-    /// <summary>Throws if the run is refused, and returns its warnings otherwise. With <c>--again</c>, a refusal is a warning.</summary>
-    public static List<Diagnostic> Check(Source source, Chain chain, bool again)
+    private readonly Source _source;
+    private readonly Chain _chain;
+    private readonly bool _again;
+    private readonly List<Diagnostic> _warnings = [];
+
+    /// <summary>The receipts that have fitted no file so far. Each speaks once.</summary>
+    private readonly List<Witness> _witnesses = [];
+
+    public ReceiptGuard(Source source, Chain chain, bool again)
     {
-        List<Diagnostic> found = [];
+        (_source, _chain, _again) = (source, chain, again);
+        _warnings.AddRange(CheckChain(chain, again));
+        foreach (string path in source.IsStandardInput ? [] : ReceiptsAround(source.File.Path))
+        {
+            Add(new(path));
+        }
+    }
+
+    /// <summary>A mesh twice in one chain. Throws if the run is refused, and returns its warnings otherwise.</summary>
+    public static List<Diagnostic> CheckChain(Chain chain, bool again)
+    {
+        List<Diagnostic> warnings = [];
         for (int i = 1; i < chain.Steps.Count; i++)
         {
             ChainStep step = chain.Steps[i];
             if (chain.Steps.Take(i).Any(earlier => earlier.Transform.Mesh.Fingerprint == step.Transform.Mesh.Fingerprint))
             {
-                found.Add(Messages.Error("twice.in-chain", new(step.Path)));
+                warnings.Add(Overrule(Messages.Error("twice.in-chain", new(step.Path)), again));
             }
         }
 
-        foreach (string path in source.IsStandardInput ? [] : ReceiptsAround(source.File.Path))
-        {
-            if (Judge(path, source, chain) is { } diagnostic)
-            {
-                found.Add(diagnostic);
-            }
-        }
-
-        return !again && found.Find(diagnostic => diagnostic.Severity == Severity.Error) is { } refusal
-            ? throw new FineltraException(refusal)
-            : found.ConvertAll(diagnostic => diagnostic.Severity == Severity.Error ? Messages.Warning(Overruled, diagnostic.Place, diagnostic.Text) : diagnostic);
+        return warnings;
     }
 
-    private static Diagnostic? Judge(string path, Source source, Chain chain)
+    /// <summary>Throws the refusal, or with <c>--again</c> returns it as a warning.</summary>
+    public static Diagnostic Overrule(Diagnostic refusal, bool again) =>
+        again ? Messages.Warning(Overruled, refusal.Place, refusal.Text) : throw new FineltraException(refusal);
+
+    /// <summary>One more receipt to go by, such as one inside a delivery.</summary>
+    public void Add(InputFile file)
     {
-        bool isOwn = RealPath.AreSame(path, source.File.Path + Receipt.Suffix);
-        if (StoredReceipt.Read(path) is not { } receipt)
+        bool isOwn = RealPath.AreSame(file.Path, _source.File.Path + Receipt.Suffix);
+        if (StoredReceipt.Read(file.Path) is { } receipt)
         {
-            return isOwn ? Messages.Warning("receipt.unreadable", new(path)) : null;
+            _witnesses.Add(new(file.Name, receipt, isOwn));
         }
-
-        if (receipt.Version > Receipt.Version)
+        else if (isOwn)
         {
-            return isOwn || receipt.Mentions(source.Digest.Sha256) ? Messages.Error("receipt.newer", new(path), receipt.Version, Receipt.Version) : null;
+            _warnings.Add(Messages.Warning("receipt.unreadable", file.At()));
         }
-
-        bool made = receipt.HasOutputOf(source.Length) && receipt.Made(source.Digest.Sha256);
-        if (chain.Steps.FirstOrDefault(receipt.Applied) is { } step)
-        {
-            return made ? Messages.Error("twice.receipt", source.File.At(), Path.GetFileName(step.Path), path)
-                : isOwn && receipt.MovedSomething ? Messages.Warning("receipt.outdated", source.File.At(), path)
-                : null;
-        }
-
-        return made && receipt.MeshNames(chain.Request.Inverse) is { Length: > 0 } names ? Messages.Note("receipt.other-mesh", source.File.At(), names, path) : null;
     }
 
-    /// <summary>Beside the file and in the folders above it; also where it really lies, if it is reached by a link.</summary>
+    /// <summary>Judges a file that is about to be moved.</summary>
+    public void Check(InputFile file) => _witnesses.RemoveAll(witness => Testifies(witness, file));
+
+    /// <summary>Once all files have been judged.</summary>
+    public List<Diagnostic> Warnings() =>
+        _witnesses.Find(witness => witness.IsOwn && witness.Receipt.MovedSomething && _chain.Steps.Any(witness.Receipt.Applied)) is { } outdated
+            ? [.. _warnings, Messages.Warning("receipt.outdated", _source.File.At(), outdated.Name)]
+            : _warnings;
+
+    /// <summary>Beside the input and in the folders above it; also where it really lies, if it is reached by a link.</summary>
     private static List<string> ReceiptsAround(string path)
     {
         var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.None };
@@ -86,4 +98,34 @@ internal static class ReceiptGuard
 
         return receipts;
     }
+
+    private bool Testifies(Witness witness, InputFile file)
+    {
+        StoredReceipt receipt = witness.Receipt;
+        if (receipt.Version > Receipt.Version)
+        {
+            if (!witness.IsOwn && !receipt.Mentions(_source.DigestOf(file).Sha256))
+            {
+                return false;
+            }
+
+            _warnings.Add(Overrule(Messages.Error("receipt.newer", new(witness.Name), receipt.Version, Receipt.Version), _again));
+        }
+        else if (!receipt.HasOutputOf(_source.Watch(file)) || !receipt.Made(_source.DigestOf(file).Sha256))
+        {
+            return false;
+        }
+        else if (_chain.Steps.FirstOrDefault(receipt.Applied) is { } step)
+        {
+            _warnings.Add(Overrule(Messages.Error("twice.receipt", file.At(), Path.GetFileName(step.Path), witness.Name), _again));
+        }
+        else if (receipt.MeshNames(_chain.Request.Inverse) is { Length: > 0 } names)
+        {
+            _warnings.Add(Messages.Note("receipt.other-mesh", file.At(), names, witness.Name));
+        }
+
+        return true;
+    }
+
+    private sealed record Witness(string Name, StoredReceipt Receipt, bool IsOwn);
 }

@@ -4,20 +4,32 @@ using Fineltra.Jobs.Files;
 
 namespace Fineltra.Jobs.Moving;
 
-/// <summary>The walk of a run: it joins a format to the chain of meshes and to the output.</summary>
-internal sealed class MovingWalk(Chain chain, Source source, Destination destination, Action<double>? progress) : Walk
+/// <summary>The walk over one data set of a run: it joins the format to the chain of meshes and to the output.</summary>
+internal sealed class MovingWalk(Chain chain, Copies copies, Action<long> advance) : Walk
 {
-    private long _read;
+    private readonly HashSet<string> _filesWithCoordinates = [];
 
     public StepTally[] Steps { get; } = chain.NewTallies();
 
-    public override void Move(CoordinateBatch batch) => chain.Move(batch, Steps);
+    public bool HasMoved(InputFile file) => _filesWithCoordinates.Contains(file.Name);
 
-    public override Stream CreateCopy(InputFile file) => destination.Create();
+    public override void Move(CoordinateBatch batch)
+    {
+        chain.Move(batch, Steps);
+        if (batch.Count > 0)
+        {
+            lock (_filesWithCoordinates)
+            {
+                _filesWithCoordinates.Add(batch.File);
+            }
+        }
+    }
 
-    public override string PathOfCopy(InputFile file) => throw new NotSupportedException();
+    public override Stream CreateCopy(InputFile file) => copies.Create(file);
 
-    public override void Copy(InputFile file) => throw new NotSupportedException();
+    public override string PathOfCopy(InputFile file) => copies.PathFor(file);
 
-    public override void Advance(long bytes) => progress?.Invoke((double)(_read += bytes) / source.Length);
+    public override void Copy(InputFile file) => copies.Copy(file);
+
+    public override void Advance(long bytes) => advance(bytes);
 }

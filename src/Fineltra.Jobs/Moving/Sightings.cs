@@ -21,6 +21,13 @@ internal sealed class Sightings
 
     public IReadOnlyList<Sighting> First => _first;
 
+    /// <summary>Takes in those of a later data set.</summary>
+    public void Append(Sightings later)
+    {
+        Count += later.Count;
+        _first.AddRange(later._first.GetRange(0, Math.Min(Kept - _first.Count, later._first.Count)));
+    }
+
     public void Add(CoordinateBatch batch, int vertex, Position position, int detail = 0)
     {
         Count++;

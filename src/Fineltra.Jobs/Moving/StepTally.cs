@@ -17,6 +17,8 @@ internal sealed class StepTally(ChainStep step)
     // In whole micrometres, whose sum does not depend on its order.
     private decimal _shiftSum;
     private double _largestShift = -1;
+    private bool _hasUnrounded;
+    private bool _hasFiner;
 
     public ChainStep Step => step;
 
@@ -48,6 +50,28 @@ internal sealed class StepTally(ChainStep step)
 
     public double MeanShift => Inside == 0 ? 0 : (double)_shiftSum / Inside * _micrometre;
 
+    /// <summary>Whether formats that do not round had coordinates, and all of these were whole millimetres.</summary>
+    public bool LosesWholeMillimetres => _hasUnrounded && !_hasFiner;
+
+    /// <summary>Takes in the tally of a later data set.</summary>
+    public void Append(StepTally later)
+    {
+        Total += later.Total;
+        Extent = Extent.With(later.Extent);
+        _shiftSum += later._shiftSum;
+        (_hasUnrounded, _hasFiner) = (_hasUnrounded || later._hasUnrounded, _hasFiner || later._hasFiner);
+        if (later._largestShift > _largestShift)
+        {
+            (_largestShift, LargestShiftAt) = (later._largestShift, later.LargestShiftAt);
+        }
+
+        Outside.Append(later.Outside);
+        Refused.Append(later.Refused);
+        KeptInsideTarget.Append(later.KeptInsideTarget);
+        OnSources.Append(later.OnSources);
+        OnTargets.Append(later.OnTargets);
+    }
+
     /// <summary>Counts a batch whose moved coordinates this mesh has just made from the given ones.</summary>
     public void Add(CoordinateBatch batch, ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<bool> outside)
     {
@@ -69,6 +93,15 @@ internal sealed class StepTally(ChainStep step)
         double[] rented = ArrayPool<double>.Shared.Rent(east.Length);
         Span<double> shifts = rented.AsSpan(0, east.Length);
         ShiftFigures figures = ShiftFigures.Of(east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
+        if (batch.Decimals is null && !_hasFiner && !(batch.Grid?.StepsPerUnit * _micrometre <= 0.001))
+        {
+            _hasUnrounded = true;
+            if (!AreWholeMillimetres(batch.East.Slice(first, east.Length)) || !AreWholeMillimetres(batch.North.Slice(first, east.Length)))
+            {
+                _hasFiner = true;
+            }
+        }
+
         if (step.ControlPoints is { } watch)
         {
             WatchControlPoints(watch, batch, first, east, north);
@@ -99,6 +132,21 @@ internal sealed class StepTally(ChainStep step)
         }
 
         ArrayPool<double>.Shared.Return(rented);
+    }
+
+    private bool AreWholeMillimetres(ReadOnlySpan<double> values)
+    {
+        double scale = 0.001 / _micrometre;
+        foreach (double value in values)
+        {
+            // A value on a finer grid is a millimetre but for its last bits.
+            if (Math.Abs((value * scale) - Math.Round(value * scale)) > 1e-4)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void AddOutside(CoordinateBatch batch, int vertex, Position point)

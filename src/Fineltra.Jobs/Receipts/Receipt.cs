@@ -53,10 +53,18 @@ internal static class Receipt
         json.WriteArray("steps", result.Steps, tally => WriteStep(json, tally));
         json.WriteArray("files", result.Files, file =>
         {
+            json.WriteString("name", file.Name);
+            json.WriteString("treatment", NameOf(file.Treatment));
             json.WriteString("format", file.Format);
+            json.WriteNumberOrNull("coordinates", file.Format is null ? null : file.Coordinates);
             WriteDigest(json, "input", file.Input);
             WriteDigest(json, "output", file.Output);
             json.WriteArray("columns", file.Columns, columns => WriteColumns(json, columns));
+        });
+        json.WriteArray("left", result.Left, left =>
+        {
+            json.WriteString("file", left.File);
+            json.WriteString("layer", left.Layer);
         });
     }
 
@@ -73,6 +81,15 @@ internal static class Receipt
             json.WriteString("remedy", diagnostic.Text.RemedyIn(language));
         });
 
+    private static string NameOf(Treatment treatment) => treatment switch
+    {
+        Treatment.Moved => "moved",
+        Treatment.Updated => "updated",
+        Treatment.Copied => "copied",
+        Treatment.Left => "left",
+        _ => "dropped",
+    };
+
     private static void WriteOptions(Utf8JsonWriter json, TransformRequest request)
     {
         json.WriteStartObject("options");
@@ -84,6 +101,7 @@ internal static class Receipt
         json.WriteString("format", request.Format?.Name);
         json.WriteStrings("columns", request.Columns);
         json.WriteStrings("renameModel", request.ModelRenames.Select(rename => $"{rename.Old}={rename.New}"));
+        json.WriteStrings("leave", request.Leave);
         json.WriteBoolean("again", request.Again);
         json.WriteEndObject();
     }

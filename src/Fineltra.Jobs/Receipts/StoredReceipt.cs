@@ -12,6 +12,7 @@ internal sealed class StoredReceipt
 
     private readonly ReadOnlyMemory<byte> _text;
     private readonly List<Step> _steps = [];
+    private readonly HashSet<string?> _names = [];
     private readonly List<Output> _outputs = [];
 
     private StoredReceipt(ReadOnlyMemory<byte> text)
@@ -39,11 +40,16 @@ internal sealed class StoredReceipt
 
         foreach (JsonElement file in root.GetProperty("files").EnumerateArray())
         {
-            JsonElement output = file.GetProperty("output");
+            if (file.GetProperty("output") is not { ValueKind: JsonValueKind.Object } output)
+            {
+                continue;
+            }
+
             string? hash = output.GetProperty("sha256").GetString();
+            _names.Add(output.GetProperty("name").GetString());
 
             // A file in which nothing moved is its own result, and moving it again does no harm.
-            if (hash != file.GetProperty("input").GetProperty("sha256").GetString())
+            if (file.GetProperty("treatment").ValueEquals("moved") && hash != file.GetProperty("input").GetProperty("sha256").GetString())
             {
                 _outputs.Add(new(hash, output.GetProperty("bytes").GetInt64()));
             }
@@ -78,6 +84,8 @@ internal sealed class StoredReceipt
     public bool HasOutputOf(long bytes) => _outputs.Exists(output => output.Bytes == bytes);
 
     public bool Made(string sha256) => _outputs.Exists(output => output.Sha256 == sha256);
+
+    public bool Wrote(string name) => _names.Contains(name);
 
     public bool Mentions(string sha256) => _text.Span.IndexOf(Encoding.ASCII.GetBytes(sha256)) >= 0;
 

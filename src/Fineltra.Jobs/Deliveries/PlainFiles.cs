@@ -1,0 +1,42 @@
+using Fineltra.Files;
+using Fineltra.Formats.Lists;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Receipts;
+
+namespace Fineltra.Jobs.Deliveries;
+
+/// <summary>The files of a delivery that are copied unasked. Spreadsheets, XML, TIFF and GIS projects often hold positions, and are not among them.</summary>
+internal static class PlainFiles
+{
+    private static readonly HashSet<string> Endings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        // Documents and logs.
+        ".pdf", ".doc", ".docx", ".odt", ".rtf", ".md", ".htm", ".html", ".eml", ".msg", ".log",
+
+        // Models, schemas and styles.
+        ".ili", ".imd", ".fmt", ".xsd", ".qml", ".sld", ".css",
+
+        // Pictures. One that is a map has a world file beside it, and that stops the run.
+        ".jpg", ".jpeg", ".png", ".gif", ".svg",
+    };
+
+    private static readonly HashSet<string> Names = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "Thumbs.db", "desktop.ini", ".DS_Store", "README", "README.txt", "LIESMICH.txt", "LICENSE", "LICENSE.txt",
+    };
+
+    /// <summary>The head is null for an empty file.</summary>
+    public static bool HoldsNoCoordinates(InputFile file, FileHead? head)
+    {
+        string name = Path.GetFileName(file.Path), ending = Path.GetExtension(name);
+        return Endings.Contains(ending) || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
+            || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsProse(ending, head)));
+    }
+
+    /// <summary>The "._" files that macOS puts into a zip.</summary>
+    private static bool IsAppleMetadata(FileHead head) => head.Bytes is [0, 5, 0x16, 7, ..];
+
+    /// <summary>A short text with no digit in it.</summary>
+    private static bool IsProse(string ending, FileHead head) =>
+        ending.Equals(".txt", StringComparison.OrdinalIgnoreCase) && head.Bytes.Length == new FileInfo(head.File.Path).Length && !head.Text.ContainsAnyInRange((byte)'0', (byte)'9');
+}

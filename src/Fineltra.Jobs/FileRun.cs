@@ -1,0 +1,172 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Guards;
+using Fineltra.Jobs.Moving;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs;
+
+/// <summary>A run in progress: it takes data sets and other files one by one, and keeps the account of all of them.</summary>
+internal sealed class FileRun(TransformRequest request, Chain chain, Source source, Destination destination, CancellationToken cancellation)
+{
+    private static readonly Catalog Messages = new(typeof(FileRun));
+
+    private readonly StepTally[] _totals = chain.NewTallies();
+    private readonly List<FileResult> _files = [];
+    private readonly List<Place> _left = [];
+    private readonly List<Diagnostic> _diagnostics = [.. chain.Warnings];
+    private readonly List<MovingWalk> _walks = [];
+    private double _bytesDone;
+
+    public TransformRequest Request => request;
+
+    public Source Source => source;
+
+    public Destination Destination => destination;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public ReceiptGuard Receipts { get; } = new(source, chain, request.Again);
+
+    public LeavePatterns Leave { get; } = new(request.Leave);
+
+    public FormatOptions Options { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames };
+
+    /// <summary>What progress is measured against. It grows when a zip is unpacked.</summary>
+    public double BytesToDo { get; set; }
+
+    private bool WantsDigests => destination.ReceiptPath is not null;
+
+    /// <summary>An error refuses the run at its end, together with all others.</summary>
+    public void Report(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);
+
+    public void ThrowIfRefused()
+    {
+        if (_diagnostics.FindAll(diagnostic => diagnostic.Severity == Severity.Error) is { Count: > 0 } errors)
+        {
+            throw new FineltraException(errors);
+        }
+    }
+
+    public void Rewrite(Format format, InputFile main, OutputFile output, FormatOptions options)
+    {
+        List<InputFile> files = [];
+        foreach (InputFile file in format.FilesOf(main))
+        {
+            if (!Directory.Exists(file.Path))
+            {
+                files.Add(file);
+                long length = source.Watch(file);
+                BytesToDo += options.InDelivery ? 0 : length;
+            }
+        }
+
+        if (WantsDigests && request.Threads > 1)
+        {
+            source.StartHashing(files);
+        }
+
+        files.ForEach(Receipts.Check);
+        MovingWalk walk = Walk(format.Open(main, options), main, output, out Copies copies);
+        _walks.Add(walk);
+        _left.AddRange(walk.Left);
+        _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics]);
+        for (int i = 0; i < _totals.Length; i++)
+        {
+            _totals[i].Append(walk.Steps[i]);
+        }
+
+        if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At()) is { } warning)
+        {
+            Report(warning);
+        }
+
+        int first = _files.Count;
+        if (Directory.Exists(main.Path))
+        {
+            Add(main, Treatment.Updated, null);
+        }
+
+        foreach (InputFile file in files)
+        {
+            Treatment treatment = !copies.Has(file) ? Treatment.Dropped
+                : walk.HasMoved(file) ? Treatment.Moved
+                : copies.IsUnchanged(file) ? Treatment.Copied
+                : Treatment.Updated;
+            Add(file, treatment, copies);
+        }
+
+        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Columns };
+    }
+
+    /// <summary>Takes a file over as it is.</summary>
+    public void Copy(InputFile file, OutputFile output, Treatment treatment)
+    {
+        source.Watch(file);
+        using var copies = new Copies(file, output, destination, cancellation);
+        copies.Copy(file);
+        Add(file, treatment, copies);
+    }
+
+    public void AddLeft(InputFile file) => _left.Add(file.At());
+
+    /// <summary>Enters a file in the account.</summary>
+    public void Add(InputFile file, Treatment treatment, Copies? copies)
+    {
+        FileDigest? input = WantsDigests && copies is not null ? source.DigestOf(file) : null;
+        _files.Add(new(source.NameOf(file), treatment, input, input is null ? null : copies!.DigestOf(file, input)));
+    }
+
+    /// <summary>Applies the guards to the whole.</summary>
+    public TransformResult Finish(bool isDelivery)
+    {
+        ThrowIfRefused();
+        Place input = source.File.At();
+        List<Diagnostic> warnings = DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walks[0].Declared);
+        foreach (ModelRename rename in request.ModelRenames)
+        {
+            if (!_walks.Exists(walk => walk.HasUsed(rename.Old)))
+            {
+                throw Messages.Refusal("option.no-such-model", input, rename.Old);
+            }
+        }
+
+        foreach (string pattern in request.Leave.Count == 0 ? [] : Leave.Unused)
+        {
+            warnings.Add(Messages.Warning("option.leaves-nothing", input, pattern));
+        }
+
+        if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is "list" or "ltop" or "itf"))
+        {
+            warnings.Add(Messages.Warning("option.no-columns", input));
+        }
+
+        source.ThrowIfChanged();
+        return new(request, chain, _totals, _files, [.. Receipts.Warnings(), .. warnings, .. _diagnostics]) { Left = _left };
+    }
+
+    private MovingWalk Walk(DataSet data, InputFile main, OutputFile output, out Copies copies)
+    {
+        for (double doneBefore = _bytesDone; ; _bytesDone = doneBefore)
+        {
+            using Copies made = copies = new(main, output, destination, cancellation);
+            var walk = new MovingWalk(chain, made, bytes => request.Progress?.Invoke(Math.Min(1, (_bytesDone += bytes) / BytesToDo)))
+            {
+                Threads = request.Threads,
+                Cancellation = cancellation,
+                Leave = Leave,
+            };
+            try
+            {
+                data.Rewrite(walk);
+                return walk;
+            }
+            catch (StartOverException)
+            {
+                // The data set has learnt what it had guessed wrong.
+                made.Discard();
+            }
+        }
+    }
+}
