@@ -11,4 +11,77 @@ internal static class Arc
     }
 
     public static bool IsClockwise(Position start, Position middle, Position end) => (middle - start).Cross(end - middle) < 0;
+
+    /// <summary>The extent of the arc itself, which may reach beyond its three points.</summary>
+    public static Extent ExtentOf(Position start, Position middle, Position end)
+    {
+        Extent points = Extent.Of(start).With(middle).With(end);
+        (double radius, double angle) = Shape(start, middle, end);
+        if (angle == 0)
+        {
+            return points;
+        }
+
+        if (start == end)
+        {
+            return points.With(Extent.Of((start + middle) * 0.5).Grown(radius));
+        }
+
+        // Measured from the chord, since the centre of a flat arc is too far away to be exact.
+        Position chord = end - start, foot = start + (chord * 0.5), bulge = new Position(chord.North, -chord.East) * (angle > 0 ? 1 : -1);
+        double half = Math.Abs(angle);
+        return points.With(new Extent(
+            foot.East - Reach(-bulge.East, bulge.North),
+            foot.North - Reach(-bulge.North, bulge.East),
+            foot.East + Reach(bulge.East, bulge.North),
+            foot.North + Reach(bulge.North, bulge.East)));
+
+        // How far the circle goes beyond the chord's middle in one direction, if it does so within the arc.
+        double Reach(double along, double across)
+        {
+            double turn = Math.Atan2(Math.Abs(across), along);
+            return turn < half ? radius * (Versine(half) + (Math.Cos(half) * Versine(turn))) : 0;
+        }
+    }
+
+    /// <summary>Three points in a line count as two straight segments.</summary>
+    public static double Length(Position start, Position middle, Position end)
+    {
+        (double radius, double angle) = Shape(start, middle, end);
+        return angle == 0 ? (middle - start).Length + (end - middle).Length : 2 * Math.Abs(angle) * radius;
+    }
+
+    /// <summary>
+    /// The area between the arc and its chord: positive if it runs counter-clockwise, so it adds to the signed area of a ring of chords.
+    /// A full circle has no direction, and counts as counter-clockwise.
+    /// </summary>
+    public static double SegmentArea(Position start, Position middle, Position end)
+    {
+        (double radius, double angle) = Shape(start, middle, end);
+        double sweep = 2 * angle, square = sweep * sweep;
+
+        // For a small sweep, the series of sweep - sin(sweep) keeps the digits that the difference would lose.
+        double excess = square < 0.01 ? sweep * square / 6 * (1 - (square / 20 * (1 - (square / 42 * (1 - (square / 72)))))) : sweep - Math.Sin(sweep);
+        return radius * radius * excess / 2;
+    }
+
+    /// <summary>The radius and half the sweep, counter-clockwise. Both are 0 for points in a line.</summary>
+    private static (double Radius, double Angle) Shape(Position start, Position middle, Position end)
+    {
+        Position first = middle - start, second = end - middle, chord = end - start;
+        if (start == end)
+        {
+            return (first.Length / 2, Math.PI);
+        }
+
+        // The short chord of a nearly full circle gives this product more exactly than its two long sides do.
+        double cross = first.Cross(chord);
+        return Math.Abs(cross) > 0 ? (first.Length * second.Length * chord.Length / Math.Abs(2 * cross), Math.Atan2(cross, first.Dot(second))) : default;
+    }
+
+    private static double Versine(double angle)
+    {
+        double sine = Math.Sin(angle / 2);
+        return 2 * sine * sine;
+    }
 }

@@ -1,0 +1,143 @@
+using System.Buffers.Binary;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.Wkb;
+
+/// <summary>The grammar of ISO WKB and of PostGIS's EWKB. It checks the structure, and tells a visitor where the vertices are.</summary>
+internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
+{
+    private const uint EwkbHeight = 0x8000_0000, EwkbMeasure = 0x4000_0000, EwkbSrid = 0x2000_0000;
+
+    private readonly ReadOnlySpan<byte> _wkb = wkb;
+    private int _at;
+
+    /// <summary>What the next vertex is. An empty part leaves it for the part after it.</summary>
+    private VertexKind _kind;
+
+    /// <summary>Whether the blob is one whole geometry and nothing more.</summary>
+    public bool Walk<T>(scoped ref T visitor)
+        where T : IWkbVisitor, allows ref struct => Geometry(ref visitor, WkbType.GeometryCollection, 0) && _at == _wkb.Length;
+
+    private static bool MayHold(WkbType parent, WkbType type) => parent switch
+    {
+        WkbType.MultiPoint => type is WkbType.Point,
+        WkbType.MultiLineString => type is WkbType.LineString,
+        WkbType.MultiPolygon or WkbType.PolyhedralSurface or WkbType.Tin => type is WkbType.Polygon or WkbType.Triangle,
+        WkbType.CompoundCurve => type is WkbType.LineString or WkbType.CircularString,
+        WkbType.CurvePolygon or WkbType.MultiCurve => type is WkbType.LineString or WkbType.CircularString or WkbType.CompoundCurve,
+        WkbType.MultiSurface => type is WkbType.Polygon or WkbType.Triangle or WkbType.CurvePolygon or WkbType.PolyhedralSurface or WkbType.Tin,
+        _ => type is (>= WkbType.Point and <= WkbType.MultiSurface) or (>= WkbType.PolyhedralSurface and <= WkbType.Triangle),
+    };
+
+    private bool Geometry<T>(scoped ref T visitor, WkbType parent, int depth)
+        where T : IWkbVisitor, allows ref struct
+    {
+        if (depth > WkbWalker.MostNesting || !Header(out WkbType type, out int stride, out bool big) || !MayHold(parent, type))
+        {
+            return false;
+        }
+
+        if (type == WkbType.Point)
+        {
+            return Point(ref visitor, stride, big);
+        }
+
+        if (!Number(big, out uint count))
+        {
+            return false;
+        }
+
+        if (parent is not (WkbType.CompoundCurve or WkbType.CurvePolygon))
+        {
+            _kind = VertexKind.LineStart;
+        }
+
+        if (type is WkbType.LineString or WkbType.CircularString)
+        {
+            return Vertices(ref visitor, count, stride, big, type == WkbType.CircularString);
+        }
+
+        // Each part takes at least four bytes, so a wrong count ends with the blob.
+        bool plainRings = type is WkbType.Polygon or WkbType.Triangle;
+        for (uint part = 0; part < count; part++)
+        {
+            if (plainRings || type == WkbType.CurvePolygon)
+            {
+                _kind = part == 0 || _kind == VertexKind.RingStart ? VertexKind.RingStart : VertexKind.HoleStart;
+            }
+
+            if (!(plainRings ? Number(big, out uint length) && Vertices(ref visitor, length, stride, big, isArcs: false) : Geometry(ref visitor, type, depth + 1)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>ISO adds 1000 to the type for a height and 2000 for a measure. EWKB sets flags, and may put an SRID after the type.</summary>
+    private bool Header(out WkbType type, out int stride, out bool big)
+    {
+        (type, stride, big) = (default, 0, false);
+        if (_at == _wkb.Length || _wkb[_at] > 1)
+        {
+            return false;
+        }
+
+        big = _wkb[_at++] == 0;
+        if (!Number(big, out uint code))
+        {
+            return false;
+        }
+
+        (uint thousands, uint plain) = Math.DivRem(code & ~(EwkbHeight | EwkbMeasure | EwkbSrid), 1000);
+        type = (WkbType)plain;
+        stride = 16 + ((code & EwkbHeight) != 0 || (thousands & 1) != 0 ? 8 : 0) + ((code & EwkbMeasure) != 0 || (thousands & 2) != 0 ? 8 : 0);
+        return thousands <= 3 && ((code & EwkbSrid) == 0 || Number(big, out _));
+    }
+
+    private bool Point<T>(scoped ref T visitor, int stride, bool big)
+        where T : IWkbVisitor, allows ref struct
+    {
+        if (_wkb.Length - _at < stride)
+        {
+            return false;
+        }
+
+        var run = new WkbRun(_at, 1, stride, big, VertexKind.Point, IsArcs: false);
+        if (!double.IsNaN(run.Read(_wkb[_at..])) || !double.IsNaN(run.Read(_wkb[(_at + 8)..])))
+        {
+            visitor.Visit(run);
+        }
+
+        _at += stride;
+        return true;
+    }
+
+    private bool Vertices<T>(scoped ref T visitor, uint count, int stride, bool big, bool isArcs)
+        where T : IWkbVisitor, allows ref struct
+    {
+        if (count == 0)
+        {
+            return true;
+        }
+
+        if (count * stride > _wkb.Length - _at || (isArcs && (count == 1 || count % 2 == 0)))
+        {
+            return false;
+        }
+
+        visitor.Visit(new(_at, (int)count, stride, big, _kind, isArcs));
+        _at += (int)count * stride;
+        _kind = VertexKind.Next;
+        return true;
+    }
+
+    private bool Number(bool big, out uint value)
+    {
+        bool whole = BinaryPrimitives.TryReadUInt32LittleEndian(_wkb[_at..], out value);
+        value = big ? BinaryPrimitives.ReverseEndianness(value) : value;
+        _at += whole ? 4 : 0;
+        return whole;
+    }
+}
