@@ -49,16 +49,72 @@ internal static class NumberReader
         // Close the gap of the mark and push the digits to the right end. A negative index selects zero.
         Vector128<sbyte> from = Vector128<sbyte>.Indices + Vector128.Create((sbyte)(whole + decimals - 16));
         from -= Vector128.GreaterThan(from, Vector128.Create((sbyte)(whole - 1)));
-        Vector128<ushort> pairs = Vector128.Shuffle(digits, from.AsByte()).AsUInt16();
-        Vector128<uint> fours = ((pairs * (ushort)((10 << 8) + 1)) >>> 8).AsUInt32();
-        Vector128<ulong> eights = ((fours * ((100u << 16) + 1)) >>> 16).AsUInt64();
-        ulong units = (Join(eights.GetElement(0)) * 100_000_000) + Join(eights.GetElement(1));
 
         // Both are exact, so the quotient is correctly rounded.
-        value = (long)units / Rounding.PowersOfTen[decimals];
+        value = ValueOf(Vector128.Shuffle(digits, from.AsByte())) / Rounding.PowersOfTen[decimals];
         return length;
+    }
 
-        static ulong Join(ulong halves) => (halves * ((10_000UL << 32) + 1)) >> 32;
+    /// <summary>
+    /// Reads an unrounded number from the start of a longer text: up to 15 digits of which the first is not zero, then a point with up
+    /// to 18 decimals, or no point. The caller checks that what follows ends the number.
+    /// </summary>
+    /// <returns>The bytes read; 0 for any other spelling, or with under 48 bytes of text. Then use <see cref="TryRead"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadUnrounded(ReadOnlySpan<byte> text, out double value)
+    {
+        const long One = 1_000_000_000_000_000_000;
+        value = 0;
+        if (text.Length < 48)
+        {
+            return 0;
+        }
+
+        ref byte first = ref MemoryMarshal.GetReference(text);
+        Vector128<byte> digits = Vector128.LoadUnsafe(ref first) - Vector128.Create((byte)'0');
+        int whole = BitOperations.TrailingZeroCount(Vector128.GreaterThan(digits, Vector128.Create((byte)9)).ExtractMostSignificantBits());
+        if (whole is 0 or > 15 || first == '0')
+        {
+            return 0;
+        }
+
+        value = ValueOf(Vector128.Shuffle(digits, (Vector128<sbyte>.Indices + Vector128.Create((sbyte)(whole - 16))).AsByte()));
+        if (text[whole] != '.')
+        {
+            return whole;
+        }
+
+        digits = Vector128.LoadUnsafe(ref first, (nuint)whole + 1) - Vector128.Create((byte)'0');
+        int decimals = BitOperations.TrailingZeroCount(Vector128.GreaterThan(digits, Vector128.Create((byte)9)).ExtractMostSignificantBits() | 0x10000);
+        long fraction = 100 * ValueOf(digits & Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)decimals)).AsByte());
+        for (int weight = 10; decimals >= 16 && char.IsAsciiDigit((char)text[whole + 1 + decimals]); weight /= 10)
+        {
+            if (weight == 0)
+            {
+                return 0;
+            }
+
+            fraction += weight * (text[whole + 1 + decimals++] - '0');
+        }
+
+        // The whole part fixes how many bits are left for the fraction. Their estimate is off by under 3, so what it leaves over fits
+        // into 64 bits, and is exact although both of its terms overflow.
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        int spare = 1075 - (int)(bits >> 52);
+        long steps = double.ConvertToIntegerNative<long>((fraction * (1.0 / One) * (1L << spare)) + 0.5);
+        long over = (fraction << spare) - (steps * One);
+        for (bits += steps; over > One / 2 || (over == One / 2 && (bits & 1) != 0); over -= One)
+        {
+            bits++;
+        }
+
+        for (; over < -One / 2 || (over == -One / 2 && (bits & 1) != 0); over += One)
+        {
+            bits--;
+        }
+
+        value = BitConverter.Int64BitsToDouble(bits);
+        return decimals == 0 ? 0 : whole + 1 + decimals;
     }
 
     /// <summary>
@@ -122,6 +178,18 @@ internal static class NumberReader
     public static bool TryReadEither(ReadOnlySpan<byte> text, out Number number) => text.Count((byte)',') == 1 && !text.Contains((byte)'.')
         ? TryRead(text, (byte)',', out number)
         : TryRead(text, (byte)'.', out number) || TryRead(text, (byte)',', out number);
+
+    /// <summary>The number that sixteen digits spell, one a byte and the first lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ValueOf(Vector128<byte> digits)
+    {
+        Vector128<uint> fours = ((digits.AsUInt16() * (ushort)((10 << 8) + 1)) >>> 8).AsUInt32();
+        Vector128<ulong> eights = ((fours * ((100u << 16) + 1)) >>> 16).AsUInt64();
+        return (long)((Join(eights.GetElement(0)) * 100_000_000) + Join(eights.GetElement(1)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Join(ulong halves) => (halves * ((10_000UL << 32) + 1)) >> 32;
+    }
 
     private static int TakeDigits(ref ReadOnlySpan<byte> text, scoped Span<byte> into)
     {

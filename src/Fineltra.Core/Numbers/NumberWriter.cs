@@ -5,11 +5,65 @@ using System.Runtime.Intrinsics;
 
 namespace Fineltra.Numbers;
 
-/// <summary>Writes numbers straight to bytes. A value must already be rounded to its decimals, by <see cref="Rounding"/>.</summary>
+/// <summary>Writes numbers straight to bytes. A value that is given decimals must already be rounded to them, by <see cref="Rounding"/>.</summary>
 internal static class NumberWriter
 {
     /// <summary>The room that a destination needs. Bytes after the number may be overwritten up to here.</summary>
     public const int Room = 640;
+
+    private static ReadOnlySpan<ulong> PowersOfTen =>
+    [
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+    ];
+
+    /// <summary>
+    /// Writes the fewest digits that read back as the same double, with a point and at least one decimal. A size under 0.0001 or
+    /// from 1e15 up may get an exponent instead.
+    /// </summary>
+    /// <returns>The length of the number.</returns>
+    public static int WriteUnrounded(double value, Span<byte> into)
+    {
+        int sign = value < 0 ? 1 : 0;
+        into[0] = (byte)'-';
+        int length = WritePlainUnrounded(Math.Abs(value), ref into[..Room][sign]);
+        if (length == 0)
+        {
+            Math.Abs(value).TryFormat(into[sign..], out length, value == 0 ? "F1" : "R", CultureInfo.InvariantCulture);
+        }
+
+        return sign + length;
+    }
+
+    /// <summary>The same for a value from 1 to under 1e15, into 32 bytes and with no call.</summary>
+    /// <returns>The length of the number; 0 if it needs <see cref="WriteUnrounded"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WritePlainUnrounded(double value, ref byte into)
+    {
+        if (!(value >= 1 && value < 1e15))
+        {
+            return 0;
+        }
+
+        ulong bits = BitConverter.DoubleToUInt64Bits(value), mantissa = (bits & ((1UL << 52) - 1)) | (1UL << 52);
+        int spare = 1075 - (int)(bits >> 52);
+
+        // With these decimals (1233 / 4096 is log 2) a step is wider than that between doubles, so only the nearest such number can
+        // read back, and any shorter one is that one without its zeros. With one decimal more, the nearest always reads back.
+        int decimals = (spare * 1233) >> 12;
+        ulong scale = PowersOfTen[decimals], fraction = mantissa << (64 - spare), rest = fraction * scale;
+        ulong distance = Math.Min(rest, 0 - rest) >> (63 - spare);
+        decimals += distance < scale ? 0 : 1;
+        ulong units = Math.BigMul(fraction, PowersOfTen[decimals], out rest) + (rest >> 63);
+
+        Vector128<byte> digits = SixteenDigits(mantissa >> spare);
+        int zeros = BitOperations.TrailingZeroCount(~Vector128.Equals(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
+        (Vector128.ShuffleNative(digits, Vector128<byte>.Indices + Vector128.Create((byte)zeros)) + Vector128.Create((byte)'0')).StoreUnsafe(ref into);
+        Unsafe.Add(ref into, 16 - zeros) = (byte)'.';
+        digits = SixteenDigits(units * PowersOfTen[16 - decimals]);
+        (digits + Vector128.Create((byte)'0')).StoreUnsafe(ref into, (nuint)(17 - zeros));
+        return 18 - zeros + BitOperations.Log2(Vector128.GreaterThan(digits, Vector128<byte>.Zero).ExtractMostSignificantBits());
+    }
 
     /// <returns>The length of the number.</returns>
     public static int Write(double value, int decimals, NumberStyle style, Span<byte> into) =>
