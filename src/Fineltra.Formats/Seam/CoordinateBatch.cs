@@ -126,6 +126,28 @@ internal sealed class CoordinateBatch
         return start;
     }
 
+    /// <summary>Gives the object begun last another id, for a format in which the id may follow the coordinates.</summary>
+    public void RenameObject(ReadOnlySpan<byte> id)
+    {
+        ObjectStart last = _objects[--_objectCount];
+        _idsLength = last.IdStart;
+        BeginObject(last.Layer, id);
+        _objects[_objectCount - 1] = _objects[_objectCount - 1] with { FirstVertex = last.FirstVertex };
+    }
+
+    /// <summary>For a format in which a geometry's type may follow its coordinates.</summary>
+    public void CorrectKind(int vertex, VertexKind kind) => _kinds[vertex] = kind;
+
+    /// <summary>Keeps only the first so many coordinates, and the objects that they belong to.</summary>
+    public void Truncate(int count)
+    {
+        Count = count;
+        while (_objectCount > 0 && _objects[_objectCount - 1].FirstVertex >= count)
+        {
+            _idsLength = _objects[--_objectCount].IdStart;
+        }
+    }
+
     public Place PlaceOf(int vertex)
     {
         for (int i = _objectCount - 1; i >= 0; i--)
