@@ -32,6 +32,9 @@ internal sealed class TextChunk
 
     public ReadOnlySpan<TextEdit> Edits => _edits.AsSpan(0, _editCount);
 
+    /// <summary>The scanner's own, if it marks any. It stays with the chunk, to be used again.</summary>
+    public DerivedNumbers? Derived { get; set; }
+
     /// <summary>Starts with what the last chunk left, and reads on up to the given size.</summary>
     public void Fill(ReadOnlySpan<byte> rest, Stream input, int size)
     {
@@ -65,6 +68,13 @@ internal sealed class TextChunk
     {
         Add(new(start, length, _replacements.Count, default, EditKind.Replacement, Padding.None));
         _replacements.Add(replacement);
+    }
+
+    /// <summary>Keeps only the first so many edits and vertices, for a scanner that gives the text after them back.</summary>
+    public void Truncate(int edits, int vertices)
+    {
+        _editCount = edits;
+        Batch.Truncate(vertices);
     }
 
     public ReadOnlySpan<byte> ReplacementOf(TextEdit edit) => _replacements[edit.Index];

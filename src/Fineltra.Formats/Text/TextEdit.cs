@@ -5,7 +5,7 @@ namespace Fineltra.Formats.Text;
 /// <summary>Bytes of a chunk that are written anew.</summary>
 /// <param name="Start">The first of them.</param>
 /// <param name="Length">How many.</param>
-/// <param name="Index">The vertex whose number they are, or the index of their replacement.</param>
+/// <param name="Index">The vertex whose number they are, or the index of their replacement or derived number.</param>
 /// <param name="Style">The number's spelling.</param>
 /// <param name="Kind">What they are.</param>
 /// <param name="Padding">What to do with the blanks among them.</param>
@@ -21,6 +21,9 @@ internal enum EditKind : byte
 
     /// <summary>The same, where the sign may tell the sense of the arc: positive is clockwise.</summary>
     SignedRadius,
+
+    /// <summary>One of the chunk's <see cref="DerivedNumbers"/>.</summary>
+    Derived,
     Replacement,
 }
 

@@ -7,8 +7,9 @@ namespace Fineltra.Formats.Text;
 /// <summary>
 /// Copies a text file with the numbers that a scanner marks moved. They all get the same decimals: the most that any coordinate
 /// of the file has, and at least millimetres. The first coordinates set them; a later one with more makes the walk start over.
+/// A format that is <paramref name="unrounded"/> gets decimals only from <c>--decimals</c>, and otherwise every digit of each double.
 /// </summary>
-internal sealed class TextRewriter(InputFile file, FormatOptions options)
+internal sealed class TextRewriter(InputFile file, FormatOptions options, bool unrounded = false)
 {
     private int _decimals = options.Decimals ?? options.MillimetreDecimals;
 
@@ -19,7 +20,11 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options)
         Stream output = source.StartCopy(copy);
         bool decimalsUsed = false;
         long reported = 0;
-        Relay.Run(walk.Threads, () => new Runner(Read, walk, output, rewriteAll: options.Decimals is not null));
+        Relay.Run(walk.Threads, () => new Runner(Read, scanner, walk, output, rewriteAll: options.Decimals is not null));
+        if (scanner.MustStartOver)
+        {
+            throw new StartOverException();
+        }
 
         int? Read(TextChunk chunk)
         {
@@ -30,14 +35,14 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options)
 
             walk.Begin(chunk.Batch, file);
             int taken = source.Scan(chunk, scanner);
-            if (options.Decimals is null && Raise(chunk.MostDecimals) && decimalsUsed)
+            if (!unrounded && options.Decimals is null && Raise(chunk.MostDecimals) && decimalsUsed)
             {
                 Raise(source.Survey(scanner, walk.Cancellation));
                 throw new StartOverException();
             }
 
             decimalsUsed |= chunk.Batch.Count > 0;
-            chunk.Batch.Decimals = _decimals;
+            chunk.Batch.Decimals = unrounded ? options.Decimals : _decimals;
             walk.Advance(source.Position - reported);
             reported = source.Position;
             return taken;
@@ -51,20 +56,45 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options)
         return _decimals > before;
     }
 
-    private sealed class Runner(Func<TextChunk, int?> read, Walk walk, Stream output, bool rewriteAll) : IRelayRunner
+    private sealed class Runner(Func<TextChunk, int?> read, TextScanner scanner, Walk walk, Stream output, bool rewriteAll) : IRelayRunner
     {
         private readonly TextChunk _chunk = new();
         private readonly TextSplicer _splicer = new(rewriteAll);
         private int? _taken;
+        private bool _isWanted;
 
-        public bool Read() => (_taken = read(_chunk)) is not null;
+        private bool SplicesLate => _chunk.Derived is { NeedsEarlierChunks: true };
+
+        public bool Read()
+        {
+            _taken = read(_chunk);
+            _isWanted = !scanner.MustStartOver;
+            return _taken is not null;
+        }
 
         public void Work()
         {
             walk.Move(_chunk.Batch);
-            _splicer.Splice(_chunk, _taken.GetValueOrDefault());
+            _chunk.Derived?.Follow(_chunk.Batch);
+            if (_isWanted && !SplicesLate)
+            {
+                _splicer.Splice(_chunk, _taken.GetValueOrDefault());
+            }
         }
 
-        public void Write() => output.Write(_splicer.Result);
+        public void Write()
+        {
+            if (!_isWanted)
+            {
+                return;
+            }
+
+            if (SplicesLate)
+            {
+                _splicer.Splice(_chunk, _taken.GetValueOrDefault());
+            }
+
+            output.Write(_splicer.Result);
+        }
     }
 }

@@ -6,6 +6,9 @@ internal abstract class TextScanner
     /// <summary>The line at which the next chunk starts, counted from 1.</summary>
     public long Line { get; protected set; } = 1;
 
+    /// <summary>Whether text that has been taken depends on what follows it. The rest is then only moved, and the walk starts over.</summary>
+    public bool MustStartOver { get; protected set; }
+
     /// <summary>
     /// Adds the coordinates of <see cref="TextChunk.Text"/> to the chunk's batch, and marks their numbers in the order of the text.
     /// It throws if the text is faulty, or is the last and ends too early. The last chunk is scanned even if it is empty.

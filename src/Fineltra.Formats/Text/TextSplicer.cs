@@ -9,7 +9,7 @@ namespace Fineltra.Formats.Text;
 /// <summary>Puts the moved numbers into a copy of a chunk. Unless all are to be rewritten, one that did not move keeps its bytes.</summary>
 internal sealed class TextSplicer(bool rewriteAll)
 {
-    private const int PlainLength = 16;
+    private const int PlainLength = 18;
     private static readonly Catalog Messages = new(typeof(TextSplicer));
 
     private byte[] _result = [];
@@ -43,7 +43,7 @@ internal sealed class TextSplicer(bool rewriteAll)
             {
                 Span<byte> number = _result.AsSpan(_length);
                 double value = (edit.Kind == EditKind.East ? batch.MovedEast : batch.MovedNorth)[edit.Index];
-                int written = NumberWriter.Write(value, batch.Decimals.GetValueOrDefault(), edit.Style, number);
+                int written = Write(value, batch, edit, number);
                 _length += edit.Padding == Padding.None ? written : Pad(chunk, edit, number, written);
             }
             else
@@ -54,6 +54,9 @@ internal sealed class TextSplicer(bool rewriteAll)
 
         CopyUpTo(text, taken);
     }
+
+    private static int Write(double value, CoordinateBatch batch, in TextEdit edit, Span<byte> into) =>
+        batch.Decimals is { } decimals ? NumberWriter.Write(value, decimals, edit.Style, into) : NumberWriter.WriteUnrounded(value, into);
 
     private void CopyUpTo(ReadOnlySpan<byte> text, int end)
     {
@@ -67,8 +70,8 @@ internal sealed class TextSplicer(bool rewriteAll)
     /// </summary>
     private unsafe int SplicePlain(CoordinateBatch batch, ReadOnlySpan<byte> padded, int taken, ReadOnlySpan<TextEdit> edits)
     {
-        int decimals = batch.Decimals.GetValueOrDefault(), vertices = batch.Count, next = 0;
-        double scale = Rounding.PowersOfTen[decimals];
+        int decimals = batch.Decimals ?? -1, vertices = batch.Count, next = 0;
+        double scale = Rounding.PowersOfTen[Math.Max(decimals, 0)];
         fixed (byte* text = padded, result = _result)
         fixed (double* east = batch.East, north = batch.North, movedEast = batch.MovedEast, movedNorth = batch.MovedNorth)
         {
@@ -100,7 +103,10 @@ internal sealed class TextSplicer(bool rewriteAll)
                 }
                 while (done < gap);
 
-                int written = NumberWriter.WritePlain((edit.Kind == EditKind.East ? movedEast : movedNorth)[vertex], scale, decimals, edit.Style, ref to[gap]);
+                double value = (edit.Kind == EditKind.East ? movedEast : movedNorth)[vertex];
+                int written = decimals >= 0
+                    ? NumberWriter.WritePlain(value, scale, decimals, edit.Style, ref to[gap])
+                    : NumberWriter.WritePlainUnrounded(value, ref to[gap]);
                 if (written == 0)
                 {
                     break;
@@ -150,10 +156,13 @@ internal sealed class TextSplicer(bool rewriteAll)
         }
 
         ReadOnlySpan<byte> old = chunk.Text.Slice(edit.Start, edit.Length);
-        if (NumberReader.TryReadEither(old, out Number stated)
-            && StatedRadius.Follow(chunk.Batch, edit.Index, stated.Value, edit.Kind == EditKind.SignedRadius) is { } radius)
+        double? derived = edit.Kind == EditKind.Derived ? chunk.Derived?.ValueOf(edit.Index)
+            : NumberReader.TryReadEither(old, out Number stated)
+                ? StatedRadius.Follow(chunk.Batch, edit.Index, stated.Value, edit.Kind == EditKind.SignedRadius)
+                : null;
+        if (derived is { } value)
         {
-            return NumberWriter.Write(radius, chunk.Batch.Decimals.GetValueOrDefault(), edit.Style, _result.AsSpan(at));
+            return Write(value, chunk.Batch, edit, _result.AsSpan(at));
         }
 
         old.CopyTo(_result.AsSpan(at));
