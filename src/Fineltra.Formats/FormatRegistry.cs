@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.GeoJson;
 using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Lists;
@@ -16,6 +17,7 @@ internal static class FormatRegistry
     [
         new ItfFormat(),
         new XtfFormat(),
+        new GeoJsonFormat(),
         new LtopFormat(),
         new ListFormat(),
     ];

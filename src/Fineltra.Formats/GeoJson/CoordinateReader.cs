@@ -1,0 +1,169 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+using Fineltra.Numbers;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.GeoJson;
+
+/// <summary>
+/// Reads the value of "coordinates", which may span chunks; a position never does. The type may still be unknown, so the vertices
+/// are taken for those of a line or of polygons until <see cref="CorrectKinds"/>.
+/// </summary>
+internal sealed class CoordinateReader(InputFile file, FeatureId feature)
+{
+    private static readonly Catalog Messages = new(typeof(CoordinateReader));
+
+    /// <summary>The fewest brackets that were open since the last position.</summary>
+    private int _lowest;
+
+    /// <summary>Whether the last token opened a bracket, so that a position may start.</summary>
+    private bool _opened;
+
+    /// <summary>Whether vertices of this type are taken for something else at first.</summary>
+    public static bool IsMistaken(ObjectType type) => type is ObjectType.MultiPoint or ObjectType.MultiLineString;
+
+    public static void CorrectKinds(CoordinateBatch batch, int first, ObjectType type)
+    {
+        for (int vertex = first; IsMistaken(type) && vertex < batch.Count; vertex++)
+        {
+            if (type == ObjectType.MultiPoint || batch.Kinds[vertex] != VertexKind.Next)
+            {
+                batch.CorrectKind(vertex, type == ObjectType.MultiPoint ? VertexKind.Point : VertexKind.LineStart);
+            }
+        }
+    }
+
+    public void Begin() => (_lowest, _opened) = (0, false);
+
+    /// <returns>Whether the value has ended. If not, the chunk has.</returns>
+    public bool Read(ref JsonCursor cursor, TextChunk chunk, ref OpenObject geometry)
+    {
+        do
+        {
+            JsonCursor before = cursor;
+            JsonToken token = cursor.Next(chunk);
+            int level = cursor.Depth - geometry.Depth;
+            switch (token)
+            {
+                case JsonToken.None:
+                    return false;
+                case JsonToken.Number when _opened && (geometry.Nesting == 0 || geometry.Nesting == level):
+                    if (!ReadPosition(ref cursor, chunk, KindAt(level)))
+                    {
+                        cursor = before;
+                        return false;
+                    }
+
+                    (geometry.Nesting, _lowest) = (level, level - 1);
+                    if (level > 1)
+                    {
+                        ReadPlainPositions(ref cursor, chunk);
+                    }
+
+                    break;
+                case JsonToken.EndArray:
+                    _lowest = Math.Min(_lowest, level);
+                    break;
+                case JsonToken.StartArray:
+                case JsonToken.Null when level == 0:
+                    break;
+                default:
+                    throw NoPosition(cursor, chunk);
+            }
+
+            _opened = token == JsonToken.StartArray;
+        }
+        while (cursor.Depth > geometry.Depth);
+
+        return true;
+    }
+
+    /// <summary>Takes further positions of the same list for as long as they are plainly spelled, which leaves the cursor's state as it is.</summary>
+    private static void ReadPlainPositions(ref JsonCursor cursor, TextChunk chunk)
+    {
+        ReadOnlySpan<byte> text = chunk.PaddedText;
+        CoordinateBatch batch = chunk.Batch;
+        long line = cursor.Line;
+        int at = cursor.Position;
+        while (text[at] == ',' && text[at = JsonBytes.SkipBlanks(text, at + 1, ref line)] == '[')
+        {
+            int eastAt = JsonBytes.SkipBlanks(text, at + 1, ref line);
+            int eastLength = NumberReader.ReadUnrounded(text[eastAt..], out double east);
+            long eastLine = line;
+            if (eastLength == 0 || text[eastAt + eastLength] != ',')
+            {
+                return;
+            }
+
+            int northAt = JsonBytes.SkipBlanks(text, eastAt + eastLength + 1, ref line);
+            int northLength = NumberReader.ReadUnrounded(text[northAt..], out double north);
+            for (at = northAt + northLength; text[at] == ',';)
+            {
+                int end = JsonBytes.SkipBlanks(text, at + 1, ref line);
+                if (!JsonBytes.SkipNumber(text, ref end))
+                {
+                    return;
+                }
+
+                at = end;
+            }
+
+            at = JsonBytes.SkipBlanks(text, at, ref line);
+            if (northLength == 0 || text[at++] != ']')
+            {
+                return;
+            }
+
+            int vertex = batch.Add(east, north, VertexKind.Next, eastLine);
+            chunk.Mark(EditKind.East, vertex, eastAt, eastLength, default);
+            chunk.Mark(EditKind.North, vertex, northAt, northLength, default);
+            (cursor.Position, cursor.Line) = (at, line);
+        }
+    }
+
+    private VertexKind KindAt(int level) => (level, level - _lowest) switch
+    {
+        (1, _) => VertexKind.Point,
+        (_, 1) => VertexKind.Next,
+        (2, _) => VertexKind.LineStart,
+        (_, 2) => VertexKind.HoleStart,
+        _ => VertexKind.RingStart,
+    };
+
+    /// <summary>Reads on from a position's first number to its closing bracket. False if the chunk ends before that.</summary>
+    private bool ReadPosition(ref JsonCursor cursor, TextChunk chunk, VertexKind kind)
+    {
+        JsonCursor east = cursor;
+        JsonToken second = cursor.Next(chunk), token = second;
+        JsonCursor north = cursor;
+        while (token == JsonToken.Number)
+        {
+            token = cursor.Next(chunk);
+        }
+
+        if (token == JsonToken.None)
+        {
+            return false;
+        }
+
+        if (second != JsonToken.Number || token != JsonToken.EndArray)
+        {
+            throw NoPosition(east, chunk);
+        }
+
+        (double eastValue, double northValue) = (east.Number(chunk), north.Number(chunk));
+        if (!double.IsFinite(eastValue) || !double.IsFinite(northValue))
+        {
+            throw NoPosition(east, chunk);
+        }
+
+        int vertex = chunk.Batch.Add(eastValue, northValue, kind, east.Line);
+        chunk.Mark(EditKind.East, vertex, east.Start, east.Position - east.Start, default);
+        chunk.Mark(EditKind.North, vertex, north.Start, north.Position - north.Start, default);
+        return true;
+    }
+
+    private FineltraException NoPosition(in JsonCursor cursor, TextChunk chunk) =>
+        Messages.Refusal("geojson.no-position", feature.In(file, cursor.Line), cursor.Excerpt(chunk));
+}

@@ -1,0 +1,89 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+
+namespace Fineltra.Formats.GeoJson;
+
+/// <summary>GeoJSON (RFC 7946 and its forerunner of 2008): one text, or many in a row, with or without record separators.</summary>
+internal sealed class GeoJsonFormat : Format
+{
+    private static ReadOnlySpan<byte> Blanks => " \t\r\n\u001E"u8;
+
+    public override string Name => "geojson";
+
+    /// <summary>Its relatives and a bare list of features are recognised too, to be refused by name.</summary>
+    public override bool Recognises(FileHead head)
+    {
+        ReadOnlySpan<byte> text = head.Text.TrimStart(Blanks);
+        bool inList = text.StartsWith((byte)'[');
+        return (inList ? text[1..].TrimStart(Blanks) : text).StartsWith((byte)'{') && HasTellingMember(head, inList ? 2 : 1);
+    }
+
+    public override DataSet Open(InputFile file, FormatOptions options) => new Document(file, options);
+
+    /// <summary>Members of any length may come first, so this reads beyond the head if it must.</summary>
+    private static bool HasTellingMember(FileHead head, int depth)
+    {
+        try
+        {
+            using var source = new TextSource(head.File);
+            var first = new FirstObject(head.File, depth);
+            for (var chunk = new TextChunk(); first.IsTelling is null && !source.AtEnd;)
+            {
+                source.Scan(chunk, first);
+            }
+
+            return first.IsTelling == true;
+        }
+        catch (FineltraException)
+        {
+            return head.Text.IndexOf("\"Feature"u8) >= 0 || head.Text.IndexOf("\"coordinates\""u8) >= 0;
+        }
+    }
+
+    /// <summary>Looks at the members of the file's first object, until one tells or the object ends.</summary>
+    private sealed class FirstObject(InputFile file, int depth) : TextScanner
+    {
+        private JsonCursor _cursor = new(file);
+        private Member _member;
+
+        public bool? IsTelling { get; private set; }
+
+        public override int Scan(TextChunk chunk)
+        {
+            _cursor.Position = 0;
+            while (IsTelling is null && _cursor.Next(chunk) is not JsonToken.None and var token)
+            {
+                bool tells = _member switch
+                {
+                    Member.Type => Vocabulary.TypeNamed(_cursor.Content(chunk)) != ObjectType.Unknown,
+                    Member.Coordinates or Member.Features or Member.Geometries => token == JsonToken.StartArray,
+                    Member.Geometry => token == JsonToken.StartObject,
+                    _ => _member is Member.WrongCase or Member.EsriHeader,
+                };
+                _member = token == JsonToken.Name && _cursor.Depth == depth ? Vocabulary.MemberNamed(_cursor.Content(chunk)) : Member.None;
+                IsTelling = tells ? true : token == JsonToken.EndObject && _cursor.Depth < depth ? false : null;
+            }
+
+            return _cursor.Position;
+        }
+    }
+
+    private sealed class Document(InputFile file, FormatOptions options) : DataSet
+    {
+        private readonly Dictionary<long, LongObject> _learnt = [];
+
+        public override void Rewrite(Walk walk)
+        {
+            var scanner = new GeoJsonScanner(file, options, walk, _learnt);
+            new TextRewriter(file, options, unrounded: true).Rewrite(walk, scanner);
+
+            // The extents are this walk's. Another may move differently.
+            _learnt.Clear();
+            if (scanner.Warning is { } warning)
+            {
+                walk.Report(warning);
+            }
+        }
+    }
+}
