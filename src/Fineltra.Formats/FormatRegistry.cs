@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.GeoJson;
+using Fineltra.Formats.GeoPackage;
 using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Lists;
@@ -15,6 +16,7 @@ internal static class FormatRegistry
     /// <summary>In the order in which they are asked to recognise a file. Lists have no signature, and come last.</summary>
     public static IReadOnlyList<Format> All { get; } =
     [
+        new GeoPackageFormat(),
         new ItfFormat(),
         new XtfFormat(),
         new GeoJsonFormat(),

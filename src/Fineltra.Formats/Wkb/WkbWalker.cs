@@ -61,6 +61,12 @@ internal static class WkbWalker
         public void Visit(in WkbRun run)
         {
             ReadOnlySpan<byte> bytes = _wkb.Slice(run.Offset, run.Count * run.Stride);
+            if (run is { Stride: 16, IsBigEndian: false, IsArcs: false, Count: > 1 } && BitConverter.IsLittleEndian)
+            {
+                batch.AddRange(MemoryMarshal.Cast<byte, double>(bytes), run.First, VertexKind.Next);
+                return;
+            }
+
             for (int i = 0; i < run.Count; i++)
             {
                 ReadOnlySpan<byte> vertex = bytes.Slice(i * run.Stride, 16);

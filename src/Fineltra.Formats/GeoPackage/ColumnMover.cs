@@ -1,0 +1,130 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Wkb;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>Moves the geometries of one column, with their envelopes, their SRS ids and their spatial index.</summary>
+internal sealed class ColumnMover(Database database, GeometryColumn column, ReferenceSystems systems, Walk walk)
+{
+    /// <summary>One piece may be read while another is written, and both go through one connection.</summary>
+    private readonly Lock _connection = new();
+    private readonly SpatialIndex? _index = SpatialIndex.Of(database, column);
+    private readonly int _target = systems.Declare(column);
+
+    /// <summary>Of all geometries afterwards.</summary>
+    public Extent Extent { get; private set; } = Extent.Empty;
+
+    public bool HasMoved { get; private set; }
+
+    public void Run()
+    {
+        using (var rows = new GeometryRows(database, column))
+        {
+            Relay.Run(walk.Threads, () => new Runner(this, rows));
+        }
+
+        if (HasMoved)
+        {
+            _index?.Finish(walk);
+        }
+    }
+
+    private bool Read(GeometryRows rows, Piece piece, CoordinateBatch batch)
+    {
+        walk.Begin(batch, column.File);
+        lock (_connection)
+        {
+            bool any = rows.Read(piece);
+            walk.Advance(piece.Length * 2L / 3);
+            return any;
+        }
+    }
+
+    private void Move(Piece piece, CoordinateBatch batch)
+    {
+        foreach (ref Row row in piece.Rows)
+        {
+            batch.BeginObject(column.Layer, piece.IdOf(row));
+            row.HeaderLength = GeometryColumn.Read(piece.BlobOf(row), batch);
+            if (row.HeaderLength == 0)
+            {
+                throw column.Unreadable(piece.BlobOf(row), TextEncodings.Excerpt(piece.IdOf(row)));
+            }
+        }
+
+        Relabel(piece);
+        if (batch.Count > 0)
+        {
+            walk.Move(batch);
+        }
+
+        int vertex = 0;
+        foreach (ref Row row in piece.Rows)
+        {
+            Span<byte> blob = piece.BlobOf(row);
+            WkbChange change = WkbWalker.Write(blob[row.HeaderLength..], batch, vertex);
+            row.Extent = WkbWalker.MovedExtent(batch, vertex, change.Vertices);
+            vertex += change.Vertices;
+            if (change.HasMoved)
+            {
+                GeometryBlob.SetEnvelope(blob, row.Extent);
+                row.HasMoved = row.HasChanged = true;
+            }
+        }
+    }
+
+    /// <summary>A blob should have its column's SRS id. One with another is held against the mesh too.</summary>
+    private void Relabel(Piece piece)
+    {
+        (long last, int next) = (column.Srs, _target);
+        foreach (ref Row row in piece.Rows)
+        {
+            Span<byte> blob = piece.BlobOf(row);
+            int srs = GeometryBlob.SrsOf(blob);
+            if (srs != last)
+            {
+                lock (_connection)
+                {
+                    (last, next) = (srs, systems.Follow(srs, column.At(TextEncodings.Excerpt(piece.IdOf(row)))));
+                }
+            }
+
+            if (next != srs)
+            {
+                GeometryBlob.SetSrs(blob, next);
+                row.HasChanged = true;
+            }
+        }
+    }
+
+    private void Write(GeometryRows rows, Piece piece)
+    {
+        lock (_connection)
+        {
+            rows.Write(piece);
+            foreach (ref readonly Row row in piece.Rows)
+            {
+                HasMoved |= row.HasMoved;
+                if (!row.Extent.IsEmpty)
+                {
+                    Extent = Extent.With(row.Extent);
+                    _index?.Add(row.Number, row.Extent);
+                }
+            }
+        }
+    }
+
+    private sealed class Runner(ColumnMover mover, GeometryRows rows) : IRelayRunner
+    {
+        private readonly Piece _piece = new();
+        private readonly CoordinateBatch _batch = new();
+
+        public bool Read() => mover.Read(rows, _piece, _batch);
+
+        public void Work() => mover.Move(_piece, _batch);
+
+        public void Write() => mover.Write(rows, _piece);
+    }
+}

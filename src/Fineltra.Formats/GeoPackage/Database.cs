@@ -1,0 +1,138 @@
+using System.Runtime.InteropServices;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>A connection to the working copy, on which no trigger, foreign key or check of the user's has any effect.</summary>
+internal sealed partial class Database : IDisposable
+{
+    private readonly SqliteConnection _connection;
+    private readonly CancellationTokenRegistration _interruption;
+
+    public Database(string path, CancellationToken cancellation)
+    {
+        // A pooled connection would keep the file open, and Windows could not rename it.
+        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false, ForeignKeys = false }.ToString());
+        try
+        {
+            _connection.Open();
+            Handle = _connection.Handle!;
+            Check(raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, out _));
+
+            // A copy that fails is thrown away, so it needs no journal. Leaving WAL mode merges the log into the file.
+            Execute("PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; PRAGMA ignore_check_constraints = ON");
+            _interruption = cancellation.Register(() => raw.sqlite3_interrupt(Handle));
+        }
+        catch
+        {
+            _connection.Dispose();
+            throw;
+        }
+    }
+
+    public sqlite3 Handle { get; }
+
+    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
+
+    /// <summary>The rows of a small result. The arguments are <c>?1</c>, <c>?2</c> and so on; a value is a long, a double, a string or null.</summary>
+    public List<object?[]> Query(string sql, params ReadOnlySpan<object?> arguments) => Rows(int.MaxValue, sql, arguments);
+
+    /// <summary>The first value of a result, if there is one.</summary>
+    public object? Value(string sql, params ReadOnlySpan<object?> arguments) => Rows(1, sql, arguments) is [var row] ? row[0] : null;
+
+    public void Execute(string statements) => Check(raw.sqlite3_exec(Handle, statements));
+
+    /// <summary>Whether there is a table or a view of this name.</summary>
+    public bool Has(string name) => Value("SELECT 1 FROM sqlite_master WHERE name = ?1 COLLATE NOCASE AND type IN ('table', 'view')", name) is not null;
+
+    public sqlite3_stmt Prepare(string sql)
+    {
+        Check(raw.sqlite3_prepare_v2(Handle, sql, out sqlite3_stmt statement));
+        return statement;
+    }
+
+    /// <summary>SQLite's reason why it cannot run a statement, such as a function or a collation that only a GIS has; null if it can.</summary>
+    public string? ObjectionTo(string sql)
+    {
+        try
+        {
+            Prepare(sql).Dispose();
+            return null;
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_ERROR)
+        {
+            return error.Message;
+        }
+    }
+
+    /// <summary>Whether there is one more row.</summary>
+    public bool Step(sqlite3_stmt statement)
+    {
+        int result = raw.sqlite3_step(statement);
+        Check(result);
+        return result == raw.SQLITE_ROW;
+    }
+
+    /// <summary>Runs a statement that gives no rows, and readies it for the next values.</summary>
+    public void Run(sqlite3_stmt statement)
+    {
+        Step(statement);
+        Check(raw.sqlite3_reset(statement));
+    }
+
+    public void Check(int result)
+    {
+        if (result is not (raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE))
+        {
+            throw new SqliteException(raw.sqlite3_errmsg(Handle).utf8_to_string(), result & 0xFF);
+        }
+    }
+
+    /// <summary>From now on this connection knows no virtual table, and sees an R-tree only as the plain tables that store it.</summary>
+    public void ForgetModules() => Check(DropModules(Handle.DangerousGetHandle(), 0));
+
+    public void Dispose()
+    {
+        _interruption.Dispose();
+        _connection.Dispose();
+    }
+
+    private List<object?[]> Rows(int most, string sql, ReadOnlySpan<object?> arguments)
+    {
+        using sqlite3_stmt statement = Prepare(sql);
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Check(arguments[i] switch
+            {
+                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                double number => raw.sqlite3_bind_double(statement, i + 1, number),
+                string text => raw.sqlite3_bind_text(statement, i + 1, text),
+                _ => raw.sqlite3_bind_null(statement, i + 1),
+            });
+        }
+
+        List<object?[]> rows = [];
+        while (rows.Count < most && Step(statement))
+        {
+            object?[] row = new object?[raw.sqlite3_column_count(statement)];
+            for (int i = 0; i < row.Length; i++)
+            {
+                row[i] = raw.sqlite3_column_type(statement, i) switch
+                {
+                    raw.SQLITE_NULL => null,
+                    raw.SQLITE_INTEGER => (object)raw.sqlite3_column_int64(statement, i),
+                    raw.SQLITE_FLOAT => raw.sqlite3_column_double(statement, i),
+                    _ => raw.sqlite3_column_text(statement, i).utf8_to_string(),
+                };
+            }
+
+            rows.Add(row);
+        }
+
+        return rows;
+    }
+
+    [LibraryImport("e_sqlite3", EntryPoint = "sqlite3_drop_modules")]
+    private static partial int DropModules(nint database, nint keep);
+}

@@ -1,0 +1,54 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Wkb;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+using SQLitePCL;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>A column that <c>gpkg_geometry_columns</c> lists.</summary>
+/// <param name="File">The input.</param>
+/// <param name="Table">Its table or view.</param>
+/// <param name="Column">As the table spells it.</param>
+/// <param name="Srs">Its <c>srs_id</c>.</param>
+/// <param name="Layer">Its name in a message: the table's, and its own too where the table has several.</param>
+internal sealed record GeometryColumn(InputFile File, Table Table, Column Column, long Srs, string Layer)
+{
+    private static readonly Catalog Messages = new(typeof(GeometryColumn));
+
+    /// <summary>Whether it only shows geometries that are stored in another column, and so must not be moved again.</summary>
+    public bool IsDerived => Table.IsView || Column.IsGenerated;
+
+    public Place At(string? id = null) => File.At(0, Layer, id);
+
+    /// <summary>Adds the vertices of a blob, and returns the length of its header; 0 if it is no whole geometry.</summary>
+    public static int Read(ReadOnlySpan<byte> blob, CoordinateBatch batch) =>
+        GeometryBlob.HeaderLength(blob) is var header and > 0 && WkbWalker.Read(blob[header..], batch) ? header : 0;
+
+    public FineltraException Unreadable(ReadOnlySpan<byte> blob, string? id) => GeometryBlob.IsExtended(blob)
+        ? Messages.Refusal("gpkg.vendor-geometry", At(id), Table.Name)
+        : Messages.Refusal("gpkg.geometry", At(id), WkbWalker.MostNesting, Table.Name);
+
+    /// <summary>The geometries as they are stored now, without the empty ones.</summary>
+    public IEnumerable<(long? Id, int Srs, Extent Extent)> Stored(Database database)
+    {
+        var batch = new CoordinateBatch();
+        using sqlite3_stmt rows = database.Prepare($"SELECT {Table.IdSql}, {Column.Sql} FROM {Table.Quoted} t WHERE {Column.Sql} IS NOT NULL");
+        while (database.Step(rows))
+        {
+            batch.Reset(File.Name, 0);
+            ReadOnlySpan<byte> blob = raw.sqlite3_column_blob(rows, 1);
+            if (Read(blob, batch) == 0)
+            {
+                throw Unreadable(blob, raw.sqlite3_column_text(rows, 0).utf8_to_string());
+            }
+
+            if (batch.Count > 0)
+            {
+                long? id = raw.sqlite3_column_type(rows, 0) == raw.SQLITE_INTEGER ? raw.sqlite3_column_int64(rows, 0) : null;
+                yield return (id, GeometryBlob.SrsOf(blob), WkbWalker.ExtentOf(batch.East, batch.North, batch.Kinds));
+            }
+        }
+    }
+}

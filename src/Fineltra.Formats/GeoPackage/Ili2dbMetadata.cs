@@ -1,0 +1,62 @@
+using System.Globalization;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>What ili2gpkg keeps in tables of its own: each column's EPSG code, and the range that the INTERLIS model allows it.</summary>
+internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
+{
+    private const string Properties = "T_ILI2DB_COLUMN_PROP", Settings = "T_ILI2DB_SETTINGS", Tag = "ch.ehi.ili2db.";
+
+    private static readonly Catalog Messages = new(typeof(Ili2dbMetadata));
+
+    private readonly bool _hasSettings = database.Has(Settings);
+    private readonly bool _hasProperties = database.Has(Properties);
+
+    /// <summary>Whether a stored extent is the model's range and not the data's. Where the range is not on record, round numbers give it away.</summary>
+    public bool IsDomain(Table table, Extent stored)
+    {
+        double[] sides = [stored.West, stored.South, stored.East, stored.North];
+        return RangesOf(table).Select(row => double.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToList() is [_, ..] stated
+            ? sides.All(stated.Contains)
+            : _hasSettings && sides.All(side => side % 100 == 0);
+    }
+
+    /// <summary>Takes a table's records to the target frame.</summary>
+    public void Follow(Table table)
+    {
+        foreach (object?[] row in RangesOf(table))
+        {
+            // A decimal keeps the number of places.
+            if (decimal.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out decimal value) && Math.Abs(value) < 1e15m)
+            {
+                value += (decimal)($"{row[1]}".StartsWith($"{Tag}c1", StringComparison.Ordinal) ? options.FrameOffset.East : options.FrameOffset.North);
+                database.Query($"UPDATE {Properties} SET setting = ?2 WHERE rowid = ?1", row[0], value.ToString(CultureInfo.InvariantCulture));
+            }
+        }
+
+        if (_hasProperties)
+        {
+            database.Query($"{Relabelling(Properties, "srid")} AND tablename = ?1 COLLATE NOCASE", table.Name);
+        }
+    }
+
+    /// <summary>Takes the file's default to the target frame. The model's own text cannot follow.</summary>
+    public void FollowSettings(InputFile file, Walk walk)
+    {
+        if (_hasSettings)
+        {
+            database.Execute(Relabelling(Settings, "defaultSrsCode"));
+            walk.Report(Messages.Warning("gpkg.stale-model", file.At(), options.SourceFrame.Name(), options.TargetFrame.Name()));
+        }
+    }
+
+    private string Relabelling(string table, string tag) =>
+        $"UPDATE {table} SET setting = '{(int)options.TargetFrame}' WHERE tag = '{Tag}{tag}' AND setting = '{(int)options.SourceFrame}'";
+
+    private List<object?[]> RangesOf(Table table) => !_hasProperties ? [] : database.Query(
+        $"SELECT rowid, tag, setting FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ('{Tag}c1Min', '{Tag}c1Max', '{Tag}c2Min', '{Tag}c2Max')", table.Name);
+}

@@ -1,0 +1,106 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+using SQLitePCL;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>Goes through all tables and views, and sorts out what moves, what follows from that, and what cannot be moved.</summary>
+internal sealed class Inventory(Database database, InputFile file, Walk walk)
+{
+    private static readonly Catalog Messages = new(typeof(Inventory));
+
+    /// <summary>The geometry columns of each layer that moves or follows. Views come after all tables.</summary>
+    public List<GeometryColumn[]> Take()
+    {
+        if (!database.Has("gpkg_contents") || !database.Has("gpkg_spatial_ref_sys"))
+        {
+            throw database.Has("geometry_columns") ? Messages.Refusal("gpkg.spatialite", file.At()) : Messages.Refusal("gpkg.other-database", file.At());
+        }
+
+        List<Table> tables = Table.All(database);
+        List<object?[]> listed = database.Has("gpkg_geometry_columns") ? database.Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns") : [];
+        List<object?[]> contents = database.Query("SELECT table_name, lower(data_type), min_x FROM gpkg_contents");
+        List<GeometryColumn[]> layers = [];
+        foreach (Table table in tables.OrderBy(table => table.IsView))
+        {
+            List<object?[]> own = listed.FindAll(row => Table.SameName($"{row[0]}", table.Name));
+            GeometryColumn[] columns = [.. ColumnsOf(table, own)];
+            Phrase? obstacle = own.Count > 0 ? ObstacleOf(table, columns) : OtherContent(table, contents.Find(row => Table.SameName($"{row[0]}", table.Name)));
+            if (obstacle is not null)
+            {
+                walk.CannotMove(file, table.Name, obstacle);
+            }
+            else if (table.IsView)
+            {
+                AddView(columns, layers);
+            }
+            else if (columns.Length == 0 || !walk.Leaves(file, table.Name))
+            {
+                StrayGeometry.Find(database, table, columns, file, walk);
+                layers.Add(columns);
+            }
+        }
+
+        return layers.FindAll(columns => columns.Length > 0);
+    }
+
+    /// <summary>A column that is listed twice is still one column. One that is listed and does not exist holds nothing to move.</summary>
+    private IEnumerable<GeometryColumn> ColumnsOf(Table table, List<object?[]> listed) =>
+        from column in table.Columns
+        let row = listed.Find(row => Table.SameName($"{row[1]}", column.Name))
+        where row is not null
+        select new GeometryColumn(file, table, column, row[2] as long? ?? 0, listed.Count > 1 ? $"{table.Name}.{column.Name}" : table.Name);
+
+    private static Phrase? OtherContent(Table table, object?[]? content) =>
+        content is [_, "tiles" or "2d-gridded-coverage" or "gridded-coverage", _] ? Messages.Phrase("gpkg.raster")
+        : table.Find("tile_data") is not null && table.Find("zoom_level") is not null ? Messages.Phrase("gpkg.tiles")
+        : content is [_, not ("features" or "attributes" or "aspatial"), not null] ? Messages.Phrase("gpkg.other-content", content[1])
+        : null;
+
+    private Phrase? ObstacleOf(Table table, GeometryColumn[] columns)
+    {
+        if (table.Columns.Length == 0 || (!table.IsView && columns.Length > 0 && columns.All(column => column.IsDerived)))
+        {
+            return Messages.Phrase("gpkg.computed");
+        }
+
+        foreach (GeometryColumn column in columns.Where(column => !column.IsDerived))
+        {
+            if (table.RowId is null && (table.KeyIndex is null || column.Column.IsKey))
+            {
+                return Messages.Phrase("gpkg.no-key");
+            }
+
+            if (database.ObjectionTo($"UPDATE {table.Quoted} SET {Database.Quote(column.Column.Name)} = ?1") is { } reason)
+            {
+                return Messages.Phrase("gpkg.needs-gis", reason);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A view follows the stored columns that it shows. If they stay, so does the view.</summary>
+    private void AddView(GeometryColumn[] columns, List<GeometryColumn[]> layers)
+    {
+        foreach (GeometryColumn column in columns)
+        {
+            using sqlite3_stmt select = database.Prepare($"SELECT {column.Column.Sql} FROM {column.Table.Quoted} t");
+            string? table = raw.sqlite3_column_table_name(select, 0).utf8_to_string(), origin = raw.sqlite3_column_origin_name(select, 0).utf8_to_string();
+            if (table is null)
+            {
+                walk.CannotMove(file, column.Table.Name, Messages.Phrase("gpkg.computed"));
+                return;
+            }
+
+            if (!layers.Any(layer => layer.Any(moved => moved.Table.Name == table && moved.Column.Name == origin)))
+            {
+                walk.Leaves(file, column.Table.Name);
+                return;
+            }
+        }
+
+        layers.Add(columns);
+    }
+}

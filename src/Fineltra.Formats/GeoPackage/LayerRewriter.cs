@@ -1,0 +1,97 @@
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>Moves a layer's geometry columns, and brings up to date what the GeoPackage's own tables say about it.</summary>
+internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, FormatOptions options, Walk walk)
+{
+    private const string OfLayer = "WHERE table_name = ?1 COLLATE NOCASE";
+
+    private static readonly Catalog Messages = new(typeof(LayerRewriter));
+
+    private readonly ReferenceSystems _systems = new(database, options, walk);
+    private bool _anyHasMoved;
+
+    public void Rewrite(GeometryColumn[] columns)
+    {
+        Table table = columns[0].Table;
+        (Extent extent, bool hasMoved) = (Extent.Empty, false);
+        foreach (GeometryColumn column in columns.Where(column => !column.IsDerived))
+        {
+            var mover = new ColumnMover(database, column, _systems, walk);
+            mover.Run();
+            (extent, hasMoved) = (extent.With(mover.Extent), hasMoved || mover.HasMoved);
+        }
+
+        _anyHasMoved |= hasMoved;
+        hasMoved |= table.IsView && _anyHasMoved;
+        foreach (GeometryColumn column in columns.Where(column => column.IsDerived && hasMoved))
+        {
+            if (Follow(column) is not { } shown)
+            {
+                walk.CannotMove(column.File, table.Name, Messages.Phrase("gpkg.mixed-view"));
+                return;
+            }
+
+            extent = extent.With(shown);
+        }
+
+        if (hasMoved || options.ChangesFrame)
+        {
+            UpdateExtent(table, extent);
+        }
+
+        if (options.ChangesFrame)
+        {
+            Relabel(columns);
+            ili2db.Follow(table);
+        }
+    }
+
+    /// <summary>The new extent of a column that shows other columns' geometries; null if some of them are still in the old frame.</summary>
+    private Extent? Follow(GeometryColumn column)
+    {
+        (Extent all, int? last) = (Extent.Empty, null);
+        foreach ((_, int srs, Extent extent) in column.Stored(database))
+        {
+            if (options.ChangesFrame && srs != last && _systems.FrameOf(srs) == options.SourceFrame)
+            {
+                return null;
+            }
+
+            (all, last) = (all.With(extent), srs);
+        }
+
+        SpatialIndex.Of(database, column)?.Finish(walk);
+        return all;
+    }
+
+    /// <summary>An extent that is not stored stays so. That of an empty layer, like a model's range, can only follow the frame.</summary>
+    private void UpdateExtent(Table table, Extent data)
+    {
+        if (database.Query($"SELECT min_x, min_y, max_x, max_y FROM gpkg_contents {OfLayer}", table.Name) is [[double west, double south, double east, double north], ..])
+        {
+            var stored = new Extent(west, south, east, north);
+            Extent extent = data.IsEmpty || ili2db.IsDomain(table, stored) ? stored.Shifted(options.FrameOffset).With(data) : data;
+            database.Query(
+                $"UPDATE gpkg_contents SET min_x = ?2, min_y = ?3, max_x = ?4, max_y = ?5 {OfLayer}", table.Name, extent.West, extent.South, extent.East, extent.North);
+        }
+    }
+
+    private void Relabel(GeometryColumn[] columns)
+    {
+        string table = columns[0].Table.Name;
+        foreach (GeometryColumn column in columns)
+        {
+            long srs = _systems.Follow(column.Srs, column.At());
+            database.Query($"UPDATE gpkg_geometry_columns SET srs_id = ?3 {OfLayer} AND column_name = ?2 COLLATE NOCASE", table, column.Column.Name, srs);
+        }
+
+        if (database.Value($"SELECT srs_id FROM gpkg_contents {OfLayer}", table) is long listed && _systems.FrameOf(listed) == options.SourceFrame)
+        {
+            database.Query($"UPDATE gpkg_contents SET srs_id = ?2 {OfLayer}", table, (long)_systems.Follow(listed, columns[0].At()));
+        }
+    }
+}

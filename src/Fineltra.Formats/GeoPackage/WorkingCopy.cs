@@ -1,0 +1,104 @@
+using System.Buffers.Binary;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>
+/// The copy that becomes the result. SQLite never opens the input, since even to read it would make files beside it.
+/// Offsets are those of SQLite's file format, section 1.3.
+/// </summary>
+internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
+{
+    private const string Log = "-wal", Journal = "-journal";
+    private const int HeaderLength = 100;
+
+    private static readonly Catalog Messages = new(typeof(WorkingCopy));
+    private static readonly string[] Suffixes = [Log, "-shm", Journal];
+
+    public static ReadOnlySpan<byte> Signature => "SQLite format 3\0"u8;
+
+    public string Path { get; } = System.IO.Path.GetFullPath(walk.PathOfCopy(file));
+
+    /// <summary>Whether the input's journal mode is WAL, the only one that a file remembers.</summary>
+    public bool UsesLog { get; private set; }
+
+    public static IEnumerable<InputFile> CompanionsOf(InputFile file) => Suffixes.Select(suffix => Companion(file, suffix));
+
+    public void Make()
+    {
+        InputFile log = Companion(file, Log), journal = Companion(file, Journal);
+        var before = (StateOf(file), StateOf(log));
+
+        // A journal that is empty or starts with zeros has been settled. Playing back another may delete files that it names.
+        if (StateOf(journal).Length > 0 && journal.ReadHead(1)[0] != 0)
+        {
+            throw Messages.Refusal("gpkg.unfinished-change", file.At(), journal.Name);
+        }
+
+        bool hasLog = before.Item2.Length > 0;
+        CheckHeader(hasLog);
+        Copy(file, Path);
+        if (hasLog)
+        {
+            Copy(log, Path + Log);
+            walk.Report(Messages.Note("gpkg.log-merged", log.At()));
+        }
+
+        if (before != (StateOf(file), StateOf(log)))
+        {
+            throw Messages.Refusal("gpkg.changing", file.At());
+        }
+    }
+
+    /// <summary>After an error, SQLite may have left its own files beside the copy.</summary>
+    public void Dispose() => Array.ForEach(Suffixes, suffix => File.Delete(Path + suffix));
+
+    private static InputFile Companion(InputFile file, string suffix)
+    {
+        // SQLite keeps them beside the file that a link leads to.
+        var main = new FileInfo(file.Path);
+        return new((main.LinkTarget is null ? file.Path : main.ResolveLinkTarget(returnFinalTarget: true)!.FullName) + suffix, file.Name + suffix);
+    }
+
+    private static (long Length, DateTime Written) StateOf(InputFile part) =>
+        new FileInfo(part.Path) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+
+    private void CheckHeader(bool hasLog)
+    {
+        ReadOnlySpan<byte> header = file.ReadHead(HeaderLength);
+        if (!Signature.StartsWith(header[..Math.Min(header.Length, Signature.Length)]))
+        {
+            throw Messages.Refusal("gpkg.no-database", file.At());
+        }
+
+        using FileStream stream = file.Open();
+        long expected = HeaderLength;
+        if (header.Length == HeaderLength)
+        {
+            // The number of pages counts only where the two change counters agree, and a log may have a newer one.
+            long pageSize = BinaryPrimitives.ReadUInt16BigEndian(header[16..]) is var size and > 1 ? size : 65_536;
+            long pages = !hasLog && header[24..28].SequenceEqual(header[92..96]) ? BinaryPrimitives.ReadUInt32BigEndian(header[28..]) : 0;
+            expected = pageSize * (pages > 0 ? pages : (stream.Length + pageSize - 1) / pageSize);
+            UsesLog = header[18] == 2;
+        }
+
+        if (stream.Length < expected)
+        {
+            throw Messages.Refusal("gpkg.cut", file.At(), stream.Length, expected);
+        }
+    }
+
+    private void Copy(InputFile part, string path)
+    {
+        using FileStream input = part.Open(), output = new(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 18);
+        for (int length; (length = input.Read(buffer)) > 0;)
+        {
+            walk.Cancellation.ThrowIfCancellationRequested();
+            output.Write(buffer, 0, length);
+            walk.Advance(length / 4);
+        }
+    }
+}
