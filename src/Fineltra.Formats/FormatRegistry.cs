@@ -5,6 +5,7 @@ using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Shapefile;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats;
@@ -20,6 +21,7 @@ internal static class FormatRegistry
         new ItfFormat(),
         new XtfFormat(),
         new GeoJsonFormat(),
+        new ShapefileFormat(),
         new LtopFormat(),
         new ListFormat(),
     ];

@@ -1,0 +1,78 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Crs;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Shapefile;
+
+/// <summary>The companions that name the CRS: <c>.prj</c> and <c>.qpj</c>, which follow a change of frame, and metadata, which do not.</summary>
+internal static class CrsFile
+{
+    private const int MostBytes = 4 << 20;
+    private const string Projected = "PROJCS[";
+    private static readonly Catalog Messages = new(typeof(CrsFile));
+
+    public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
+    {
+        string wkt = TextOf(file);
+        var crs = DeclaredCrs.FromWkt(wkt);
+        walk.Declare(crs, file.At(), options);
+        if (options.ChangesFrame && crs.Frame != Frame.Other && Relabelled(wkt, options) is { } relabelled)
+        {
+            using Stream copy = walk.CreateCopy(file);
+            copy.Write(Encoding.Latin1.GetBytes(relabelled));
+            return;
+        }
+
+        walk.Copy(file);
+        if (options.ChangesFrame && !string.IsNullOrWhiteSpace(wkt))
+        {
+            walk.Report(Messages.Warning("shp.crs-kept", file.At(), options.TargetFrame.Name()));
+        }
+    }
+
+    /// <summary>Metadata are a person's statement, and may tell the history of the data, so they are not edited.</summary>
+    public static void CopyMetadata(InputFile file, Walk walk, FormatOptions options)
+    {
+        walk.Copy(file);
+        if (options.ChangesFrame && TextOf(file) is var text
+            && (text.Contains(options.SourceFrame.Name()!, StringComparison.OrdinalIgnoreCase)
+                || text.Contains($"EPSG:{(int)options.SourceFrame}", StringComparison.OrdinalIgnoreCase)))
+        {
+            walk.Report(Messages.Warning("shp.stale-metadata", file.At(), options.SourceFrame.Name(), options.TargetFrame.Name()));
+        }
+    }
+
+    /// <summary>One character for each byte, so that what is kept keeps its encoding.</summary>
+    private static string TextOf(InputFile file)
+    {
+        using var part = new PartFile(file);
+        byte[] bytes = new byte[Math.Min(part.Length, MostBytes)];
+        part.Read(0, bytes);
+        return Encoding.Latin1.GetString(TextEncodings.TextOf(bytes).Span);
+    }
+
+    /// <summary>Replaces the projected system in its own dialect, and keeps a vertical one around it. Null if that would be lost.</summary>
+    private static string? Relabelled(string wkt, FormatOptions options)
+    {
+        int start = wkt.IndexOf(Projected, StringComparison.OrdinalIgnoreCase);
+        if (start < 0)
+        {
+            return wkt.Contains("VERT", StringComparison.OrdinalIgnoreCase) ? null : SwissWkt.Ogc(options.TargetFrame);
+        }
+
+        int end = start + Projected.Length;
+        for ((int depth, bool isQuoted) = (1, false); depth > 0 && end < wkt.Length; end++)
+        {
+            isQuoted ^= wkt[end] == '"';
+            depth += isQuoted ? 0 : wkt[end] switch { '[' => 1, ']' => -1, _ => 0 };
+        }
+
+        bool isOgc = wkt.AsSpan(start..end).Contains("AUTHORITY[", StringComparison.OrdinalIgnoreCase);
+        return wkt[..start].Replace(SwissWkt.Title(options.SourceFrame), SwissWkt.Title(options.TargetFrame), StringComparison.Ordinal)
+            + (isOgc ? SwissWkt.Ogc(options.TargetFrame) : SwissWkt.Esri(options.TargetFrame))
+            + wkt[end..];
+    }
+}

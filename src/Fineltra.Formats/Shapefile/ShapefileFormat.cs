@@ -1,0 +1,24 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Shapefile;
+
+/// <summary>Esri's Shapefile, as its "Technical Description" of 1998 defines it.</summary>
+internal sealed class ShapefileFormat : Format
+{
+    private static readonly Catalog Messages = new(typeof(ShapefileFormat));
+
+    public override string Name => "shp";
+
+    /// <summary>A companion is recognised too, so that whoever names it is pointed to the <c>.shp</c>.</summary>
+    public override bool Recognises(FileHead head) =>
+        FileHeader.StartsLike(head.Bytes) || Companions.MainOf(head.File) is not null || (Companions.IsMain(head.File) && new Companions(head.File)[".shx"] is not null);
+
+    public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. new Companions(file).All.Select(companion => companion.File)];
+
+    public override DataSet Open(InputFile file, FormatOptions options) =>
+        Companions.MainOf(file) is { } main ? throw Messages.Refusal("shp.companion", file.At(), Path.GetFileName(main.Name))
+        : Companions.SuffixOf(file) is ".shx" or ".sbn" or ".sbx" ? throw Messages.Refusal("shp.main-missing", file.At())
+        : new ShapefileSet(file, options);
+}
