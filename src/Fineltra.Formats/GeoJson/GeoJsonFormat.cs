@@ -11,10 +11,15 @@ internal sealed class GeoJsonFormat : Format
 
     public override string Name => "geojson";
 
-    /// <summary>Its relatives and a bare list of features are recognised too, to be refused by name.</summary>
+    /// <summary>Its relatives, a bare list of features and a text under comment lines are recognised too, to be refused for their true reason.</summary>
     public override bool Recognises(FileHead head)
     {
         ReadOnlySpan<byte> text = head.Text.TrimStart(Blanks);
+        while (text is [(byte)'#' or (byte)'/' or (byte)'`', ..] && text.IndexOfAny("\r\n"u8) is > 0 and int lineEnd)
+        {
+            text = text[lineEnd..].TrimStart(Blanks);
+        }
+
         bool inList = text.StartsWith((byte)'[');
         return (inList ? text[1..].TrimStart(Blanks) : text).StartsWith((byte)'{') && HasTellingMember(head, inList ? 2 : 1);
     }

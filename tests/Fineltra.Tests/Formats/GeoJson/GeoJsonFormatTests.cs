@@ -155,6 +155,8 @@ public sealed class GeoJsonFormatTests
     [InlineData(true, "\u001E{'id':1,'bbox':[1,2,3,4],'geometry':{")]
     [InlineData(true, "{'LONG':0,'type':'Feature'}")]
     [InlineData(true, "{name:'a','type':'FeatureCollection'}")]
+    [InlineData(true, "// a\r\n# b\n" + Spot)]
+    [InlineData(false, "# " + Spot + "\nA;2762000;1190000")]
     [InlineData(true, "[ " + Spot + "]")]
     [InlineData(true, "{'objects':{},'type':'Topology'}")]
     [InlineData(true, "{'displayFieldName':'','geometryType':'esriGeometryPoint'}")]
