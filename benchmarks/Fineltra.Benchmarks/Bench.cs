@@ -47,11 +47,11 @@ internal sealed class Bench : IDisposable
 
     /// <summary>A whole run of <c>fineltra transform</c> with the default options. The best of some tries counts.</summary>
     public Measure Transform(string input, string output, int tries = 3, string? mesh = null) =>
-        Measure.Process([Program, "transform", "--mesh", mesh ?? MeshDat, input, output], tries, () =>
-        {
-            Remove(output);
-            Remove(output + ".fineltra.json");
-        });
+        Measure.Process([Program, "transform", "--mesh", mesh ?? MeshDat, input, output], tries, () => RemoveWithCompanions(output));
+
+    /// <summary>Removes all that has the same name up to the extension: the file, its receipt, a Shapefile's other parts.</summary>
+    public static void RemoveWithCompanions(string path) =>
+        Array.ForEach(Directory.GetFileSystemEntries(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*"), Remove);
 
     public static void Remove(string path)
     {

@@ -8,6 +8,8 @@ Dictionary<string, Action<Bench>> suites = new()
     ["start"] = StartSuite.Run,
     ["text"] = TextSuite.Run,
     ["growth"] = GrowthSuite.Run,
+    ["gis"] = GisSuite.Run,
+    ["gis-memory"] = GisSuite.RunLarge,
 };
 
 if (args.Length == 0 || args[1..].Except(suites.Keys).Any())
