@@ -13,7 +13,8 @@ internal sealed partial class Database : IDisposable
     public Database(string path, CancellationToken cancellation)
     {
         // A pooled connection would keep the file open, and Windows could not rename it.
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false, ForeignKeys = false }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false, ForeignKeys = false }.ToString());
         try
         {
             _connection.Open();

@@ -11,7 +11,8 @@ internal sealed class GeoPackageFormat : Format
     public override bool Recognises(FileHead head) =>
         head.Bytes.StartsWith(WorkingCopy.Signature) || head.File.Path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
 
-    public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. WorkingCopy.CompanionsOf(file).Where(companion => File.Exists(companion.Path))];
+    public override IReadOnlyList<InputFile> FilesOf(InputFile file) =>
+        [file, .. WorkingCopy.CompanionsOf(file).Where(companion => File.Exists(companion.Path))];
 
     public override DataSet Open(InputFile file, FormatOptions options) => new GeoPackageFile(file, options);
 }

@@ -20,7 +20,8 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     public bool IsDomain(Table table, Extent stored)
     {
         double[] sides = [stored.West, stored.South, stored.East, stored.North];
-        return RangesOf(table).Select(row => double.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToList() is [_, ..] stated
+        return RangesOf(table)
+            .Select(row => double.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToList() is [_, ..] stated
             ? sides.All(stated.Contains)
             : _hasSettings && sides.All(side => side % 100 == 0);
     }

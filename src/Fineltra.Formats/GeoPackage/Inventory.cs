@@ -19,7 +19,8 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
         }
 
         List<Table> tables = Table.All(database);
-        List<object?[]> listed = database.Has("gpkg_geometry_columns") ? database.Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns") : [];
+        List<object?[]> listed =
+            database.Has("gpkg_geometry_columns") ? database.Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns") : [];
         List<object?[]> contents = database.Query("SELECT table_name, lower(data_type), min_x FROM gpkg_contents");
         List<GeometryColumn[]> layers = [];
         foreach (Table table in tables.OrderBy(table => table.IsView))

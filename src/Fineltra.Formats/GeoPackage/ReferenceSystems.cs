@@ -41,7 +41,8 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
     private (DeclaredCrs Crs, string Wkt) Find(long id)
     {
         string definitions = _hasWkt2 ? "iif(definition = 'undefined', definition_12_063, definition)" : "definition";
-        if (id is 0 or -1 || database.Query($"SELECT upper(organization), organization_coordsys_id, {definitions} FROM {Systems} WHERE srs_id = ?1", id) is not [var row, ..])
+        if (id is 0 or -1
+            || database.Query($"SELECT upper(organization), organization_coordsys_id, {definitions} FROM {Systems} WHERE srs_id = ?1", id) is not [var row, ..])
         {
             // Without its row, an id that is a Swiss code can mean nothing else.
             return (id is (long)Frame.LV03 or (long)Frame.LV95 ? DeclaredCrs.FromEpsg((int)id) : DeclaredCrs.Undefined, "");

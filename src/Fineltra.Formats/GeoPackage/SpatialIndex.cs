@@ -107,7 +107,9 @@ internal sealed class SpatialIndex(Database database, GeometryColumn column, int
             database.Check(raw.sqlite3_bind_int64(select, 1, number));
             ReadOnlySpan<byte> stored = nodesLeft-- > 0 && database.Step(select) ? raw.sqlite3_column_blob(select, 0) : [];
             byte[] node = path[level] ??= new byte[stored.Length];
-            int length = stored.Length < NodeHeader || stored.Length != node.Length ? int.MaxValue : NodeHeader + (CellLength * BinaryPrimitives.ReadUInt16BigEndian(stored[2..]));
+            int length = stored.Length < NodeHeader || stored.Length != node.Length
+                ? int.MaxValue
+                : NodeHeader + (CellLength * BinaryPrimitives.ReadUInt16BigEndian(stored[2..]));
             if (length > node.Length || (level == 0 && (depth = BinaryPrimitives.ReadUInt16BigEndian(stored)) > MostDepth))
             {
                 throw Damaged();

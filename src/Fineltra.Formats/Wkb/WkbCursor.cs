@@ -66,7 +66,9 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
                 _kind = part == 0 || _kind == VertexKind.RingStart ? VertexKind.RingStart : VertexKind.HoleStart;
             }
 
-            if (!(plainRings ? Number(big, out uint length) && Vertices(ref visitor, length, stride, big, isArcs: false) : Geometry(ref visitor, type, depth + 1)))
+            if (!(plainRings
+                ? Number(big, out uint length) && Vertices(ref visitor, length, stride, big, isArcs: false)
+                : Geometry(ref visitor, type, depth + 1)))
             {
                 return false;
             }

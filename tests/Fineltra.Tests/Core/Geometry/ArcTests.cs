@@ -16,7 +16,8 @@ public sealed class ArcTests
             (Position start, Position middle, Position end) = (chain[0], At(share), chain[^1]);
             Extent expected = Extent.Of(chain), found = Arc.ExtentOf(start, middle, end);
 
-            Points.AssertNear([new(expected.West, expected.South), new(expected.East, expected.North)], [new(found.West, found.South), new(found.East, found.North)], 1e-4);
+            Points.AssertNear(
+                [new(expected.West, expected.South), new(expected.East, expected.North)], [new(found.West, found.South), new(found.East, found.North)], 1e-4);
             Assert.Equal(chain.Zip(chain[1..], (a, b) => (b - a).Length).Sum(), Arc.Length(start, middle, end), 1e-4);
             Assert.Equal(chain.Zip(chain[1..], (a, b) => (a - start).Cross(b - start) / 2).Sum(), Arc.SegmentArea(start, middle, end), 1e-6 * radius * radius);
 

@@ -29,7 +29,8 @@ public sealed class FileTests : GeoPackageTest
     [Fact]
     public void A_change_that_was_broken_off_is_refused()
     {
-        Change("PRAGMA cache_size = 1; BEGIN; UPDATE things SET name = zeroblob(200000);", $"SELECT writefile('{Files["journal"]}', readfile('{Input}-journal'))");
+        Change(
+            "PRAGMA cache_size = 1; BEGIN; UPDATE things SET name = zeroblob(200000);", $"SELECT writefile('{Files["journal"]}', readfile('{Input}-journal'))");
         File.Move(Files["journal"], Input + "-journal");
 
         Assert.Equal("gpkg.unfinished-change", Refusal().Code);

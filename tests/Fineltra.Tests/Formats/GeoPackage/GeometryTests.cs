@@ -19,7 +19,8 @@ public sealed class GeometryTests : GeoPackageTest
         .Replace("a", "2762000.123 1190000.456").Replace("b", "2762010.5 1190030.25").Replace("c", "2762080.001 1190010.002");
 
     /// <summary>Enough for several pieces, and for a tree of three levels.</summary>
-    private static readonly string Many = string.Join('|', Enumerable.Range(0, 5000).Select(i => $"POINT ({2_762_000 + (i * 37 % 1000)} {1_190_000 + (i * 101 % 997)})"));
+    private static readonly string Many =
+        string.Join('|', Enumerable.Range(0, 5000).Select(i => $"POINT ({2_762_000 + (i * 37 % 1000)} {1_190_000 + (i * 101 % 997)})"));
 
     [Theory]
     [InlineData(false)]
@@ -31,8 +32,13 @@ public sealed class GeometryTests : GeoPackageTest
 
         // GDAL's query tests an arc by its chords, and may miss its middle. The index is held against the envelopes below.
         OgrLayer after = Ogr.Read(Output)[0];
-        after = after with { Features = [.. after.Features.Select(feature => feature with { IsFound = feature.IsFound || feature.Structure.Contains("CIRCULAR") })] };
-        Ogr.AssertMoved(Ogr.Read(Input), [after], points => points.Select<Position, Position>(changesFrame ? IntoLV03 : TestWalk.Shift), 1e-9, changesFrame ? 21781 : 2056);
+        after = after with
+        {
+            Features =
+            [.. after.Features.Select(feature => feature with { IsFound = feature.IsFound || feature.Structure.Contains("CIRCULAR") })]
+        };
+        Ogr.AssertMoved(
+            Ogr.Read(Input), [after], points => points.Select<Position, Position>(changesFrame ? IntoLV03 : TestWalk.Shift), 1e-9, changesFrame ? 21781 : 2056);
         Assert.Equal(Faults(Input), Faults(Output));
         Assert.Empty(walk.Diagnostics);
         Assert.Equal(("things", "17"), (walk.Vertices[^1].Place.Layer, walk.Vertices[^1].Place.Object));
@@ -40,7 +46,8 @@ public sealed class GeometryTests : GeoPackageTest
 
         // GDAL answers ST_MinX and its kin from the blob's envelope.
         string sides = ExternalProgram.Output(
-            "ogr2ogr", ["-f", "CSV", "/vsistdout/", Output, "-sql", "SELECT ST_MinX(geom), ST_MinY(geom), ST_MaxX(geom), ST_MaxY(geom) FROM things WHERE NOT ST_IsEmpty(geom)"]);
+            "ogr2ogr",
+                ["-f", "CSV", "/vsistdout/", Output, "-sql", "SELECT ST_MinX(geom), ST_MinY(geom), ST_MaxX(geom), ST_MaxY(geom) FROM things WHERE NOT ST_IsEmpty(geom)"]);
         Position[] corners = [.. after.Features.Select(feature => feature.Envelope).OfType<Extent>()
             .SelectMany(box => new Position[] { new(box.West, box.South), new(box.East, box.North) })];
         Points.AssertNear(corners, PositionsIn(sides[sides.IndexOf('\n')..]), 1e-6);

@@ -16,7 +16,9 @@ public sealed class RunTests : GeoPackageTest
     public void Real_files_move_as_PROJ_moves_them_and_keep_the_range_of_their_model(string name, bool changesFrame)
     {
         string input = RealData.PathOf($"geopackage/{name}.gpkg");
-        string mesh = changesFrame ? RealData.PathOf("meshes/CHENyx06.json") : Files.Write("mesh.json", MeshBuilder.Wavy(new(2_580_000, 1_200_000, 2_660_000, 1_280_000)).Json());
+        string mesh = changesFrame
+            ? RealData.PathOf("meshes/CHENyx06.json")
+            : Files.Write("mesh.json", MeshBuilder.Wavy(new(2_580_000, 1_200_000, 2_660_000, 1_280_000)).Json());
         Outcome outcome = Tool.Run(["transform", "--mesh", mesh, input, Output, .. changesFrame ? ["--inverse"] : Array.Empty<string>()]).Succeeded();
 
         // GDAL's judge takes any extent that has changed for the data's, so the model's range and its records are checked apart.

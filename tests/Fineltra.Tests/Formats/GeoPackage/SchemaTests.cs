@@ -99,7 +99,8 @@ public sealed class SchemaTests : GeoPackageTest
     [InlineData("Float32")]
     public void A_raster_is_named_and_keeps_its_frame_when_left(string type)
     {
-        ExternalProgram.Output("gdal_create", ["-outsize", "4", "4", "-burn", "7", "-ot", type, "-a_srs", "EPSG:2056", "-a_ullr", "2762000", "1190004", "2762004", "1190000", Files["a.tif"]]);
+        ExternalProgram.Output(
+            "gdal_create", ["-outsize", "4", "4", "-burn", "7", "-ot", type, "-a_srs", "EPSG:2056", "-a_ullr", "2762000", "1190004", "2762004", "1190000", Files["a.tif"]]);
         ExternalProgram.Output("gdal_translate", ["-co", "APPEND_SUBDATASET=YES", "-co", "RASTER_TABLE=terrain", Files["a.tif"], Input]);
 
         Assert.Contains("a raster", Assert.Single(Move().Refusals).Message);
@@ -127,7 +128,8 @@ public sealed class SchemaTests : GeoPackageTest
         Change(change);
         Move(ToLV03);
 
-        Assert.Equal(expected, Sql(Output, "SELECT srs_id, srs_name FROM gpkg_geometry_columns JOIN gpkg_contents USING (srs_id) JOIN gpkg_spatial_ref_sys USING (srs_id)"), ignoreCase: true);
+        Assert.Equal(
+            expected, Sql(Output, "SELECT srs_id, srs_name FROM gpkg_geometry_columns JOIN gpkg_contents USING (srs_id) JOIN gpkg_spatial_ref_sys USING (srs_id)"), ignoreCase: true);
     }
 
     [Fact]
