@@ -26,7 +26,8 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
     private int _sortedTaken;
 
     public long Count =>
-        _header.StatedLength < FileHeader.Size || (_header.StatedLength - FileHeader.Size) % EntrySize != 0 ? throw file.Damaged(0, null, Messages.Phrase("shp.fault.header"))
+        _header.StatedLength < FileHeader.Size || (_header.StatedLength - FileHeader.Size) % EntrySize != 0
+            ? throw file.Damaged(0, null, Messages.Phrase("shp.fault.header"))
         : _header.StatedLength > file.Length ? throw file.Cut(_header.StatedLength, (file.Length - FileHeader.Size) / EntrySize)
         : (_header.StatedLength - FileHeader.Size) / EntrySize;
 

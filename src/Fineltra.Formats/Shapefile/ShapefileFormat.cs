@@ -13,7 +13,8 @@ internal sealed class ShapefileFormat : Format
 
     /// <summary>A companion is recognised too, so that whoever names it is pointed to the <c>.shp</c>.</summary>
     public override bool Recognises(FileHead head) =>
-        FileHeader.StartsLike(head.Bytes) || Companions.MainOf(head.File) is not null || (Companions.IsMain(head.File) && new Companions(head.File)[".shx"] is not null);
+        FileHeader.StartsLike(head.Bytes) || Companions.MainOf(head.File) is not null
+        || (Companions.IsMain(head.File) && new Companions(head.File)[".shx"] is not null);
 
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. new Companions(file).All.Select(companion => companion.File)];
 

@@ -59,8 +59,11 @@ internal static class Ogr
         OgrLayer[] before, OgrLayer[] after, Func<Position[], IEnumerable<Position>> move, double tolerance, int? crs = null, params string[] left)
     {
         // A Shapefile's or GeoJSON's only layer is named after its file.
-        Assert.Equal(before.Select(layer => (before.Length > 1 ? layer.Name : "", layer.Column)), after.Select(layer => (after.Length > 1 ? layer.Name : "", layer.Column)));
-        Position[] sources = [.. before.Where(layer => !left.Contains(layer.Name)).SelectMany(layer => layer.Features.OrderBy(feature => feature.Id)).SelectMany(feature => feature.Vertices)];
+        Assert.Equal(
+            before.Select(layer => (before.Length > 1 ? layer.Name : "", layer.Column)),
+            after.Select(layer => (after.Length > 1 ? layer.Name : "", layer.Column)));
+        Position[] sources = [.. before.Where(layer => !left.Contains(layer.Name))
+            .SelectMany(layer => layer.Features.OrderBy(feature => feature.Id)).SelectMany(feature => feature.Vertices)];
         var targets = new Queue<Position>(move(sources));
         Assert.NotEmpty(sources);
         Assert.Equal(sources.Length, targets.Count);

@@ -20,7 +20,9 @@ public sealed class OgrTests : IDisposable
         OgrLayer[] before = Ogr.Read(_files["in.gpkg"]), after = Ogr.Read(_files["out.gpkg"]);
         (OgrLayer layer, OgrFeature line) = (after[0], after[0].Features[0]);
 
-        Assert.Equal((2056, "LINESTRING Z M 2", "Mühle", new Position(2762500, 1190200)), (layer.Crs, line.Structure, line.Attributes["name"], before[0].Vertices.First()));
+        Assert.Equal(
+            (2056, "LINESTRING Z M 2", "Mühle", new Position(2762500, 1190200)),
+            (layer.Crs, line.Structure, line.Attributes["name"], before[0].Vertices.First()));
         Ogr.AssertMoved(before, after, mesh, 1e-8);
         Assert.All<OgrLayer>(
             [

@@ -51,10 +51,11 @@ public sealed class ShapeTests : ShapefileTest
     }
 
     [Fact]
-    public void An_index_is_sorted_in_as_many_passes_as_it_needs() => Gen.Select(Gen.Shuffle(Enumerable.Range(0, 40).ToArray()), Gen.Int[1, 45]).Check(100, made =>
+    public void An_index_is_sorted_in_several_passes() => Gen.Select(Gen.Shuffle(Enumerable.Range(0, 40).ToArray()), Gen.Int[1, 45]).Check(100, made =>
     {
         (int[] order, int window) = made;
-        using var file = new PartFile(new InputFile(Files.Write("in.shx", order.Aggregate(new Shp(1), (shp, number) => shp.Add([[Shp.Origin]], number)).Index())));
+        Shp points = order.Aggregate(new Shp(1), (shp, number) => shp.Add([[Shp.Origin]], number));
+        using var file = new PartFile(new InputFile(Files.Write("in.shx", points.Index())));
         var index = new RecordIndex(file, window);
         Assert.Equal(order, order.Select(_ => (int)index.Next(default).Record).ToArray());
     });
@@ -130,7 +131,9 @@ public sealed class ShapeTests : ShapefileTest
 
         return shp.Null();
 
-        Position[][] Parts() => type is 1 or 11 or 21 ? [Line(1)] : [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Line(random.Next(1, random.Next(60) == 0 ? 25_000 : 9)))];
+        Position[][] Parts() => type is 1 or 11 or 21
+            ? [Line(1)]
+            : [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Line(random.Next(1, random.Next(60) == 0 ? 25_000 : 9)))];
 
         Position[] Line(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextIn(TestWalk.Options.Area))];
     }

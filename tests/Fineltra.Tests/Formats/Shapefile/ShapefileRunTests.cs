@@ -35,7 +35,9 @@ public sealed class ShapefileRunTests : ShapefileTest
         Ogr.AssertMoved(before, Ogr.Read(Files["local.shp"]), Files.Write("local.json", local.Json()), 1e-8);
 
         Move(Files.Write("rest.dat", MeshBuilder.Grid(area, 3, point => point).Dat()), input, "same.shp").Succeeded();
-        Assert.All([".shp", ".shx", ".dbf", ".prj"], suffix => Assert.Equal(File.ReadAllBytes(Path.ChangeExtension(input, suffix)), File.ReadAllBytes(Files["same" + suffix])));
+        Assert.All(
+            [".shp", ".shx", ".dbf", ".prj"],
+            suffix => Assert.Equal(File.ReadAllBytes(Path.ChangeExtension(input, suffix)), File.ReadAllBytes(Files["same" + suffix])));
     }
 
     [Fact]
@@ -47,7 +49,9 @@ public sealed class ShapefileRunTests : ShapefileTest
         File.Copy(Files["in.qix"], Files["out.qix"]);
 
         Assert.Contains("left out: in.qix", Move(Maladers(), Files["in.shp"], "out.shp", "--overwrite").Succeeded().Errors);
-        Assert.Equal(["out.dbf", "out.shp", "out.shp.fineltra.json", "out.shp.xml", "out.shx"], Files.Entries.Where(name => name.StartsWith("out", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["out.dbf", "out.shp", "out.shp.fineltra.json", "out.shp.xml", "out.shx"],
+            Files.Entries.Where(name => name.StartsWith("out", StringComparison.Ordinal)));
         Ogr.AssertMoved(Ogr.Read(Files["in.shp"]), Ogr.Read(Files["out.shp"]), Files.Write("mesh.json", MeshBuilder.Maladers().Json()), 1e-8);
     }
 
@@ -75,5 +79,6 @@ public sealed class ShapefileRunTests : ShapefileTest
 
     private string Maladers() => Files.Write("mesh.dat", MeshBuilder.Maladers().Dat());
 
-    private Outcome Move(string mesh, string input, string output, params string[] options) => Tool.Run(["transform", "--mesh", mesh, input, Files[output], .. options]);
+    private Outcome Move(string mesh, string input, string output, params string[] options) =>
+        Tool.Run(["transform", "--mesh", mesh, input, Files[output], .. options]);
 }
