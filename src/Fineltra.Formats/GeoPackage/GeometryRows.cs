@@ -26,7 +26,9 @@ internal sealed class GeometryRows : IDisposable
 
         // A blob keeps its length, so it can be overwritten where it lies, unless an index or another column depends on it.
         bool inPlace = table.RowId is not null && !table.Columns.Any(other => other.IsGenerated) && database.Value(
-            "SELECT 1 FROM pragma_index_list(?1) i, pragma_index_xinfo(i.name) c WHERE i.partial OR c.cid = -2 OR c.name = ?2", table.Name, column.Column.Name) is null;
+            "SELECT 1 FROM pragma_index_list(?1) i, pragma_index_xinfo(i.name) c WHERE i.partial OR c.cid = -2 OR c.name = ?2",
+            table.Name,
+            column.Column.Name) is null;
         _update = inPlace ? null : database.Prepare($"UPDATE OR FAIL {table.Quoted} AS t SET {Database.Quote(column.Column.Name)} = ?2 WHERE {row}");
     }
 

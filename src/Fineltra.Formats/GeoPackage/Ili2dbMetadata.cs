@@ -10,6 +10,7 @@ namespace Fineltra.Formats.GeoPackage;
 internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
 {
     private const string Properties = "T_ILI2DB_COLUMN_PROP", Settings = "T_ILI2DB_SETTINGS", Tag = "ch.ehi.ili2db.";
+    private const string Sides = $"'{Tag}c1Min', '{Tag}c1Max', '{Tag}c2Min', '{Tag}c2Max'";
 
     private static readonly Catalog Messages = new(typeof(Ili2dbMetadata));
 
@@ -59,5 +60,5 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
         $"UPDATE {table} SET setting = '{(int)options.TargetFrame}' WHERE tag = '{Tag}{tag}' AND setting = '{(int)options.SourceFrame}'";
 
     private List<object?[]> RangesOf(Table table) => !_hasProperties ? [] : database.Query(
-        $"SELECT rowid, tag, setting FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ('{Tag}c1Min', '{Tag}c1Max', '{Tag}c2Min', '{Tag}c2Max')", table.Name);
+        $"SELECT rowid, tag, setting FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ({Sides})", table.Name);
 }

@@ -71,12 +71,14 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
     /// <summary>An extent that is not stored stays so. That of an empty layer, like a model's range, can only follow the frame.</summary>
     private void UpdateExtent(Table table, Extent data)
     {
-        if (database.Query($"SELECT min_x, min_y, max_x, max_y FROM gpkg_contents {OfLayer}", table.Name) is [[double west, double south, double east, double north], ..])
+        if (database.Query($"SELECT min_x, min_y, max_x, max_y FROM gpkg_contents {OfLayer}", table.Name)
+            is [[double west, double south, double east, double north], ..])
         {
             var stored = new Extent(west, south, east, north);
             Extent extent = data.IsEmpty || ili2db.IsDomain(table, stored) ? stored.Shifted(options.FrameOffset).With(data) : data;
             database.Query(
-                $"UPDATE gpkg_contents SET min_x = ?2, min_y = ?3, max_x = ?4, max_y = ?5 {OfLayer}", table.Name, extent.West, extent.South, extent.East, extent.North);
+                $"UPDATE gpkg_contents SET min_x = ?2, min_y = ?3, max_x = ?4, max_y = ?5 {OfLayer}",
+                table.Name, extent.West, extent.South, extent.East, extent.North);
         }
     }
 

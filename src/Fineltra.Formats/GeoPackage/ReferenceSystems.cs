@@ -56,7 +56,8 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
     private int FindOrAddTarget()
     {
         long code = (long)options.TargetFrame;
-        if (database.Value($"SELECT srs_id FROM {Systems} WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?1 ORDER BY srs_id <> ?1", code) is long known)
+        const string ByCode = $"SELECT srs_id FROM {Systems} WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?1 ORDER BY srs_id <> ?1";
+        if (database.Value(ByCode, code) is long known)
         {
             return (int)known;
         }

@@ -39,7 +39,9 @@ public abstract class GeoPackageTest : IDisposable
     }
 
     private protected static string SqliteFaults(string path) => Sql(
-        path, "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok';", "SELECT name FROM sqlite_master WHERE sql LIKE '%USING rtree%' AND rtreecheck(name) <> 'ok'");
+        path,
+        "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok';",
+        "SELECT name FROM sqlite_master WHERE sql LIKE '%USING rtree%' AND rtreecheck(name) <> 'ok'");
 
     /// <summary>A point's blob as a literal of SQL, without an envelope.</summary>
     private protected static string PointBlob(Position point, int srs = 2056) =>

@@ -47,7 +47,8 @@ public sealed class GeometryTests : GeoPackageTest
         // GDAL answers ST_MinX and its kin from the blob's envelope.
         string sides = ExternalProgram.Output(
             "ogr2ogr",
-                ["-f", "CSV", "/vsistdout/", Output, "-sql", "SELECT ST_MinX(geom), ST_MinY(geom), ST_MaxX(geom), ST_MaxY(geom) FROM things WHERE NOT ST_IsEmpty(geom)"]);
+                ["-f", "CSV", "/vsistdout/", Output, "-sql",
+                "SELECT ST_MinX(geom), ST_MinY(geom), ST_MaxX(geom), ST_MaxY(geom) FROM things WHERE NOT ST_IsEmpty(geom)"]);
         Position[] corners = [.. after.Features.Select(feature => feature.Envelope).OfType<Extent>()
             .SelectMany(box => new Position[] { new(box.West, box.South), new(box.East, box.North) })];
         Points.AssertNear(corners, PositionsIn(sides[sides.IndexOf('\n')..]), 1e-6);

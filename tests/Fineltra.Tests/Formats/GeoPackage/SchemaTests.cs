@@ -21,12 +21,14 @@ public sealed class SchemaTests : GeoPackageTest
     public void A_table_of_any_shape_comes_out_as_if_the_moved_rows_had_been_inserted(string shape, string firstId)
     {
         string Rows(Func<Position, Position> move, int srs) =>
-            $"INSERT INTO odd (id, geom) VALUES ({long.MinValue}, {PointBlob(move(First), srs)}), (5, NULL), ({long.MaxValue}, {PointBlob(move(Second), srs)});";
+            $"INSERT INTO odd (id, geom) VALUES ({long.MinValue}, {PointBlob(move(First), srs)}), "
+            + $"(5, NULL), ({long.MaxValue}, {PointBlob(move(Second), srs)});";
         Change($"CREATE TABLE odd {shape};", Rows(point => point, 2056), Listing("odd"));
         TestWalk walk = Move(ToLV03);
 
         Assert.Equal(
-            Sql(":memory:", $"CREATE TABLE odd {shape};", Rows(IntoLV03, 21781), ".mode quote", "SELECT * FROM odd"), Sql(Output, ".mode quote", "SELECT * FROM odd"));
+            Sql(":memory:", $"CREATE TABLE odd {shape};", Rows(IntoLV03, 21781), ".mode quote", "SELECT * FROM odd"),
+            Sql(Output, ".mode quote", "SELECT * FROM odd"));
         Assert.Equal("", SqliteFaults(Output));
         Assert.Equal(2, walk.Vertices.Count(vertex => vertex.Place.Layer == "odd"));
         Assert.Equal(firstId, walk.Vertices.First(vertex => vertex.Place.Layer == "odd").Place.Object);
@@ -42,7 +44,10 @@ public sealed class SchemaTests : GeoPackageTest
             Listing("things"), Listing("Grün \"1\"; it''s", "select"), Listing("Grün \"1\"; it''s", "SELECT"), Listing("Grün \"1\"; it''s", "Ä.B"));
         Move(ToLV03);
 
-        Assert.Equal("1", Sql(Output, $"SELECT count(*) FROM {Table} WHERE \"select\" = {PointBlob(IntoLV03(First), 21781)} AND \"Ä.b\" = {PointBlob(IntoLV03(Second), 21781)}"));
+        Assert.Equal(
+            $"1,{PointBlob(IntoLV03(First), 21781)},{PointBlob(IntoLV03(Second), 21781)}",
+            Sql(Output, ".mode quote", $"SELECT * FROM {Table}"),
+            ignoreCase: true);
         Assert.Equal("762500.25|190199.5|762600.25|190299.5", Sql(Output, "SELECT min_x, min_y, max_x, max_y FROM gpkg_contents WHERE table_name <> 'things'"));
         Assert.Equal("21781", Sql(Output, "SELECT srs_id FROM gpkg_geometry_columns UNION SELECT srs_id FROM gpkg_contents"));
     }
@@ -52,7 +57,8 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change(
             "CREATE UNIQUE INDEX shapes ON things (geom); CREATE TABLE log (what);",
-            "CREATE UNIQUE INDEX systems ON gpkg_contents (srs_id); CREATE TABLE notes (srs REFERENCES gpkg_contents (srs_id) ON UPDATE SET NULL); INSERT INTO notes VALUES (2056);",
+            "CREATE UNIQUE INDEX systems ON gpkg_contents (srs_id);",
+            "CREATE TABLE notes (srs REFERENCES gpkg_contents (srs_id) ON UPDATE SET NULL); INSERT INTO notes VALUES (2056);",
             "CREATE TRIGGER a AFTER UPDATE ON things BEGIN /* mine */ INSERT INTO log VALUES (1); END;",
             "CREATE TRIGGER b BEFORE UPDATE ON gpkg_contents BEGIN SELECT RAISE(IGNORE); END;",
             "CREATE TRIGGER c AFTER INSERT ON gpkg_spatial_ref_sys BEGIN INSERT INTO log VALUES (2); END");
@@ -100,7 +106,8 @@ public sealed class SchemaTests : GeoPackageTest
     public void A_raster_is_named_and_keeps_its_frame_when_left(string type)
     {
         ExternalProgram.Output(
-            "gdal_create", ["-outsize", "4", "4", "-burn", "7", "-ot", type, "-a_srs", "EPSG:2056", "-a_ullr", "2762000", "1190004", "2762004", "1190000", Files["a.tif"]]);
+            "gdal_create",
+            ["-outsize", "4", "4", "-burn", "7", "-ot", type, "-a_srs", "EPSG:2056", "-a_ullr", "2762000", "1190004", "2762004", "1190000", Files["a.tif"]]);
         ExternalProgram.Output("gdal_translate", ["-co", "APPEND_SUBDATASET=YES", "-co", "RASTER_TABLE=terrain", Files["a.tif"], Input]);
 
         Assert.Contains("a raster", Assert.Single(Move().Refusals).Message);
@@ -129,7 +136,9 @@ public sealed class SchemaTests : GeoPackageTest
         Move(ToLV03);
 
         Assert.Equal(
-            expected, Sql(Output, "SELECT srs_id, srs_name FROM gpkg_geometry_columns JOIN gpkg_contents USING (srs_id) JOIN gpkg_spatial_ref_sys USING (srs_id)"), ignoreCase: true);
+            expected,
+            Sql(Output, "SELECT srs_id, srs_name FROM gpkg_geometry_columns JOIN gpkg_contents USING (srs_id) JOIN gpkg_spatial_ref_sys USING (srs_id)"),
+            ignoreCase: true);
     }
 
     [Fact]

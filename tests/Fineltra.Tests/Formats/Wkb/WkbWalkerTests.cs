@@ -8,7 +8,7 @@ namespace Fineltra.Tests.Formats.Wkb;
 public sealed class WkbWalkerTests
 {
     private static readonly Gen<WkbBuilder> Dialects =
-        Gen.Select(Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool, Gen.Bool, (big, height, measure, extended, srid) => new WkbBuilder(big, height, measure, extended, srid ? 2056 : null));
+        Gen.Bool.Array[5].Select(flags => new WkbBuilder(flags[0], flags[1], flags[2], flags[3], flags[4] ? 2056 : null));
 
     private static readonly WkbBuilder Plain = new();
 
@@ -20,7 +20,9 @@ public sealed class WkbWalkerTests
         batch.Add(1, 2, VertexKind.Point);
 
         Assert.True(WkbWalker.Read(blob, batch));
-        Assert.Equal("P PP LNN RNNNHNNN LAN LNNAN RANNNHNNN LAN RNNN RNNN RNNN".Replace(" ", ""), string.Concat(batch.Kinds.ToArray().Select(kind => kind.ToString()[0])));
+        Assert.Equal(
+            "P PP LNN RNNNHNNN LAN LNNAN RANNNHNNN LAN RNNN RNNN RNNN".Replace(" ", ""),
+            string.Concat(batch.Kinds.ToArray().Select(kind => kind.ToString()[0])));
         new TestWalk(TestWalk.Shift).Move(batch);
         Assert.Equal(new(batch.Count - 1, HasMoved: true), WkbWalker.Write(blob, batch, 1));
         Assert.Equal(Everything(dialects.Item1, dialects.Item2, TestWalk.Shift(default)), blob);
@@ -63,7 +65,8 @@ public sealed class WkbWalkerTests
     [InlineData("0107000000 FFFFFFFF")]
     [InlineData("0104000000 01000000 0102000000 00000000")]
     [InlineData("0108000000 01000000 0000000000000000 0000000000000000")]
-    public void A_wrong_byte_order_type_count_or_part_is_not_whole(string hex) => Assert.False(WkbWalker.Read(Convert.FromHexString(hex.Replace(" ", "")), new()));
+    public void A_wrong_byte_order_type_count_or_part_is_not_whole(string hex) =>
+        Assert.False(WkbWalker.Read(Convert.FromHexString(hex.Replace(" ", "")), new()));
 
     [Theory]
     [InlineData(WkbWalker.MostNesting, true)]
