@@ -4,6 +4,6 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin libproj-dev openssl time
+tests/install-packages.sh proj-bin gdal-bin libproj-dev openssl time postgresql postgresql-postgis
 dotnet publish src/Fineltra.Cli --runtime "$(dotnet --info | awk '$1 == "RID:" { print $2 }')" --output artifacts/benchmarked --verbosity quiet
 dotnet run --project benchmarks/Fineltra.Benchmarks --configuration Release -- artifacts/benchmarked/fineltra "$@"

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin python3-gdal sqlite3
+tests/install-packages.sh proj-bin gdal-bin python3-gdal sqlite3 postgresql postgresql-postgis
 
 filter=()
 if [ ! -d ../shared/data ]; then

@@ -10,6 +10,8 @@ Dictionary<string, Action<Bench>> suites = new()
     ["growth"] = GrowthSuite.Run,
     ["gis"] = GisSuite.Run,
     ["gis-memory"] = GisSuite.RunLarge,
+    ["postgis"] = PostGisSuite.Run,
+    ["postgis-memory"] = PostGisSuite.RunLarge,
 };
 
 if (args.Length == 0 || args[1..].Except(suites.Keys).Any())

@@ -16,8 +16,8 @@ internal static class CommandLine
     {
         var global = new GlobalOptions();
         Command root = Commands(global);
-        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        var call = new Call(parsed);
+        ParseResult parsed = root.Parse(Array.ConvertAll(arguments, Passwords.Mask), new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var call = new Call(parsed, arguments);
         var printer = new Printer(terminal, global.LanguageOf(call) ?? terminal.Language, call.Has(global.Json), call.Has(global.Quiet));
         try
         {

@@ -38,6 +38,9 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
     private bool WantsDigests => destination.ReceiptPath is not null;
 
+    public static IEnumerable<Diagnostic> UnusedPatterns(LeavePatterns leave, Place input) =>
+        leave.Unused.Select(pattern => Messages.Warning("option.leaves-nothing", input, pattern));
+
     /// <summary>An error refuses the run at its end, together with all others.</summary>
     public void Report(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);
 
@@ -132,9 +135,9 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             }
         }
 
-        foreach (string pattern in request.Leave.Count == 0 ? [] : Leave.Unused)
+        if (request.Leave.Count > 0)
         {
-            warnings.Add(Messages.Warning("option.leaves-nothing", input, pattern));
+            warnings.AddRange(UnusedPatterns(Leave, input));
         }
 
         if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is "list" or "ltop" or "itf"))

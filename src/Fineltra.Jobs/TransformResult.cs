@@ -1,4 +1,5 @@
 using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
@@ -18,7 +19,10 @@ internal sealed record TransformResult(
     /// <summary>The files and layers that <c>--leave</c> has kept as they are.</summary>
     public IReadOnlyList<Place> Left { get; init; } = [];
 
-    /// <summary>Null if none was written.</summary>
+    /// <summary>Null for a run over files.</summary>
+    public DatabaseResult? Database { get; init; }
+
+    /// <summary>Null if none was written. For a database, the name of the log table.</summary>
     public string? ReceiptPath { get; init; }
 }
 

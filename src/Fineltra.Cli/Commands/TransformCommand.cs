@@ -4,6 +4,7 @@ using Fineltra.Cli.Parsing;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -14,6 +15,7 @@ internal sealed class TransformCommand : Verb
     private static readonly Catalog Messages = new(typeof(TransformCommand));
 
     private readonly ChainOptions _chain;
+    private readonly DatabaseOptions _database;
     private readonly Argument _input, _output;
     private readonly Option _format, _columns, _renameModel, _leave, _overwrite, _again, _dryRun, _noReceipt, _threads;
 
@@ -21,12 +23,13 @@ internal sealed class TransformCommand : Verb
         : base("transform", Messages)
     {
         _input = AddArgument("IN");
-        _output = AddArgument("OUT");
+        _output = AddArgument("OUT", required: false);
         _chain = new(this);
         _format = AddValue("--format", "F");
         _columns = AddValues("--columns", "E,N");
         _renameModel = AddValues("--rename-model", "OLD=NEW");
         _leave = AddValues("--leave", "PATTERN");
+        _database = new(this);
         _overwrite = AddSwitch("--overwrite");
         _again = AddSwitch("--again");
         _dryRun = AddSwitch("--dry-run");
@@ -36,8 +39,10 @@ internal sealed class TransformCommand : Verb
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        printer.OutputCarriesData = call.Text(_output) == TransformRequest.StandardStream;
-        var request = new TransformRequest(_chain.Read(call), call.Text(_input), call.Text(_output))
+        DatabaseRequest? database = _database.Read(call, _input, _output, _format, _columns, _renameModel, _overwrite, _noReceipt);
+        string output = call.Text(database is null ? _output : _input);
+        printer.OutputCarriesData = output == TransformRequest.StandardStream;
+        var request = new TransformRequest(_chain.Read(call), call.Text(_input), output)
         {
             Format = call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null,
             Columns = call.Texts(_columns),
@@ -51,12 +56,14 @@ internal sealed class TransformCommand : Verb
             StandardInput = printer.Terminal.Input,
             StandardOutput = printer.Terminal.Data,
         };
-        TransformResult result = printer.WithProgress(progress => TransformJob.Run(request with { Progress = progress }, cancellation));
+        TransformResult result = printer.WithProgress(progress => database is null
+            ? TransformJob.Run(request with { Progress = progress }, cancellation)
+            : DatabaseJob.Run(request with { Progress = progress }, database, cancellation));
         printer.Succeed(result.Diagnostics, () => TransformSummary.Of(result), json =>
         {
             json.WriteBoolean("dryRun", request.DryRun);
-            json.WriteString("input", request.Input);
-            json.WriteString("output", request.Output);
+            json.WriteString("input", result.Request.Input);
+            json.WriteString("output", result.Request.Output);
             json.WriteString("receipt", result.ReceiptPath);
             Receipt.WriteRun(json, result);
         });

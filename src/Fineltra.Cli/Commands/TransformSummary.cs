@@ -35,6 +35,12 @@ internal static class TransformSummary
             summary.Add(Messages.Phrase("label.decimals"), Messages.Phrase("summary.whole-millimetres", result.Chain.FormatOptions.MillimetreDecimals));
         }
 
+        if (result.Database is not null)
+        {
+            AddDatabaseResult(summary, result);
+            return summary;
+        }
+
         if (!request.DryRun)
         {
             summary.Add(Messages.Phrase("label.result"), request.Output == TransformRequest.StandardStream ? "<stdout>" : Path.GetFullPath(request.Output));
@@ -64,7 +70,15 @@ internal static class TransformSummary
     {
         string input = result.Request.Input == TransformRequest.StandardStream ? "<stdin>" : result.Request.Input;
         FileResult[] dataSets = [.. result.Files.Where(file => file.Format is not null)];
-        if (dataSets is [var only] && !only.Name.Contains('/'))
+        if (result.Database is { } database)
+        {
+            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.schema", input, database.Schema));
+            for (int i = 0; i < database.Columns.Count; i++)
+            {
+                summary.Add(i == 0 ? Messages.Phrase("label.columns") : null, database.Columns[i]);
+            }
+        }
+        else if (dataSets is [var only] && !only.Name.Contains('/'))
         {
             summary.Add(Messages.Phrase("label.input"), $"{input} ({only.Format})");
             AddColumns(summary, only.Columns);
@@ -84,7 +98,18 @@ internal static class TransformSummary
 
         for (int i = 0; i < result.Left.Count; i++)
         {
-            summary.Add(i == 0 ? Messages.Phrase("label.left") : null, result.Left[i].In(Language.English));
+            summary.Add(i == 0 ? Messages.Phrase("label.left") : null, result.Database is null ? result.Left[i].In(Language.English) : result.Left[i].Layer!);
+        }
+    }
+
+    private static void AddDatabaseResult(Summary summary, TransformResult result)
+    {
+        if (result.ReceiptPath is { } log)
+        {
+            summary.Add(Messages.Phrase("label.result"), result.Database!.BackupSchema is { } backup
+                ? Messages.Phrase("summary.in-place-with-backup", backup)
+                : Messages.Phrase("summary.in-place"));
+            summary.Add(Messages.Phrase("label.receipt"), Messages.Phrase("summary.log", log));
         }
     }
 

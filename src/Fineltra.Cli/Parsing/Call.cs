@@ -6,7 +6,7 @@ using Fineltra.Texts;
 namespace Fineltra.Cli.Parsing;
 
 /// <summary>A parsed command line. It words each mistake itself: the parser's messages are in English only, and name no remedy.</summary>
-internal sealed class Call(ParseResult parsed)
+internal sealed class Call(ParseResult parsed, string[] arguments)
 {
     private static readonly Catalog Messages = new(typeof(Call));
 
@@ -16,7 +16,12 @@ internal sealed class Call(ParseResult parsed)
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    public bool Has(Argument argument) => parsed.GetResult(argument) is { Tokens.Count: > 0 };
+
     public string Text(Argument argument) => parsed.GetResult(argument)!.Tokens[0].Value;
+
+    /// <summary>As it was typed, with its password. It is never to be shown.</summary>
+    public string Unmasked(Argument argument) => Array.Find(arguments, typed => Passwords.Mask(typed) == Text(argument))!;
 
     public string? Text(Option option) => Texts(option) is [string first, ..] ? first : null;
 
@@ -32,6 +37,8 @@ internal sealed class Call(ParseResult parsed)
         : throw BadValue(option, text, Messages.Phrase("value.choice", string.Join(", ", choices)));
 
     public WrongCallException BadValue(Symbol symbol, string text, Phrase expected) => new(Messages.Error("call.bad-value", default, HelpCall, symbol.Name, text, expected));
+
+    public WrongCallException Missing(Symbol symbol) => new(Messages.Error("call.missing", default, HelpCall, symbol.Name));
 
     /// <summary>Returns the verb that was called, if it was called rightly.</summary>
     public Verb Validate()

@@ -23,9 +23,9 @@ internal abstract class Verb(string name, Catalog texts) : Command(name)
 
     public Option<bool> AddSwitch(string option) => Added(new Option<bool>(option) { Arity = ArgumentArity.Zero });
 
-    public Argument<string> AddArgument(string argument)
+    public Argument<string> AddArgument(string argument, bool required = true)
     {
-        var added = new Argument<string>(argument);
+        var added = new Argument<string>(argument) { Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne };
         Add(added);
         return added;
     }

@@ -61,6 +61,15 @@ internal static class Receipt
             WriteDigest(json, "output", file.Output);
             json.WriteArray("columns", file.Columns, columns => WriteColumns(json, columns));
         });
+        if (result.Database is { } database)
+        {
+            json.WriteStartObject("database");
+            json.WriteString("schema", database.Schema);
+            json.WriteString("backupSchema", database.BackupSchema);
+            json.WriteStrings("columns", database.Columns);
+            json.WriteEndObject();
+        }
+
         json.WriteArray("left", result.Left, left =>
         {
             json.WriteString("file", left.File);

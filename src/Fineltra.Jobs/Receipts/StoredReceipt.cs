@@ -65,17 +65,33 @@ internal sealed class StoredReceipt
     {
         try
         {
-            return new(TextEncodings.TextOf(new InputFile(path).ReadHead(MostBytes)));
+            return Parse(TextEncodings.TextOf(new InputFile(path).ReadHead(MostBytes)));
         }
-        catch (Exception error) when (error is FineltraException or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (FineltraException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null if it is no receipt.</summary>
+    public static StoredReceipt? Parse(ReadOnlyMemory<byte> text)
+    {
+        try
+        {
+            return new(text);
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }
     }
 
     /// <summary>Whether it applied this geometry in this direction, or another year's state of this very file.</summary>
-    public bool Applied(ChainStep now) => _steps.Exists(step =>
-        step.Inverse == now.Transform.IsInverse && (step.Fingerprint == now.Transform.Mesh.Fingerprint || step.Sha256 == now.Digest.Sha256));
+    public bool Applied(ChainStep now) => Turns(now) > 0;
+
+    /// <summary>How often it applied that mesh: negative for the other direction, which all steps of a run share.</summary>
+    public int Turns(ChainStep now) => _steps.Sum(step =>
+        step.Fingerprint != now.Transform.Mesh.Fingerprint && step.Sha256 != now.Digest.Sha256 ? 0 : step.Inverse == now.Transform.IsInverse ? 1 : -1);
 
     /// <summary>The meshes that it applied in this direction.</summary>
     public string MeshNames(bool inverse) => string.Join(", ", _steps.FindAll(step => step.Inverse == inverse).ConvertAll(step => step.Name));

@@ -1,0 +1,230 @@
+using System.Globalization;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using Fineltra.Files;
+using Fineltra.Texts;
+using Npgsql;
+
+namespace Fineltra.Formats.PostGis.Connecting;
+
+/// <summary>A row of a result, in PostgreSQL's text form.</summary>
+internal sealed class Row(string?[] fields)
+{
+    public string this[int index] => fields[index] ?? "";
+
+    public bool Flag(int index) => fields[index] == "t";
+
+    public long Whole(int index) => long.Parse(this[index], CultureInfo.InvariantCulture);
+}
+
+/// <summary>
+/// One connection with one transaction, which the server undoes unless <see cref="Commit"/> is reached. Each failure becomes a refusal
+/// at <see cref="Layer"/>.
+/// </summary>
+internal sealed class Session : IDisposable
+{
+    private static readonly Catalog Messages = new(typeof(Session));
+
+    private readonly NpgsqlDataSource _source;
+    private readonly NpgsqlConnection _connection;
+    private readonly CancellationToken _cancellation;
+
+    /// <summary>Definitions that the server wrote must reach it again as they are, with their semicolons and @ operators.</summary>
+    static Session() => AppContext.SetSwitch("Npgsql.EnableSqlRewriting", false);
+
+    private Session(NpgsqlDataSource source, InputFile name, CancellationToken cancellation)
+    {
+        (_source, Name, _cancellation) = (source, name, cancellation);
+        _connection = source.CreateConnection();
+    }
+
+    /// <summary>The database as messages name it, without a password.</summary>
+    public InputFile Name { get; }
+
+    /// <summary>What is being worked on.</summary>
+    public string? Layer { get; set; }
+
+    public static Session Open(ConnectionSettings settings, CancellationToken cancellation)
+    {
+        List<Diagnostic> failures = [];
+        foreach (Server server in settings.Servers)
+        {
+            var builder = new NpgsqlSlimDataSourceBuilder();
+            NpgsqlConnectionStringBuilder options = builder.ConnectionStringBuilder;
+            settings.Apply(server, options);
+            (options.Pooling, options.Enlist, options.CommandTimeout, options.IncludeErrorDetail) = (false, false, 0, true);
+            options.ReadBufferSize = 1 << 16;
+            if (!Path.IsPathRooted(server.Address))
+            {
+                // A long step sends nothing, so only this tells a dead server from a busy one.
+                (options.TcpKeepAlive, options.TcpKeepAliveTime, options.TcpKeepAliveInterval) = (true, 60, 10);
+            }
+
+            (string? password, bool asked) = (settings.PasswordFor(server), false);
+            builder.EnableTransportSecurity().EnableIntegratedSecurity().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
+            builder.UsePasswordProvider(_ => Password(), (_, _) => new(Password()));
+            var session = new Session(builder.Build(), new(settings.NameOf(server)), cancellation);
+            try
+            {
+                session._connection.OpenAsync(cancellation).GetAwaiter().GetResult();
+                session.Execute("BEGIN ISOLATION LEVEL READ COMMITTED");
+                return session;
+            }
+            catch (Exception error) when (IsFailure(error) || error is ArgumentException or CryptographicException or UnauthorizedAccessException)
+            {
+                session.Dispose();
+                cancellation.ThrowIfCancellationRequested();
+                failures.Add(asked && password is null
+                    ? Messages.Error("database.no-password", session.Name.At())
+                    : Messages.Error("database.connect", session.Name.At(), Reason(error)));
+            }
+
+            string Password()
+            {
+                asked = true;
+                return password ?? "";
+            }
+        }
+
+        throw new FineltraException(failures);
+    }
+
+    /// <summary>A name as SQL.</summary>
+    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
+
+    /// <summary>Runs one statement whose parameters are text, and returns the number of rows that it changed.</summary>
+    public long Execute(string sql, params string[] parameters) => Guarded(() =>
+    {
+        using NpgsqlCommand command = Command(sql, parameters);
+        return command.ExecuteNonQueryAsync(_cancellation).GetAwaiter().GetResult();
+    });
+
+    public void ExecuteAll(IEnumerable<string> statements)
+    {
+        foreach (string sql in statements)
+        {
+            Execute(sql);
+        }
+    }
+
+    /// <summary>Runs a statement that may fail without harm to the transaction. Returns the server's reason, or null if it worked.</summary>
+    public string? Try(string sql)
+    {
+        // The server catches the error, because Npgsql closes the connection after one of the class XX, as most of PostGIS's are.
+        Execute("SELECT set_config('fineltra.attempt', $1, true), set_config('fineltra.failure', '', true)", sql);
+        Execute("""
+            DO $$ BEGIN EXECUTE current_setting('fineltra.attempt');
+            EXCEPTION WHEN OTHERS THEN PERFORM set_config('fineltra.failure', ': ' || SQLERRM, true); END $$
+            """);
+        return Texts("SHOW fineltra.failure")[0] is [':', ' ', .. var reason] ? reason : null;
+    }
+
+    public List<Row> Query(string sql, params string[] parameters) => Guarded(() =>
+    {
+        using NpgsqlCommand command = Command(sql, parameters);
+        command.AllResultTypesAreUnknown = true;
+        using NpgsqlDataReader reader = command.ExecuteReaderAsync(_cancellation).GetAwaiter().GetResult();
+        List<Row> rows = [];
+        while (reader.Read())
+        {
+            rows.Add(new([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetString(i))]));
+        }
+
+        return rows;
+    });
+
+    /// <summary>The first column of a result.</summary>
+    public List<string> Texts(string sql, params string[] parameters) => Query(sql, parameters).ConvertAll(row => row[0]);
+
+    /// <summary>Runs a binary COPY in either direction.</summary>
+    public void Copy(string sql, Action<Stream> transfer) => Guarded(() =>
+    {
+        NpgsqlRawCopyStream stream = _connection.BeginRawBinaryCopy(sql);
+        try
+        {
+            transfer(stream);
+        }
+        catch
+        {
+            // Disposing of it as it is would read all the rest, or store the part that was sent.
+            IgnoreFailure(stream.Cancel);
+            IgnoreFailure(stream.Dispose);
+            throw;
+        }
+
+        stream.Dispose();
+        return 0;
+    });
+
+    /// <summary>Once it has begun it is not interrupted, since nobody would know the outcome.</summary>
+    public void Commit()
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            using NpgsqlCommand command = Command("COMMIT", []);
+            command.ExecuteNonQuery();
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw error is PostgresException { InvariantSeverity: "ERROR" }
+                ? Refusal(error)
+                : Messages.Refusal("database.outcome-unknown", Name.At(), Reason(error));
+        }
+    }
+
+    public void Dispose()
+    {
+        IgnoreFailure(_connection.Dispose);
+        _source.Dispose();
+    }
+
+    private static bool IsFailure(Exception error) => error is NpgsqlException or SocketException or TimeoutException or IOException;
+
+    private static string Reason(Exception error) => error switch
+    {
+        PostgresException { Detail: { Length: > 0 and < 400 } detail } refusal => $"{refusal.MessageText} ({detail})",
+        PostgresException refusal => refusal.MessageText,
+        _ => error.GetBaseException().Message,
+    };
+
+    private static void IgnoreFailure(Action close)
+    {
+        try
+        {
+            close();
+        }
+        catch (Exception error) when (IsFailure(error) || error is InvalidOperationException or OperationCanceledException)
+        {
+            // The first failure is the one to tell.
+        }
+    }
+
+    private NpgsqlCommand Command(string sql, string[] parameters)
+    {
+        var command = new NpgsqlCommand(sql, _connection);
+        command.Parameters.AddRange(Array.ConvertAll(parameters, value => new NpgsqlParameter<string> { TypedValue = value }));
+        return command;
+    }
+
+    private T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (NpgsqlException error)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            throw Refusal(error);
+        }
+    }
+
+    private FineltraException Refusal(Exception error) => error switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected } =>
+            Messages.Refusal("database.busy", Name.At(0, Layer)),
+        PostgresException { InvariantSeverity: "ERROR" } => Messages.Refusal("database.failed", Name.At(0, Layer), Reason(error)),
+        _ => Messages.Refusal("database.connection-lost", Name.At(0, Layer), Reason(error)),
+    };
+}

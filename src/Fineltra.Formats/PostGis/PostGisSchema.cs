@@ -1,0 +1,173 @@
+using Fineltra.Formats.PostGis.Connecting;
+using Fineltra.Formats.PostGis.Dependents;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.PostGis;
+
+/// <summary>
+/// The geometry of one schema, within the transaction of a session. All of it is read and moved before any is written, so that the
+/// guards can judge the whole first.
+/// </summary>
+internal sealed class PostGisSchema : IDisposable
+{
+    // The catalogs are read with nothing else on the search path, so that every name comes with its schema. With row_security off,
+    // a policy that would hide rows is an error.
+    private const string SettingsSql = """
+        SELECT set_config(name, value, false) FROM (VALUES
+            ('search_path', 'pg_catalog, pg_temp'), ('row_security', 'off'), ('statement_timeout', '0'), ('idle_in_transaction_session_timeout', '0'),
+            ('lock_timeout', coalesce(nullif(current_setting('lock_timeout'), '0'), '30s')), ('synchronize_seqscans', 'off'), ('jit', 'off'),
+            ('standard_conforming_strings', 'on'), ('extra_float_digits', '3'), ('DateStyle', 'ISO'), ('check_function_bodies', 'off')) v(name, value)
+        """;
+
+    /// <summary>"fineltra" in ASCII. Runs on one database take turns, so that each sees the log of the one before.</summary>
+    private const long TurnLock = 0x6669_6E65_6C74_7261;
+
+    private static readonly Catalog Messages = new(typeof(PostGisSchema));
+
+    private readonly Session _session;
+    private readonly string _schema, _postGis, _usersPath;
+    private readonly Walk _walk;
+    private readonly Backup? _backup;
+    private readonly List<Table> _tables, _moved;
+    private readonly SridChange _srids;
+    private readonly TableRewriter _rewriter;
+
+    /// <summary>Finds the columns to move, and tells the walk of those that cannot be. For a run that will write, it locks them.</summary>
+    public PostGisSchema(Session session, string schema, string? backupSchema, FormatOptions options, Walk walk, bool willWrite)
+    {
+        (_session, _schema, _walk) = (session, schema, walk);
+        _usersPath = session.Texts("SHOW search_path")[0];
+        session.Execute("SET search_path = pg_catalog, pg_temp");
+        session.Execute(SettingsSql);
+        _postGis = FindPostGis();
+        _backup = backupSchema is null ? null : new(session, backupSchema);
+        _tables = willWrite ? Lock() : Survey.Read(session, schema);
+        new ColumnChoice(session.Name, walk, options).Decide(_tables);
+        _moved = _tables.FindAll(table => table.Moved.Any());
+        Log = new(session, _moved);
+        _srids = new(session, _postGis, options);
+        _rewriter = new(session, _postGis, walk, _srids);
+    }
+
+    public RunLog Log { get; }
+
+    /// <summary>The columns to move that hold rows themselves.</summary>
+    public IEnumerable<Column> Columns => Stored.SelectMany(table => table.Moved);
+
+    /// <summary>About what the walk is told to advance by in all: each row is read and written.</summary>
+    public long Work => 2 * Stored.Sum(table => table.Rows);
+
+    /// <summary>The tables that the user may not change.</summary>
+    public IEnumerable<Diagnostic> Refusals =>
+        _moved.Where(table => !table.IsOwn).Select(table => Messages.Error("database.not-owner", _session.Name.At(0, table.Layer), table.Layer));
+
+    private IEnumerable<Table> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
+
+    /// <summary>Hands every coordinate to the walk.</summary>
+    public void Read()
+    {
+        ForceRowSecurity("NO FORCE");
+        foreach (Column column in _moved.SelectMany(table => table.Moved))
+        {
+            _srids.Declare(column, _walk);
+        }
+
+        foreach (Table table in Stored)
+        {
+            _rewriter.Read(table);
+        }
+
+        if (_srids.IsAny && _tables.Find(table => table.Name.Equals("t_ili2db_model", StringComparison.OrdinalIgnoreCase)) is { } models)
+        {
+            _walk.Report(Messages.Warning("database.ili2db", _session.Name.At(0, models.Layer)));
+        }
+    }
+
+    /// <summary>Puts the moved coordinates in place. Nobody else sees that before the session commits.</summary>
+    public void Write()
+    {
+        _backup?.Make(_schema, _tables);
+        var retyping = new Retyping(_session, _postGis, _srids, _moved);
+        var scaffold = new Scaffold(_session, _srids);
+        var views = new Views(_session, _walk, _srids);
+        List<Table> touched = _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
+        var switches = new Switches(_session, touched);
+        foreach (Table table in touched)
+        {
+            _session.Layer = table.Layer;
+            scaffold.AddAround(table);
+        }
+
+        retyping.AddTo(scaffold, _walk);
+        views.Find(_schema, touched, scaffold);
+
+        // From here on the user's own functions run, in checks, indexes and views, and they rely on the user's path.
+        _session.Layer = null;
+        _session.Execute("SELECT set_config('search_path', concat_ws(', ', nullif($1, ''), $2), false)", _usersPath, _postGis);
+
+        // A table with a deferred check pending cannot be altered.
+        _session.Execute("SET CONSTRAINTS ALL IMMEDIATE");
+        switches.TurnOff();
+        scaffold.TakeDown();
+        retyping.Loosen();
+        _rewriter.WriteAll();
+        retyping.Tighten();
+        scaffold.PutBack();
+        switches.Restore();
+        ForceRowSecurity("FORCE");
+
+        // A GIS takes a layer's extent from the statistics. They are not worth a refusal, as when a foreign partition is out of reach.
+        touched.ForEach(table => _session.Try($"ANALYZE {table.Sql}"));
+        _session.Execute("RESET row_security");
+        views.Finish();
+        _session.Execute("SET search_path = pg_catalog, pg_temp");
+    }
+
+    public void Dispose() => _rewriter.Dispose();
+
+    /// <summary>The schema that PostGIS is installed in, as SQL.</summary>
+    private string FindPostGis()
+    {
+        List<string> schemas = _session.Texts("SELECT nspname FROM pg_namespace WHERE nspname !~ '^pg_' AND nspname <> 'information_schema' ORDER BY 1");
+        Row server = _session.Query("SELECT current_setting('server_version_num')::integer < 130000, current_setting('server_version')")[0];
+        return server.Flag(0) ? throw Messages.Refusal("database.too-old", _session.Name.At(), server[1])
+            : !schemas.Contains(_schema) ? throw Messages.Refusal("database.no-schema", _session.Name.At(), _schema, string.Join(", ", schemas))
+            : _session.Texts("SELECT typnamespace::regnamespace FROM pg_type WHERE typname = 'geometry' AND typtype = 'b'") is [string found] ? found
+            : throw Messages.Refusal("database.no-postgis", _session.Name.At());
+    }
+
+    /// <summary>Locks against writers, and looks again until no table has come or changed meanwhile.</summary>
+    private List<Table> Lock()
+    {
+        _session.Execute($"SELECT pg_advisory_xact_lock({TurnLock})");
+        for (HashSet<(string, string)> locked = []; ;)
+        {
+            List<Table> tables = Survey.Read(_session, _schema);
+            List<Table> more = tables.FindAll(table => Needs(table) && locked.Add((table.Oid, table.Sql)));
+            if (more.Count == 0)
+            {
+                return tables;
+            }
+
+            foreach (Table table in more)
+            {
+                _session.Layer = table.Layer;
+                _session.Execute($"LOCK TABLE ONLY {table.Sql} IN EXCLUSIVE MODE");
+            }
+        }
+    }
+
+    /// <summary>Whether the run reads it, and may lock it.</summary>
+    private bool Needs(Table table) => table.IsOwn && Backup.Takes(table)
+        && (_backup is not null || (table.Columns.Exists(column => column.IsGeometry) && !_walk.Leave.Matches(_session.Name.Name, table.Layer)));
+
+    private void ForceRowSecurity(string words)
+    {
+        foreach (Table table in _tables.Where(table => table.ForcesRowSecurity && Needs(table)))
+        {
+            _session.Layer = table.Layer;
+            _session.Execute($"ALTER TABLE {table.Sql} {words} ROW LEVEL SECURITY");
+        }
+    }
+}

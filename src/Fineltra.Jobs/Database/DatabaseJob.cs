@@ -1,0 +1,84 @@
+using System.Text;
+using Fineltra.Formats.PostGis;
+using Fineltra.Formats.PostGis.Connecting;
+using Fineltra.Jobs.Guards;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Database;
+
+/// <summary>A run over a PostGIS schema, in place and in one transaction.</summary>
+internal static class DatabaseJob
+{
+    /// <summary>The format's name in the receipt.</summary>
+    public const string Format = "postgis";
+
+    private static readonly Catalog Messages = new(typeof(DatabaseJob));
+
+    /// <summary>In the result, the request's input and output name the database without a password.</summary>
+    /// <exception cref="FineltraException">The run is refused, and the database is as it was.</exception>
+    public static TransformResult Run(TransformRequest request, DatabaseRequest database, CancellationToken cancellation)
+    {
+        var settings = new ConnectionSettings(database.Url, Environment.GetEnvironmentVariable);
+        var chain = new Chain(request.Chain);
+        using var session = Session.Open(settings, cancellation);
+        try
+        {
+            return Run(request with { Input = session.Name.Name, Output = session.Name.Name }, database, chain, session, cancellation);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Messages.Refusal("database.temporary-file", new(Path.GetTempPath()), error.Message);
+        }
+    }
+
+    private static TransformResult Run(TransformRequest request, DatabaseRequest database, Chain chain, Session session, CancellationToken cancellation)
+    {
+        List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
+        var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave) };
+        using var schema = new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun);
+        if ((Diagnostic[])[.. walk.Refusals, .. schema.Refusals] is { Length: > 0 } refusals)
+        {
+            throw new FineltraException(refusals);
+        }
+
+        Place place = session.Name.At(0, database.Schema);
+        diagnostics.AddRange(LogGuard.Check(schema.Log.Read(), chain, place, request.Again));
+        walk.Work = schema.Work;
+        schema.Read();
+        diagnostics.AddRange([.. DataGuards.Check(walk.Steps, place, request.Again, walk.Declared), .. FileRun.UnusedPatterns(walk.Leave, place)]);
+        if (!request.DryRun)
+        {
+            schema.Write();
+        }
+
+        var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = walk.Steps[0].Total };
+        var result = new TransformResult(request, chain, walk.Steps, [file], [.. diagnostics, .. walk.Diagnostics])
+        {
+            Left = walk.Left,
+            Database = new(database.Schema, database.BackupSchema, [.. schema.Columns.Select(column => column.Layer)]),
+            ReceiptPath = request.DryRun ? null : $"{database.Schema}.{RunLog.Name}",
+        };
+        if (!request.DryRun)
+        {
+            schema.Log.Append(Encoding.UTF8.GetString(Receipt.Of(result)));
+            session.Commit();
+        }
+
+        return result;
+    }
+}
+
+/// <summary>Which schema to move. It is no record, since that would print the URL, which may hold a password.</summary>
+internal sealed class DatabaseRequest(string url, string schema, string? backupSchema)
+{
+    public string Url => url;
+
+    public string Schema => schema;
+
+    public string? BackupSchema => backupSchema;
+}
+
+/// <summary>The schema of a run, and its moved columns as <c>table.column</c>.</summary>
+internal sealed record DatabaseResult(string Schema, string? BackupSchema, IReadOnlyList<string> Columns);

@@ -1,0 +1,60 @@
+namespace Fineltra.Tests.Jobs.Database;
+
+public sealed class ConnectionTests : DatabaseTest
+{
+    public ConnectionTests(SharedServer shared)
+        : base(shared) => Sql($"CREATE TABLE s.t (geom geometry); INSERT INTO s.t VALUES ({Point(10)})");
+
+    [Fact]
+    public void A_socket_folder_and_query_parameters_reach_the_server()
+    {
+        DryRun($"postgres://surveyor:{Server.Password}@{Uri.EscapeDataString(Server.Folder)}:{Server.Port}/{Name}").Succeeded();
+        DryRun($"postgresql:///{Name}?host=127.0.0.1&port={Server.Port}&user=surveyor&password={Server.Password}&sslmode=disable").Succeeded();
+        DryRun($"postgresql://surveyor:{Server.Password}@{Uri.EscapeDataString(Files.Folder)}:{Server.Port},127.0.0.1:{Server.Port}/{Name}").Succeeded();
+        DryRun(Url + "?sslmode=require").Refused("database.connect");
+    }
+
+    [Fact]
+    public void The_password_comes_from_the_environment_or_the_password_file()
+    {
+        string[] call = ["transform", "--mesh", Files["shift.dat"], $"postgresql://127.0.0.1:{Server.Port}", "--schema", "s", "--in-place", "--dry-run"];
+        Dictionary<string, string> environment = new() { ["PGUSER"] = "surveyor", ["PGDATABASE"] = Name, ["HOME"] = Files.Folder };
+        ExternalProgram.Run(Tool.Executable, call, "", environment).Refused("database.no-password");
+        ExternalProgram.Run(Tool.Executable, call, "", new Dictionary<string, string>(environment) { ["PGPASSWORD"] = Server.Password }).Succeeded();
+        ExternalProgram.Output("chmod", ["600", Files.Write(".pgpass", $"127.0.0.1:{Server.Port}:*:surveyor:{Server.Password}\n")]);
+        Assert.Empty(ExternalProgram.Run(Tool.Executable, call, "", environment).Succeeded().Errors);
+    }
+
+    [Fact]
+    public void A_wrong_password_database_or_schema_is_named_without_the_password()
+    {
+        Assert.DoesNotContain("s3cret", DryRun(Url.Replace(Server.Password, "s3cret")).Refused("database.connect"));
+        Assert.DoesNotContain(Server.Password, DryRun(Server.Url("nothing")).Refused("database.connect"));
+        Assert.Contains("public, s", DryRun(Url, "S").Refused("database.no-schema"));
+        DryRun(Server.Url("postgres"), "public").Refused("database.no-postgis");
+    }
+
+    [Theory]
+    [InlineData("URL --schema s", "call.in-place")]
+    [InlineData("URL --in-place", "call.missing")]
+    [InlineData("URL out.gpkg --schema s --in-place", "call.database-output")]
+    [InlineData("in.gpkg URL", "call.database-output")]
+    [InlineData("in.gpkg out.gpkg URL", "call.unknown")]
+    [InlineData("in.gpkg --in-place", "call.only-database")]
+    [InlineData("xURL --schema s --in-place", "call.only-database")]
+    [InlineData("URL --schema s --in-place --no-receipt", "call.only-files")]
+    [InlineData("URL --schema s --in-place --backup-schema s", "call.bad-value")]
+    [InlineData("URL --schema s --in-place --year URL", "call.bad-value")]
+    [InlineData("URL --schema s --in-place --password=SECRET", "call.unknown")]
+    public void A_wrong_call_ends_with_2_and_echoes_no_password(string words, string code)
+    {
+        Outcome outcome =
+            Tool.Run(["transform", "--json", "--mesh", Files["shift.dat"], .. words.Replace("URL", Url).Replace("SECRET", Server.Password).Split(' ')]);
+        Assert.StartsWith($"error [{code}]", outcome.Errors);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.DoesNotContain(Server.Password, outcome.Output + outcome.Errors);
+    }
+
+    private Outcome DryRun(string url, string schema = "s") =>
+        Tool.Run("transform", "--mesh", Files["shift.dat"], url, "--schema", schema, "--in-place", "--dry-run");
+}

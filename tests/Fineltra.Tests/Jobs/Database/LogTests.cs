@@ -1,0 +1,123 @@
+using System.Text.Json;
+using Fineltra.Geometry;
+
+namespace Fineltra.Tests.Jobs.Database;
+
+public sealed class LogTests : DatabaseTest
+{
+    public LogTests(SharedServer shared)
+        : base(shared) => Sql($"CREATE TABLE s.t (n serial PRIMARY KEY, geom geometry(Point, 21781)); INSERT INTO s.t (geom) VALUES ({Point(10)})");
+
+    [Fact]
+    public void The_log_holds_the_receipt_and_no_password()
+    {
+        Outcome outcome = Move("shift", "--json");
+        JsonElement receipt = JsonElement.Parse(Sql("SELECT receipt FROM s.fineltra_log WHERE version = 1"));
+        Assert.Equal("fineltra-receipt", receipt.GetProperty("kind").GetString());
+        Assert.Equal("t.geom", receipt.GetProperty("database").GetProperty("columns")[0].GetString());
+        Assert.Equal(outcome.Json().GetProperty("steps").GetRawText(), receipt.GetProperty("steps").GetRawText());
+        Assert.Equal($"postgresql://surveyor@127.0.0.1:{Server.Port}/{Name}", outcome.Json().GetProperty("input").GetString());
+        Assert.DoesNotContain(Server.Password, outcome.Output + outcome.Errors + Server.Dump(Name));
+    }
+
+    [Fact]
+    public void A_second_run_is_refused_until_it_is_undone_or_asked_for()
+    {
+        Run("shift").Succeeded();
+        Files.Write("same.dat", Files.Read("shift.dat").Replace("Title", "Other"));
+        Assert.Contains("t.geom", Refuse("twice.log", "same"));
+        Refuse("twice.log", "shift", "--dry-run");
+        Run("shift", "--inverse").Succeeded();
+        Assert.Equal([Unmoved(10)], Shapes("s.t"));
+        Refuse("twice.log", "shift", "--inverse");
+        Run("shift").Succeeded();
+        Assert.Contains("[twice.overruled]", Run("shift", "--again").Succeeded().Errors);
+        Run("shift", "--inverse").Succeeded();
+        Refuse("twice.log", "shift");
+        Assert.Equal([Moved(10)], Shapes("s.t"));
+
+        Files.Write("other.dat", MeshBuilder.Grid(Area, 2, point => point + new Position(3, 3)).Dat());
+        Run("other").Succeeded();
+        Assert.Equal([Moved(13)], Shapes("s.t"));
+    }
+
+    [Theory]
+    [InlineData("ALTER TABLE s.t RENAME TO u; ALTER TABLE s.u RENAME geom TO place")]
+    [InlineData("ALTER SCHEMA s RENAME TO old; CREATE SCHEMA s; ALTER TABLE old.t SET SCHEMA s")]
+    public void New_names_do_not_hide_the_first_run(string change)
+    {
+        Run("shift").Succeeded();
+        Sql(change);
+        Refuse("twice.log", "shift");
+    }
+
+    [Fact]
+    public void The_log_travels_with_a_dump_of_the_schema()
+    {
+        Run("shift").Succeeded();
+        string other = Server.NewDatabase();
+        Server.Sql(other, Server.Dump(Name, "--schema", "s") + "ALTER SCHEMA s RENAME TO restored");
+        Tool.Run("transform", "--mesh", Files["shift.dat"], Server.Url(other), "--schema", "restored", "--in-place").Refused("twice.log");
+    }
+
+    [Fact]
+    public void A_stored_log_of_version_1_still_guards()
+    {
+        Sql(File.ReadAllText(Repository.PathOf("tests/Fineltra.Tests/Jobs/Database/Stored/log-version-1.sql")));
+        Refuse("twice.log", "shift");
+        Run("shift", "--inverse").Succeeded();
+        Run("shift").Succeeded();
+    }
+
+    [Theory]
+    [InlineData("ALTER TABLE s.fineltra_log DROP columns; UPDATE s.fineltra_log SET version = 2", "database.log-newer")]
+    [InlineData("ALTER TABLE s.fineltra_log DROP version", "database.log-unreadable")]
+    [InlineData("UPDATE s.fineltra_log SET receipt = receipt::jsonb || '{\"version\": 2}'", "database.receipt-newer")]
+    [InlineData("UPDATE s.fineltra_log SET receipt = '{}'", "database.receipt-unreadable")]
+    public void A_log_that_is_not_understood_is_refused_even_with_again(string change, string code)
+    {
+        Run("shift").Succeeded();
+        Sql(change);
+        Assert.Contains("s.fineltra_log", Refuse(code, "shift", "--again"));
+    }
+
+    [Fact]
+    public void A_dry_run_changes_nothing()
+    {
+        Sql("ALTER TABLE s.t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY");
+        string before = Server.Dump(Name);
+        Assert.Contains("1 inside the mesh", Run("frame", "--dry-run", "--backup-schema", "b").Succeeded().Output);
+        Assert.Equal(before, Server.Dump(Name));
+    }
+
+    [Fact]
+    public void The_backup_keeps_the_state_before_and_is_not_taken_for_the_moved_schema()
+    {
+        Sql($"""
+            CREATE TABLE s.names (name text); INSERT INTO s.names VALUES ('a'); ALTER TABLE s.names ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+            CREATE TABLE s.p (n int PRIMARY KEY, geom geometry(Point, 21781)) PARTITION BY LIST (n);
+            CREATE SCHEMA o; CREATE TABLE o.part PARTITION OF s.p DEFAULT; INSERT INTO s.p VALUES (1, {Point(20)});
+            """);
+        Refuse("database.backup-exists", "frame", "--backup-schema", "o");
+        Refuse("database.backup-name", "frame", "--backup-schema", new string('b', 64));
+
+        Assert.Contains("the schema Vor \"her\"", Run("frame", "--backup-schema", "Vor \"her\"").Succeeded().Output);
+
+        Sql("ALTER SCHEMA \"Vor \"\"her\"\"\" RENAME TO b");
+        Assert.Equal([Moved(20, "frame")], Shapes("s.p"));
+        Assert.Equal([Unmoved(10), Unmoved(20)], Shapes("(SELECT geom FROM b.t UNION ALL SELECT geom FROM b.p) x"));
+        Assert.Equal("a", Sql("TABLE b.names"));
+        Tool.Run("transform", "--mesh", Files["frame.dat"], Url, "--schema", "b", "--in-place").Succeeded();
+        Assert.Equal([Moved(20, "frame")], Shapes("b.p"));
+    }
+
+    [Fact]
+    public void The_backup_of_a_later_run_keeps_the_earlier_log()
+    {
+        Run("shift").Succeeded();
+        Run("frame", "--backup-schema", "b").Succeeded();
+        string[] call = ["transform", Url, "--schema", "b", "--in-place", "--mesh"];
+        Tool.Run([.. call, Files["shift.dat"]]).Refused("twice.log");
+        Tool.Run([.. call, Files["frame.dat"]]).Succeeded();
+    }
+}
