@@ -33,7 +33,11 @@ internal sealed class Retyping(Session session, string postGis, SridChange srids
                 }
             }
 
-            table.Moved.Where(IsRetyped).ToList().ForEach(scaffold.AddBoundToTypeOf);
+            if (table.Moved.Where(IsRetyped).ToList() is { Count: > 0 } retyped)
+            {
+                retyped.ForEach(scaffold.AddBoundToTypeOf);
+                scaffold.AddLoneIndexesOf(table);
+            }
         }
     }
 

@@ -52,6 +52,15 @@ internal sealed class Scaffold(Session session, SridChange srids)
                     WHERE k.oid = objid AND k.conparentid = 0 AND (k.contype = 'f' OR k.contype IN ('p', 'u', 'x') AND c.relkind = 'r')) END)
         """ + Named;
 
+    // A publication may need one of them as its replica identity.
+    private const string LoneIndexesSql = """
+        SELECT CASE WHEN k.oid IS NULL THEN 'pg_class' ELSE 'pg_constraint' END, coalesce(k.oid, c.oid), 0
+        FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid LEFT JOIN pg_constraint k ON k.conindid = c.oid AND k.contype IN ('p', 'u', 'x')
+        WHERE i.indrelid = $1::oid AND c.relkind = 'i' AND NOT c.relispartition AND i.indisvalid AND NOT EXISTS (SELECT FROM pg_publication)
+            AND NOT EXISTS (SELECT FROM pg_depend
+                WHERE deptype <> 'i' AND (refclassid, refobjid) IN (('pg_class'::regclass, c.oid), ('pg_constraint'::regclass, k.oid)))
+        """;
+
     private const string ChecksSql = """
         SELECT oid, convalidated, conkey && $2::smallint[], pg_get_constraintdef(oid) FROM pg_constraint
         WHERE conrelid = $1::oid AND contype = 'c' AND conislocal AND coninhcount <= $3::int
@@ -97,6 +106,9 @@ internal sealed class Scaffold(Session session, SridChange srids)
 
     /// <summary>What keeps a column's type from being changed, apart from generated columns.</summary>
     public void AddBoundToTypeOf(Column column) => AddAll(TypeBoundSql, column.Table.Oid, column.Number);
+
+    /// <summary>The indexes that nothing depends on. A change of type builds them all anew, so the UPDATE before it need not keep them up.</summary>
+    public void AddLoneIndexesOf(Table table) => AddAll(LoneIndexesSql, table.Oid);
 
     /// <summary>With <paramref name="relabel"/>, it comes back with the new SRID.</summary>
     public void Add(ObjectId id, bool relabel = false)

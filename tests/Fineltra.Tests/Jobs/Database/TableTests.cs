@@ -153,6 +153,21 @@ public sealed class TableTests(SharedServer shared) : DatabaseTest(shared)
         Assert.Equal([Moved(10, mesh)], Shapes("s.u"));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("CREATE PUBLICATION everything FOR ALL TABLES")]
+    public void Keys_and_replica_identities_outlast_a_change_of_type(string publication)
+    {
+        Sql($"""
+            CREATE TABLE s.t (n int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text NOT NULL UNIQUE, geom geometry(Point, 21781));
+            CREATE INDEX ON s.t (lower(name)); ALTER TABLE s.t REPLICA IDENTITY USING INDEX t_name_key; CREATE TABLE s.note (n int REFERENCES s.t);
+            INSERT INTO s.t (name, geom) VALUES ('a', {Point(10)}); INSERT INTO s.note VALUES (1);
+            """);
+        AsAdmin(publication);
+        Move("frame");
+        Assert.Equal([Moved(10, "frame")], Shapes("s.t JOIN s.note USING (n)"));
+    }
+
     [Fact]
     public void Old_enforce_srid_constraints_follow_but_not_that_of_a_column_that_is_left()
     {
