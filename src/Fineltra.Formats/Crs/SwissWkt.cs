@@ -5,6 +5,8 @@ namespace Fineltra.Formats.Crs;
 /// <summary>The two Swiss frames as WKT, for the label that follows a change of frame. The parameters are those of the EPSG dataset.</summary>
 internal static class SwissWkt
 {
+    private const string Projected = "PROJCS[";
+
     /// <summary>Such as "CH1903+ / LV95".</summary>
     public static string Title(Frame frame) => $"{Datum(frame)} / {frame.Name()}";
 
@@ -23,6 +25,28 @@ internal static class SwissWkt
         + "PARAMETER[\"longitude_of_center\",7.43958333333333],PARAMETER[\"azimuth\",90],PARAMETER[\"rectified_grid_angle\",90],PARAMETER[\"scale_factor\",1],"
         + $"PARAMETER[\"false_easting\",{FalseEast(frame)}],PARAMETER[\"false_northing\",{FalseNorth(frame)}],UNIT[\"metre\",1,{Epsg(9001)}],"
         + $"AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH],{Epsg((int)frame)}]";
+
+    /// <summary>Replaces the projected system in its own dialect, and keeps a vertical one around it. Null if that would be lost.</summary>
+    public static string? Relabelled(string wkt, Frame source, Frame target)
+    {
+        int start = wkt.IndexOf(Projected, StringComparison.OrdinalIgnoreCase);
+        if (start < 0)
+        {
+            return wkt.Contains("VERT", StringComparison.OrdinalIgnoreCase) ? null : Ogc(target);
+        }
+
+        int end = start + Projected.Length;
+        for ((int depth, bool isQuoted) = (1, false); depth > 0 && end < wkt.Length; end++)
+        {
+            isQuoted ^= wkt[end] == '"';
+            depth += isQuoted ? 0 : wkt[end] switch { '[' => 1, ']' => -1, _ => 0 };
+        }
+
+        bool isOgc = wkt.AsSpan(start..end).Contains("AUTHORITY[", StringComparison.OrdinalIgnoreCase);
+        return wkt[..start].Replace(Title(source), Title(target), StringComparison.Ordinal)
+            + (isOgc ? Ogc(target) : Esri(target))
+            + wkt[end..];
+    }
 
     private static string Datum(Frame frame) => frame == Frame.LV95 ? "CH1903+" : "CH1903";
 

@@ -11,7 +11,6 @@ namespace Fineltra.Formats.Shapefile;
 internal static class CrsFile
 {
     private const int MostBytes = 4 << 20;
-    private const string Projected = "PROJCS[";
     private static readonly Catalog Messages = new(typeof(CrsFile));
 
     public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
@@ -19,7 +18,7 @@ internal static class CrsFile
         string wkt = TextOf(file);
         var crs = DeclaredCrs.FromWkt(wkt);
         walk.Declare(crs, file.At(), options);
-        if (options.ChangesFrame && crs.Frame != Frame.Other && Relabelled(wkt, options) is { } relabelled)
+        if (options.ChangesFrame && crs.Frame != Frame.Other && SwissWkt.Relabelled(wkt, options.SourceFrame, options.TargetFrame) is { } relabelled)
         {
             using Stream copy = walk.CreateCopy(file);
             copy.Write(Encoding.Latin1.GetBytes(relabelled));
@@ -52,27 +51,5 @@ internal static class CrsFile
         byte[] bytes = new byte[Math.Min(part.Length, MostBytes)];
         part.Read(0, bytes);
         return Encoding.Latin1.GetString(TextEncodings.TextOf(bytes).Span);
-    }
-
-    /// <summary>Replaces the projected system in its own dialect, and keeps a vertical one around it. Null if that would be lost.</summary>
-    private static string? Relabelled(string wkt, FormatOptions options)
-    {
-        int start = wkt.IndexOf(Projected, StringComparison.OrdinalIgnoreCase);
-        if (start < 0)
-        {
-            return wkt.Contains("VERT", StringComparison.OrdinalIgnoreCase) ? null : SwissWkt.Ogc(options.TargetFrame);
-        }
-
-        int end = start + Projected.Length;
-        for ((int depth, bool isQuoted) = (1, false); depth > 0 && end < wkt.Length; end++)
-        {
-            isQuoted ^= wkt[end] == '"';
-            depth += isQuoted ? 0 : wkt[end] switch { '[' => 1, ']' => -1, _ => 0 };
-        }
-
-        bool isOgc = wkt.AsSpan(start..end).Contains("AUTHORITY[", StringComparison.OrdinalIgnoreCase);
-        return wkt[..start].Replace(SwissWkt.Title(options.SourceFrame), SwissWkt.Title(options.TargetFrame), StringComparison.Ordinal)
-            + (isOgc ? SwissWkt.Ogc(options.TargetFrame) : SwissWkt.Esri(options.TargetFrame))
-            + wkt[end..];
     }
 }
