@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.GeoJson;
 using Fineltra.Formats.GeoPackage;
 using Fineltra.Formats.Interlis1;
@@ -17,6 +18,7 @@ internal static class FormatRegistry
     /// <summary>In the order in which they are asked to recognise a file. Lists have no signature, and come last.</summary>
     public static IReadOnlyList<Format> All { get; } =
     [
+        new GdbFormat(),
         new GeoPackageFormat(),
         new ItfFormat(),
         new XtfFormat(),

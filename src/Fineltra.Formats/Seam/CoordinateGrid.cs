@@ -8,6 +8,8 @@ internal sealed record CoordinateGrid(Position Origin, double StepsPerUnit)
     /// <summary>The batch's vertices, ascending, that the format stores unrounded: the points that shape a curve.</summary>
     public IReadOnlyList<int> OffGrid { get; init; } = [];
 
+    public Position At(long east, long north) => new((east / StepsPerUnit) + Origin.East, (north / StepsPerUnit) + Origin.North);
+
     /// <summary>A coordinate that is on the grid already keeps its bits, if it was read by that same formula.</summary>
     public void Snap(Span<double> east, Span<double> north)
     {

@@ -99,21 +99,12 @@ internal sealed class ShapeParser(PartFile file, ShapeType type)
         }
     }
 
-    /// <summary>Strips and fans of triangles are handed over as lines. A plain ring belongs to the first ring before it, if any.</summary>
     private static void AddPatches(ReadOnlySpan<double> pairs, ReadOnlySpan<int> starts, ReadOnlySpan<int> partTypes, CoordinateBatch batch)
     {
         bool afterFirstRing = false;
         for (int part = 0; part < starts.Length; part++)
         {
-            VertexKind first = partTypes[part] switch
-            {
-                InnerRing => VertexKind.HoleStart,
-                Ring when afterFirstRing => VertexKind.HoleStart,
-                OuterRing or FirstRing or Ring => VertexKind.RingStart,
-                _ => VertexKind.LineStart,
-            };
-            afterFirstRing = partTypes[part] == FirstRing || (afterFirstRing && partTypes[part] == Ring);
-            batch.AddRange(PartOf(pairs, starts, part), first, VertexKind.Next);
+            batch.AddRange(PartOf(pairs, starts, part), PatchParts.StartOf(partTypes[part], ref afterFirstRing), VertexKind.Next);
         }
     }
 

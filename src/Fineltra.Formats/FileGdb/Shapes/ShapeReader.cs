@@ -1,0 +1,212 @@
+using System.Runtime.InteropServices;
+using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Shapefile;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.FileGdb.Shapes;
+
+/// <summary>
+/// Decodes the geometries of one batch. Each has its type, counts, a box, the sizes of its parts, and its vertices as differences in steps
+/// of the grid. It keeps the steps and curves for <see cref="ShapeWriter"/>.
+/// </summary>
+internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
+{
+    public const int MostVertices = 8_000_000;
+    private const long HasZ = 1L << 31;
+    private const long HasM = 1 << 30;
+    private const long HasCurves = 1 << 29;
+
+    /// <summary>In place of the measures, it says that there are none.</summary>
+    private const byte NoMeasures = 0x42;
+
+    private readonly List<Curve> _curves = [];
+    private readonly List<(int Size, VertexKind First)> _parts = [];
+    private long[] _steps = new long[1024];
+    private int _stepCount;
+
+    /// <summary>The curves' inner points in the batch.</summary>
+    public List<int> OffGrid { get; } = [];
+
+    public void Clear()
+    {
+        _curves.Clear();
+        OffGrid.Clear();
+        _stepCount = 0;
+    }
+
+    public Span<long> StepsOf(in Shape shape) => _steps.AsSpan(shape.FirstStep, 2 * shape.Vertices);
+
+    public ReadOnlySpan<Curve> CurvesOf(in Shape shape) => CollectionsMarshal.AsSpan(_curves).Slice(shape.FirstCurve, shape.Curves);
+
+    /// <summary>Adds the geometry at a place of a row to the batch. False if it has too many vertices.</summary>
+    public bool TryRead(ReadOnlySpan<byte> row, int at, out Shape shape)
+    {
+        var reader = new ByteReader(row, at);
+        int length = reader.Count();
+        shape = new() { PrefixAt = at, Start = reader.Position, End = reader.Position + length, FirstStep = _stepCount, FirstPoint = batch.Count, FirstCurve = _curves.Count };
+        reader = new(row[..shape.End], shape.Start);
+        long type = length == 0 ? 0 : reader.Unsigned();
+        shape.Kind = KindOf(type);
+        if (shape.Kind == ShapeKind.Point)
+        {
+            ReadPoint(ref reader, ref shape);
+        }
+        else if (shape.Kind != ShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= MostVertices)
+        {
+            ReadParts(ref reader, type, ref shape);
+            shape.VerticesAt = reader.Position;
+            reader.ReadDifferences(NewSteps(shape.Vertices));
+            shape.VerticesEnd = reader.Position;
+            ReadTail(ref reader, row[..shape.End], type, shape);
+            AddParts(row, shape);
+        }
+
+        shape.Points = batch.Count - shape.FirstPoint;
+        return shape.Vertices <= MostVertices;
+    }
+
+    private static ShapeKind KindOf(long type) => (type & 0xFF) switch
+    {
+        0 => ShapeKind.None,
+        1 or 9 or 11 or 21 or 52 => ShapeKind.Point,
+        8 or 18 or 20 or 28 or 53 => ShapeKind.MultiPoint,
+        3 or 10 or 13 or 23 or 50 => ShapeKind.Line,
+        5 or 15 or 19 or 25 or 51 => ShapeKind.Polygon,
+        31 or 32 or 54 => ShapeKind.MultiPatch,
+        _ => throw new InvalidDataException(),
+    };
+
+    private Span<long> NewSteps(int vertices)
+    {
+        if ((_stepCount += 2 * vertices) > _steps.Length)
+        {
+            Array.Resize(ref _steps, Math.Max(_stepCount, 2 * _steps.Length));
+        }
+
+        return _steps.AsSpan((_stepCount - (2 * vertices)).._stepCount);
+    }
+
+    /// <summary>A point's steps count from 1, and 0 marks an empty one.</summary>
+    private void ReadPoint(ref ByteReader reader, ref Shape shape)
+    {
+        shape.BoxAt = shape.BoxEnd = shape.VerticesAt = reader.Position;
+        (long east, long north) = (reader.Unsigned(), reader.Unsigned());
+        shape.VerticesEnd = reader.Position;
+        if (east != 0 && north != 0)
+        {
+            Span<long> steps = NewSteps(shape.Vertices = 1);
+            (steps[0], steps[1]) = (east - 1, north - 1);
+            Add(steps, VertexKind.Point);
+        }
+    }
+
+    private void ReadParts(ref ByteReader reader, long type, ref Shape shape)
+    {
+        if (shape.Kind == ShapeKind.MultiPatch)
+        {
+            // Its size when unpacked, which the move does not change.
+            reader.Unsigned();
+        }
+
+        int parts = shape.Kind == ShapeKind.MultiPoint ? 1 : reader.Count(), left = shape.Vertices;
+        shape.Curves = shape.Kind is ShapeKind.Line or ShapeKind.Polygon && (type & HasCurves) != 0 ? reader.Count() : 0;
+        shape.BoxAt = reader.Position;
+        reader.SkipNumbers(4);
+        shape.BoxEnd = reader.Position;
+        ByteReader.Require(parts > 0 && shape.Vertices <= reader.Remaining / 2);
+        _parts.Clear();
+        for (int part = 1; part <= parts; part++)
+        {
+            int size = part < parts ? reader.Count() : left;
+            ByteReader.Require((left -= size) >= 0);
+            _parts.Add((size, shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart }));
+        }
+
+        bool afterFirstRing = false;
+        for (int part = 0; shape.Kind == ShapeKind.MultiPatch && part < parts; part++)
+        {
+            // The higher bits hold its material and priority.
+            _parts[part] = (_parts[part].Size, PatchParts.StartOf((int)(reader.Unsigned() & 0xF), ref afterFirstRing));
+        }
+    }
+
+    private void ReadTail(ref ByteReader reader, ReadOnlySpan<byte> row, long type, in Shape shape)
+    {
+        bool hasZ = (type & HasZ) != 0 || (type & 0xFF) is 10 or 13 or 15 or 18 or 19 or 20 or 31 or 32;
+        bool hasM = (type & HasM) != 0 || (type & 0xFF) is 13 or 15 or 18 or 23 or 25 or 28 or 31;
+
+        // The vertices must leave room for the heights, and no more than a geometry without any extras needs.
+        ByteReader.Require(hasZ ? reader.Remaining >= shape.Vertices : hasM || type > 0xFF || shape.Kind == ShapeKind.MultiPatch || reader.Remaining == 0);
+        if (shape.Curves > 0)
+        {
+            reader.SkipNumbers(hasZ ? shape.Vertices : 0);
+            reader.SkipNumbers(!hasM ? 0 : row[reader.Position..] is [NoMeasures, ..] ? 1 : shape.Vertices);
+            for (int i = 0; i < shape.Curves; i++)
+            {
+                _curves.Add(Curve.Read(ref reader));
+            }
+        }
+    }
+
+    private void AddParts(ReadOnlySpan<byte> row, in Shape shape)
+    {
+        ReadOnlySpan<long> steps = StepsOf(shape);
+        ReadOnlySpan<Curve> curves = CurvesOf(shape);
+        int vertex = 0, curve = 0;
+        bool mindsDirection = false;
+        foreach ((int size, VertexKind first) in _parts)
+        {
+            (int end, int firstPoint, int firstCurve) = (vertex + size, batch.Count, curve);
+            for (; curve < curves.Length && curves[curve].Vertex < end - 1; curve++)
+            {
+                int next = curves[curve].Vertex + 1;
+                ByteReader.Require(next > vertex);
+                Add(steps[(2 * vertex)..(2 * next)], VertexKind.Next);
+                AddInnerPoints(row, curves[curve], steps[(2 * next)..]);
+                vertex = next;
+            }
+
+            Add(steps[(2 * vertex)..(2 * end)], first == VertexKind.Point ? first : VertexKind.Next);
+            vertex = end;
+            if (size > 0)
+            {
+                batch.CorrectKind(firstPoint, first);
+            }
+
+            if (size > 0 && shape.Kind == ShapeKind.Polygon && _parts.Count > 1)
+            {
+                // A hole runs counter-clockwise, and comes after an outer ring that does not.
+                bool isCounterClockwise = Outline.Before(batch, firstPoint, batch.Count - firstPoint).Measure(row, curves[firstCurve..curve]).Area > 0;
+                batch.CorrectKind(firstPoint, mindsDirection && isCounterClockwise ? VertexKind.HoleStart : first);
+                mindsDirection |= !isCounterClockwise;
+            }
+        }
+
+        ByteReader.Require(curve == curves.Length);
+    }
+
+    private void AddInnerPoints(ReadOnlySpan<byte> row, in Curve curve, ReadOnlySpan<long> end)
+    {
+        Span<Position> points = stackalloc Position[4];
+        points = points[..(curve.InnerPoints + 2)];
+        points[0] = new(batch.East[^1], batch.North[^1]);
+        points[^1] = grid.At(end[0], end[1]);
+        curve.FindInnerPoints(row, points);
+        foreach (Position point in points[1..^1])
+        {
+            ByteReader.Require(double.IsFinite(point.Length));
+            OffGrid.Add(batch.Add(point.East, point.North, curve.InnerKind));
+        }
+    }
+
+    private void Add(ReadOnlySpan<long> steps, VertexKind kind)
+    {
+        (CoordinateGrid from, CoordinateBatch to) = (grid, batch);
+        for (int i = 1; i < steps.Length; i += 2)
+        {
+            Position point = from.At(steps[i - 1], steps[i]);
+            to.Add(point.East, point.North, kind);
+        }
+    }
+}

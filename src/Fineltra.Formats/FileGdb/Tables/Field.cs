@@ -1,0 +1,38 @@
+namespace Fineltra.Formats.FileGdb.Tables;
+
+internal sealed record Field(string Name, FieldType Type, bool IsNullable)
+{
+    /// <summary>The bytes of a value, or -1 where its length comes first. The object id is not in the row.</summary>
+    public int Size { get; } = Type switch
+    {
+        FieldType.ObjectId => 0,
+        FieldType.Int16 => 2,
+        FieldType.Int32 or FieldType.Single => 4,
+        FieldType.Double or FieldType.DateTime or FieldType.Int64 or FieldType.Date or FieldType.Time => 8,
+        FieldType.DateTimeOffset => 10,
+        FieldType.Guid or FieldType.GlobalId => 16,
+        _ => -1,
+    };
+}
+
+/// <summary>In the order of their codes.</summary>
+internal enum FieldType : byte
+{
+    Int16,
+    Int32,
+    Single,
+    Double,
+    Text,
+    DateTime,
+    ObjectId,
+    Geometry,
+    Binary,
+    Raster,
+    Guid,
+    GlobalId,
+    Xml,
+    Int64,
+    Date,
+    Time,
+    DateTimeOffset,
+}

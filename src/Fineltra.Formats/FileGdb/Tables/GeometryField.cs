@@ -1,0 +1,53 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Text;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.FileGdb.Tables;
+
+/// <summary>What a table's description says about its geometry.</summary>
+/// <param name="Wkt">The CRS, or a GUID if it is unknown.</param>
+/// <param name="Grid">The grid of its vertices.</param>
+/// <param name="Extent">Not a number in a table that has never had a geometry.</param>
+/// <param name="CellSizes">Of the spatial index, for one to three levels.</param>
+internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Extent, double[] CellSizes)
+{
+    /// <summary>Its place among the fields.</summary>
+    public int Index { get; private init; }
+
+    private (int Wkt, int Flags, int Extent, int CellSizes) Offsets { get; init; }
+
+    /// <summary>From the length of the WKT on. <paramref name="ranges"/> counts the ranges of Z and M after the extent.</summary>
+    public static GeometryField Read(ref ByteReader reader, int index, int ranges)
+    {
+        int wktAt = reader.Position;
+        string wkt = Encoding.Unicode.GetString(reader.Take(reader.UInt16()));
+        int flagsAt = reader.Position, flags = reader.Byte();
+        var grid = new CoordinateGrid(new(reader.Double(), reader.Double()), reader.Double());
+        ByteReader.Require(double.IsFinite(grid.Origin.Length) && double.IsFinite(grid.StepsPerUnit) && grid.StepsPerUnit > 0);
+
+        // The tolerance, and origin, scale and tolerance of M and of Z.
+        reader.Take(8 + (24 * int.PopCount(flags & 6)));
+        int extentAt = reader.Position;
+        var extent = new Extent(reader.Double(), reader.Double(), reader.Double(), reader.Double());
+        reader.Take((16 * ranges) + 1);
+        int levels = reader.Int32(), cellsAt = reader.Position;
+        ByteReader.Require(levels is >= 1 and <= 3);
+        double[] cellSizes = MemoryMarshal.Cast<byte, double>(reader.Take(8 * levels)).ToArray();
+        return new(wkt, grid, extent, cellSizes) { Index = index, Offsets = (wktAt, flagsAt, extentAt, cellsAt) };
+    }
+
+    /// <summary>The description that it was read from, with its present values.</summary>
+    public byte[] WrittenInto(ReadOnlySpan<byte> description)
+    {
+        byte[] old = description.ToArray(), wkt = Encoding.Unicode.GetBytes(Wkt);
+        Put(Offsets.Flags + 1, Grid.Origin.East, Grid.Origin.North);
+        Put(Offsets.Extent, Extent.West, Extent.South, Extent.East, Extent.North);
+        Put(Offsets.CellSizes, CellSizes);
+        BinaryPrimitives.WriteUInt16LittleEndian(old.AsSpan(Offsets.Wkt), (ushort)wkt.Length);
+        return [.. old.AsSpan(0, Offsets.Wkt + 2), .. wkt, .. old.AsSpan(Offsets.Flags)];
+
+        void Put(int at, params ReadOnlySpan<double> values) => MemoryMarshal.AsBytes(values).CopyTo(old.AsSpan(at));
+    }
+}
