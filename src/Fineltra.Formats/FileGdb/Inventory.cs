@@ -76,7 +76,8 @@ internal sealed class Inventory
                 continue;
             }
 
-            if (name.ToLowerInvariant() is "gdb" or "timestamps" or "thumbs.db" or "desktop.ini" or ".ds_store" || name.StartsWith("._", StringComparison.Ordinal))
+            if (name.ToLowerInvariant() is "gdb" or "timestamps" or "thumbs.db" or "desktop.ini" or ".ds_store"
+                || name.StartsWith("._", StringComparison.Ordinal))
             {
                 PlainFiles.Add(_folder.Inside(name));
             }

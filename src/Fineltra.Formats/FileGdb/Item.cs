@@ -24,7 +24,8 @@ internal sealed record Item(int Id, string Name, string Path, string Definition)
     /// <summary>A topology, network, terrain or fabric, or anything else unknown that has a CRS.</summary>
     public bool IsController => Kind.StartsWith("DE", StringComparison.Ordinal) && !IsFeatureClass && !IsDataset && !IsRaster && !IsRepresentation
         && Kind is not ("DEWorkspace" or "DETableInfo" or "DERelationshipClassInfo")
-        && (Kind is "DETopology" or "DETerrain" || Kind.Contains("Network", StringComparison.Ordinal) || Definition.Contains("<SpatialReference ", StringComparison.Ordinal));
+        && (Kind is "DETopology" or "DETerrain" || Kind.Contains("Network", StringComparison.Ordinal)
+        || Definition.Contains("<SpatialReference ", StringComparison.Ordinal));
 
     /// <summary>The feature dataset that it lies in, if any.</summary>
     public string? Dataset => Path.Split('\\') is [_, var dataset, _] ? dataset : null;
@@ -58,7 +59,8 @@ internal sealed record Item(int Id, string Name, string Path, string Definition)
     /// <summary>ArcGIS mostly leaves this extent undefined, and then it stays so.</summary>
     public Item With(Extent extent)
     {
-        int start = Definition.IndexOf("<Extent", StringComparison.Ordinal), end = Definition.IndexOf("</Extent>", Math.Max(start, 0), StringComparison.Ordinal);
+        int start = Definition.IndexOf("<Extent", StringComparison.Ordinal);
+        int end = Definition.IndexOf("</Extent>", Math.Max(start, 0), StringComparison.Ordinal);
         if (start < 0 || end < 0 || extent.IsEmpty)
         {
             return this;

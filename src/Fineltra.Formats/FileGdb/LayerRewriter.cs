@@ -25,7 +25,8 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
     public Walk Walk => walk;
 
     /// <summary>The grid of the copy.</summary>
-    public CoordinateGrid Grid { get; } = featureClass.Geometry.Grid with { Origin = featureClass.Geometry.Grid.Origin + change.ShiftOf(featureClass.Geometry.Grid) };
+    public CoordinateGrid Grid { get; } =
+        featureClass.Geometry.Grid with { Origin = featureClass.Geometry.Grid.Origin + change.ShiftOf(featureClass.Geometry.Grid) };
 
     /// <summary>The files that it has written.</summary>
     public List<InputFile> Written { get; } = [featureClass.Files.Rows, featureClass.Files.Offsets];

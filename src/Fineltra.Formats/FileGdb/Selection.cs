@@ -140,7 +140,8 @@ internal sealed class Selection
             return false;
         }
 
-        Field[] overrides = [.. reader.Schema.Fields.Where(field => field.Type == FieldType.Binary && (field.Name.Contains("Override", StringComparison.OrdinalIgnoreCase)
+        Field[] overrides = [.. reader.Schema.Fields.Where(field => field.Type == FieldType.Binary
+            && (field.Name.Contains("Override", StringComparison.OrdinalIgnoreCase)
             || _representations.Exists(item => item["OverrideFieldName"].Equals(field.Name, StringComparison.OrdinalIgnoreCase))))];
         return overrides.Length > 0 && reader.Rows().Any(row => overrides.Any(field => !row.Value(field.Name, field.Type).IsEmpty));
     }

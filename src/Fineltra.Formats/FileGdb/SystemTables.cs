@@ -81,7 +81,8 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
         {
             string wkt = row.Text("SRTEXT");
             var grid = new CoordinateGrid(new(row.Number("FalseX"), row.Number("FalseY")), row.Number("XYUnits"));
-            bool isUsed = selection.Moved.Exists(moved => ReferenceChange.IsSameGrid(moved.Geometry.Grid, grid) && change.Relabels(moved.Geometry.Wkt) == change.Relabels(wkt));
+            bool isUsed = selection.Moved.Exists(
+                moved => ReferenceChange.IsSameGrid(moved.Geometry.Grid, grid) && change.Relabels(moved.Geometry.Wkt) == change.Relabels(wkt));
             if (change.ShiftOf(grid) is var shift && shift != default && (isUsed || (!selection.KeepsAny && change.Relabels(wkt))))
             {
                 Row changed = selection.KeepsAny ? new(reader, [.. row.Bytes]) : row;
@@ -115,10 +116,18 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
             }
         }
 
-        Item? kept = inventory.Items.Find(item => IsMember(item) && selection.Keeps(item));
+        List<Item> allKept = inventory.Items.FindAll(item => IsMember(item) && selection.Keeps(item));
+        Item? kept = allKept.Find(item => item.IsFeatureClass) ?? allKept.FirstOrDefault();
+        bool isRelabelled = change.Relabels(dataset["WKT"].Replace("&quot;", "\""));
         if (shift is null)
         {
-            return kept is null && change.Relabels(dataset["WKT"].Replace("&quot;", "\"")) ? dataset.With(change, options.FrameOffset) : dataset;
+            return kept is null && isRelabelled && !walk.Leaves(folder, dataset.Name) ? dataset.With(change, options.FrameOffset) : dataset;
+        }
+
+        // Readers take a member's CRS from its dataset, so one of the members would be labelled wrongly.
+        if (kept is { IsFeatureClass: true } && isRelabelled && walk.Refusals.Count == 0)
+        {
+            throw Messages.Refusal("gdb.two-frames", folder.At(0, dataset.Name), kept.Name, dataset.Name);
         }
 
         if (kept is not null && shift != default(Position))
@@ -126,7 +135,7 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
             walk.Report(Messages.Warning("gdb.mixed-dataset", folder.At(0, dataset.Name), kept.Name));
         }
 
-        return dataset.With(change, shift.Value).With(hasAll && kept is null ? extent : extent.With(dataset.Extent));
+        return dataset.With(change, shift.Value).With(hasAll && kept is null ? extent : extent.With(dataset.Extent.Shifted(options.FrameOffset)));
 
         bool IsMember(Item item) => dataset.Name.Equals(item.Dataset, StringComparison.OrdinalIgnoreCase);
     }

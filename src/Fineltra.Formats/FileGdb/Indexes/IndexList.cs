@@ -29,7 +29,8 @@ internal static class IndexList
                 int fields = reader.Int32();
                 string expression = reader.Utf16(reader.Int32());
                 reader.Take(2);
-                if (fields != 1 || expression.Split(',', ';', ' ', '(', ')') is { Length: > 1 } words && words.Contains(field, StringComparer.OrdinalIgnoreCase))
+                if (fields != 1 || expression.Split(',', ';', ' ', '(', ')') is { Length: > 1 } words
+                    && words.Contains(field, StringComparer.OrdinalIgnoreCase))
                 {
                     return null;
                 }

@@ -44,7 +44,8 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     {
         var reader = new ByteReader(row, at);
         int length = reader.Count();
-        shape = new() { PrefixAt = at, Start = reader.Position, End = reader.Position + length, FirstStep = _stepCount, FirstPoint = batch.Count, FirstCurve = _curves.Count };
+        shape = new() { PrefixAt = at, Start = reader.Position, End = reader.Position + length };
+        (shape.FirstStep, shape.FirstPoint, shape.FirstCurve) = (_stepCount, batch.Count, _curves.Count);
         reader = new(row[..shape.End], shape.Start);
         long type = length == 0 ? 0 : reader.Unsigned();
         shape.Kind = KindOf(type);
@@ -115,12 +116,13 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         reader.SkipNumbers(4);
         shape.BoxEnd = reader.Position;
         ByteReader.Require(parts > 0 && shape.Vertices <= reader.Remaining / 2);
+        VertexKind first = shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart };
         _parts.Clear();
         for (int part = 1; part <= parts; part++)
         {
             int size = part < parts ? reader.Count() : left;
             ByteReader.Require((left -= size) >= 0);
-            _parts.Add((size, shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart }));
+            _parts.Add((size, first));
         }
 
         bool afterFirstRing = false;

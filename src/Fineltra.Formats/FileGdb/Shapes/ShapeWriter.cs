@@ -94,9 +94,10 @@ internal sealed class ShapeWriter(ShapeReader shapes, CoordinateBatch batch, Coo
     private bool Round(in Shape shape)
     {
         Span<long> steps = shapes.StepsOf(shape);
-        ReadOnlySpan<VertexKind> kinds = batch.Kinds.Slice(shape.FirstPoint, shape.Points);
-        (long west, long east, bool eastChanged) = Round(batch.East[shape.FirstPoint..], batch.MovedEast[shape.FirstPoint..], kinds, grid.Origin.East, steps);
-        (long south, long north, bool northChanged) = Round(batch.North[shape.FirstPoint..], batch.MovedNorth[shape.FirstPoint..], kinds, grid.Origin.North, steps[1..]);
+        int first = shape.FirstPoint;
+        ReadOnlySpan<VertexKind> kinds = batch.Kinds.Slice(first, shape.Points);
+        (long west, long east, bool eastChanged) = Round(batch.East[first..], batch.MovedEast[first..], kinds, grid.Origin.East, steps);
+        (long south, long north, bool northChanged) = Round(batch.North[first..], batch.MovedNorth[first..], kinds, grid.Origin.North, steps[1..]);
         Box = (west, south, east, north);
         return eastChanged || northChanged;
     }

@@ -34,7 +34,8 @@ internal sealed class Schema
                 ByteReader.Require(Geometry is null);
                 Geometry = GeometryField.Read(ref reader, fields.Count, ranges: int.PopCount(_flags >>> 30));
             }
-            else if (!IsNewer && type is not (FieldType.ObjectId or FieldType.Binary or FieldType.Raster or FieldType.Guid or FieldType.GlobalId or FieldType.Xml))
+            else if (!IsNewer
+                && type is not (FieldType.ObjectId or FieldType.Binary or FieldType.Raster or FieldType.Guid or FieldType.GlobalId or FieldType.Xml))
             {
                 long defaultLength = type == FieldType.Text ? reader.Unsigned() : reader.Byte();
                 reader.Take((flags & 4) == 0 ? 0 : int.CreateSaturating(defaultLength));

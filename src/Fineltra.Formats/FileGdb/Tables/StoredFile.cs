@@ -36,7 +36,8 @@ internal sealed class StoredFile : IDisposable
         {
             ThrowIfShorter(position, count, id);
             bool isInOrder = position >= _windowStart && position <= _windowStart + _windowLength;
-            _windowLength = (int)Math.Min(Math.Max(count, isInOrder ? Math.Clamp(2L * _windowLength, ShortWindow, LongWindow) : ShortWindow), Length - position);
+            _windowLength = (int)Math.Min(
+                Math.Max(count, isInOrder ? Math.Clamp(2L * _windowLength, ShortWindow, LongWindow) : ShortWindow), Length - position);
             _window = _window.Length < _windowLength ? new byte[_windowLength] : _window;
             _stream.Position = _windowStart = position;
             if (_stream.ReadAtLeast(_window.AsSpan(0, _windowLength), _windowLength, throwOnEndOfStream: false) < _windowLength)

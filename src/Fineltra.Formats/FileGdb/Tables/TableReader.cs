@@ -108,6 +108,8 @@ internal sealed class TableReader : IDisposable
             throw File.Damaged("gdb.fault.row", Id);
         }
 
-        return length <= MostRowMegabytes << 20 ? File.Read(offset + 4, length, Id) : throw Messages.Refusal("gdb.row-too-large", File.At(Id), MostRowMegabytes);
+        return length <= MostRowMegabytes << 20
+            ? File.Read(offset + 4, length, Id)
+            : throw Messages.Refusal("gdb.row-too-large", File.At(Id), MostRowMegabytes);
     }
 }
