@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fineltra.Geometry;
 
 namespace Fineltra.Formats.Seam;
@@ -8,6 +9,7 @@ internal sealed record CoordinateGrid(Position Origin, double StepsPerUnit)
     /// <summary>The batch's vertices, ascending, that the format stores unrounded: the points that shape a curve.</summary>
     public IReadOnlyList<int> OffGrid { get; init; } = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Position At(long east, long north) => new((east / StepsPerUnit) + Origin.East, (north / StepsPerUnit) + Origin.North);
 
     /// <summary>A coordinate that is on the grid already keeps its bits, if it was read by that same formula.</summary>

@@ -1,5 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb.Indexes;
 
@@ -8,31 +9,38 @@ namespace Fineltra.Formats.FileGdb.Indexes;
 internal readonly record struct Entry(long Key, int Id);
 
 /// <summary>Sorts any number of entries in bounded memory: runs of them by radix, and then a merge. Equal keys keep their order.</summary>
-internal sealed class EntrySorter(int runLength = 1 << 18) : IDisposable
+internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : IDisposable
 {
-    private const int PartBits = 31;
+    private const int DigitBits = 11;
 
-    private readonly List<Entry> _unsorted = [];
-    private readonly Spool<Entry> _runs = new(4 * runLength);
+    private readonly Spool<Entry> _spool = new(0);
     private readonly List<Run> _heap = [];
+    private Entry[] _entries = new Entry[Math.Clamp(expected, 16, runLength)];
+    private Entry[] _spare = [];
+    private int _length;
+    private bool _isTaking;
 
-    public long Count => _runs.Count + _unsorted.Count;
+    public long Count => _spool.Count + _length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Entry entry)
     {
-        _unsorted.Add(entry);
-        if (_unsorted.Count == runLength)
+        if (_length == _entries.Length)
         {
-            SortRun();
+            MakeRoom();
         }
+
+        _entries[_length++] = entry;
     }
 
     /// <summary>The next entries in order. None may be added after the first call.</summary>
     public void Take(Span<Entry> entries)
     {
-        if (_unsorted.Count > 0)
+        if (!_isTaking)
         {
-            SortRun();
+            _isTaking = true;
+            Sort();
+            Insert(new(_spool, _entries, _length, _spool.Count, _spool.Count));
         }
 
         Span<Run> heap = CollectionsMarshal.AsSpan(_heap);
@@ -40,7 +48,7 @@ internal sealed class EntrySorter(int runLength = 1 << 18) : IDisposable
         {
             Run first = heap[0];
             entry = first.Current;
-            first.Advance(_runs);
+            first.Advance();
             for (int at = 0, child = 1; child < heap.Length; at = child, child = (2 * child) + 1)
             {
                 child += child + 1 < heap.Length && heap[child + 1].Precedes(heap[child]) ? 1 : 0;
@@ -54,53 +62,75 @@ internal sealed class EntrySorter(int runLength = 1 << 18) : IDisposable
         }
     }
 
-    public void Dispose() => _runs.Dispose();
+    public void Dispose() => _spool.Dispose();
 
-    private void SortRun()
+    private void MakeRoom()
     {
-        ReadOnlySpan<Entry> entries = CollectionsMarshal.AsSpan(_unsorted);
-        uint[] parts = new uint[entries.Length];
-        int[]? order = null;
-
-        // The parts are a spatial key's row, column and level. Less their minimum they are small, and take one pass each.
-        for (int shift = 0; shift < 64; shift += PartBits)
+        if (_length < runLength)
         {
-            uint least = uint.MaxValue;
-            for (int i = 0; i < parts.Length; i++)
-            {
-                least = Math.Min(least, parts[i] = (uint)((entries[i].Key ^ long.MinValue) >>> shift) & int.MaxValue);
-            }
-
-            for (int i = 0; i < parts.Length; i++)
-            {
-                parts[i] -= least;
-            }
-
-            order = order is null ? RadixSort.Order(parts) : parts.AsSpan().ContainsAnyExcept(0u) ? RadixSort.Reorder(order, parts) : order;
+            Array.Resize(ref _entries, Math.Min(2 * _length, runLength));
+            return;
         }
 
-        var sorted = new Entry[entries.Length];
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            sorted[i] = entries[order![i]];
-        }
+        Sort();
+        _spool.Add(_entries);
+        Insert(new(_spool, new Entry[1024], 0, _spool.Count - _length, _spool.Count));
+        _length = 0;
+    }
 
-        var run = new Run(_runs.Count, _runs.Count + sorted.Length);
-        _runs.Add(sorted);
-        _unsorted.Clear();
-        run.Advance(_runs);
-
-        // A sorted list is a heap.
+    /// <summary>A sorted list is a heap.</summary>
+    private void Insert(Run run)
+    {
+        run.Advance();
         int place = _heap.FindIndex(run.Precedes);
         _heap.Insert(place < 0 ? _heap.Count : place, run);
     }
 
-    private sealed class Run(long start, long end)
+    /// <summary>Only by the bits in which keys differ: in a spatial index, the lowest few of the row and of the column.</summary>
+    private void Sort()
     {
-        private readonly Entry[] _buffer = new Entry[1024];
+        long differing = 0;
+        foreach (Entry entry in _entries.AsSpan(0, _length))
+        {
+            differing |= entry.Key ^ _entries[0].Key;
+        }
+
+        _spare = _spare.Length < _entries.Length ? new Entry[_entries.Length] : _spare;
+        while (differing != 0)
+        {
+            int shift = BitOperations.TrailingZeroCount(differing);
+            Distribute(_entries.AsSpan(0, _length), _spare, shift);
+            (_entries, _spare) = (_spare, _entries);
+            differing &= ~(((1L << DigitBits) - 1) << shift);
+        }
+    }
+
+    private static void Distribute(ReadOnlySpan<Entry> from, Span<Entry> to, int shift)
+    {
+        int[] starts = new int[1 << DigitBits];
+        foreach (Entry entry in from)
+        {
+            starts[Digit(entry, shift)]++;
+        }
+
+        for (int digit = 0, start = 0; digit < starts.Length; digit++)
+        {
+            (starts[digit], start) = (start, start + starts[digit]);
+        }
+
+        foreach (Entry entry in from)
+        {
+            to[starts[Digit(entry, shift)]++] = entry;
+        }
+
+        static int Digit(Entry entry, int shift) => (int)((entry.Key ^ long.MinValue) >>> shift) & ((1 << DigitBits) - 1);
+    }
+
+    /// <summary>Sorted entries: so many in a buffer, and then those between two places of the spool.</summary>
+    private sealed class Run(Spool<Entry> spool, Entry[] buffer, int length, long start, long end)
+    {
         private long _next = start;
         private int _at;
-        private int _length;
 
         /// <summary>Decides between equal keys: the earlier run comes first, and one that has ended comes last.</summary>
         private long _rank = start;
@@ -109,16 +139,22 @@ internal sealed class EntrySorter(int runLength = 1 << 18) : IDisposable
 
         public bool Precedes(Run other) => Current.Key < other.Current.Key || (Current.Key == other.Current.Key && _rank < other._rank);
 
-        public void Advance(Spool<Entry> runs)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Advance()
         {
-            if (_at == _length && _next < end)
+            if (_at == length && _next < end)
             {
-                ReadOnlySpan<Entry> read = runs.Read(_next, Math.Min(end, _next + _buffer.Length), _buffer);
-                read.CopyTo(_buffer);
-                (_at, _length, _next) = (0, read.Length, _next + read.Length);
+                Refill();
             }
 
-            (Current, _rank) = _at < _length ? (_buffer[_at++], _rank) : (new(long.MaxValue, 0), long.MaxValue);
+            (Current, _rank) = _at < length ? (buffer[_at++], _rank) : (new(long.MaxValue, 0), long.MaxValue);
+        }
+
+        private void Refill()
+        {
+            ReadOnlySpan<Entry> read = spool.Read(_next, Math.Min(end, _next + buffer.Length), buffer);
+            read.CopyTo(buffer);
+            (_at, length, _next) = (0, read.Length, _next + read.Length);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 
@@ -15,8 +16,8 @@ internal sealed class SpatialIndex(IndexFile file, double[] cellSizes) : IDispos
     private const double CentreCell = 1 << 29;
     private const int MostCellsOnFirstLevel = 4;
 
-    private readonly Spool<FeatureBox> _boxes = new(1 << 16);
-    private readonly FeatureBox[] _buffer = new FeatureBox[2048];
+    private readonly Spool<FeatureBox> _boxes = new(1 << 13);
+    private readonly FeatureBox[] _buffer = new FeatureBox[1 << 12];
     private double[] _sizes = cellSizes;
 
     /// <summary>Readers pass over an index without a cell size, so it needs no rebuilding.</summary>
@@ -29,13 +30,14 @@ internal sealed class SpatialIndex(IndexFile file, double[] cellSizes) : IDispos
     {
         double reach = Math.Max(Math.Max(-all.West, all.East), Math.Max(-all.South, all.North));
         long mostEntries = Math.Min(int.MaxValue, Math.Max(2 * file.MostEntries, (8 * _boxes.Count) + 100_000));
-        while (reach / _sizes[0] >= CentreCell || (_sizes[0] < reach && CountEntries() > mostEntries))
+        double count = 0;
+        while (reach / _sizes[0] >= CentreCell || ((count = CountEntries()) > mostEntries && _sizes[0] < reach))
         {
             walk.Cancellation.ThrowIfCancellationRequested();
             _sizes = Array.ConvertAll(_sizes, size => 2 * size);
         }
 
-        using var entries = new EntrySorter();
+        using var entries = new EntrySorter(expected: (long)count);
         for (long at = 0; at < _boxes.Count;)
         {
             foreach (FeatureBox feature in _boxes.Read(at, _boxes.Count, _buffer))
@@ -75,6 +77,7 @@ internal sealed class SpatialIndex(IndexFile file, double[] cellSizes) : IDispos
     }
 
     /// <summary>A query searches all levels. The third is not used: its keys are negative, and GDAL misses some of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Cells CellsOf(in Extent box)
     {
         double finest = _sizes[0];

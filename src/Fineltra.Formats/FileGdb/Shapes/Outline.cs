@@ -32,38 +32,50 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
     /// <summary>In the plane. The extent is that of the curves only.</summary>
     public Measures Measure(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
     {
-        Span<Position> buffer = stackalloc Position[4];
-        double length = 0, doubleArea = 0;
+        (double length, double area) = MeasureChords();
         Extent extent = Extent.Empty;
-        Position origin = default, previous = default;
-        for (int i = 0, curve = 0; i < _east.Length; i++)
+        Span<Position> buffer = stackalloc Position[4];
+        int at = 0;
+        foreach (Curve curve in curves)
         {
-            VertexKind kind = _kinds[i];
-            if (kind < VertexKind.Next)
+            if (curve.InnerPoints > 0)
             {
-                (origin, previous) = (new(_east[i], _north[i]), default);
-                continue;
-            }
-
-            double curvedLength = 0;
-            if (kind > VertexKind.Next)
-            {
-                while (curves[curve].InnerPoints == 0)
+                while (_kinds[at + 1] <= VertexKind.Next)
                 {
-                    curve++;
+                    at++;
                 }
 
-                Measures bend = curves[curve].Measure(row, CopyTo(buffer[..(curves[curve].InnerPoints + 2)], i - 1));
-                (curvedLength, doubleArea, extent) = (bend.Length, doubleArea + (2 * bend.Area), extent.With(bend.Extent));
-                i += curves[curve++].InnerPoints;
+                Span<Position> points = CopyTo(buffer[..(curve.InnerPoints + 2)], at);
+                Measures bend = curve.Measure(row, points);
+                (length, area, extent) = (length + bend.Length - (points[^1] - points[0]).Length, area + bend.Area, extent.With(bend.Extent));
+                at += curve.InnerPoints + 1;
             }
-
-            var point = new Position(_east[i] - origin.East, _north[i] - origin.North);
-            length += kind > VertexKind.Next ? curvedLength : (point - previous).Length;
-            doubleArea += previous.Cross(point);
-            previous = point;
         }
 
-        return new(length, doubleArea / 2, extent);
+        return new(length, area, extent);
+    }
+
+    /// <summary>From the first vertex of each part, so that large coordinates cost no digits.</summary>
+    private (double Length, double Area) MeasureChords()
+    {
+        ReadOnlySpan<double> east = _east, north = _north;
+        ReadOnlySpan<VertexKind> kinds = _kinds;
+        double length = 0, doubleArea = 0, originEast = 0, originNorth = 0, lastEast = 0, lastNorth = 0;
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            if (kinds[i] == VertexKind.Next)
+            {
+                double stepEast = east[i] - lastEast, stepNorth = north[i] - lastNorth;
+                length += Math.Sqrt((stepEast * stepEast) + (stepNorth * stepNorth));
+                doubleArea += ((lastEast - originEast) * stepNorth) - ((lastNorth - originNorth) * stepEast);
+                (lastEast, lastNorth) = (east[i], north[i]);
+            }
+            else if (kinds[i] < VertexKind.Next)
+            {
+                (originEast, originNorth) = (lastEast, lastNorth) = (east[i], north[i]);
+            }
+        }
+
+        return (length, doubleArea / 2);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     private const byte NoMeasures = 0x42;
 
     private readonly List<Curve> _curves = [];
-    private readonly List<(int Size, VertexKind First)> _parts = [];
+    private readonly List<Part> _parts = [];
     private long[] _steps = new long[1024];
     private int _stepCount;
 
@@ -122,14 +122,14 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         {
             int size = part < parts ? reader.Count() : left;
             ByteReader.Require((left -= size) >= 0);
-            _parts.Add((size, first));
+            _parts.Add(new(size, first));
         }
 
         bool afterFirstRing = false;
         for (int part = 0; shape.Kind == ShapeKind.MultiPatch && part < parts; part++)
         {
             // The higher bits hold its material and priority.
-            _parts[part] = (_parts[part].Size, PatchParts.StartOf((int)(reader.Unsigned() & 0xF), ref afterFirstRing));
+            _parts[part] = new(_parts[part].Size, PatchParts.StartOf((int)(reader.Unsigned() & 0xF), ref afterFirstRing));
         }
     }
 
@@ -211,4 +211,6 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
             to.Add(point.East, point.North, kind);
         }
     }
+
+    private readonly record struct Part(int Size, VertexKind First);
 }

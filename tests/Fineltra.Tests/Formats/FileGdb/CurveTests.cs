@@ -83,7 +83,9 @@ public sealed class CurveTests
                 (points[0] * Math.Pow(1 - t, 3)) + (points[1] * (3 * t * (1 - t) * (1 - t))) + (points[2] * (3 * t * t * (1 - t))) + (points[3] * (t * t * t)))]
                     );
             Points.AssertNear(
-                [new(sampled.West, sampled.South), new(sampled.East, sampled.North)], [new(measured.West, measured.South), new(measured.East, measured.North)], 1e-3);
+                [new(sampled.West, sampled.South), new(sampled.East, sampled.North)],
+                [new(measured.West, measured.South), new(measured.East, measured.North)],
+                1e-3);
         });
 
     /// <summary>GDAL gives these curves as short chords, whose ends must lie on the image of the curve before.</summary>

@@ -77,7 +77,8 @@ public sealed class LayerTests
         }
 
         Assert.Equal(
-            Directory.GetFiles(gdb.Input, "*.spx").Order().Select(File.ReadAllBytes), Directory.GetFiles(gdb.Output, "*.spx").Order().Select(File.ReadAllBytes));
+            Directory.GetFiles(gdb.Input, "*.spx").Order().Select(File.ReadAllBytes),
+            Directory.GetFiles(gdb.Output, "*.spx").Order().Select(File.ReadAllBytes));
     }
 
     [Fact]

@@ -94,7 +94,8 @@ public sealed class RealGdbTests : IDisposable
     [Fact]
     public void A_raster_and_a_mosaic_are_each_refused_under_one_name()
     {
-        string errors = Tool.Run("transform", "--mesh", RealData.PathOf("meshes/CHENyx06.bin"), "--inverse", Unpack("gdb1.gdb.zip"), Output).Refused("layer.cannot-move");
+        string errors = Tool.Run("transform", "--mesh", RealData.PathOf("meshes/CHENyx06.bin"), "--inverse", Unpack("gdb1.gdb.zip"), Output)
+            .Refused("layer.cannot-move");
 
         Assert.Equal(["DHM200_Bern", "DHM200_Mosaic"], errors.Split("--leave \"")[1..].Select(rest => rest.Split('"')[0]));
         Assert.False(Path.Exists(Output));

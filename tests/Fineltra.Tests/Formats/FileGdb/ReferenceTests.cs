@@ -21,7 +21,8 @@ public sealed class ReferenceTests
         {
             var item = new Item(0, name, "", Definition(gdb.Output, name));
             Assert.Equal(
-                (SwissWkt.Esri(Frame.LV03), "21781", "-29386400", "-33067900"), (item["WKT"].Replace("&quot;", "\""), item["WKID"], item["XOrigin"], item["YOrigin"]));
+                (SwissWkt.Esri(Frame.LV03), "21781", "-29386400", "-33067900"),
+                (item["WKT"].Replace("&quot;", "\""), item["WKID"], item["XOrigin"], item["YOrigin"]));
             Assert.DoesNotContain("2056", item.Definition);
         }
 
