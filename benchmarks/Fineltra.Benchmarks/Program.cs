@@ -5,6 +5,7 @@ Dictionary<string, Action<Bench>> suites = new()
 {
     ["apply"] = ApplySuite.Run,
     ["large-mesh"] = LargeMeshSuite.Run,
+    ["mesh-commands"] = MeshCommandsSuite.Run,
     ["start"] = StartSuite.Run,
     ["text"] = TextSuite.Run,
     ["growth"] = GrowthSuite.Run,

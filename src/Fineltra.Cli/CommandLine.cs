@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Fineltra.Cli.Commands;
+using Fineltra.Cli.MeshCommands;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
+using Fineltra.Jobs;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -52,6 +54,11 @@ internal static class CommandLine
             printer.Fail([Messages.Error("run.interrupted", default)]);
             return ExitCode.Interrupted;
         }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            printer.Fail([TransformJob.Explain(error, default)]);
+            return ExitCode.Refused;
+        }
         catch (Exception error)
         {
             printer.Fail([Messages.Error("run.internal-error", default, error.GetType().Name, error.Message)]);
@@ -59,6 +66,16 @@ internal static class CommandLine
         }
     }
 
-    private static Command Commands(GlobalOptions global) =>
-        new("fineltra") { new TransformCommand(), new PointCommand(), global.Json, global.Language, global.Quiet, global.Help, global.Version };
+    private static Command Commands(GlobalOptions global) => new("fineltra")
+    {
+        new TransformCommand(),
+        new PointCommand(),
+        new Command("mesh") { new CheckCommand(), new BuildCommand(), new TestCommand(), new RefineCommand(), new DiffCommand(), new DistortionCommand(), new ConvertCommand() },
+        new FitCommand(),
+        global.Json,
+        global.Language,
+        global.Quiet,
+        global.Help,
+        global.Version,
+    };
 }

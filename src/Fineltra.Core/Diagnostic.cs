@@ -1,3 +1,4 @@
+using Fineltra.Geometry;
 using Fineltra.Texts;
 
 namespace Fineltra;
@@ -29,6 +30,11 @@ public sealed class Diagnostic
     internal Place Place { get; }
 
     internal Phrase Text { get; }
+
+    /// <summary>Where it is on the map, if that is known.</summary>
+    internal Position? Location { get; private init; }
+
+    internal Diagnostic At(Position? location) => new(Severity, Place, Text) { Location = location };
 
     /// <summary>The place, what was found and what to do, in English.</summary>
     public override string ToString()

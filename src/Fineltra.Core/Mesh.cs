@@ -10,8 +10,13 @@ public sealed class Mesh
     private string? _fingerprint;
 
     internal Mesh(MeshFile file, int? year = null)
+        : this(new MeshCheck(file, year ?? MeshState.Newest))
     {
-        Check = new(file, year ?? MeshState.Newest);
+    }
+
+    internal Mesh(MeshCheck check)
+    {
+        Check = check;
         if (Check.Errors.Count > 0)
         {
             throw new FineltraException(Check.Errors);
@@ -29,7 +34,7 @@ public sealed class Mesh
 
     internal string Fingerprint => _fingerprint ??= Meshes.Fingerprint.Of(Triangles);
 
-    /// <summary>Loads and checks the newest state of a DAT file, a compiled mesh of swisstopo, or a triangulation in PROJ's JSON.</summary>
+    /// <summary>Loads and checks the newest state of a DAT file, a compiled mesh (swisstopo's or ours), or a triangulation in PROJ's JSON.</summary>
     /// <param name="path">The file. Its content tells its format.</param>
     /// <exception cref="FineltraException">The file cannot be read, or the mesh has errors. All of them are listed.</exception>
     public static Mesh Load(string path) => Load(path, MeshState.Newest);

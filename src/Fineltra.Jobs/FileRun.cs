@@ -71,7 +71,8 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         files.ForEach(Receipts.Check);
-        MovingWalk walk = Walk(format.Open(main, options), main, output, out Copies copies);
+        using var copies = new Copies(main, output, destination, cancellation);
+        MovingWalk walk = Walk(format.Open(main, options), copies);
         _walks.Add(walk);
         _left.AddRange(walk.Left);
         _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics]);
@@ -149,27 +150,19 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         return new(request, chain, _totals, _files, [.. Receipts.Warnings(), .. warnings, .. _diagnostics]) { Left = _left };
     }
 
-    private MovingWalk Walk(DataSet data, InputFile main, OutputFile output, out Copies copies)
+    private MovingWalk Walk(DataSet data, Copies copies)
     {
-        for (double doneBefore = _bytesDone; ; _bytesDone = doneBefore)
+        double doneBefore = _bytesDone;
+        return data.RewriteWith(() =>
         {
-            using Copies made = copies = new(main, output, destination, cancellation);
-            var walk = new MovingWalk(chain, made, bytes => request.Progress?.Invoke(Math.Min(1, (_bytesDone += bytes) / BytesToDo)))
+            copies.Discard();
+            _bytesDone = doneBefore;
+            return new MovingWalk(chain, copies, bytes => request.Progress?.Invoke(Math.Min(1, (_bytesDone += bytes) / BytesToDo)))
             {
                 Threads = request.Threads,
                 Cancellation = cancellation,
                 Leave = Leave,
             };
-            try
-            {
-                data.Rewrite(walk);
-                return walk;
-            }
-            catch (StartOverException)
-            {
-                // The data set has learnt what it had guessed wrong.
-                made.Discard();
-            }
-        }
+        });
     }
 }

@@ -29,9 +29,11 @@ internal static class TransformJob
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Messages.Refusal("run.file-error", new(request.Output), error.Message);
+            throw new FineltraException(Explain(error, new(request.Output)));
         }
     }
+
+    public static Diagnostic Explain(Exception fileError, Place place) => Messages.Error("run.file-error", place, fileError.Message);
 
     private static TransformResult Run(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
     {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs.Moving;
-using Fineltra.Meshes;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -22,7 +21,7 @@ internal sealed class ChainOptions(Verb verb)
     public ChainRequest Read(Call call) => new(call.Texts(_mesh))
     {
         Inverse = call.Has(_inverse),
-        Year = call.Whole(_year, 1000, MeshState.Newest),
+        Year = call.Year(_year),
         Outside = call.Choice(_outside, "keep", "error") switch { 0 => OutsideRule.Keep, 1 => OutsideRule.Error, _ => OutsideRule.ByBorder },
         Before = call.Text(_before) is { } text ? BeforeMap.Parse(text) ?? throw call.BadValue(_before, text, Messages.Phrase("value.before")) : null,
         Decimals = call.Whole(_decimals, 0, Rounding.MostDecimals),

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Fineltra.Cli.Output;
@@ -35,8 +34,7 @@ internal sealed class PointCommand : Verb
         // Two places beyond the millimetre, so that a rounding by hand can be checked.
         int decimals = result.Chain.Request.Decimals
             ?? Math.Clamp(Math.Max(east.Decimals, north.Decimals), result.Chain.FormatOptions.MillimetreDecimals + 2, Rounding.MostDecimals);
-        printer.Succeed(result.Diagnostics, () => Summarise(result, decimals), json => Write(json, result));
-        return ExitCode.Done;
+        return printer.Conclude(result.Diagnostics, () => Summarise(result, decimals), json => Write(json, result));
     }
 
     private static Number Read(Call call, Argument argument) => NumberReader.TryReadEither(Encoding.UTF8.GetBytes(call.Text(argument)), out Number number)
@@ -52,16 +50,14 @@ internal sealed class PointCommand : Verb
             summary.Add(Messages.Phrase("label.triangle"), step.Triangle ?? (object)Messages.Phrase("point.outside-mesh"));
             if (step.Triangle is not null)
             {
-                summary.Add(Messages.Phrase("label.weights"), string.Join(", ", step.Corners.Select(corner => $"{corner.Name}: {Fixed(corner.Weight, 6)}")));
+                summary.Add(Messages.Phrase("label.weights"), string.Join(", ", step.Corners.Select(corner => $"{corner.Name}: {Summary.Fixed(corner.Weight, 6)}")));
                 summary.Add(Messages.Phrase("label.shift"), Show(step.Shift));
             }
         }
 
         return summary;
 
-        string Show(Position position) => $"{Fixed(position.East, decimals)} {Fixed(position.North, decimals)}";
-
-        static string Fixed(double value, int decimals) => (Rounding.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        string Show(Position position) => $"{Summary.Fixed(position.East, decimals)} {Summary.Fixed(position.North, decimals)}";
     }
 
     private static void Write(Utf8JsonWriter json, PointResult result)

@@ -59,7 +59,7 @@ internal sealed class TransformCommand : Verb
         TransformResult result = printer.WithProgress(progress => database is null
             ? TransformJob.Run(request with { Progress = progress }, cancellation)
             : DatabaseJob.Run(request with { Progress = progress }, database, cancellation));
-        printer.Succeed(result.Diagnostics, () => TransformSummary.Of(result), json =>
+        return printer.Conclude(result.Diagnostics, () => TransformSummary.Of(result), json =>
         {
             json.WriteBoolean("dryRun", request.DryRun);
             json.WriteString("input", result.Request.Input);
@@ -67,7 +67,6 @@ internal sealed class TransformCommand : Verb
             json.WriteString("receipt", result.ReceiptPath);
             Receipt.WriteRun(json, result);
         });
-        return ExitCode.Done;
     }
 
     private ModelRename ReadRename(Call call, string text) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fineltra.Cli.Output;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -118,7 +117,6 @@ internal static class TransformSummary
         MeshTransform transform = tally.Step.Transform;
         bool offset = transform.Map.Offset != default;
         Phrase counts = Messages.Phrase("summary.counts", Summary.Count(tally.Inside), Summary.Count(tally.Outside.Count));
-        int decimals = transform.Mesh.Check.MillimetreDecimals;
         summary.Add(Messages.Phrase("label.mesh"), Describe(tally.Step));
         summary.Add(
             Messages.Phrase("label.coordinates"),
@@ -127,7 +125,7 @@ internal static class TransformSummary
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
         summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally, diagnostics));
 
-        string Length(double length) => length.ToString(decimals == 3 ? "0.000 m" : "0.00000000°", CultureInfo.InvariantCulture);
+        string Length(double length) => Summary.Length(length, transform.Mesh.Check.MillimetreDecimals);
     }
 
     private static Phrase Evidence(StepTally tally, IReadOnlyList<Diagnostic> diagnostics) =>

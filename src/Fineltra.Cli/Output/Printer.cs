@@ -48,17 +48,53 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
     public T WithProgress<T>(Func<Action<double>?, T> work) =>
         terminal.IsInteractive && !quiet ? ProgressBar.Show(work, terminal.Errors, Messages.Phrase("progress").In(language)) : work(null);
 
-    public void Succeed(IReadOnlyList<Diagnostic> diagnostics, Func<Summary> summary, Action<Utf8JsonWriter> writeFields)
+    /// <summary>Shows the result of a command that ran to its end. An error among the diagnostics is a check that failed.</summary>
+    public ExitCode Conclude(IReadOnlyList<Diagnostic> diagnostics, Func<Summary> summarise, Action<Utf8JsonWriter> writeFields)
     {
-        if (!asJson)
+        bool ok = diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
+        Summary? summary = asJson ? null : summarise();
+        if (summary is { ComesLast: false })
         {
-            Send(Results, summary().In(language, quiet));
+            Send(Results, summary.In(language, quiet));
         }
 
-        Report(ok: true, diagnostics, writeFields);
+        Report(ok, diagnostics, writeFields);
+        if (summary is { ComesLast: true })
+        {
+            Send(Results, summary.In(language, quiet));
+        }
+
+        return ok ? ExitCode.Done : ExitCode.Refused;
     }
 
     public void Fail(IReadOnlyList<Diagnostic> diagnostics) => Report(ok: false, diagnostics, null);
+
+    /// <summary>Every error, and the first few of each other kind.</summary>
+    private static List<Diagnostic> Shortened(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        const int MostOfOneKind = 10;
+        if (diagnostics.Count <= MostOfOneKind)
+        {
+            return [.. diagnostics];
+        }
+
+        Dictionary<string, int> totals = diagnostics.CountBy(diagnostic => diagnostic.Code).ToDictionary(), seen = [];
+        List<Diagnostic> shown = [];
+        foreach (Diagnostic diagnostic in diagnostics)
+        {
+            int count = seen[diagnostic.Code] = seen.GetValueOrDefault(diagnostic.Code) + 1;
+            if (diagnostic.Severity == Severity.Error || count <= MostOfOneKind)
+            {
+                shown.Add(diagnostic);
+            }
+            else if (count == MostOfOneKind + 1)
+            {
+                shown.Add(Messages.Note("output.more", default, totals[diagnostic.Code] - MostOfOneKind, diagnostic.Code));
+            }
+        }
+
+        return shown;
+    }
 
     private void Report(bool ok, IReadOnlyList<Diagnostic> diagnostics, Action<Utf8JsonWriter>? writeFields)
     {
@@ -73,11 +109,12 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
         }
 
         // JSON on standard error must stand alone there.
-        for (int i = 0; i < diagnostics.Count && !(asJson && OutputCarriesData); i++)
+        List<Diagnostic> shown = asJson && OutputCarriesData ? [] : Shortened(diagnostics);
+        for (int i = 0; i < shown.Count; i++)
         {
-            if (!(ok && quiet && diagnostics[i].Severity == Severity.Note))
+            if (!(ok && quiet && shown[i].Severity == Severity.Note))
             {
-                Write(diagnostics[i], i + 1 < diagnostics.Count ? diagnostics[i + 1] : null);
+                Write(shown[i], i + 1 < shown.Count ? shown[i + 1] : null);
             }
         }
     }

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text;
+using Fineltra.Meshes;
+using Fineltra.Numbers;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Parsing;
@@ -30,6 +33,15 @@ internal sealed class Call(ParseResult parsed, string[] arguments)
     public int? Whole(Option option, int least, int most) => Text(option) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
         : throw BadValue(option, text, Messages.Phrase("value.whole", least, most));
+
+    public int? Year(Option option) => Whole(option, 1000, MeshState.Newest);
+
+    /// <summary>A length, with a decimal point or comma.</summary>
+    public double? Length(Option option, double least, double most) => Text(option) is not { } text ? null
+        : NumberReader.TryReadEither(Encoding.UTF8.GetBytes(text), out Number number) && number.Value >= least && number.Value <= most ? number.Value
+        : throw BadValue(option, text, Messages.Phrase("value.length", least, most));
+
+    public WrongCallException Conflict(string first, string second) => new(Messages.Error("call.conflict", default, HelpCall, first, second));
 
     /// <summary>The index of the option's value among the choices, in any letter case; -1 if it is not given.</summary>
     public int Choice(Option option, params string[] choices) => Text(option) is not { } text ? -1

@@ -15,7 +15,7 @@ internal static class HelpPage
         var page = new StringBuilder();
         if (command is Verb verb)
         {
-            IEnumerable<string> call = [verb.FullName, .. verb.Options.Where(option => option.Required).Select(Label), .. verb.Arguments.Select(argument => argument.Name)];
+            IEnumerable<string> call = [verb.FullName, .. verb.Options.Where(option => option.Required).Select(Label), .. verb.Arguments.Select(Label)];
             page.AppendLine(TextOf(verb, "").In(language)).AppendLine().Append("  fineltra ").AppendJoin(' ', call).AppendLine().AppendLine();
             foreach (Symbol part in verb.Arguments.Concat<Symbol>(verb.Options))
             {
@@ -45,6 +45,8 @@ internal static class HelpPage
     }
 
     private static IEnumerable<Verb> VerbsOf(Command command) => command is Verb verb ? [verb] : command.Subcommands.SelectMany(VerbsOf);
+
+    private static string Label(Argument argument) => argument.Arity.MinimumNumberOfValues == 0 ? $"[{argument.Name}]" : argument.Name;
 
     private static string Label(Option option) => $"{option.Name} {option.HelpName}".TrimEnd();
 

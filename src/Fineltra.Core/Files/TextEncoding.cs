@@ -18,6 +18,8 @@ internal static class TextEncodings
 {
     public static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
+    private static Encoding Windows => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
     /// <summary>By the byte order mark, or by the zero bytes that ASCII has in UTF-16.</summary>
     public static TextEncoding Detect(ReadOnlySpan<byte> head) => head switch
     {
@@ -51,5 +53,9 @@ internal static class TextEncodings
         return string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 
-    private static string DecodeWindows(ReadOnlySpan<byte> text) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
+    /// <summary>Windows-1252, which older surveying programs expect, where <see cref="Decode"/> gets the text back from it; otherwise UTF-8.</summary>
+    public static byte[] Encode(string text) =>
+        !Ascii.IsValid(text) && Windows.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : Encoding.UTF8.GetBytes(text);
+
+    private static string DecodeWindows(ReadOnlySpan<byte> text) => Windows.GetString(text);
 }

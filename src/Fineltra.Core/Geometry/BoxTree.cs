@@ -46,7 +46,8 @@ internal sealed class BoxTree
     public void Search<TSearch>(ref TSearch search)
         where TSearch : struct, IBoxSearch => Search(ref search, _levels.Length - 1, 0);
 
-    private static int[] AlongCurve(Extent[] boxes)
+    /// <summary>The indices of the boxes, along a Z curve through their centres.</summary>
+    public static int[] AlongCurve(Extent[] boxes)
     {
         Extent all = Extent.Empty;
         foreach (Extent box in boxes)

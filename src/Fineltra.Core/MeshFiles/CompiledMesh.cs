@@ -59,6 +59,53 @@ internal static class CompiledMesh
         return new(file.Name, titles, names.ToArray(), triangles, ReadPoints(file, triangles, corners), ReadPoints(file, triangles, corners[(count * CornersLength)..]));
     }
 
+    /// <summary>Each name in the file must have one source and one target. Titles are cut to their 80 bytes.</summary>
+    public static byte[] Write(MeshFile file)
+    {
+        int count = file.Triangles.Length, cornersAt = HeadLength + (count * RecordLength);
+        byte[] bytes = new byte[cornersAt + (2 * count * CornersLength)];
+        bytes.AsSpan(0, cornersAt).Fill((byte)' ');
+        "COMPILED FILE"u8.CopyTo(bytes);
+        for (int i = 0; i < file.Titles.Length; i++)
+        {
+            byte[] title = TextEncodings.Encode(file.Titles[i].ReplaceLineEndings(" "));
+            title.AsSpan(0, Math.Min(title.Length, TitleLength)).CopyTo(bytes.AsSpan((i + 1) * TitleLength));
+        }
+
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(HeadLength - 4), count);
+        var positions = new Position[2, file.Names.Length];
+        Array.ForEach(file.Sources, point => positions[0, point.Name] = point.Position);
+        Array.ForEach(file.Targets, point => positions[1, point.Name] = point.Position);
+        for (int i = 0; i < count; i++)
+        {
+            TriangleRow row = file.Triangles[i];
+            Span<byte> record = bytes.AsSpan(HeadLength + (i * RecordLength), RecordLength);
+            Put(row.Number, record[..NumberLength], row, "mesh.number-too-long");
+            BinaryPrimitives.WriteInt32LittleEndian(record[YearsAt..], row.Defined);
+            BinaryPrimitives.WriteInt32LittleEndian(record[(YearsAt + 4)..], row.Eliminated);
+            for (int corner = 0; corner < 3; corner++)
+            {
+                Put(file.Names[row[corner]], record.Slice(NumberLength + (corner * NameLength), NameLength), row, "mesh.name-too-long");
+                for (int side = 0; side < 2; side++)
+                {
+                    Span<byte> place = bytes.AsSpan(cornersAt + (((side * count) + i) * CornersLength) + (16 * corner));
+                    BinaryPrimitives.WriteDoubleLittleEndian(place, positions[side, row[corner]].East);
+                    BinaryPrimitives.WriteDoubleLittleEndian(place[8..], positions[side, row[corner]].North);
+                }
+            }
+        }
+
+        return bytes;
+
+        void Put(string text, Span<byte> field, TriangleRow row, string code)
+        {
+            if (!TextEncodings.Encode(text).AsSpan().TryCopyTo(field))
+            {
+                throw Messages.Refusal(code, file.PlaceOf(row), text, field.Length);
+            }
+        }
+    }
+
     /// <summary>Each triangle repeats its corners. A name that comes with another position is listed again, for the check to find.</summary>
     private static PointRow[] ReadPoints(InputFile file, TriangleRow[] triangles, ReadOnlySpan<byte> corners)
     {

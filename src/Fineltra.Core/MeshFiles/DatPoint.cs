@@ -11,6 +11,9 @@ internal ref struct DatPoint
     public Number North;
     public int Year;
 
+    /// <summary>Whether a height or a control code follows.</summary>
+    public bool HasExtras;
+
     /// <summary>By blanks, as the regulation says; or else by swisstopo's columns, where names hold blanks or numbers touch.</summary>
     public static bool TryRead(ReadOnlySpan<byte> row, out DatPoint point)
     {
@@ -30,19 +33,19 @@ internal ref struct DatPoint
     private static bool TryReadWords(ReadOnlySpan<byte> row, out DatPoint point)
     {
         point = new() { Name = TakeWord(ref row) };
-        return TryReadCoordinate(TakeWord(ref row), out point.East) && TryReadCoordinate(TakeWord(ref row), out point.North) && TryReadRest(row, out point.Year);
+        return TryReadCoordinate(TakeWord(ref row), out point.East) && TryReadCoordinate(TakeWord(ref row), out point.North) && point.TryReadRest(row);
     }
 
     private static bool TryReadColumns(ReadOnlySpan<byte> row, bool inLetters, out DatPoint point)
     {
-        point = new() { Name = Columns(row, 1, 14, inLetters) };
+        point = new() { Name = Columns(row, 1, 14, inLetters), HasExtras = !Columns(row, 45, Math.Max(45, row.Length), inLetters).IsEmpty };
         ReadOnlySpan<byte> east = Columns(row, 16, 27, inLetters), north = Columns(row, 28, 39, inLetters);
         return !point.Name.IsEmpty && !EndsInCoordinate(point.Name) && Columns(row, 15, 15, inLetters).IsEmpty && Columns(row, 40, 40, inLetters).IsEmpty
             && TryReadCoordinate(east, out point.East) && TryReadCoordinate(north, out point.North)
 
             // Numbers that touch are told from one number cut in two by their two decimal marks.
             && (Columns(row, 27, 28, inLetters).Length < 2 || (point.East.Decimals > 0 && point.North.Decimals > 0))
-            && (Columns(row, 41, 44, inLetters).IsEmpty || TryReadRest(Columns(row, 41, row.Length, inLetters), out point.Year));
+            && (Columns(row, 41, 44, inLetters).IsEmpty || point.TryReadRest(Columns(row, 41, row.Length, inLetters)));
     }
 
     /// <summary>A short name and a mistyped east can fill the name's columns. North and year must not then pass for the coordinates.</summary>
@@ -51,15 +54,16 @@ internal ref struct DatPoint
         && char.IsAsciiDigit((char)last[^1]);
 
     /// <summary>The year may be left out before a height.</summary>
-    private static bool TryReadRest(ReadOnlySpan<byte> rest, out int year)
+    private bool TryReadRest(scoped ReadOnlySpan<byte> rest)
     {
         ReadOnlySpan<byte> first = TakeWord(ref rest);
-        if (TryReadYear(first, out year))
+        if (TryReadYear(first, out Year))
         {
+            HasExtras = !rest.IsEmpty;
             return true;
         }
 
-        year = 0;
+        (Year, HasExtras) = (0, true);
 
         // Not the second half of a number with a blank in it, whose year would follow.
         return TryReadCoordinate(first, out Number height) && height.Decimals > 0 && Math.Abs(height.Value) < 10_000 && first[0] is not ((byte)'.' or (byte)',')

@@ -12,12 +12,13 @@ internal sealed class DatReader
     private readonly InputFile _file;
     private readonly NameTable _names = new();
     private readonly List<Diagnostic> _faults = [];
+    private bool _hasExtras;
 
     private DatReader(InputFile file) => _file = file;
 
     public static MeshFile Read(InputFile file, ReadOnlySpan<byte> text) => new DatReader(file).Read(text);
 
-    private static bool IsSeparator(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith("-999"u8);
+    public static bool IsSeparator(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith("-999"u8);
 
     private static bool IsPartTitle(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith((byte)'$');
 
@@ -53,7 +54,7 @@ internal sealed class DatReader
         }
 
         TriangleRow[] triangles = ReadTriangles(new LineReader(text), triangleLines, out string[] titles);
-        return new(_file.Name, titles, _names.ToArray(), triangles, sources, targets) { Faults = _faults };
+        return new(_file.Name, titles, _names.ToArray(), triangles, sources, targets) { Faults = _faults, HadExtras = _hasExtras };
     }
 
     private TriangleRow[] ReadTriangles(LineReader lines, int count, out string[] titles)
@@ -73,6 +74,7 @@ internal sealed class DatReader
             }
             else if (isRow)
             {
+                _hasExtras |= row.HasCode;
                 triangles[read++] = new(
                     TextEncodings.Decode(row.Number), _names.NumberOf(row.A), _names.NumberOf(row.B), _names.NumberOf(row.C), row.Defined, row.Eliminated, lines.Number);
             }
@@ -112,6 +114,7 @@ internal sealed class DatReader
                 _faults.Add(Messages.Error("mesh.cut-row", _file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
             }
 
+            _hasExtras |= row.HasExtras;
             allHaveYears &= row.Year != 0;
             fewestDecimals = Math.Min(fewestDecimals, Math.Min(row.East.Decimals, row.North.Decimals));
             if (read == points.Length)

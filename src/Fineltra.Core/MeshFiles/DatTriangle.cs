@@ -11,6 +11,7 @@ internal ref struct DatTriangle
     public ReadOnlySpan<byte> C;
     public int Defined;
     public int Eliminated;
+    public bool HasCode;
 
     /// <summary>
     /// By columns where the row fits them, since only they tell a name with blanks from two names, and a control code from a
@@ -49,21 +50,27 @@ internal ref struct DatTriangle
         triangle.A = TakeWord(ref row);
         triangle.B = TakeWord(ref row);
         triangle.C = TakeWord(ref row);
-        return !triangle.C.IsEmpty && TryTakeYear(ref row, out triangle.Defined) && TryTakeYear(ref row, out triangle.Eliminated)
-            && IsDigits(TakeWord(ref row)) && row.IsEmpty;
+        if (triangle.C.IsEmpty || !TryTakeYear(ref row, out triangle.Defined) || !TryTakeYear(ref row, out triangle.Eliminated))
+        {
+            return false;
+        }
+
+        triangle.HasCode = !row.IsEmpty;
+        return IsDigits(TakeWord(ref row)) && row.IsEmpty;
     }
 
     /// <summary>A last number that is too large for a year is the control code, and the year was left blank.</summary>
     private static bool TryTakeYear(scoped ref ReadOnlySpan<byte> row, out int year)
     {
-        ReadOnlySpan<byte> word = TakeWord(ref row);
+        ReadOnlySpan<byte> rest = row, word = TakeWord(ref rest);
         if (TryReadYear(word, out year))
         {
+            row = rest;
             return true;
         }
 
         year = 0;
-        return row.IsEmpty && word.Length >= 4 && IsDigits(word);
+        return rest.IsEmpty && word.Length >= 4 && IsDigits(word);
     }
 
     private static bool TryReadColumns(ReadOnlySpan<byte> row, bool inLetters, NameTable names, out DatTriangle triangle)
@@ -86,6 +93,7 @@ internal ref struct DatTriangle
             triangle.A = Columns(row, 9, 21, inLetters);
         }
 
+        triangle.HasCode = !Columns(row, 63, Math.Max(63, row.Length), inLetters).IsEmpty;
         triangle.B = Columns(row, 23, 36, inLetters);
         triangle.C = Columns(row, 38, 51, inLetters);
         return !triangle.A.IsEmpty && !triangle.B.IsEmpty && !triangle.C.IsEmpty

@@ -19,6 +19,14 @@ internal sealed record MeshFile(string Name, string[] Titles, string[] Names, Tr
     /// <summary>Whether the coordinates are degrees, where the file says so.</summary>
     public bool? IsAngular { get; init; }
 
+    public MeshFormat Format { get; init; }
+
+    /// <summary>Whether a DAT file has heights or control codes, which FINELTRA does not use and which are not kept.</summary>
+    public bool HadExtras { get; init; }
+
+    /// <summary>The newest state, where the file holds it ready.</summary>
+    public CheckedState? Checked { get; init; }
+
     public static MeshFile Read(InputFile file) => Parse(file, ReadBytes(file));
 
     public static byte[] ReadBytes(InputFile file)
@@ -30,18 +38,31 @@ internal sealed record MeshFile(string Name, string[] Titles, string[] Names, Tr
     /// <summary>Reads any of the mesh formats. The content tells them apart.</summary>
     public static MeshFile Parse(InputFile file, byte[] bytes)
     {
+        if (FtmFile.Recognises(bytes))
+        {
+            return FtmFile.Read(file, bytes);
+        }
+
         if (CompiledMesh.Recognises(bytes))
         {
-            return CompiledMesh.Read(file, bytes);
+            return CompiledMesh.Read(file, bytes) with { Format = MeshFormat.Compiled };
         }
 
         ReadOnlySpan<byte> text = TextEncodings.TextOf(bytes).Span;
-        return TinJson.Recognises(text) ? TinJson.Read(file, text) : DatReader.Read(file, text);
+        return TinJson.Recognises(text) ? TinJson.Read(file, text) with { Format = MeshFormat.Json } : DatReader.Read(file, text);
     }
 
     public Place PlaceOf(TriangleRow triangle) => new(Name, triangle.Line);
 
     public Place PlaceOf(PointRow point) => new(Name, point.Line);
+}
+
+internal enum MeshFormat
+{
+    Dat,
+    Compiled,
+    Json,
+    Ftm,
 }
 
 /// <summary>A year of 0 is none: defined from the start, or never eliminated. So is a line of 0.</summary>

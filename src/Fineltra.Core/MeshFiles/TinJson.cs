@@ -1,6 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using Fineltra.Files;
+using Fineltra.Geometry;
+using Fineltra.Meshes;
 using Fineltra.Texts;
 
 namespace Fineltra.MeshFiles;
@@ -9,6 +12,8 @@ namespace Fineltra.MeshFiles;
 internal static class TinJson
 {
     private static readonly Catalog Messages = new(typeof(TinJson));
+    private static readonly string[] PointColumns = ["source_x", "source_y", "target_x", "target_y"];
+    private static readonly string[] CornerColumns = ["idx_vertex1", "idx_vertex2", "idx_vertex3"];
 
     /// <summary>A DAT file's title may start with a brace too, but hardly with a quote behind it.</summary>
     public static bool Recognises(ReadOnlySpan<byte> text) =>
@@ -65,13 +70,59 @@ internal static class TinJson
             throw Messages.Refusal("mesh.unknown-format", file.At());
         }
 
-        int[] point = Columns(file, lists, vertices, "vertices", ["source_x", "source_y", "target_x", "target_y"]);
-        int[] corner = Columns(file, lists, triangles, "triangles", ["idx_vertex1", "idx_vertex2", "idx_vertex3"]);
+        int[] point = Columns(file, lists, vertices, "vertices", PointColumns);
+        int[] corner = Columns(file, lists, triangles, "triangles", CornerColumns);
         string[] titles = [texts.GetValueOrDefault("name", ""), texts.GetValueOrDefault("description", ""), ""];
 
         // The geographic systems of EPSG are numbered from 4000, and most others are not.
         bool? angular = texts.GetValueOrDefault("input_crs") is ['E', 'P', 'S', 'G', ':', '4', _, _, _] ? true : null;
         return Assemble(file, titles, vertices!, point, triangles!, corner) with { IsAngular = angular };
+    }
+
+    /// <summary>One state of a mesh. The systems are named where they are Swiss.</summary>
+    public static byte[] Write(Triangulation triangles, string name)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer);
+        json.WriteStartObject();
+        json.WriteString("file_type", "triangulation_file");
+        json.WriteString("format_version", "1.0");
+        json.WriteString("name", name);
+        if (triangles.Source.Frame != Frame.Other && triangles.Target.Frame != Frame.Other)
+        {
+            json.WriteString("input_crs", $"EPSG:{(int)triangles.Source.Frame}");
+            json.WriteString("output_crs", $"EPSG:{(int)triangles.Target.Frame}");
+        }
+
+        WriteTexts("transformed_components", ["horizontal"]);
+        WriteTexts("vertices_columns", PointColumns);
+        WriteTexts("triangles_columns", CornerColumns);
+        Position[] sources = triangles.Source.Vertices, targets = triangles.Target.Vertices;
+        WriteRows("vertices", sources.Length, i => [sources[i].East, sources[i].North, targets[i].East, targets[i].North]);
+        WriteRows("triangles", triangles.Count, i => [triangles.Corners[3 * i], triangles.Corners[(3 * i) + 1], triangles.Corners[(3 * i) + 2]]);
+        json.WriteEndObject();
+        json.Flush();
+        return [.. buffer.WrittenSpan, (byte)'\n'];
+
+        void WriteTexts(string key, string[] texts)
+        {
+            json.WriteStartArray(key);
+            Array.ForEach(texts, json.WriteStringValue);
+            json.WriteEndArray();
+        }
+
+        void WriteRows(string key, int count, Func<int, double[]> row)
+        {
+            json.WriteStartArray(key);
+            for (int i = 0; i < count; i++)
+            {
+                json.WriteStartArray();
+                Array.ForEach(row(i), json.WriteNumberValue);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndArray();
+        }
     }
 
     private static MeshFile Assemble(InputFile file, string[] titles, Table vertices, int[] point, Table triangles, int[] corner)

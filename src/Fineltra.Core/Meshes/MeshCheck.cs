@@ -22,9 +22,7 @@ internal sealed class MeshCheck
         Triangulation triangles = State.Triangles;
         MillimetreDecimals = IsAngular(file, triangles) ? 8 : 3;
         Millimetre = 1 / Numbers.Rounding.PowersOfTen[MillimetreDecimals];
-        Position shift = triangles.Target.Extent.Centre - triangles.Source.Extent.Centre;
-        Position offset = Switzerland.FrameOffset * (shift.East < 0 ? -1 : 1);
-        FrameOffset = (shift - offset).Length < 10_000 ? offset : default;
+        FrameOffset = FrameOffsetOf(triangles.Target.Extent.Centre - triangles.Source.Extent.Centre);
 
         // The rounded source and target of a point can put its shift this far off, and just that much must still pass.
         Reach = Millimetre * 1.000001;
@@ -60,8 +58,17 @@ internal sealed class MeshCheck
     /// <summary>Triangles that overlap by a hair at a junction. Only the exact search decides between them.</summary>
     public HashSet<int> HairlineTriangles { get; } = [];
 
+    /// <summary>The frame offset of a mesh in which points move by about this much.</summary>
+    public static Position FrameOffsetOf(Position shift) =>
+        Switzerland.FrameOffset * (shift.East < 0 ? -1 : 1) is var offset && (shift - offset).Length < 10_000 ? offset : default;
+
     /// <summary>A vertex's shift without the frame offset.</summary>
     public Position ShiftOf(int vertex) => State.Triangles.Target.Vertices[vertex] - FrameOffset - State.Triangles.Source.Vertices[vertex];
+
+    /// <summary>The first few points of a ring, for a message.</summary>
+    public string NamesOf(BorderRing ring) => Catalog.List(ring.Vertices.Select(State.NameOf));
+
+    public bool IsAtRest(int vertex) => ShiftOf(vertex).Length <= Reach / 2;
 
     /// <summary>Files seldom say. Coordinates in the range of degrees that all move by under 0.01 (a kilometre) are taken for degrees.</summary>
     private static bool IsAngular(MeshFile file, Triangulation triangles)
@@ -81,7 +88,7 @@ internal sealed class MeshCheck
         return file.IsAngular ?? largest is > 0 and < 0.01;
     }
 
-    private bool IsAtRest(BorderRing ring) => Array.TrueForAll(ring.Vertices, vertex => ShiftOf(vertex).Length <= Reach / 2);
+    private bool IsAtRest(BorderRing ring) => Array.TrueForAll(ring.Vertices, IsAtRest);
 
     private void CheckSide(MeshSide side, List<Junction> junctions, Phrase sideName)
     {
@@ -100,11 +107,11 @@ internal sealed class MeshCheck
                     State.NameOf(triangles.Corners[junction.Edge]),
                     State.NameOf(triangles.EndOf(junction.Edge)),
                     row.Number,
-                    junction.Gap / Millimetre));
+                    junction.Gap / Millimetre).At(triangles.Source.Vertices[junction.Vertex]));
             }
         }
 
-        foreach ((int first, int second) in Overlap.FindAll(triangles, side))
+        foreach ((int first, int second) in State.WasChecked && _junctions.Count == 0 ? [] : Overlap.FindAll(triangles, side))
         {
             Junction? junction = Between(first, second) ?? Between(second, first);
             if (junction is not null && (junction.Gap > Reach || side.TriangleAt(first).OverlapDepth(side.TriangleAt(second)) <= Reach))
@@ -115,7 +122,8 @@ internal sealed class MeshCheck
             {
                 TriangleRow a = State.RowOf(first), b = State.RowOf(second);
                 (a, b) = a.Line >= b.Line ? (a, b) : (b, a);
-                _errors.Add(Messages.Error("mesh.overlap", State.File.PlaceOf(a), a.Number, b.Number, State.File.PlaceOf(b) with { File = b.Line > 0 ? null : State.File.Name }, sideName));
+                _errors.Add(Messages.Error("mesh.overlap", State.File.PlaceOf(a), a.Number, b.Number, State.File.PlaceOf(b) with { File = b.Line > 0 ? null : State.File.Name }, sideName)
+                    .At(State.SourceOf(a).Centre));
                 State.MarkTroubled(a);
                 State.MarkTroubled(b);
             }
@@ -139,14 +147,13 @@ internal sealed class MeshCheck
 
     private void CheckHoles()
     {
-        const int MostNames = 8;
         foreach (BorderRing ring in Border)
         {
             if (ring.IsHole && !IsAtRest(ring) && !Array.TrueForAll(ring.Vertices, State.IsTroubled))
             {
                 int[] vertices = ring.Vertices;
-                string names = string.Join(", ", vertices.Take(MostNames).Select(State.NameOf)) + (vertices.Length > MostNames ? ", …" : "");
-                _errors.Add(Messages.Error("mesh.hole", State.File.PlaceOf(State.SourceRowOf(vertices[0])), names));
+                string names = NamesOf(ring);
+                _errors.Add(Messages.Error("mesh.hole", State.File.PlaceOf(State.SourceRowOf(vertices[0])), names).At(State.Triangles.Source.Vertices[vertices[0]]));
             }
         }
     }

@@ -30,26 +30,41 @@ internal sealed class MeshState
         _year = year;
         _faults = faults;
         _troubledNames = new bool[file.Names.Length];
+        if (year == Newest && file.Checked is { } known)
+        {
+            (_sourceRows, _targetRows, _vertexNames, _triangleRows, int[] corners, int[] twins) = known;
+            Triangles = new(PositionsOf(file.Sources, _sourceRows), PositionsOf(file.Targets, _targetRows), corners, twins);
+            WasChecked = true;
+            return;
+        }
+
         _sourceRows = ChoosePoints(file.Sources);
         _targetRows = ChoosePoints(file.Targets);
         int[] rows = ChooseTriangles();
         int[] vertexOfName = NumberVertices(rows, out _vertexNames);
-
-        Position[] sources = new Position[_vertexNames.Length], targets = new Position[_vertexNames.Length];
-        for (int vertex = 0; vertex < sources.Length; vertex++)
-        {
-            sources[vertex] = SourceOf(_vertexNames[vertex]);
-            targets[vertex] = TargetOf(_vertexNames[vertex]);
-        }
-
-        Triangles = new(sources, targets, Arrange(rows, vertexOfName, sources, out _triangleRows));
+        Position[] sources = PositionsOf(file.Sources, _sourceRows);
+        Triangles = new(sources, PositionsOf(file.Targets, _targetRows), Arrange(rows, vertexOfName, sources, out _triangleRows));
     }
+
+    /// <summary>Whether it comes from a compiled file, whose checksum vouches that it passed the checks.</summary>
+    public bool WasChecked { get; }
+
+    public CheckedState ToCompile => new(_sourceRows, _targetRows, _vertexNames, _triangleRows, Triangles.Corners, Triangles.Twins);
 
     public MeshFile File { get; }
 
     public Triangulation Triangles { get; }
 
     public TriangleRow RowOf(int triangle) => File.Triangles[_triangleRows[triangle]];
+
+    public int RowIndexOf(int triangle) => _triangleRows[triangle];
+
+    public int NameIndexOf(int vertex) => _vertexNames[vertex];
+
+    /// <summary>A row's corners in the file's order, in the source coordinates.</summary>
+    public Triangle SourceOf(TriangleRow row) => new(SourceOf(row.A), SourceOf(row.B), SourceOf(row.C));
+
+    public Triangle TargetOf(TriangleRow row) => new(TargetOf(row.A), TargetOf(row.B), TargetOf(row.C));
 
     public string NameOf(int vertex) => File.Names[_vertexNames[vertex]];
 
@@ -63,6 +78,24 @@ internal sealed class MeshState
     private Position SourceOf(int name) => File.Sources[_sourceRows[name]].Position;
 
     private Position TargetOf(int name) => File.Targets[_targetRows[name]].Position;
+
+    private Position[] PositionsOf(PointRow[] points, int[] rows)
+    {
+        var positions = new Position[_vertexNames.Length];
+        for (int vertex = 0; vertex < positions.Length; vertex++)
+        {
+            positions[vertex] = points[rows[_vertexNames[vertex]]].Position;
+        }
+
+        return positions;
+    }
+
+    /// <summary>Of those corners that have a source position.</summary>
+    private Position? CentreOf(TriangleRow row)
+    {
+        Position[] known = [.. ((int[])[row.A, row.B, row.C]).Where(name => _sourceRows[name] != None).Select(SourceOf)];
+        return known.Length > 0 ? Extent.Of(known).Centre : null;
+    }
 
     /// <summary>For each name, the row with its newest coordinates up to the year.</summary>
     private int[] ChoosePoints(PointRow[] points)
@@ -86,7 +119,7 @@ internal sealed class MeshState
             {
                 if (point.Position != last.Position)
                 {
-                    _faults.Add(Messages.Error("mesh.point-conflict", File.PlaceOf(point), File.Names[point.Name], point.Position, last.Position, File.PlaceOf(last)));
+                    _faults.Add(Messages.Error("mesh.point-conflict", File.PlaceOf(point), File.Names[point.Name], point.Position, last.Position, File.PlaceOf(last)).At(point.Position));
                 }
 
                 continue;
@@ -108,7 +141,7 @@ internal sealed class MeshState
             TriangleRow row = File.Triangles[i];
             if (row.Eliminated != 0 && row.Eliminated < row.Defined)
             {
-                _faults.Add(Messages.Error("mesh.years-reversed", File.PlaceOf(row), row.Number, row.Defined, row.Eliminated));
+                _faults.Add(Messages.Error("mesh.years-reversed", File.PlaceOf(row), row.Number, row.Defined, row.Eliminated).At(CentreOf(row)));
                 MarkTroubled(row);
             }
             else if (row.HoldsIn(_year))
@@ -143,7 +176,7 @@ internal sealed class MeshState
             {
                 Phrase part = i % 2 == 0 ? Messages.Phrase("side.source") : Messages.Phrase("side.target");
                 _faults.Add(Messages.Error(
-                    "mesh.missing-point", File.PlaceOf(row), row.Number, File.Names[name], _year == Newest ? part : Messages.Phrase("side.until", part, _year)));
+                    "mesh.missing-point", File.PlaceOf(row), row.Number, File.Names[name], _year == Newest ? part : Messages.Phrase("side.until", part, _year)).At(CentreOf(row)));
             }
         }
 
@@ -152,17 +185,17 @@ internal sealed class MeshState
 
     private bool HasArea(TriangleRow row)
     {
-        Triangle source = new(SourceOf(row.A), SourceOf(row.B), SourceOf(row.C)), target = new(TargetOf(row.A), TargetOf(row.B), TargetOf(row.C));
+        Triangle source = SourceOf(row), target = TargetOf(row);
         if (source.IsFlat || target.IsFlat)
         {
             Phrase side = source.IsFlat ? Messages.Phrase("side.source") : Messages.Phrase("side.target");
-            _faults.Add(Messages.Error("mesh.no-area", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C], side));
+            _faults.Add(Messages.Error("mesh.no-area", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C], side).At(source.Centre));
             return false;
         }
 
         if (Orientation.Of(source.A, source.B, source.C) != Orientation.Of(target.A, target.B, target.C))
         {
-            _faults.Add(Messages.Error("mesh.fold", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C]));
+            _faults.Add(Messages.Error("mesh.fold", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C]).At(source.Centre));
             MarkTroubled(row);
         }
 
@@ -202,7 +235,7 @@ internal sealed class MeshState
             else if (TargetOf(names[^1]) != TargetOf(name))
             {
                 _faults.Add(Messages.Error(
-                    "mesh.two-targets", File.PlaceOf(File.Sources[_sourceRows[name]]), File.Names[names[^1]], File.Names[name], SourceOf(name)));
+                    "mesh.two-targets", File.PlaceOf(File.Sources[_sourceRows[name]]), File.Names[names[^1]], File.Names[name], SourceOf(name)).At(SourceOf(name)));
             }
 
             vertexOfName[name] = names.Count - 1;

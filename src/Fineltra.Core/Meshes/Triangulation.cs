@@ -11,10 +11,10 @@ internal sealed class Triangulation
 {
     public const int None = -1;
 
-    public Triangulation(Position[] sources, Position[] targets, int[] corners)
+    public Triangulation(Position[] sources, Position[] targets, int[] corners, int[]? twins = null)
     {
         Corners = corners;
-        Twins = FindTwins();
+        Twins = twins ?? FindTwins();
         List<int> open = [];
         for (int edge = 0; edge < corners.Length; edge++)
         {

@@ -23,6 +23,14 @@ internal sealed class Catalog(Type neighbour)
 
     public string? Find(string key, string tag) => (_texts ??= Load()).GetValueOrDefault($"{key} {tag}");
 
+    /// <summary>The first few of some names, for a message.</summary>
+    public static string List(IEnumerable<string> names)
+    {
+        const int Most = 10;
+        string[] first = [.. names.Take(Most + 1)];
+        return string.Join(", ", first.Length > Most ? [.. first[..Most], "…"] : first);
+    }
+
     /// <summary>The texts of a message file, each under "code tag".</summary>
     public static Dictionary<string, string> Parse(TextReader reader)
     {

@@ -31,7 +31,7 @@ internal sealed class LayoutFinder
     }
 
     /// <exception cref="FineltraException">No columns hold coordinates, or several do and none were chosen.</exception>
-    public ListLayout Find()
+    public ListLayout Find(bool takeAllPairs = false)
     {
         if (ListFormat.IsMesh(_head.Span))
         {
@@ -54,8 +54,9 @@ internal sealed class LayoutFinder
         int fieldCount = UsualCount(usual.Count > 0 ? usual : points);
         SampleRow? header = FindHeader(sample, likely, fieldCount);
         long titleLines = header?.LastLine ?? (_declared is null ? 0 : 1);
-        List<PairEvidence> found = PairFinder.Narrow(_pairs.Tally(rows.FindAll(row => row.Line > titleLines)));
-        ColumnPair[] pairs = chosen.Length > 0 ? chosen : [Decide(found, header, sample.Dialect)];
+        tally = _pairs.Tally(rows.FindAll(row => row.Line > titleLines));
+        List<PairEvidence> found = PairFinder.Narrow(tally);
+        ColumnPair[] pairs = chosen.Length > 0 ? chosen : takeAllPairs ? AllPairs(tally, found, header, sample.Dialect) : [Decide(found, header, sample.Dialect)];
         points = PointRows(sample.Rows, pairs[0]).FindAll(row => row.Line > titleLines);
         return new()
         {
@@ -205,6 +206,22 @@ internal sealed class LayoutFinder
         : rows.FindAll(row => row.IsNumber(pair.East) && row.IsNumber(pair.North));
 
     private bool HoldsPosition(SampleRow row, ColumnPair pair) => _ranges.IsPosition(row[pair.East].Value, row[pair.North].Value);
+
+    /// <summary>From left to right.</summary>
+    private ColumnPair[] AllPairs(List<PairEvidence> tally, List<PairEvidence> found, SampleRow? header, Dialect dialect)
+    {
+        List<PairEvidence> left = found.FindAll(evidence => !found.Exists(other => other.Pair.Overlaps(evidence.Pair) && PairFinder.Outweighs(other, evidence)));
+        ColumnPair[] pairs = [.. left.Select(evidence => evidence.Pair).OrderBy(pair => pair.First)];
+        if (!pairs.Any(pair => pairs.Any(other => other != pair && other.Overlaps(pair))))
+        {
+            return pairs.Length < 2 ? [Decide(found, header, dialect)] : pairs;
+        }
+
+        // Of four columns, each east fits each north. Those that stand side by side belong together.
+        int[] columns = [.. tally.SelectMany(evidence => (int[])[evidence.Pair.East, evidence.Pair.North]).Distinct().Order()];
+        ColumnPair[] sideBySide = [.. columns.Chunk(2).SelectMany(two => tally.Select(evidence => evidence.Pair).Where(pair => pair.First == two[0] && pair.Last == two[^1]))];
+        return columns.Length == 4 && sideBySide.Length == 2 ? sideBySide : throw Undecided(left, header);
+    }
 
     private ColumnPair Decide(List<PairEvidence> found, SampleRow? header, Dialect dialect)
     {

@@ -50,6 +50,8 @@ internal sealed class Copies(InputFile main, OutputFile output, Destination dest
         {
             File.Delete(made.File.Path);
         }
+
+        _made.Clear();
     }
 
     public void Dispose()

@@ -41,7 +41,7 @@ internal sealed class Destination : IDisposable
         string path = Path.TrimEndingDirectorySeparator(request.Output);
         if (path != TransformRequest.StandardStream)
         {
-            CheckPlace(request, path);
+            OutputPlace.Check(request.Output, [request.Input, .. request.Chain.Meshes], request.Overwrite, mayBeFolder: Directory.Exists(request.Input));
         }
 
         return new(request, path);
@@ -59,11 +59,6 @@ internal sealed class Destination : IDisposable
         if (isFolder || IsStandardOutput)
         {
             return;
-        }
-
-        if (Directory.Exists(_path) || Path.EndsInDirectorySeparator(_request.Output))
-        {
-            throw Messages.Refusal("output.no-file", place);
         }
 
         foreach (InputFile earlier in format?.FilesOf(new(_path)) ?? [])
@@ -117,45 +112,6 @@ internal sealed class Destination : IDisposable
     }
 
     public void Dispose() => _work.Dispose();
-
-    private static void CheckPlace(TransformRequest request, string path)
-    {
-        var place = new Place(request.Output);
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is null or "/dev" || full.StartsWith(@"\\.\", StringComparison.Ordinal))
-        {
-            throw Messages.Refusal("output.no-file", place);
-        }
-
-        if (Directory.Exists(path) && !Directory.Exists(request.Input))
-        {
-            throw Messages.Refusal("output.no-file", place);
-        }
-
-        foreach (string read in (string[])[request.Input, .. request.Chain.Meshes])
-        {
-            if (RealPath.IsWithin(read, path) || RealPath.AreSame(read, path + Receipt.Suffix))
-            {
-                throw Messages.Refusal("output.is-input", place);
-            }
-        }
-
-        if (RealPath.IsWithin(path, request.Input))
-        {
-            throw Messages.Refusal("output.in-input", place);
-        }
-
-        if (!Directory.Exists(Path.GetDirectoryName(full)))
-        {
-            throw Messages.Refusal("output.no-folder", place, Path.GetDirectoryName(full));
-        }
-
-        // A user may well make the folder first.
-        if (!request.Overwrite && (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())))
-        {
-            throw Messages.Refusal("output.exists", place);
-        }
-    }
 
     /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
     private void ThrowIfFolderHoldsMore()

@@ -30,6 +30,17 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> items)
+    {
+        json.WriteStartArray(name);
+        foreach (double item in items)
+        {
+            json.WriteNumberValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, long? number)
     {
         if (number is { } value)

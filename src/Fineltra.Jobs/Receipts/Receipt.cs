@@ -29,11 +29,11 @@ internal static class Receipt
     /// <summary>Loads the hash library and the JSON writer on another thread. For a small file, that is a fifth of the run.</summary>
     public static void Preload() => new Thread(() => JsonObject(json => json.WriteString(Kind, FileDigest.Of(Kind, []).Sha256))) { IsBackground = true }.Start();
 
-    /// <summary>One indented object in UTF-8, with a last line end.</summary>
-    public static byte[] JsonObject(Action<Utf8JsonWriter> writeFields)
+    /// <summary>One object in UTF-8, with a last line end.</summary>
+    public static byte[] JsonObject(Action<Utf8JsonWriter> writeFields, bool indented = true)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(buffer, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             writeFields(json);
@@ -78,17 +78,25 @@ internal static class Receipt
     }
 
     public static void WriteDiagnostics(Utf8JsonWriter json, IReadOnlyList<Diagnostic> diagnostics, Language language) =>
-        json.WriteArray("diagnostics", diagnostics, diagnostic =>
+        json.WriteArray("diagnostics", diagnostics, diagnostic => WriteDiagnostic(json, diagnostic, language));
+
+    public static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic, Language language)
+    {
+        json.WriteString("code", diagnostic.Code);
+        json.WriteString("severity", diagnostic.Severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "note" });
+        json.WriteString("file", string.IsNullOrEmpty(diagnostic.File) ? null : diagnostic.File);
+        json.WriteNumberOrNull("line", diagnostic.Line > 0 ? diagnostic.Line : null);
+        json.WriteString("layer", diagnostic.Place.Layer);
+        json.WriteString("object", diagnostic.Place.Object);
+        if (diagnostic.Location is { } location)
         {
-            json.WriteString("code", diagnostic.Code);
-            json.WriteString("severity", diagnostic.Severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "note" });
-            json.WriteString("file", string.IsNullOrEmpty(diagnostic.File) ? null : diagnostic.File);
-            json.WriteNumberOrNull("line", diagnostic.Line > 0 ? diagnostic.Line : null);
-            json.WriteString("layer", diagnostic.Place.Layer);
-            json.WriteString("object", diagnostic.Place.Object);
-            json.WriteString("message", diagnostic.Text.In(language));
-            json.WriteString("remedy", diagnostic.Text.RemedyIn(language));
-        });
+            json.WriteNumber("east", location.East);
+            json.WriteNumber("north", location.North);
+        }
+
+        json.WriteString("message", diagnostic.Text.In(language));
+        json.WriteString("remedy", diagnostic.Text.RemedyIn(language));
+    }
 
     private static string NameOf(Treatment treatment) => treatment switch
     {

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Fineltra.Cli.Output;
+using Fineltra.Cli.Parsing;
+using Fineltra.Jobs.Files;
+using Fineltra.MeshFiles;
+using Fineltra.Quality.Export;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli.MeshCommands;
+
+internal sealed class ConvertCommand : Verb
+{
+    private static readonly Catalog Messages = new(typeof(ConvertCommand));
+
+    private readonly Argument _input, _output;
+    private readonly Option _year, _renumber, _overwrite;
+
+    public ConvertCommand()
+        : base("convert", Messages)
+    {
+        _input = AddArgument("MESH");
+        _output = AddArgument("OUT");
+        _year = AddValue("--year", "Y");
+        _renumber = AddSwitch("--renumber");
+        _overwrite = AddSwitch("--overwrite");
+    }
+
+    public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
+    {
+        (string input, string output, int? year) = (call.Text(_input), call.Text(_output), call.Year(_year));
+        var conversion = new MeshConversion(MeshFile.Read(new(input)), output, year, call.Has(_renumber));
+        OutputPlace.Write(output, conversion.Bytes, [input], call.Has(_overwrite), cancellation);
+        return printer.Conclude([.. conversion.Losses], () => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output))), json =>
+        {
+            json.WriteString("output", output);
+            json.WriteNumber("triangles", conversion.Triangles);
+        });
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Fineltra.Cli.Output;
+using Fineltra.Cli.Parsing;
+using Fineltra.Jobs.Files;
+using Fineltra.Quality.Building;
+using Fineltra.Quality.Export;
+using Fineltra.Quality.Pairs;
+using Fineltra.Texts;
+
+namespace Fineltra.Cli.MeshCommands;
+
+internal sealed class RefineCommand : Verb
+{
+    private static readonly Catalog Messages = new(typeof(RefineCommand));
+
+    private readonly Argument _mesh, _list, _output;
+    private readonly PairOptions _pairs;
+    private readonly Option _year, _freeNumbers, _overwrite;
+
+    public RefineCommand()
+        : base("refine", Messages)
+    {
+        _mesh = AddArgument("MESH");
+        _list = AddArgument("PAIRS");
+        _output = AddArgument("OUT");
+        _year = AddValue("--year", "Y");
+        _pairs = new(this);
+        _freeNumbers = AddSwitch("--free-numbers");
+        _overwrite = AddSwitch("--overwrite");
+    }
+
+    public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
+    {
+        int? given = call.Whole(_year, 1000, 2199);
+        PairRequest request = _pairs.Read(call, call.Text(_list));
+        var list = PairList.Read(request);
+        int year = given ?? list.MeanDate?.Year ?? throw BuildCommand.Undated(list, _year.Name);
+        var refinement = new Refinement(Mesh.Load(call.Text(_mesh)), list.Pairs, year, call.Has(_freeNumbers));
+        string output = call.Text(_output);
+        var conversion = new MeshConversion(refinement.File, output);
+        OutputPlace.Write(output, conversion.Bytes, [call.Text(_mesh), .. request.Files], call.Has(_overwrite), cancellation);
+        return printer.Conclude([.. list.Notes, .. conversion.Losses], Summarise, json =>
+        {
+            json.WriteString("output", output);
+            json.WriteNumber("year", year);
+            json.WriteNumber("points", list.Pairs.Count);
+            json.WriteNumber("eliminated", refinement.Eliminated);
+            json.WriteNumber("defined", refinement.Defined);
+        });
+
+        Summary Summarise()
+        {
+            var summary = new Summary(Messages.Phrase("refine.title", year, list.Pairs.Count, refinement.Eliminated, refinement.Defined));
+            summary.Add(Messages.Phrase("label.result"), Path.GetFullPath(output));
+            return summary;
+        }
+    }
+}
