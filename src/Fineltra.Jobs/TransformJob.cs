@@ -1,3 +1,4 @@
+using Fineltra.Files;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
@@ -40,7 +41,13 @@ internal static class TransformJob
         Format? format = source.IsFolder ? FormatRegistry.RecogniseFolder(source.File)
             : ZipContainer.Recognises(source.File) ? null
             : request.Format ?? FormatRegistry.Recognise(source.File);
-        destination.Expect(format, format?.FilesOf(source.File) ?? [source.File], source.IsFolder);
+        IReadOnlyList<InputFile> files = format?.FilesOf(source.File) ?? [source.File];
+        destination.Expect(format, files, source.IsFolder);
+        if (destination.ReceiptPath is not null && request.Threads > 1)
+        {
+            // While the meshes load, the other cores have nothing else to do.
+            source.StartHashing(files);
+        }
 
         var run = new FileRun(request, new Chain(request.Chain), source, destination, cancellation);
         if (format is null)

@@ -35,7 +35,15 @@ internal static class ProgressBar
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Paint(TextWriter terminal, string label, StrongBox<double> fraction, ManualResetEventSlim done)
     {
-        var console = AnsiConsole.Create(new() { Out = new ErrorOutput(terminal), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new ErrorOutput(terminal),
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new() { UseDefaultEnrichers = false },
+
+            // On Windows, detecting it also switches it on.
+            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+        });
         console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).Start(context =>
         {
             ProgressTask task = context.AddTask(label, maxValue: 1);
@@ -45,6 +53,9 @@ internal static class ProgressBar
             }
             while (!done.Wait(FrameMilliseconds));
         });
+
+        // What clears the bar must reach the terminal before the summary does, which comes by another stream.
+        terminal.Flush();
     }
 
     /// <summary>Standard error, which the caller knows to be a terminal even while standard output is redirected.</summary>

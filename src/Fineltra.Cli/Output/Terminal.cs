@@ -23,7 +23,7 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
             windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(data),
             windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError()),
             SystemLanguage(),
-            !Console.IsErrorRedirected);
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 
     /// <summary>Asked of the system directly: the program runs without ICU, which would slow each start.</summary>

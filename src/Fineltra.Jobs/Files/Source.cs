@@ -14,7 +14,8 @@ internal sealed class Source : IDisposable
     private readonly WorkFolder? _copy;
     private readonly CancellationTokenSource _stop;
     private readonly Dictionary<string, Watched> _watched = [];
-    private Task? _hashing;
+    private readonly HashSet<string> _hashed = [];
+    private readonly List<Task> _hashing = [];
 
     private Source(InputFile file, WorkFolder? copy, CancellationToken cancellation)
     {
@@ -70,10 +71,14 @@ internal sealed class Source : IDisposable
     public FileDigest DigestOf(InputFile file) => WatchedOf(file).Digest.Value with { Name = NameOf(file) };
 
     /// <summary>Has the digests of these files worked out on a thread of its own.</summary>
-    public void StartHashing(List<InputFile> files)
+    public void StartHashing(IReadOnlyList<InputFile> files)
     {
-        List<Watched> watched = files.ConvertAll(WatchedOf);
-        _hashing = Task.Factory.StartNew(() => watched.ForEach(each => _ = each.Digest.Value), _stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        List<Watched> watched = [.. files.Where(file => !Directory.Exists(file.Path) && _hashed.Add(file.Path)).Select(WatchedOf)];
+        if (watched.Count > 0)
+        {
+            _hashing.Add(Task.Factory.StartNew(
+                () => watched.ForEach(each => _ = each.Digest.Value), _stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        }
     }
 
     public void ThrowIfChanged()
@@ -90,11 +95,7 @@ internal sealed class Source : IDisposable
     public void Dispose()
     {
         _stop.Cancel();
-        if (_hashing is { IsCompleted: false })
-        {
-            Task.WaitAny(_hashing);
-        }
-
+        _hashing.FindAll(task => !task.IsCompleted).ForEach(task => Task.WaitAny(task));
         _stop.Dispose();
         _copy?.Dispose();
     }
