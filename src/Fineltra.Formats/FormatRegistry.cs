@@ -33,5 +33,6 @@ internal static class FormatRegistry
 
     public static Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
 
-    public static Format? RecogniseFolder(InputFile folder) => All.FirstOrDefault(format => format.RecognisesFolder(folder));
+    public static Format? RecogniseFolder(InputFile folder) =>
+        Directory.Exists(folder.Path) ? All.FirstOrDefault(format => format.RecognisesFolder(folder)) : null;
 }

@@ -43,6 +43,12 @@ internal sealed class BuildCommand : Verb
             throw call.Conflict(_buffer.Name, _perimeter.Name);
         }
 
+        string folder = call.Text(_out) ?? ".";
+        if (File.Exists(folder))
+        {
+            throw call.BadValue(_out, folder, Messages.Phrase("value.folder"));
+        }
+
         var options = new BuildOptions(ReadName(call))
         {
             Buffer = call.Length(_buffer, 1, 100_000),
@@ -54,11 +60,11 @@ internal sealed class BuildCommand : Verb
         var list = PairList.Read(request);
         if (!call.Has(_date))
         {
-            options = options with { Name = options.Name with { Date = list.MeanDate ?? throw Undated(list, _date.Name) } };
+            options = options with { Name = options.Name with { Date = list.MeanDate(_date.Name) } };
         }
 
         var build = new MeshBuild(list.Pairs, options);
-        string folder = call.Text(_out) ?? ".", path = Path.GetFullPath(Path.Combine(folder, options.Name.FileName));
+        string path = Path.GetFullPath(Path.Combine(folder, options.Name.FileName));
         byte[] bytes = DatWriter.Write(build.File);
 
         // The file is judged as the canton will judge it, and is written only if it passes.
@@ -87,9 +93,6 @@ internal sealed class BuildCommand : Verb
             return summary;
         }
     }
-
-    public static FineltraException Undated(PairList list, string option) =>
-        Messages.Refusal("build.no-date", list.Pairs.First(pair => pair.Date is null).Place, option);
 
     private DatName ReadName(Call call)
     {

@@ -35,6 +35,11 @@ internal sealed class DiffCommand : Verb
     {
         (int? oldYear, int? year) = (call.Year(_oldYear), call.Year(_year));
         Mesh old = new(MeshFile.Read(new(call.Text(_old))), oldYear), @new = new(MeshFile.Read(new(call.Text(_new))), year);
+        if (old.Triangles.Source.Frame != @new.Triangles.Source.Frame || old.Triangles.Target.Frame != @new.Triangles.Target.Frame)
+        {
+            throw Messages.Refusal("diff.frames", new(call.Text(_new)));
+        }
+
         var difference = new MeshDifference(old, @new);
         int decimals = old.Check.MillimetreDecimals;
         cancellation.ThrowIfCancellationRequested();

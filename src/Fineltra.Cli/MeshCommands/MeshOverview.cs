@@ -3,7 +3,6 @@ using Fineltra.Cli.Output;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Meshes;
-using Fineltra.MeshFiles;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;
@@ -21,10 +20,8 @@ internal sealed class MeshOverview
     public MeshOverview(MeshCheck check)
     {
         (_check, _triangles) = (check, check.State.Triangles);
-        MeshFile file = check.State.File;
         _shifts = [.. _triangles.Source.Vertices.Select((_, vertex) => check.ShiftOf(vertex).Length)];
-        _years = [.. file.Triangles.Select(row => row.Defined).Union(file.Triangles.Select(row => row.Eliminated))
-            .Union(file.Sources.Concat(file.Targets).Select(point => point.Year)).Where(year => year is > 0 and <= MeshState.Newest).Order()];
+        _years = check.State.File.Years;
     }
 
     public void AddTo(Summary summary)

@@ -5,6 +5,7 @@ using Fineltra.Jobs.Files;
 using Fineltra.Quality.Building;
 using Fineltra.Quality.Export;
 using Fineltra.Quality.Pairs;
+using Fineltra.Quality.Review;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;
@@ -32,14 +33,23 @@ internal sealed class RefineCommand : Verb
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
         int? given = call.Whole(_year, 1000, 2199);
+        string output = call.Text(_output);
+        if (Path.GetExtension(output).ToUpperInvariant() is not (".DAT" or ".FTM"))
+        {
+            throw call.BadValue(_output, output, Messages.Phrase("value.refined-file"));
+        }
+
         PairRequest request = _pairs.Read(call, call.Text(_list));
         var list = PairList.Read(request);
-        int year = given ?? list.MeanDate?.Year ?? throw BuildCommand.Undated(list, _year.Name);
-        var refinement = new Refinement(Mesh.Load(call.Text(_mesh)), list.Pairs, year, call.Has(_freeNumbers));
-        string output = call.Text(_output);
+        int year = given ?? list.MeanDate(_year.Name).Year;
+        var mesh = Mesh.Load(call.Text(_mesh));
+        list.ThrowUnlessIn(mesh.Triangles.Target.Frame);
+        var refinement = new Refinement(mesh, list.Pairs, year, call.Has(_freeNumbers));
         var conversion = new MeshConversion(refinement.File, output);
         OutputPlace.Write(output, conversion.Bytes, [call.Text(_mesh), .. request.Files], call.Has(_overwrite), cancellation);
-        return printer.Conclude([.. list.Notes, .. conversion.Losses], Summarise, json =>
+        IEnumerable<Diagnostic> doubts = new MeshReview(new(output), conversion.Bytes, year, strict: false).Findings
+            .Where(found => found.Severity == Severity.Warning && found.Location is { } place && refinement.NewPlaces.Contains(place));
+        return printer.Conclude([.. list.Notes, .. conversion.Losses, .. doubts], Summarise, json =>
         {
             json.WriteString("output", output);
             json.WriteNumber("year", year);

@@ -35,6 +35,7 @@ internal sealed class TestCommand : Verb
         int? year = call.Year(_year);
         var mesh = new Mesh(MeshFile.Read(new(call.Text(_mesh))), year);
         PairList? list = path is null ? null : PairList.Read(_pairs.Read(call, path));
+        list?.ThrowUnlessIn(mesh.Triangles.Target.Frame);
         Residuals residuals = leaveOneOut ? Residuals.LeavingOneOut(mesh, list?.Pairs) : Residuals.AtCheckPoints(mesh, list!.Pairs);
         cancellation.ThrowIfCancellationRequested();
 

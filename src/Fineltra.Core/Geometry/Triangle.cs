@@ -8,7 +8,8 @@ internal readonly record struct Triangle(Position A, Position B, Position C)
 
     public double LongestSide => Math.Sqrt(Math.Max(Math.Max((B - A).Dot(B - A), (C - B).Dot(C - B)), (A - C).Dot(A - C)));
 
-    public Position Centre => (A + B + C) * (1.0 / 3);
+    /// <summary>The same bits whichever corner comes first.</summary>
+    public Position Centre => new(Mean(A.East, B.East, C.East), Mean(A.North, B.North, C.North));
 
     public Extent Extent => Extent.Of(A).With(B).With(C);
 
@@ -28,6 +29,12 @@ internal readonly record struct Triangle(Position A, Position B, Position C)
 
     /// <summary>How far one of two overlapping triangles would have to move to clear the other.</summary>
     public double OverlapDepth(in Triangle other) => Math.Min(DepthOf(other), other.DepthOf(this));
+
+    private static double Mean(double a, double b, double c)
+    {
+        (a, b) = a < b ? (a, b) : (b, a);
+        return (c > b ? a + b + c : a + c + b) / 3;
+    }
 
     private static bool IsRightOf(Position from, Position to, in Extent box) =>
         Orientation.Of(from, to, new(to.North > from.North ? box.West : box.East, to.East > from.East ? box.North : box.South)) < 0;

@@ -27,6 +27,10 @@ internal sealed record MeshFile(string Name, string[] Titles, string[] Names, Tr
     /// <summary>The newest state, where the file holds it ready.</summary>
     public CheckedState? Checked { get; init; }
 
+    /// <summary>The years in which anything changes, in their order. 9999 means never, and is none.</summary>
+    public int[] Years => [.. Triangles.Select(row => row.Defined).Union(Triangles.Select(row => row.Eliminated))
+        .Union(Sources.Concat(Targets).Select(point => point.Year)).Where(year => year is > 0 and < 9999).Order()];
+
     public static MeshFile Read(InputFile file) => Parse(file, ReadBytes(file));
 
     public static byte[] ReadBytes(InputFile file)

@@ -65,7 +65,9 @@ internal sealed class Fit
     {
         Position from = Mean(pair => pair.Source), to = Mean(pair => pair.Target);
         double ee = Sum((s, _) => s.East * s.East), en = Sum((s, _) => s.East * s.North), nn = Sum((s, _) => s.North * s.North), determinant = (ee * nn) - (en * en);
-        if ((_model == FitModel.Similarity && !(ee + nn > 1e-12)) || (_model == FitModel.Affine && !(determinant > 1e-10 * (ee + nn) * (ee + nn))))
+
+        // Across a strip narrower than about 1 : 300, an affine map would be made of noise.
+        if ((_model == FitModel.Similarity && !(ee + nn > 1e-12)) || (_model == FitModel.Affine && !(determinant > 1e-5 * (ee + nn) * (ee + nn))))
         {
             throw Messages.Refusal("fit.undetermined", new(_pairs[0].Place.File), (int)_model);
         }

@@ -4,7 +4,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Quality.Building;
 
-/// <summary>The file of <c>--edges</c>: two point names a line. Regulation 3.3 wants a point moved only by those it was measured from.</summary>
+/// <summary>The file of <c>--edges</c>: two point names a line, or more for a chain. Regulation 3.3 wants a point moved only by those it was measured from.</summary>
 internal static class ForcedEdges
 {
     private static readonly Catalog Messages = new(typeof(ForcedEdges));
@@ -15,30 +15,30 @@ internal static class ForcedEdges
         Dictionary<string, int> indexOf = names.Index().ToDictionary(name => name.Item, name => name.Index);
         List<(int, int, Place)> edges = [];
         List<Diagnostic> errors = [];
-        bool isFirst = true;
         for (var lines = new LineReader(TextEncodings.TextOf(file.ReadHead(1 << 30)).Span); lines.MoveNext();)
         {
             string line = TextEncodings.Decode(lines.Text).Trim();
             string[] ends = [.. line.Split(line.AsSpan().ContainsAny(";,\t|") ? [';', ',', '\t', '|'] : [' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(name => name.Trim('"').Replace(' ', '_'))];
-            if (ends.Length == 0 || line[0] == '#')
+            int known = ends.TakeWhile(indexOf.ContainsKey).Count();
+            bool isComment = line is ['#'] or ['#', ' ' or '\t', ..] || (line is ['#', ..] && !ends.Any(indexOf.ContainsKey));
+            bool isTitle = edges.Count == 0 && !ends.Any(name => indexOf.ContainsKey(name) || name.All(char.IsAsciiDigit));
+            if (ends.Length == 0 || isComment || isTitle)
             {
                 continue;
             }
 
-            if (ends is [var first, var second, ..] && first != second && indexOf.TryGetValue(first, out int from) && indexOf.TryGetValue(second, out int to))
+            // What follows the names is a remark, unless it may be a mistyped name.
+            if (known < 2 || ends.Skip(known).Any(name => indexOf.ContainsKey(name) || name.Any(char.IsAsciiDigit)) || ends.Zip(ends[1..known]).Any(edge => edge.First == edge.Second))
             {
-                edges.Add((from, to, file.At(lines.Number)));
-            }
-            else if (!isFirst || line.Any(char.IsAsciiDigit) || ends.Any(indexOf.ContainsKey))
-            {
-                // Anything but a header.
                 errors.Add(Messages.Error("build.bad-edge", file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
+                continue;
             }
 
-            isFirst = false;
+            Place place = file.At(lines.Number);
+            edges.AddRange(ends.Zip(ends[1..known], (from, to) => (indexOf[from], indexOf[to], place)));
         }
 
-        return errors.Count == 0 ? edges : throw new FineltraException(errors);
+        return errors.Count > 0 ? throw new FineltraException(errors) : edges.Count > 0 ? edges : throw Messages.Refusal("build.no-edges", file.At());
     }
 }

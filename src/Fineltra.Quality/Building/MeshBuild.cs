@@ -122,7 +122,13 @@ internal sealed class MeshBuild
         }
 
         mesh.RemoveBeyond(ring);
-        Warnings.AddRange(mesh.Peel(IsDoomedSliver).Select(triangle => Messages.Warning("build.sliver-dropped", _points[triangle.C].Place, NamesOf(triangle))));
+
+        // A sliver that folds may lie behind one that happens not to.
+        if (mesh.Triangles.Any(IsDoomedSliver) && mesh.Peel(IsSliver) is { Count: > 0 } peeled)
+        {
+            Warnings.Add(Messages.Warning("build.slivers-dropped", _list, peeled.Count, Catalog.List(peeled.Select(triangle => _points[triangle.C].Name))));
+        }
+
         return [.. mesh.Triangles];
     }
 
@@ -135,7 +141,9 @@ internal sealed class MeshBuild
     private bool Folds(Corners triangle) => SourceOf(triangle).IsFlat || TargetOf(triangle) is { IsFlat: true } or { Area: < 0 };
 
     /// <summary>Three points of the hull that are nearly in line fold by the noise of their measurement. The mesh is whole without that triangle.</summary>
-    private bool IsDoomedSliver(Corners triangle) => SourceOf(triangle) is var source && 2 * source.Area < 0.001 * source.LongestSide * source.LongestSide && Folds(triangle);
+    private bool IsDoomedSliver(Corners triangle) => IsSliver(triangle) && Folds(triangle);
+
+    private bool IsSliver(Corners triangle) => SourceOf(triangle) is var source && 2 * source.Area < 0.001 * source.LongestSide * source.LongestSide;
 
     private void ThrowIfAnyIsLost(List<Corners> triangles)
     {

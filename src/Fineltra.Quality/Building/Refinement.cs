@@ -24,8 +24,7 @@ internal sealed class Refinement
         _mesh = mesh;
         MeshState state = mesh.State;
         MeshFile file = state.File;
-        int latest = file.Triangles.SelectMany(row => (int[])[row.Defined, row.Eliminated]).Concat(file.Sources.Concat(file.Targets).Select(point => point.Year))
-            .Where(each => each <= MeshState.Newest).Max();
+        int latest = file.Years.LastOrDefault();
         if (year <= latest)
         {
             throw Messages.Refusal("refine.year", new(file.Name), year, latest);
@@ -61,11 +60,15 @@ internal sealed class Refinement
             Checked = null,
         };
         (Eliminated, Defined) = (holders.Count, made.Length);
+        NewPlaces = [.. _positions[old.Length..], .. made.Select(each => new Triangle(_positions[each.A], _positions[each.B], _positions[each.C]).Centre)];
 
         int Name(int vertex) => vertex < old.Length ? state.NameIndexOf(vertex) : file.Names.Length + vertex - old.Length;
     }
 
     public MeshFile File { get; }
+
+    /// <summary>The new points and the centres of the new triangles: where a finding about them is placed.</summary>
+    public HashSet<Position> NewPlaces { get; }
 
     public int Eliminated { get; }
 

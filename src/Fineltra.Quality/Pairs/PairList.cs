@@ -1,21 +1,42 @@
-using System.Text.RegularExpressions;
+using Fineltra.Geometry;
 using Fineltra.Texts;
 
 namespace Fineltra.Quality.Pairs;
 
 /// <summary>The pairs of old and re-measured positions that a mesh is built from, tested with or refined by.</summary>
-internal sealed partial record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Diagnostic> Notes)
+internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Diagnostic> Notes)
 {
     private static readonly Catalog Messages = new(typeof(PairList));
-
-    /// <summary>The mean of the dates, as the regulation's chapter 2 asks; null unless every pair has one.</summary>
-    public DateOnly? MeanDate =>
-        Pairs.All(pair => pair.Date is not null) ? DateOnly.FromDayNumber((int)Math.Round(Pairs.Average(pair => pair.Date!.Value.DayNumber))) : null;
 
     public static PairList Read(PairRequest request)
     {
         PairList list = request.NewList is null ? FromOne(request) : Join(request, request.NewList);
         return list.Pairs.Count > 0 ? list : throw Messages.Refusal("pairs.none", new(request.List));
+    }
+
+    /// <summary>The mean of the dates, as the regulation's chapter 2 asks. The option is the one that would stand in for it.</summary>
+    public DateOnly MeanDate(string option)
+    {
+        const int MostDays = 3 * 366;
+        if (Pairs.FirstOrDefault(pair => pair.Date is null) is { } undated)
+        {
+            throw Messages.Refusal("pairs.no-date", undated.Place, option);
+        }
+
+        // One mistyped year would move the mean without a trace.
+        PointPair first = Pairs.MinBy(pair => pair.Date)!, last = Pairs.MaxBy(pair => pair.Date)!;
+        return last.Date!.Value.DayNumber - first.Date!.Value.DayNumber > MostDays
+            ? throw Messages.Refusal("pairs.dates-apart", new(last.Place.File), first.Name, first.Date, last.Name, last.Date, option)
+            : DateOnly.FromDayNumber((int)Math.Round(Pairs.Average(pair => pair.Date!.Value.DayNumber)));
+    }
+
+    /// <summary>The new positions must be in the frame that the mesh leads to.</summary>
+    public void ThrowUnlessIn(Frame target)
+    {
+        if (target != Frame.Other && Switzerland.FrameOf(Pairs[0].Target) != target)
+        {
+            throw Messages.Refusal("pairs.not-target-frame", Pairs[0].Place, Pairs[0].Target, target.Name());
+        }
     }
 
     private static PairList FromOne(PairRequest request)
@@ -24,25 +45,29 @@ internal sealed partial record PairList(IReadOnlyList<PointPair> Pairs, IReadOnl
         ThrowIfNamedTwice(table.Points);
 
         // The old position comes first, unless the titles say otherwise. With --columns, their order holds.
-        bool swapped = request.Columns.Count == 0 && IsNew(table.Titles[0]) && !IsNew(table.Titles[1]);
-        (int old, int measured) = swapped ? (1, 0) : (0, 1);
+        int leftIsNewer = request.Columns.Count > 0 ? -1 : PositionColumns.Newness(table.Columns[0].Titles) - PositionColumns.Newness(table.Columns[1].Titles);
+        if (leftIsNewer == 0 && table.Points is [{ Positions: [var left, var right] }, ..] && (Switzerland.FrameOf(left), Switzerland.FrameOf(right)) == (Frame.LV95, Frame.LV03))
+        {
+            throw Messages.Refusal("pairs.which-is-old", new(request.List), table.Columns[0].Description, table.Columns[1].Description);
+        }
+
+        (int old, int measured) = leftIsNewer > 0 ? (1, 0) : (0, 1);
         return new(
             [.. table.Points.Select(point => new PointPair(point.Name, point.Positions[old], point.Positions[measured], point.Place, point.Date))],
-            [Messages.Note("pairs.columns", new(request.List), table.Titles[old], table.Titles[measured])]);
-
-        static bool IsNew(string title) => NewWords().IsMatch(title);
+            [Messages.Note("pairs.columns", new(request.List), table.Columns[old].Description, table.Columns[measured].Description, table.NameColumn), .. table.Warnings]);
     }
 
     private static PairList Join(PairRequest request, string newList)
     {
-        IReadOnlyList<ListedPoint> old = PointTable.Read(request.List, [.. request.Columns.Take(1)], positions: 1).Points;
-        IReadOnlyList<ListedPoint> measured = PointTable.Read(newList, [.. request.Columns.Skip(1)], positions: 1).Points;
+        var oldTable = PointTable.Read(request.List, [.. request.Columns.Take(1)], positions: 1);
+        var newTable = PointTable.Read(newList, [.. request.Columns.Skip(1)], positions: 1);
+        IReadOnlyList<ListedPoint> old = oldTable.Points, measured = newTable.Points;
         ILookup<string, ListedPoint> oldByName = old.ToLookup(point => point.Name), measuredByName = measured.ToLookup(point => point.Name);
         ListedPoint[] joined = [.. measured.Where(point => oldByName.Contains(point.Name))];
         ThrowIfNamedTwice(joined);
         ThrowIfNamedTwice(old.Where(point => measuredByName.Contains(point.Name)));
 
-        List<Diagnostic> notes = [];
+        List<Diagnostic> notes = [.. oldTable.Warnings, .. newTable.Warnings];
         NoteUnpaired(request.List, old, measuredByName);
         NoteUnpaired(newList, measured, oldByName);
         return new([.. joined.Select(point => new PointPair(point.Name, oldByName[point.Name].First().Positions[0], point.Positions[0], point.Place, point.Date))], notes);
@@ -66,7 +91,4 @@ internal sealed partial record PairList(IReadOnlyList<PointPair> Pairs, IReadOnl
             throw new FineltraException(errors);
         }
     }
-
-    [GeneratedRegex("neu|new|soll|ziel|target|gnss|gps|nouv|nuov", RegexOptions.IgnoreCase)]
-    private static partial Regex NewWords();
 }

@@ -13,12 +13,17 @@ namespace Fineltra.Quality.Pairs;
 
 internal sealed record ListedPoint(string Name, Position[] Positions, DateOnly? Date, Place Place);
 
-/// <summary>The named points of a list or a spreadsheet, each with one position or two. The titles describe the columns of each position.</summary>
-internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, string[] Titles)
+/// <summary>The named points of a list or a spreadsheet, each with one position or two.</summary>
+internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, PositionColumns[] Columns)
 {
     private const int MostBytes = 1 << 30;
     private static readonly Catalog Messages = new(typeof(PointTable));
     private static readonly string[] DateForms = ["d.M.yyyy", "d.M.yy", "yyyy-M-d", "yyyyMMdd"];
+
+    /// <summary>The column of the names, for a message.</summary>
+    public string NameColumn { get; private init; } = "";
+
+    public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
 
     public static PointTable Read(string path, IReadOnlyList<string> columns, int positions)
     {
@@ -60,26 +65,40 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, str
             points.Add(new(Joined(TextEncodings.Decode(DatFields.Columns(row, 1, 14, inLetters: false))), [new(east.Value, north.Value)], null, file.At(lines.Number)));
         }
 
-        return new(points, ["33–56"]);
+        return OfOneFrame(new(points, [new("33–56", "")]));
     }
 
     private static PointTable ReadList(InputFile file, IReadOnlyList<string> columns, int positions)
     {
         ListLayout layout = new LayoutFinder(file, new FormatOptions { Area = Switzerland.ExtentIn(Frame.LV95), Columns = columns }).Find(takeAllPairs: true);
-        string[] titles = Array.ConvertAll(layout.Pairs, pair => $"{Title(pair.East)}, {Title(pair.North)}");
+        List<SampleRow> all = new ListSample(TextEncodings.TextOf(file.ReadHead(MostBytes)), isWhole: true, layout.Dialect, int.MaxValue).Rows;
+
+        // Merged cells put a title such as "neu" in a line of its own, above a pair's first column.
+        PositionColumns[] titles = Array.ConvertAll(layout.Pairs, pair => new PositionColumns(
+            $"{Describe(pair.East)}, {Describe(pair.North)}",
+            string.Join(' ', all.TakeWhile(row => row.Line <= layout.TitleLines).Select(row => $"{row.TextOf(pair.East)} {row.TextOf(pair.North)}"))));
         if (layout.Pairs.Length != positions)
         {
-            throw Messages.Refusal(positions == 2 ? "pairs.two-positions" : "pairs.one-position", file.At(), string.Join("; ", titles));
+            throw Messages.Refusal(positions == 2 ? "pairs.two-positions" : "pairs.one-position", file.At(), string.Join("; ", titles.Select(each => each.Description)));
         }
 
-        List<SampleRow> rows = new ListSample(TextEncodings.TextOf(file.ReadHead(MostBytes)), isWhole: true, layout.Dialect, int.MaxValue).Rows
-            .FindAll(row => row.Line > layout.TitleLines && row.Filled > 0 && !row.IsComment && !IsText(row, layout));
+        List<SampleRow> rows = all.FindAll(row => row.Line > layout.TitleLines && row.Filled > 0 && !row.IsComment && !IsText(row, layout));
         int[] others = [.. Enumerable.Range(0, layout.FieldCount).Where(column => !Array.Exists(layout.Pairs, pair => pair.Has(column)))];
         int nameColumn = others.Where(column => NameWords().IsMatch(Title(column))).Concat(others.Where(column => column == 0)).DefaultIfEmpty(-1).First();
-        int dateColumn = others.Where(column => column != nameColumn && rows.Exists(row => DateOf(row, column) is not null)).DefaultIfEmpty(-1).First();
-        return new([.. rows.Select(PointOf)], titles);
 
-        string Title(int column) => layout.Header?.TextOf(column) is { Length: > 0 } title ? title : (column + 1).ToString(CultureInfo.InvariantCulture);
+        // Of several dates, only a title can say which is that of the new measurement.
+        int[] dates = [.. others.Where(column => column != nameColumn && rows.Exists(row => DateOf(row, column) is not null))];
+        int dateColumn = (dates.Length > 1 ? Array.FindAll(dates, column => PositionColumns.Newness(Title(column)) > 0) : dates) is [int only] ? only : -1;
+        return OfOneFrame(new([.. rows.Select(PointOf)], titles)
+        {
+            NameColumn = nameColumn < 0 ? "–" : Describe(nameColumn),
+            Warnings = [.. all.Where(row => row.IsComment && Enumerable.Range(0, row.Count).Count(column => FieldNumber.ResemblesCoordinate(row.BytesOf(column))) >= 2 * positions)
+                .Select(row => Messages.Warning("pairs.comment", file.At(row.Line)))],
+        });
+
+        string Title(int column) => layout.Header?.TextOf(column) ?? "";
+
+        string Describe(int column) => FormattableString.Invariant($"{column + 1}{(Title(column).Length > 0 ? $" ({Title(column)})" : "")}");
 
         // Eight digits are as likely a point number, unless the title says otherwise.
         DateOnly? DateOf(SampleRow row, int column) =>
@@ -106,6 +125,23 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, str
         }
     }
 
+    /// <summary>One row in LV03 among others in LV95 would give a shift of 2,000 km.</summary>
+    private static PointTable OfOneFrame(PointTable table)
+    {
+        for (int column = 0; column < table.Columns.Length && table.Points.Count > 0; column++)
+        {
+            Frame usual = table.Points.CountBy(FrameOf).MaxBy(frame => frame.Value).Key;
+            if (usual != Frame.Other && table.Points.FirstOrDefault(point => FrameOf(point) != usual) is { } stray)
+            {
+                throw Messages.Refusal("pairs.other-frame", stray.Place, stray.Name, stray.Positions[column], usual.Name());
+            }
+
+            Frame FrameOf(ListedPoint point) => Switzerland.FrameOf(point.Positions[column]);
+        }
+
+        return table;
+    }
+
     private static bool IsPosition(SampleRow row, ColumnPair pair, int shift) =>
         Switzerland.FrameOf(new(row[pair.East + shift].Value, row[pair.North + shift].Value)) != Frame.Other;
 
@@ -116,6 +152,6 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, str
     /// <summary>A DAT file separates its fields by blanks, so a name cannot hold one.</summary>
     private static string Joined(string name) => string.Join('_', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name|id)\.?$|^(punkt|point)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name)\.?$|^(p(un)?kt|point)[-_ .]?(id)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NameWords();
 }

@@ -38,19 +38,24 @@ internal sealed class Acceptance
         test.JudgeParts(TextEncodings.Detect(bytes));
         test.JudgeTriangles();
         test.JudgePoints();
-        test._found.AddRange(Enumerable.Range(0, state.Triangles.Count).Select(state.RowOf).Where(row => state.SourceOf(row).Area < 0)
-            .Select(row => Messages.Error("strict.clockwise", state.File.PlaceOf(row), row.Number).At(state.SourceOf(row).Centre)));
-
-        // A hole whose rim moves is an error already.
-        test._found.AddRange(check.Border.Where(ring => ring.IsHole && Array.TrueForAll(ring.Vertices, check.IsAtRest))
-            .Select(ring => Messages.Error("strict.hole", state.File.PlaceOf(state.SourceRowOf(ring.Vertices[0])), check.NamesOf(ring))
-                .At(state.Triangles.Source.Vertices[ring.Vertices[0]])));
+        test._found.AddRange(JudgeGeometry(check));
         if (test._firstOffColumns > 0)
         {
             test._found.Add(Messages.Note("strict.columns", new(state.File.Name, test._firstOffColumns)));
         }
 
         return [.. test._found.OrderBy(found => found.Line)];
+    }
+
+    /// <summary>Clockwise triangles, and holes at rest. One whose rim moves is an error of any load.</summary>
+    public static IEnumerable<Diagnostic> JudgeGeometry(MeshCheck check)
+    {
+        MeshState state = check.State;
+        return Enumerable.Range(0, state.Triangles.Count).Select(state.RowOf).Where(row => state.SourceOf(row).Area < 0)
+            .Select(row => Messages.Error("strict.clockwise", state.File.PlaceOf(row), row.Number).At(state.SourceOf(row).Centre))
+            .Concat(check.Border.Where(ring => ring.IsHole && Array.TrueForAll(ring.Vertices, check.IsAtRest))
+                .Select(ring => Messages.Error("strict.hole", state.File.PlaceOf(state.SourceRowOf(ring.Vertices[0])), check.NamesOf(ring))
+                    .At(state.Triangles.Source.Vertices[ring.Vertices[0]])));
     }
 
     private void JudgeParts(TextEncoding encoding)

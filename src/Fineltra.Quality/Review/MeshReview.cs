@@ -31,6 +31,11 @@ internal sealed class MeshReview
             _found.AddRange(Acceptance.Judge(Check, bytes));
         }
 
+        if (year is null)
+        {
+            JudgeEarlierStates(Check.State.File, strict);
+        }
+
         JudgeBorder();
         _found.AddRange(Blunders.Find(Check));
         JudgeTriangles(notingClockwise: !strict);
@@ -42,6 +47,28 @@ internal sealed class MeshReview
 
     /// <summary>Errors first, then warnings, then notes. Within a kind of warning, the worst comes first.</summary>
     public IReadOnlyList<Diagnostic> Findings { get; }
+
+    /// <summary>A fault in another year's state stops only a run with that year, and the canton's acceptance.</summary>
+    private void JudgeEarlierStates(MeshFile file, bool strict)
+    {
+        int[] changes = file.Years;
+        HashSet<string> known = [.. _found.Select(found => found.ToString())];
+        HashSet<int>? listed = null;
+        foreach (int year in changes.SkipLast(1).Where(year => Array.Exists(file.Triangles, row => row.HoldsIn(year))))
+        {
+            // Triangles may be defined a year before their points are dated. That state was never meant for use.
+            listed ??= [.. file.Sources.Select(point => point.Name).Intersect(file.Targets.Select(point => point.Name))];
+            var check = new MeshCheck(file, year);
+            if (check.Errors.Any(error => error.Code == "mesh.missing-point")
+                && file.Triangles.All(row => !row.HoldsIn(year) || (listed.Contains(row.A) && listed.Contains(row.B) && listed.Contains(row.C))))
+            {
+                continue;
+            }
+
+            _found.AddRange(check.Errors.Concat(strict ? Acceptance.JudgeGeometry(check) : []).Where(error => known.Add(error.ToString())).Select(error =>
+                new Diagnostic(strict ? Severity.Error : Severity.Warning, error.Place, Messages.Phrase("mesh.earlier-state", year, error.Text)).At(error.Location)));
+        }
+    }
 
     private void JudgeBorder()
     {

@@ -62,7 +62,10 @@ internal sealed class Neighbourhoods
                 {
                     Position a = _positions[near[i]] - point, b = _positions[near[j]] - point, c = _positions[near[k]] - point;
                     double p = b.Cross(c), q = c.Cross(a), r = a.Cross(b), sum = p + q + r;
-                    if (p * sum >= 0 && q * sum >= 0 && r * sum >= 0 && ((p * a.Dot(a)) + (q * b.Dot(b)) + (r * c.Dot(c))) / sum is var spread && spread < least)
+
+                    // Three neighbours in a line, as in a grid, hold no point.
+                    if (Math.Abs(sum) > 1e-9 * (a.Dot(a) + b.Dot(b) + c.Dot(c)) && p * sum >= 0 && q * sum >= 0 && r * sum >= 0
+                        && ((p * a.Dot(a)) + (q * b.Dot(b)) + (r * c.Dot(c))) / sum is var spread && spread < least)
                     {
                         (least, shift) = (spread, ((_check.ShiftOf(near[i]) * p) + (_check.ShiftOf(near[j]) * q) + (_check.ShiftOf(near[k]) * r)) * (1 / sum));
                     }

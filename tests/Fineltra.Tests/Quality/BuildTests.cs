@@ -16,6 +16,8 @@ public sealed class BuildTests : MeshTest
         PairsOf(Five).Replace('.', ',').Replace("\n", "\r\n"),
         "Passpunkte Maladers\n\n" + PairsOf(Five).Replace(';', '\t') + "\nEnde\n",
         PairsOf(Five).Split('\n', 2)[1].Replace(";", "   "),
+        "ID;Punktnummer;Y;X;Y_alt;X_alt\n" + string.Concat(Five.Select((p, i) => $"1 P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
+        "Punkt;neu;;alt;\nNr;Y;X;Y;X\n" + string.Concat(Five.Select((p, i) => $"P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
         "Name,GNSS_Nord,GNSS_Ost,H,Nord,Ost\n" + string.Concat(Five.Select((p, i) => FormattableString.Invariant($"P{i},{Distorted(p).North},{Distorted(p).East},512.3,{p.North},{p.East}\n"))),
     ];
 
@@ -34,7 +36,32 @@ public sealed class BuildTests : MeshTest
             new { Nr = $"LFP {i}", Y = point.East, X = point.North, Y2 = Distorted(point).East, X2 = Distorted(point).North, Datum = new DateTime(2021, 5, 11 + (2 * i)) }));
         Tool.Run("mesh", "build", Files["pairs.xlsx"], "--bfs", "449", "--firm", "Bürgi AG", "--area", "St. Moritz / Champfèr, Dörfli", "--out", Files["new"]).Succeeded();
         Assert.Contains("LFP_4 ", Files.Read("new/0449_20210515_BUE_St_Moritz_Champfer_Doerfli.dat"));
-        Tool.Run("mesh", "build", Files.Write("pairs.csv", PairsOf(Five)), "--bfs", "449", "--firm", "CHU", "--area", "A", "--out", Files["new"]).Refused("build.no-date");
+        Tool.Run("mesh", "build", Files.Write("pairs.csv", PairsOf(Five)), "--bfs", "449", "--firm", "CHU", "--area", "A", "--out", Files["new"]).Refused("pairs.no-date");
+    }
+
+    [Theory]
+    [InlineData("Datum_alt;Datum_neu", "01.03.1985;15.05.2021", "01.03.1985;15.05.2021", "20210515")]
+    [InlineData("Datum1;Datum2", "01.03.1985;15.05.2021", "01.03.1985;15.05.2021", "pairs.no-date")]
+    [InlineData("Datum", "15.05.2021", "15.05.2062", "pairs.dates-apart")]
+    public void A_doubtful_date_is_never_guessed(string titles, string usual, string last, string expected)
+    {
+        string list = string.Join('\n', PairsOf(Five).TrimEnd().Split('\n').Select((line, i) => $"{line};{(i == 0 ? titles : i == 5 ? last : usual)}")) + "\n";
+        Assert.Contains(expected, Tool.Run("mesh", "build", Files.Write("pairs.csv", list), "--bfs", "1", "--firm", "CHU", "--area", "A", "--out", Files.Folder, "--json").Output);
+    }
+
+    [Fact]
+    public void A_row_that_starts_like_a_comment_is_named() =>
+        Assert.Matches(@"pairs\.comment.*line 4", Build(PairsOf(Five).Replace("P2", "#REF!")).Succeeded().Errors);
+
+    [Fact]
+    public void A_turned_grid_is_built_although_slivers_on_its_hull_would_fold()
+    {
+        var random = new Random(1);
+        var turn = AffineMap.Similarity(default, 31, 0, Village.Centre);
+        Position[] points = [.. MeshBuilder.Grid(Village, 11, point => point).Sources.Select(point => MeshBuilder.InMillimetres(turn.Apply(point)))];
+        string errors = Build(PairsOf(points, point => point + random.NextIn(new(0.2, 0.2, 0.24, 0.24)))).Succeeded().Errors;
+        Assert.Contains("build.slivers-dropped", errors);
+        Assert.InRange(Tool.Run("mesh", "test", Files[Name], "--leave-one-out", "--json").Succeeded().Json().GetProperty("largest").GetDouble(), 0.01, 0.06);
     }
 
     [Fact]
@@ -52,6 +79,8 @@ public sealed class BuildTests : MeshTest
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190100;2762100;1190100\nC;2762200;1190200;2762200;1190200\n", "build.collinear", "A, B, C")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;2762050;1189950\n", "build.fold", "line 3.*shift of C")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;27620S0;1190050\n", "pairs.bad-position", "line 3.*27620S0")]
+    [InlineData("A;2762000;1190000;762000;190000\nB;2762100;1190000;762100;190000\n", "pairs.which-is-old", "LV03")]
+    [InlineData("A;2762000;1190000;2762000;1190000\nB;762100;190000;2762100;1190000\nC;2762050;1190050;2762050;1190050\n", "pairs.other-frame", "line 2")]
     [InlineData("A;2762000;1190000\nB;2762100;1190000\n", "pairs.two-positions", "2, 3")]
     public void Points_that_make_no_mesh_are_named(string pairs, string code, string words)
     {
@@ -89,6 +118,10 @@ public sealed class BuildTests : MeshTest
     [Theory]
     [InlineData("P0 P3\nP1 P2\n", "build.edges-cross")]
     [InlineData("P0 P4\n", "build.edge-meets-point")]
+    [InlineData("P0 P1 P9\n", "build.bad-edge")]
+    [InlineData("P1 P2\n#REF!;P1\n", "build.bad-edge")]
+    [InlineData("P1 P2 P0 P3\n", "build.edges-cross")]
+    [InlineData("von;nach\n", "build.no-edges")]
     [InlineData("P0 P9\n", "build.bad-edge")]
     public void An_edge_that_cannot_exist_is_refused(string edges, string code) => Build(
         PairsOf(((Position[])[new(0, 0), new(100, 0), new(0, 100), new(90, 90), new(200, 0)]).Select(point => point + Village.Centre)), "--edges", Files.Write("edges.txt", edges)).Refused(code);

@@ -48,6 +48,17 @@ public sealed class RefineAndDiffTests : MeshTest
     }
 
     [Fact]
+    public void A_blunder_among_the_new_points_is_warned_of_and_a_fault_in_the_old_state_fails_the_acceptance()
+    {
+        Build(PairsOf(Scatter(40))).Succeeded();
+        Assert.Matches(@"(?s)mesh\.blunder.*point N .*mesh\.distorted", Refine("N;2762500.000;1190500.000;2762503.000;1190500.100\n").Succeeded().Errors);
+
+        Files.Write(Refined, Files.Read(Refined).Replace("2021 2024", "2021 2025"));
+        Assert.Contains("state of 2024", Tool.Run("mesh", "check", Files[Refined]).Succeeded().Errors);
+        Tool.Run("mesh", "check", "--strict", Files[Refined]).Refused("mesh.earlier-state");
+    }
+
+    [Fact]
     public void The_largest_difference_is_found_where_edges_cross()
     {
         var mesh = MeshBuilder.Grid(Village, 1, point => point);
