@@ -38,16 +38,19 @@ internal static class DatabaseJob
         List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
         var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave) };
         using var schema = new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun);
-        if ((Diagnostic[])[.. walk.Refusals, .. schema.Refusals] is { Length: > 0 } refusals)
+        Place place = session.Name.At(0, database.Schema);
+
+        // In place, a warning would come too late: the table that was meant to stay would have moved.
+        IEnumerable<Diagnostic> unused = walk.Leave.Unused.Select(pattern => Messages.Error("database.leaves-nothing", place, pattern));
+        if ((Diagnostic[])[.. walk.Refusals, .. schema.Refusals, .. unused] is { Length: > 0 } refusals)
         {
             throw new FineltraException(refusals);
         }
 
-        Place place = session.Name.At(0, database.Schema);
         diagnostics.AddRange(LogGuard.Check(schema.Log.Read(), chain, place, request.Again));
         walk.Work = schema.Work;
         schema.Read();
-        diagnostics.AddRange([.. DataGuards.Check(walk.Steps, place, request.Again, walk.Declared), .. FileRun.UnusedPatterns(walk.Leave, place)]);
+        diagnostics.AddRange(DataGuards.Check(walk.Steps, place, request.Again, walk.Declared));
         if (!request.DryRun)
         {
             schema.Write();

@@ -22,9 +22,16 @@ internal sealed class Views(Session session, Walk walk, SridChange srids)
         FROM reader JOIN pg_class c USING (oid) WHERE c.relkind IN ('v', 'm') GROUP BY c.oid ORDER BY max(depth), c.oid
         """;
 
+    // The catalogs do not tell which tables a function reads. So a view that calls one of the user's may show moved data, in whatever schema.
     private const string StoredSql = """
+        WITH RECURSIVE opaque(oid) AS (
+            SELECT r.ev_class FROM pg_rewrite r JOIN pg_depend d ON (d.classid, d.objid, d.refclassid) = ('pg_rewrite'::regclass, r.oid, 'pg_proc'::regclass)
+            WHERE r.rulename = '_RETURN' AND NOT EXISTS (SELECT FROM pg_depend WHERE (classid, objid, deptype) = (d.refclassid, d.refobjid, 'e'))
+            UNION SELECT r.ev_class FROM opaque
+            JOIN pg_depend d ON (d.refclassid, d.refobjid, d.classid) = ('pg_class'::regclass, opaque.oid, 'pg_rewrite'::regclass)
+            JOIN pg_rewrite r ON r.oid = d.objid AND r.rulename = '_RETURN')
         SELECT c.oid, c.oid::regclass FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-        WHERE c.relkind = 'm' AND c.relispopulated AND (c.oid = ANY ($2::oid[]) OR n.nspname::text = $1 AND EXISTS (
+        WHERE c.relkind = 'm' AND c.relispopulated AND (c.oid = ANY ($2::oid[]) OR (n.nspname::text = $1 OR c.oid IN (TABLE opaque)) AND EXISTS (
             SELECT FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid WHERE a.attrelid = c.oid AND t.typname IN ('geometry', 'geography')))
         ORDER BY c.oid
         """;

@@ -201,9 +201,8 @@ public sealed class TableTests(SharedServer shared) : DatabaseTest(shared)
         string errors = Refuse("layer.cannot-move", "frame");
 
         Assert.All(["far", "theirs", .. "abcdefghi".Select(letter => $"t.x_{letter}")], (string name) => Assert.Contains($"--leave \"{name}\"", errors));
-        Outcome outcome = Run("frame", "--leave", "far", "--leave", "theirs", "--leave", "t.x_*", "--leave", "typo", "--json").Succeeded();
+        Outcome outcome = Run("frame", "--leave", "far", "--leave", "theirs", "--leave", "t.x_*", "--json").Succeeded();
         Assert.Equal(11, outcome.Json().GetProperty("left").GetArrayLength());
-        Assert.Contains("[option.leaves-nothing]", outcome.Errors);
         Assert.Equal([Moved(10, "frame")], Shapes("s.t"));
         Assert.Equal([Unmoved(20)], Shapes("s.t", "x_i"));
     }
@@ -229,5 +228,15 @@ public sealed class TableTests(SharedServer shared) : DatabaseTest(shared)
         Assert.Equal([Moved(10), Unmoved(20)], Shapes("s.p"));
         Move("shift", "--leave", "a");
         Assert.Equal([Moved(10), Moved(20)], Shapes("s.p"));
+    }
+
+    [Theory]
+    [InlineData("s.kept")]
+    [InlineData("kpet")]
+    public void A_leave_that_fits_nothing_stops_the_run(string pattern)
+    {
+        Sql($"CREATE TABLE s.kept AS SELECT {Point(10)}::geometry AS geom; CREATE TABLE s.other AS TABLE s.kept");
+        Assert.Contains($"--leave \"{pattern}\"", Refuse("database.leaves-nothing", "shift", "--leave", pattern));
+        Refuse("database.leaves-nothing", "shift", "--leave", pattern, "--dry-run");
     }
 }

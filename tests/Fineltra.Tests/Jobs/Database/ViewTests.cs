@@ -73,6 +73,19 @@ public sealed class ViewTests : DatabaseTest
     }
 
     [Fact]
+    public void A_materialized_view_elsewhere_that_reads_through_a_function_is_named()
+    {
+        Sql($"""
+            CREATE SCHEMA web; CREATE FUNCTION web.shapes() RETURNS SETOF geometry LANGUAGE sql AS 'SELECT geom FROM s.t';
+            CREATE VIEW web.v AS SELECT web.shapes() AS geom; CREATE MATERIALIZED VIEW web.map AS TABLE web.v;
+            CREATE MATERIALIZED VIEW web.apart AS SELECT ST_Centroid({Point(20)}::geometry) AS geom;
+            """);
+        string errors = Move("shift").Errors;
+        Assert.Matches(@"\[database.view-unmoved\] .*web\.map", errors);
+        Assert.DoesNotContain("web.apart", errors);
+    }
+
+    [Fact]
     public void What_cannot_be_brought_back_stops_the_run()
     {
         AsAdmin("CREATE VIEW s.theirs AS TABLE s.t");
