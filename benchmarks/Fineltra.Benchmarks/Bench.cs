@@ -70,7 +70,8 @@ internal sealed class Bench : IDisposable
         long count = 0;
         foreach (Position point in ours)
         {
-            if (!expected.MoveNext() || !(Math.Abs(point.East - expected.Current.East) <= tolerance && Math.Abs(point.North - expected.Current.North) <= tolerance))
+            if (!expected.MoveNext()
+                || !(Math.Abs(point.East - expected.Current.East) <= tolerance && Math.Abs(point.North - expected.Current.North) <= tolerance))
             {
                 throw new InvalidDataException($"{what}: point {count} is {point}, and the peer's is {expected.Current}.");
             }

@@ -55,10 +55,12 @@ internal static partial class MadeTexts
         {
             foreach (Position point in line[..2])
             {
-                xtf.Write($"""<Made.Liegenschaften.Grenzpunkt TID="{++id}"><Geometrie>{Coord(point)}</Geometrie><LageGen>1.5</LageGen><Punktzeichen>Stein</Punktzeichen></Made.Liegenschaften.Grenzpunkt>""");
+                xtf.Write($"""<Made.Liegenschaften.Grenzpunkt TID="{++id}"><Geometrie>{Coord(point)}</Geometrie>""");
+                xtf.Write("""<LageGen>1.5</LageGen><Punktzeichen>Stein</Punktzeichen></Made.Liegenschaften.Grenzpunkt>""");
             }
 
-            xtf.Write($"""<Made.Liegenschaften.Grenze TID="{++id}"><Geometrie><POLYLINE>{string.Concat(line.Select(Coord))}</POLYLINE></Geometrie></Made.Liegenschaften.Grenze>""");
+            xtf.Write($"""<Made.Liegenschaften.Grenze TID="{++id}">""");
+            xtf.Write($"""<Geometrie><POLYLINE>{string.Concat(line.Select(Coord))}</POLYLINE></Geometrie></Made.Liegenschaften.Grenze>""");
         }
 
         xtf.Write("</Made.Liegenschaften></DATASECTION></TRANSFER>");

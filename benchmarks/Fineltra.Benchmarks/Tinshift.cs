@@ -29,5 +29,7 @@ internal sealed unsafe partial class Tinshift(string meshJson) : IDisposable
 
     [LibraryImport("proj", EntryPoint = "proj_trans_generic")]
     private static partial nint Transform(
-        nint projection, int direction, double* x, nint xStride, nint xCount, double* y, nint yStride, nint yCount, double* z, nint zStride, nint zCount, double* t, nint tStride, nint tCount);
+        nint projection, int direction,
+        double* x, nint xStride, nint xCount, double* y, nint yStride, nint yCount,
+        double* z, nint zStride, nint zCount, double* t, nint tStride, nint tCount);
 }

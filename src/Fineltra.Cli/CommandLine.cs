@@ -70,7 +70,11 @@ internal static class CommandLine
     {
         new TransformCommand(),
         new PointCommand(),
-        new Command("mesh") { new CheckCommand(), new BuildCommand(), new TestCommand(), new RefineCommand(), new DiffCommand(), new DistortionCommand(), new ConvertCommand() },
+        new Command("mesh")
+        {
+            new CheckCommand(), new BuildCommand(), new TestCommand(), new RefineCommand(),
+            new DiffCommand(), new DistortionCommand(), new ConvertCommand(),
+        },
         new FitCommand(),
         global.Json,
         global.Language,

@@ -22,7 +22,9 @@ internal static class GrowthSuite
 
             Measure measure = bench.Transform(bench["list"], bench["ours"]);
             string further = last is var (before, seconds) ? $"{(measure.Seconds - seconds) * 1e3 / (millions - before):F0} ns each further line" : "";
-            bench.Table.Add($"list of {millions} million lines, {million.Length * (long)millions / 1e6:F0} MB", $"{measure.Seconds:F2} s", further, memory: Memory(measure, 200));
+            bench.Table.Add(
+                $"list of {millions} million lines, {million.Length * (long)millions / 1e6:F0} MB",
+                $"{measure.Seconds:F2} s", further, memory: Memory(measure, 200));
             last = (millions, measure.Seconds);
         }
     }

@@ -17,11 +17,14 @@ internal static class LargeMeshSuite
             MeshBuilder made = MadeMeshes.OverSwitzerland(cells: 708, spread);
             File.WriteAllText(bench["large.dat"], made.Dat());
             Measure load = Measure.Process([bench.Program, "point", "--mesh", bench["large.dat"], "600000", "200000"], tries: 2);
-            bench.Table.Add($"1 million triangles, {name}: load, check, index", $"{load.Seconds:F1} s", target: Target("seconds", load.Seconds < 10), memory: $"{load.Megabytes:F0} MB");
+            bench.Table.Add($"1 million triangles, {name}: load, check, index", $"{load.Seconds:F1} s",
+                target: Target("seconds", load.Seconds < 10), memory: $"{load.Megabytes:F0} MB");
 
             var transform = new MeshTransform(Mesh.Load(bench["large.dat"]));
             double ours = ApplySuite.Time(scattered, transform).Nanoseconds, small = ApplySuite.Time(scattered, national).Nanoseconds;
-            bench.Table.Add("the same: `Apply`, scattered", $"{ours:F1} ns a point", $"national mesh {small:F1} ns", $"{ours / small:F1} × the time", Target("5 ×", ours <= 5 * small));
+            bench.Table.Add(
+                "the same: `Apply`, scattered", $"{ours:F1} ns a point", $"national mesh {small:F1} ns",
+                $"{ours / small:F1} × the time", Target("5 ×", ours <= 5 * small));
 
             // PROJ refuses a file of this size, so the plain formula is the judge.
             int[][] triangles = [.. made.Triangles.Take(100_000)];

@@ -15,7 +15,9 @@ internal static class MeshCommandsSuite
         File.WriteAllLines(bench["pairs.txt"], pairs.Select((pair, i) => $"P{i} {pair.Source} {pair.Target}"));
         string dat = bench["3901_20210515_CHU_Gross.dat"], ftm = bench["large.ftm"];
 
-        Add("`mesh build`", 60, "build", bench["pairs.txt"], "--bfs", "3901", "--date", "2021-05-15", "--firm", "CHU", "--area", "Gross", "--out", bench[""], "--free-numbers");
+        Add(
+            "`mesh build`", 60, "build", bench["pairs.txt"], "--bfs", "3901", "--date", "2021-05-15",
+            "--firm", "CHU", "--area", "Gross", "--out", bench[""], "--free-numbers");
         Add("`mesh check`", 10, "check", dat);
         Measure.Run([bench.Program, "mesh", "convert", dat, ftm]);
         double fromDat = Measure.Call(3, GC.Collect, () => Mesh.Load(dat)), fromFtm = Measure.Call(3, GC.Collect, () => Mesh.Load(ftm));
@@ -28,7 +30,9 @@ internal static class MeshCommandsSuite
         void Add(string name, int mostSeconds, params string[] arguments)
         {
             Measure measure = Measure.Process([bench.Program, "mesh", .. arguments]);
-            bench.Table.Add($"1 million triangles: {name}", $"{measure.Seconds:F1} s", target: Target($"{mostSeconds} s", measure.Seconds < mostSeconds), memory: $"{measure.Megabytes:F0} MB");
+            bench.Table.Add(
+                $"1 million triangles: {name}", $"{measure.Seconds:F1} s",
+                target: Target($"{mostSeconds} s", measure.Seconds < mostSeconds), memory: $"{measure.Megabytes:F0} MB");
         }
     }
 }

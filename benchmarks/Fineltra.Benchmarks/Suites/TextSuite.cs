@@ -24,7 +24,8 @@ internal static class TextSuite
 
         // They may round a tie differently.
         Bench.RequireSame("list", ReadList(bench["ours"]), ReadList(bench["peer"]), 0.0010001);
-        bench.Table.AddRatio("list of 10 million lines", $"{PerLine(ours)} ns a line", $"`cct > file` {PerLine(peer)} ns", peer.Seconds / ours.Seconds, 50, Memory(ours, 200));
+        bench.Table.AddRatio(
+            "list of 10 million lines", $"{PerLine(ours)} ns a line", $"`cct > file` {PerLine(peer)} ns", peer.Seconds / ours.Seconds, 50, Memory(ours, 200));
         bench.Table.AddRatio("the same", "", $"`cct -o file` {PerLine(buffered)} ns", buffered.Seconds / ours.Seconds, 50);
         bench.Table.Add("the same", "", $"its two hashes, one core: {PerLine(hash)} ns", $"{ours.Seconds / hash.Seconds:F1} × the time");
         bench.Table.Add("the same", "", $"`cp` {PerLine(copy)} ns", $"{ours.Seconds / copy.Seconds:F1} × the time");

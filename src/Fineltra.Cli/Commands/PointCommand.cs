@@ -50,7 +50,9 @@ internal sealed class PointCommand : Verb
             summary.Add(Messages.Phrase("label.triangle"), step.Triangle ?? (object)Messages.Phrase("point.outside-mesh"));
             if (step.Triangle is not null)
             {
-                summary.Add(Messages.Phrase("label.weights"), string.Join(", ", step.Corners.Select(corner => $"{corner.Name}: {Summary.Fixed(corner.Weight, 6)}")));
+                summary.Add(
+                    Messages.Phrase("label.weights"),
+                    string.Join(", ", step.Corners.Select(corner => $"{corner.Name}: {Summary.Fixed(corner.Weight, 6)}")));
                 summary.Add(Messages.Phrase("label.shift"), Show(step.Shift));
             }
         }

@@ -70,7 +70,8 @@ internal sealed class TransformCommand : Verb
     }
 
     private ModelRename ReadRename(Call call, string text) =>
-        text.Split('=') is [{ Length: > 0 } old, [var first, ..] name] && char.IsAsciiLetter(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+        text.Split('=') is [{ Length: > 0 } old, [var first, ..] name]
+            && char.IsAsciiLetter(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
             ? new(old, name)
             : throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename"));
 }

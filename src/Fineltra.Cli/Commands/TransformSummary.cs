@@ -56,7 +56,9 @@ internal static class TransformSummary
     public static Phrase Describe(ChainStep step)
     {
         MeshTransform transform = step.Transform;
-        string frames = transform.From.Frame == Frame.Other || transform.To.Frame == Frame.Other ? "" : $"{transform.From.Frame.Name()} -> {transform.To.Frame.Name()}, ";
+        string frames = transform.From.Frame == Frame.Other || transform.To.Frame == Frame.Other
+            ? ""
+            : $"{transform.From.Frame.Name()} -> {transform.To.Frame.Name()}, ";
         return Messages.Phrase(
             "summary.mesh",
             transform.IsInverse ? Messages.Phrase("summary.inverse", Path.GetFileName(step.Path)) : Path.GetFileName(step.Path),
@@ -84,10 +86,14 @@ internal static class TransformSummary
         }
         else
         {
-            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.delivery", input, dataSets.Length, result.Files.Count(file => file.Treatment == Treatment.Copied)));
+            summary.Add(
+                Messages.Phrase("label.input"),
+                Messages.Phrase("summary.delivery", input, dataSets.Length, result.Files.Count(file => file.Treatment == Treatment.Copied)));
             foreach (FileResult data in dataSets)
             {
-                summary.Add(data == dataSets[0] ? Messages.Phrase("label.moved") : null, $"{data.Name.Split('/', 2)[^1]} ({data.Format}): {Summary.Count(data.Coordinates)}");
+                summary.Add(
+                    data == dataSets[0] ? Messages.Phrase("label.moved") : null,
+                    $"{data.Name.Split('/', 2)[^1]} ({data.Format}): {Summary.Count(data.Coordinates)}");
                 foreach (MovedColumns columns in data.Columns)
                 {
                     summary.Add(null, Messages.Phrase("summary.indented", Describe(columns)));

@@ -100,13 +100,15 @@ internal sealed class BuildCommand : Verb
         string firm = DatName.Rewrite(call.Text(_firm)!).Replace("_", "").ToUpperInvariant(), area = DatName.Rewrite(call.Text(_area)!);
         DateOnly date = default;
         if (call.Text(_date) is { } text
-            && !(DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyyMMdd", "d.M.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out date) && date.Year is >= 1900 and < 2200))
+            && !(DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyyMMdd", "d.M.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out date)
+                && date.Year is >= 1900 and < 2200))
         {
             throw call.BadValue(_date, text, Messages.Phrase("value.date"));
         }
 
         return firm.Length < 3 || !DatName.IsFirm(firm[..3]) ? throw call.BadValue(_firm, call.Text(_firm)!, Messages.Phrase("value.firm"))
-            : area.Length is 0 or > DatName.MostAreaLetters ? throw call.BadValue(_area, call.Text(_area)!, Messages.Phrase("value.area", DatName.MostAreaLetters))
+            : area.Length is 0 or > DatName.MostAreaLetters
+                ? throw call.BadValue(_area, call.Text(_area)!, Messages.Phrase("value.area", DatName.MostAreaLetters))
             : new(bfs, date, firm[..3], area);
     }
 }

@@ -46,8 +46,11 @@ internal sealed class CheckCommand : Verb
 
         Summary Summarise()
         {
-            Phrase verdict = Count(Severity.Error) > 0 ? Messages.Phrase("check.fails") : call.Has(_strict) ? Messages.Phrase("check.accepted") : Messages.Phrase("check.passes");
-            var summary = new Summary(Messages.Phrase("check.title", Path.GetFileName(file.Name), verdict, Count(Severity.Error), Count(Severity.Warning), Count(Severity.Note)))
+            Phrase verdict = Count(Severity.Error) > 0 ? Messages.Phrase("check.fails")
+                : call.Has(_strict) ? Messages.Phrase("check.accepted")
+                : Messages.Phrase("check.passes");
+            var summary = new Summary(
+                Messages.Phrase("check.title", Path.GetFileName(file.Name), verdict, Count(Severity.Error), Count(Severity.Warning), Count(Severity.Note)))
             {
                 ComesLast = true,
             };

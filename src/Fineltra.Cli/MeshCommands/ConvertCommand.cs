@@ -30,7 +30,8 @@ internal sealed class ConvertCommand : Verb
         (string input, string output, int? year) = (call.Text(_input), call.Text(_output), call.Year(_year));
         var conversion = new MeshConversion(MeshFile.Read(new(input)), output, year, call.Has(_renumber));
         OutputPlace.Write(output, conversion.Bytes, [input], call.Has(_overwrite), cancellation);
-        return printer.Conclude([.. conversion.Losses], () => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output))), json =>
+        Summary Summarize() => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output)));
+        return printer.Conclude([.. conversion.Losses], Summarize, json =>
         {
             json.WriteString("output", output);
             json.WriteNumber("triangles", conversion.Triangles);

@@ -69,14 +69,21 @@ internal sealed class DiffCommand : Verb
 
         var summary = new Summary(Messages.Phrase("diff.title", Summary.Length(largest.Largest, decimals), largest.At)) { TitleIsResult = true };
         foreach ((Change kind, Phrase label) in ((Change, Phrase)[])[
-            (Change.Added, Messages.Phrase("label.added")), (Change.Removed, Messages.Phrase("label.removed")), (Change.Changed, Messages.Phrase("label.changed"))])
+            (Change.Added, Messages.Phrase("label.added")),
+            (Change.Removed, Messages.Phrase("label.removed")),
+            (Change.Changed, Messages.Phrase("label.changed"))])
         {
             string[] names = [.. difference.Points.Where(point => point.Change == kind).Select(point => point.Name)];
             summary.Add(label, Messages.Phrase(
-                "diff.counts", difference.Triangles.Count(triangle => triangle.Change == kind), names.Length, names.Length > 0 ? $" ({Catalog.List(names)})" : ""));
+                "diff.counts",
+                difference.Triangles.Count(triangle => triangle.Change == kind),
+                names.Length,
+                names.Length > 0 ? $" ({Catalog.List(names)})" : ""));
         }
 
-        summary.Add(Messages.Phrase("label.within"), difference.Triangles.Aggregate(Extent.Empty, (extent, change) => extent.With(change.Source.Extent)).ToString());
+        summary.Add(
+            Messages.Phrase("label.within"),
+            difference.Triangles.Aggregate(Extent.Empty, (extent, change) => extent.With(change.Source.Extent)).ToString());
         summary.Table.Add([Messages.Phrase("column.triangle"), "", Messages.Phrase("column.difference"), Messages.Phrase("column.at")]);
         summary.Table.AddRange(difference.Triangles.Take(LargestShown).Select(change => new object[]
         {
@@ -97,7 +104,8 @@ internal sealed class DiffCommand : Verb
     {
         json.WriteString("name", change.Name);
         json.WriteString("change", NameOf(change.Change));
-        foreach ((string name, Position? position) in ((string, Position?)[])[("source", change.Source), ("oldTarget", change.OldTarget), ("newTarget", change.NewTarget)])
+        foreach ((string name, Position? position) in
+            ((string, Position?)[])[("source", change.Source), ("oldTarget", change.OldTarget), ("newTarget", change.NewTarget)])
         {
             if (position is var (east, north))
             {

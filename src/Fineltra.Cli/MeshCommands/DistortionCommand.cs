@@ -47,7 +47,8 @@ internal sealed class DistortionCommand : Verb
     private static Summary Summarise(DistortionTable table, string? output)
     {
         DistortionTable.Row worst = table.Rows.MaxBy(row => row.Distortion.LargestScaleChange)!;
-        var summary = new Summary(Messages.Phrase("distortion.title", Summary.Count(table.Rows.Count), worst.Distortion.LargestScaleChange * 1e6, worst.Number));
+        var summary = new Summary(
+            Messages.Phrase("distortion.title", Summary.Count(table.Rows.Count), worst.Distortion.LargestScaleChange * 1e6, worst.Number));
         if (output is not null)
         {
             summary.Add(Messages.Phrase("label.result"), Path.GetFullPath(output));
@@ -55,13 +56,15 @@ internal sealed class DistortionCommand : Verb
         }
 
         summary.Table.Add([
-            Messages.Phrase("column.triangle"), Messages.Phrase("column.major"), Messages.Phrase("column.minor"), Messages.Phrase("column.azimuth"), Messages.Phrase("column.rotation"),
+            Messages.Phrase("column.triangle"), Messages.Phrase("column.major"), Messages.Phrase("column.minor"),
+            Messages.Phrase("column.azimuth"), Messages.Phrase("column.rotation"),
             Messages.Phrase("column.dilatation"), "τ ppm", "ν ppm", "γ ppm", Messages.Phrase("column.direction")]);
         foreach ((string number, _, Geometry.Distortion each) in table.Rows)
         {
             double[] small = [each.RotationCc, each.DilatationPpm, each.ShearTauPpm, each.ShearNuPpm, each.TotalShearPpm, each.DirectionCc];
             summary.Table.Add([
-                number, Summary.Fixed(each.MajorAxis, 9), Summary.Fixed(each.MinorAxis, 9), Summary.Fixed(each.AzimuthGon, 5), .. small.Select(value => Summary.Fixed(value, 2))]);
+                number, Summary.Fixed(each.MajorAxis, 9), Summary.Fixed(each.MinorAxis, 9), Summary.Fixed(each.AzimuthGon, 5),
+                .. small.Select(value => Summary.Fixed(value, 2))]);
         }
 
         return summary;

@@ -26,7 +26,12 @@ internal sealed class FitCommand : Verb
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        FitModel model = call.Choice(_model, "translation", "similarity", "affine") switch { 0 => FitModel.Translation, 2 => FitModel.Affine, _ => FitModel.Similarity };
+        FitModel model = call.Choice(_model, "translation", "similarity", "affine") switch
+        {
+            0 => FitModel.Translation,
+            2 => FitModel.Affine,
+            _ => FitModel.Similarity,
+        };
         var list = PairList.Read(_pairs.Read(call, call.Text(_list)));
         var fit = new Fit(list.Pairs, model, call.Has(_robust));
         cancellation.ThrowIfCancellationRequested();

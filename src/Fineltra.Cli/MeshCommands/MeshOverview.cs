@@ -37,7 +37,8 @@ internal sealed class MeshOverview
         summary.Add(Messages.Phrase("label.frames"), Messages.Phrase("overview.frames", NameOf(_triangles.Source.Frame), NameOf(_triangles.Target.Frame)));
         summary.Add(Messages.Phrase("label.extent"), _triangles.Source.Extent.ToString());
         summary.Add(Messages.Phrase("label.border"), _check.BorderIsAtRest ? Messages.Phrase("overview.at-rest") : Messages.Phrase("overview.moving"));
-        Phrase shifts = Messages.Phrase("overview.shifts", Length(_shifts.Max()), _check.State.NameOf(Array.IndexOf(_shifts, _shifts.Max())), Length(_shifts.Average()));
+        Phrase shifts = Messages.Phrase(
+            "overview.shifts", Length(_shifts.Max()), _check.State.NameOf(Array.IndexOf(_shifts, _shifts.Max())), Length(_shifts.Average()));
         summary.Add(Messages.Phrase("label.shifts"), _check.FrameOffset == default ? shifts : Messages.Phrase("overview.beyond-offset", shifts));
 
         string Length(double length) => Summary.Length(length, _check.MillimetreDecimals);

@@ -17,7 +17,8 @@ internal static class ResidualReport
         summary.Add(Messages.Phrase("label.points"), Summary.Count(residuals.All.Count));
         summary.Add(Messages.Phrase("label.rms"), Summary.Length(residuals.Rms, millimetreDecimals));
         summary.Add(Messages.Phrase("label.mean"), Messages.Phrase("residuals.mean", Fixed(residuals.Mean.East), Fixed(residuals.Mean.North)));
-        summary.Table.Add([Messages.Phrase("column.worst"), Messages.Phrase("column.east"), Messages.Phrase("column.north"), Messages.Phrase("column.residual"), ""]);
+        summary.Table.Add(
+            [Messages.Phrase("column.worst"), Messages.Phrase("column.east"), Messages.Phrase("column.north"), Messages.Phrase("column.residual"), ""]);
         summary.Table.AddRange(residuals.All.Take(WorstShown).Select(residual => new object[]
         {
             residual.Name, Fixed(residual.Offset.East), Fixed(residual.Offset.North), Fixed(residual.Offset.Length),

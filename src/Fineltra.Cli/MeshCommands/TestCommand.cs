@@ -45,7 +45,8 @@ internal sealed class TestCommand : Verb
 
         Summary Summarise()
         {
-            Summary summary = new Summary(leaveOneOut ? Messages.Phrase("test.left-out") : Messages.Phrase("test.check-points")) { ComesLast = true }.With(residuals, decimals);
+            Summary summary = new Summary(leaveOneOut ? Messages.Phrase("test.left-out") : Messages.Phrase("test.check-points")) { ComesLast = true }
+                .With(residuals, decimals);
             if (tolerance is not null)
             {
                 summary.Add(Messages.Phrase("label.tolerance"), Messages.Phrase("test.tolerance", Summary.Length(tolerance.Value, decimals), beyond.Length));

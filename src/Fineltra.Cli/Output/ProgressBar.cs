@@ -44,15 +44,18 @@ internal static class ProgressBar
             // On Windows, detecting it also switches it on.
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
         });
-        console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).Start(context =>
-        {
-            ProgressTask task = context.AddTask(label, maxValue: 1);
-            do
+        console.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
             {
-                task.Value = fraction.Value;
-            }
-            while (!done.Wait(FrameMilliseconds));
-        });
+                ProgressTask task = context.AddTask(label, maxValue: 1);
+                do
+                {
+                    task.Value = fraction.Value;
+                }
+                while (!done.Wait(FrameMilliseconds));
+            });
 
         // What clears the bar must reach the terminal before the summary does, which comes by another stream.
         terminal.Flush();

@@ -52,7 +52,8 @@ internal sealed class Summary(object title)
             writer.WriteLine();
             foreach (string[] row in cells)
             {
-                writer.WriteLine(string.Concat(row.Select((cell, column) => "  " + (column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).TrimEnd());
+                writer.WriteLine(
+                    string.Concat(row.Select((cell, column) => "  " + (column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).TrimEnd());
             }
         }
 

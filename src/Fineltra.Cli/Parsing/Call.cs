@@ -48,7 +48,8 @@ internal sealed class Call(ParseResult parsed, string[] arguments)
         : Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index ? index
         : throw BadValue(option, text, Messages.Phrase("value.choice", string.Join(", ", choices)));
 
-    public WrongCallException BadValue(Symbol symbol, string text, Phrase expected) => new(Messages.Error("call.bad-value", default, HelpCall, symbol.Name, text, expected));
+    public WrongCallException BadValue(Symbol symbol, string text, Phrase expected) =>
+        new(Messages.Error("call.bad-value", default, HelpCall, symbol.Name, text, expected));
 
     public WrongCallException Missing(Symbol symbol) => new(Messages.Error("call.missing", default, HelpCall, symbol.Name));
 
@@ -71,7 +72,8 @@ internal sealed class Call(ParseResult parsed, string[] arguments)
 
         if (Command is not Verb verb)
         {
-            throw new WrongCallException(Messages.Error("call.missing", default, HelpCall, string.Join(" | ", Command.Subcommands.Select(command => command.Name))));
+            throw new WrongCallException(
+                Messages.Error("call.missing", default, HelpCall, string.Join(" | ", Command.Subcommands.Select(command => command.Name))));
         }
 
         foreach (ParseError error in parsed.Errors)

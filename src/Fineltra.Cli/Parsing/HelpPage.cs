@@ -41,7 +41,8 @@ internal static class HelpPage
         return page.AppendLine().AppendLine(examples.In(language)).AppendLine().AppendLine(Messages.Phrase("help.exit-codes").In(language))
             .ToString().ReplaceLineEndings();
 
-        void Row(string label, Phrase text) => page.Append($"  {label} ".PadRight(Column)).AppendLine(text.In(language).Replace("\n", "\n".PadRight(Column + 1)));
+        void Row(string label, Phrase text) =>
+            page.Append($"  {label} ".PadRight(Column)).AppendLine(text.In(language).Replace("\n", "\n".PadRight(Column + 1)));
     }
 
     private static IEnumerable<Verb> VerbsOf(Command command) => command is Verb verb ? [verb] : command.Subcommands.SelectMany(VerbsOf);

@@ -15,7 +15,8 @@ internal abstract class Verb(string name, Catalog texts) : Command(name)
     public abstract ExitCode Run(Call call, Printer printer, CancellationToken cancellation);
 
     /// <summary>Values stay text here. The verb reads them, so that a wrong one is explained in the user's language.</summary>
-    public Option<string> AddValue(string option, string valueName, bool required = false) => Added(new Option<string>(option) { HelpName = valueName, Required = required });
+    public Option<string> AddValue(string option, string valueName, bool required = false) =>
+        Added(new Option<string>(option) { HelpName = valueName, Required = required });
 
     /// <summary>An option that may be given several times.</summary>
     public Option<string[]> AddValues(string option, string valueName, bool required = false) =>

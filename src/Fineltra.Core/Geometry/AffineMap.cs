@@ -34,7 +34,10 @@ internal sealed record AffineMap(Position Shift, Position PerEast, Position PerN
     public Position Apply(Position point) => Shift + ((PerEast * point.East) + (PerNorth * point.North));
 
     public Extent Apply(Extent box) => Extent.Of(
-        [Apply(new Position(box.West, box.South)), Apply(new Position(box.East, box.South)), Apply(new Position(box.East, box.North)), Apply(new Position(box.West, box.North))]);
+        [
+            Apply(new Position(box.West, box.South)), Apply(new Position(box.East, box.South)),
+            Apply(new Position(box.East, box.North)), Apply(new Position(box.West, box.North)),
+        ]);
 
     public AffineMap Inverted()
     {

@@ -56,7 +56,9 @@ internal static class CompiledMesh
         }
 
         ReadOnlySpan<byte> corners = bytes[(HeadLength + (count * RecordLength))..];
-        return new(file.Name, titles, names.ToArray(), triangles, ReadPoints(file, triangles, corners), ReadPoints(file, triangles, corners[(count * CornersLength)..]));
+        return new(
+            file.Name, titles, names.ToArray(), triangles,
+            ReadPoints(file, triangles, corners), ReadPoints(file, triangles, corners[(count * CornersLength)..]));
     }
 
     /// <summary>Each name in the file must have one source and one target. Titles are cut to their 80 bytes.</summary>

@@ -21,7 +21,8 @@ internal ref struct DatPoint
 
         // "P 12" with two coordinates also reads as "P" with two coordinates and a height. And only columns tell a year from what stands further right.
         bool doubtful = !byBlanks || (point.East.Decimals == 0 && point.Year == 0) || row.Length > 45;
-        if (doubtful && (TryReadColumns(row, inLetters: false, out DatPoint inColumns) || (HasWideLetters(row) && TryReadColumns(row, inLetters: true, out inColumns))))
+        if (doubtful
+            && (TryReadColumns(row, inLetters: false, out DatPoint inColumns) || (HasWideLetters(row) && TryReadColumns(row, inLetters: true, out inColumns))))
         {
             point = inColumns;
             return true;

@@ -76,7 +76,8 @@ internal sealed class DatReader
             {
                 _hasExtras |= row.HasCode;
                 triangles[read++] = new(
-                    TextEncodings.Decode(row.Number), _names.NumberOf(row.A), _names.NumberOf(row.B), _names.NumberOf(row.C), row.Defined, row.Eliminated, lines.Number);
+                    TextEncodings.Decode(row.Number), _names.NumberOf(row.A), _names.NumberOf(row.B), _names.NumberOf(row.C),
+                    row.Defined, row.Eliminated, lines.Number);
             }
             else if (!lines.Text.IsEmpty)
             {

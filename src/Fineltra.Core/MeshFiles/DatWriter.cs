@@ -81,7 +81,8 @@ internal static class DatWriter
         {
             for (int i = 0; i < written.Length; i++)
             {
-                if (i >= read.Length || (file.Names[written[i].Name], written[i].Position, written[i].Year) != (back.Names[read[i].Name], read[i].Position, read[i].Year))
+                if (i >= read.Length
+                    || (file.Names[written[i].Name], written[i].Position, written[i].Year) != (back.Names[read[i].Name], read[i].Position, read[i].Year))
                 {
                     throw Messages.Refusal("mesh.unfit-for-dat", file.PlaceOf(written[i]), file.Names[written[i].Name]);
                 }

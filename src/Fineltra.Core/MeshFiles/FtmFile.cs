@@ -78,7 +78,8 @@ internal static class FtmFile
 
         bool? angular = arrays.Take<int>() is [>= 0 and var flag] ? flag > 0 : null;
         string[] titles = arrays.TakeTexts(), names = arrays.TakeTexts();
-        var mesh = new MeshFile(file.Name, titles, names, TakeTriangles(ref arrays, names.Length), TakePoints(ref arrays, names.Length), TakePoints(ref arrays, names.Length))
+        var mesh = new MeshFile(
+            file.Name, titles, names, TakeTriangles(ref arrays, names.Length), TakePoints(ref arrays, names.Length), TakePoints(ref arrays, names.Length))
         {
             Format = MeshFormat.Ftm,
             IsAngular = angular,

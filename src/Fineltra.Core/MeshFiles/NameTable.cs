@@ -57,7 +57,8 @@ internal sealed class NameTable
         for (ulong index = ((key ^ (key >> 29)) * 0x9E37_79B9_7F4A_7C15) >> 32; ; index++)
         {
             ref Slot slot = ref _slots[index & (ulong)(_slots.Length - 1)];
-            if (slot.Number == 0 || (slot.Key == key && slot.Length == name.Length && (name.Length <= sizeof(ulong) || name.SequenceEqual(_names[slot.Number - 1]))))
+            if (slot.Number == 0
+                || (slot.Key == key && slot.Length == name.Length && (name.Length <= sizeof(ulong) || name.SequenceEqual(_names[slot.Number - 1]))))
             {
                 return ref slot;
             }

@@ -140,7 +140,8 @@ internal static class TinJson
         for (int i = 0; i < rows.Length; i++)
         {
             rows[i] = new(
-                i.ToString(CultureInfo.InvariantCulture), Name(triangles[i, corner[0]]), Name(triangles[i, corner[1]]), Name(triangles[i, corner[2]]), 0, 0, triangles.Lines[i]);
+                i.ToString(CultureInfo.InvariantCulture), Name(triangles[i, corner[0]]), Name(triangles[i, corner[1]]), Name(triangles[i, corner[2]]),
+                0, 0, triangles.Lines[i]);
         }
 
         return new(file.Name, titles, [.. names], rows, sources, targets);
@@ -180,7 +181,8 @@ internal static class TinJson
 
         return table.Count > 0 && table.Width != columns.Count
             ? throw Messages.Refusal("mesh.json-row", file.At(table.Lines[0]), key, 0)
-            : Array.ConvertAll(wanted, name => columns.IndexOf(name) is >= 0 and int index ? index : throw Messages.Refusal("mesh.json-lacks", file.At(), name));
+            : Array.ConvertAll(
+                wanted, name => columns.IndexOf(name) is >= 0 and int index ? index : throw Messages.Refusal("mesh.json-lacks", file.At(), name));
     }
 
     /// <summary>An array of equally long arrays of numbers.</summary>

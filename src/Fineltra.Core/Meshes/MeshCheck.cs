@@ -122,7 +122,9 @@ internal sealed class MeshCheck
             {
                 TriangleRow a = State.RowOf(first), b = State.RowOf(second);
                 (a, b) = a.Line >= b.Line ? (a, b) : (b, a);
-                _errors.Add(Messages.Error("mesh.overlap", State.File.PlaceOf(a), a.Number, b.Number, State.File.PlaceOf(b) with { File = b.Line > 0 ? null : State.File.Name }, sideName)
+                _errors.Add(Messages.Error(
+                    "mesh.overlap", State.File.PlaceOf(a), a.Number, b.Number,
+                    State.File.PlaceOf(b) with { File = b.Line > 0 ? null : State.File.Name }, sideName)
                     .At(State.SourceOf(a).Centre));
                 State.MarkTroubled(a);
                 State.MarkTroubled(b);
@@ -153,7 +155,8 @@ internal sealed class MeshCheck
             {
                 int[] vertices = ring.Vertices;
                 string names = NamesOf(ring);
-                _errors.Add(Messages.Error("mesh.hole", State.File.PlaceOf(State.SourceRowOf(vertices[0])), names).At(State.Triangles.Source.Vertices[vertices[0]]));
+                _errors.Add(Messages.Error("mesh.hole", State.File.PlaceOf(State.SourceRowOf(vertices[0])), names)
+                    .At(State.Triangles.Source.Vertices[vertices[0]]));
             }
         }
     }

@@ -119,7 +119,9 @@ internal sealed class MeshState
             {
                 if (point.Position != last.Position)
                 {
-                    _faults.Add(Messages.Error("mesh.point-conflict", File.PlaceOf(point), File.Names[point.Name], point.Position, last.Position, File.PlaceOf(last)).At(point.Position));
+                    _faults.Add(Messages.Error(
+                        "mesh.point-conflict", File.PlaceOf(point), File.Names[point.Name], point.Position, last.Position, File.PlaceOf(last))
+                        .At(point.Position));
                 }
 
                 continue;
@@ -160,7 +162,9 @@ internal sealed class MeshState
 
         if (!any && _faults.Count == 0)
         {
-            _faults.Add(_year == Newest ? Messages.Error("mesh.no-triangles", new(File.Name)) : Messages.Error("mesh.no-triangles-in-year", new(File.Name), _year));
+            _faults.Add(_year == Newest
+                ? Messages.Error("mesh.no-triangles", new(File.Name))
+                : Messages.Error("mesh.no-triangles-in-year", new(File.Name), _year));
         }
 
         return [.. rows];
@@ -176,7 +180,8 @@ internal sealed class MeshState
             {
                 Phrase part = i % 2 == 0 ? Messages.Phrase("side.source") : Messages.Phrase("side.target");
                 _faults.Add(Messages.Error(
-                    "mesh.missing-point", File.PlaceOf(row), row.Number, File.Names[name], _year == Newest ? part : Messages.Phrase("side.until", part, _year)).At(CentreOf(row)));
+                    "mesh.missing-point", File.PlaceOf(row), row.Number, File.Names[name],
+                    _year == Newest ? part : Messages.Phrase("side.until", part, _year)).At(CentreOf(row)));
             }
         }
 
@@ -189,7 +194,8 @@ internal sealed class MeshState
         if (source.IsFlat || target.IsFlat)
         {
             Phrase side = source.IsFlat ? Messages.Phrase("side.source") : Messages.Phrase("side.target");
-            _faults.Add(Messages.Error("mesh.no-area", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C], side).At(source.Centre));
+            _faults.Add(Messages.Error("mesh.no-area", File.PlaceOf(row), row.Number, File.Names[row.A], File.Names[row.B], File.Names[row.C], side)
+                .At(source.Centre));
             return false;
         }
 
@@ -235,7 +241,8 @@ internal sealed class MeshState
             else if (TargetOf(names[^1]) != TargetOf(name))
             {
                 _faults.Add(Messages.Error(
-                    "mesh.two-targets", File.PlaceOf(File.Sources[_sourceRows[name]]), File.Names[names[^1]], File.Names[name], SourceOf(name)).At(SourceOf(name)));
+                    "mesh.two-targets", File.PlaceOf(File.Sources[_sourceRows[name]]),
+                    File.Names[names[^1]], File.Names[name], SourceOf(name)).At(SourceOf(name)));
             }
 
             vertexOfName[name] = names.Count - 1;

@@ -15,13 +15,15 @@ internal static class SwissWkt
         $"PROJCS[\"{Datum(frame)}_{frame.Name()}\",GEOGCS[\"GCS_{Datum(frame)}\",DATUM[\"D_{Datum(frame)}\",SPHEROID[\"Bessel_1841\",6377397.155,299.1528128]],"
         + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]],PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"],"
         + $"PARAMETER[\"False_Easting\",{FalseEast(frame)}.0],PARAMETER[\"False_Northing\",{FalseNorth(frame)}.0],PARAMETER[\"Scale_Factor\",1.0],"
-        + "PARAMETER[\"Azimuth\",90.0],PARAMETER[\"Longitude_Of_Center\",7.439583333333333],PARAMETER[\"Latitude_Of_Center\",46.95240555555556],UNIT[\"Meter\",1.0]]";
+        + "PARAMETER[\"Azimuth\",90.0],PARAMETER[\"Longitude_Of_Center\",7.439583333333333],"
+        + "PARAMETER[\"Latitude_Of_Center\",46.95240555555556],UNIT[\"Meter\",1.0]]";
 
     /// <summary>WKT 1 of the OGC, with its authority codes.</summary>
     public static string Ogc(Frame frame) =>
         $"PROJCS[\"{Title(frame)}\",GEOGCS[\"{Datum(frame)}\",DATUM[\"{Datum(frame)}\",SPHEROID[\"Bessel 1841\",6377397.155,299.1528128,{Epsg(7004)}],"
         + $"{Epsg(frame == Frame.LV95 ? 6150 : 6149)}],PRIMEM[\"Greenwich\",0,{Epsg(8901)}],UNIT[\"degree\",0.0174532925199433,{Epsg(9122)}],"
-        + $"{Epsg(frame == Frame.LV95 ? 4150 : 4149)}],PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"],PARAMETER[\"latitude_of_center\",46.9524055555556],"
+        + $"{Epsg(frame == Frame.LV95 ? 4150 : 4149)}],PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"],"
+        + "PARAMETER[\"latitude_of_center\",46.9524055555556],"
         + "PARAMETER[\"longitude_of_center\",7.43958333333333],PARAMETER[\"azimuth\",90],PARAMETER[\"rectified_grid_angle\",90],PARAMETER[\"scale_factor\",1],"
         + $"PARAMETER[\"false_easting\",{FalseEast(frame)}],PARAMETER[\"false_northing\",{FalseNorth(frame)}],UNIT[\"metre\",1,{Epsg(9001)}],"
         + $"AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH],{Epsg((int)frame)}]";

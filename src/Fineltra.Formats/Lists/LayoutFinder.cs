@@ -56,7 +56,9 @@ internal sealed class LayoutFinder
         long titleLines = header?.LastLine ?? (_declared is null ? 0 : 1);
         tally = _pairs.Tally(rows.FindAll(row => row.Line > titleLines));
         List<PairEvidence> found = PairFinder.Narrow(tally);
-        ColumnPair[] pairs = chosen.Length > 0 ? chosen : takeAllPairs ? AllPairs(tally, found, header, sample.Dialect) : [Decide(found, header, sample.Dialect)];
+        ColumnPair[] pairs = chosen.Length > 0 ? chosen
+            : takeAllPairs ? AllPairs(tally, found, header, sample.Dialect)
+            : [Decide(found, header, sample.Dialect)];
         points = PointRows(sample.Rows, pairs[0]).FindAll(row => row.Line > titleLines);
         return new()
         {
@@ -210,7 +212,8 @@ internal sealed class LayoutFinder
     /// <summary>From left to right.</summary>
     private ColumnPair[] AllPairs(List<PairEvidence> tally, List<PairEvidence> found, SampleRow? header, Dialect dialect)
     {
-        List<PairEvidence> left = found.FindAll(evidence => !found.Exists(other => other.Pair.Overlaps(evidence.Pair) && PairFinder.Outweighs(other, evidence)));
+        List<PairEvidence> left = found.FindAll(
+            evidence => !found.Exists(other => other.Pair.Overlaps(evidence.Pair) && PairFinder.Outweighs(other, evidence)));
         ColumnPair[] pairs = [.. left.Select(evidence => evidence.Pair).OrderBy(pair => pair.First)];
         if (!pairs.Any(pair => pairs.Any(other => other != pair && other.Overlaps(pair))))
         {
@@ -219,7 +222,8 @@ internal sealed class LayoutFinder
 
         // Of four columns, each east fits each north. Those that stand side by side belong together.
         int[] columns = [.. tally.SelectMany(evidence => (int[])[evidence.Pair.East, evidence.Pair.North]).Distinct().Order()];
-        ColumnPair[] sideBySide = [.. columns.Chunk(2).SelectMany(two => tally.Select(evidence => evidence.Pair).Where(pair => pair.First == two[0] && pair.Last == two[^1]))];
+        ColumnPair[] sideBySide = [.. columns.Chunk(2)
+            .SelectMany(two => tally.Select(evidence => evidence.Pair).Where(pair => pair.First == two[0] && pair.Last == two[^1]))];
         return columns.Length == 4 && sideBySide.Length == 2 ? sideBySide : throw Undecided(left, header);
     }
 

@@ -235,7 +235,8 @@ internal sealed class ListScanner : TextScanner
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector512<byte> ShapeOf(Vector512<byte> bytes) =>
-            Vector512.ConditionalSelect(Vector512.LessThan(bytes - Vector512.Create((byte)'0'), Vector512.Create((byte)10)), Vector512.Create((byte)'0'), bytes);
+            Vector512.ConditionalSelect(
+                Vector512.LessThan(bytes - Vector512.Create((byte)'0'), Vector512.Create((byte)10)), Vector512.Create((byte)'0'), bytes);
     }
 
     private bool IsComment(ReadOnlySpan<byte> line) => _layout.Dialect.CommentMarkOf(line.TrimStart(" \t"u8)) > 0;

@@ -21,7 +21,9 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         bool any = false;
         for (int i = 0; i < patterns.Count; i++)
         {
-            bool fits = layer is null ? Fits(patterns[i], file) : FitsWhole(patterns[i], layer) || (patterns[i].Contains(':') && Fits(patterns[i], $"{file}:{layer}"));
+            bool fits = layer is null
+                ? Fits(patterns[i], file)
+                : FitsWhole(patterns[i], layer) || (patterns[i].Contains(':') && Fits(patterns[i], $"{file}:{layer}"));
             _used[i] |= fits;
             any |= fits;
         }
@@ -29,5 +31,6 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         return any;
     }
 
-    private static bool FitsWhole(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern.Replace('\\', '/').TrimEnd('/'), name.Replace('\\', '/'));
+    private static bool FitsWhole(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern.Replace('\\', '/').TrimEnd('/'), name.Replace('\\', '/'));
 }

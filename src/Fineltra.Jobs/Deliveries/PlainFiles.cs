@@ -38,5 +38,7 @@ internal static class PlainFiles
 
     /// <summary>A short text with no digit in it.</summary>
     private static bool IsProse(string ending, FileHead head) =>
-        ending.Equals(".txt", StringComparison.OrdinalIgnoreCase) && head.Bytes.Length == new FileInfo(head.File.Path).Length && !head.Text.ContainsAnyInRange((byte)'0', (byte)'9');
+        ending.Equals(".txt", StringComparison.OrdinalIgnoreCase)
+        && head.Bytes.Length == new FileInfo(head.File.Path).Length
+        && !head.Text.ContainsAnyInRange((byte)'0', (byte)'9');
 }

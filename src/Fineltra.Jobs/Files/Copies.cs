@@ -17,7 +17,9 @@ internal sealed class Copies(InputFile main, OutputFile output, Destination dest
     public Stream Create(InputFile file)
     {
         Made made = Start(file);
-        Stream stream = destination.IsDryRun ? Stream.Null : new FileStream(made.File.Path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        Stream stream = destination.IsDryRun
+            ? Stream.Null
+            : new FileStream(made.File.Path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         return made.Stream = destination.ReceiptPath is null ? stream : new HashingStream(stream);
     }
 
@@ -39,8 +41,16 @@ internal sealed class Copies(InputFile main, OutputFile output, Destination dest
     }
 
     /// <summary>Null if the file has no copy.</summary>
-    public FileDigest? DigestOf(InputFile file, FileDigest input) => !_made.TryGetValue(file.Path, out Made? made) ? null
-        : (made.IsUnchanged ? input : (made.Stream as HashingStream)?.Finish() ?? FileDigest.Of(new InputFile(made.File.Path), cancellation)) with { Name = made.File.Name };
+    public FileDigest? DigestOf(InputFile file, FileDigest input)
+    {
+        if (!_made.TryGetValue(file.Path, out Made? made))
+        {
+            return null;
+        }
+
+        FileDigest digest = made.IsUnchanged ? input : (made.Stream as HashingStream)?.Finish() ?? FileDigest.Of(new InputFile(made.File.Path), cancellation);
+        return digest with { Name = made.File.Name };
+    }
 
     /// <summary>Removes what has been written, to start over.</summary>
     public void Discard()
@@ -64,7 +74,9 @@ internal sealed class Copies(InputFile main, OutputFile output, Destination dest
 
     private Made Start(InputFile file)
     {
-        var made = new Made(file.Path == main.Path ? output : Directory.Exists(main.Path) ? output.Inside(Path.GetRelativePath(main.Path, file.Path)) : Companion(file));
+        var made = new Made(file.Path == main.Path ? output
+            : Directory.Exists(main.Path) ? output.Inside(Path.GetRelativePath(main.Path, file.Path))
+            : Companion(file));
         Directory.CreateDirectory(Path.GetDirectoryName(made.File.Path)!);
         File.Delete(made.File.Path);
         lock (_made)

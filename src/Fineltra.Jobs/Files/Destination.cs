@@ -152,7 +152,9 @@ internal sealed class Destination : IDisposable
         else if (File.Exists(receiptPath))
         {
             // Its result has been renamed, and it is still the evidence for that.
-            renames.Move(receiptPath, Enumerable.Range(1, int.MaxValue).Select(number => $"{_path}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path)));
+            renames.Move(
+                receiptPath,
+                Enumerable.Range(1, int.MaxValue).Select(number => $"{_path}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path)));
         }
 
         if (receipt is not null)

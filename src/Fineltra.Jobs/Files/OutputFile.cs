@@ -8,5 +8,6 @@ internal sealed record OutputFile(string Path, string Name)
     public OutputFile Inside(string name) => new(System.IO.Path.Join(Path, name), $"{Name}/{name.Replace(System.IO.Path.DirectorySeparatorChar, '/')}");
 
     /// <summary>The companion with the same name up to the extension, and then this ending.</summary>
-    public OutputFile WithEnding(string ending) => new(System.IO.Path.ChangeExtension(Path, null) + ending, System.IO.Path.ChangeExtension(Name, null) + ending);
+    public OutputFile WithEnding(string ending) =>
+        new(System.IO.Path.ChangeExtension(Path, null) + ending, System.IO.Path.ChangeExtension(Name, null) + ending);
 }

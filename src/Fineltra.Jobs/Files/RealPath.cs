@@ -11,7 +11,8 @@ internal static class RealPath
     public static bool AreSame(string first, string second) => string.Equals(Of(first), Of(second), Comparison);
 
     /// <summary>Whether the path is the folder itself, or lies in it.</summary>
-    public static bool IsWithin(string path, string folder) => (Of(path) + Path.DirectorySeparatorChar).StartsWith(Of(folder) + Path.DirectorySeparatorChar, Comparison);
+    public static bool IsWithin(string path, string folder) =>
+        (Of(path) + Path.DirectorySeparatorChar).StartsWith(Of(folder) + Path.DirectorySeparatorChar, Comparison);
 
     public static string Of(string path)
     {

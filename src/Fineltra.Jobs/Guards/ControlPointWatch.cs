@@ -82,7 +82,8 @@ internal sealed class ControlPointWatch
     {
         // Adding this leaves the nearest whole number in the low bits.
         const double Whole = 3L << 51;
-        ulong column = BitConverter.DoubleToUInt64Bits((east * _squaresPerUnit) + Whole), row = BitConverter.DoubleToUInt64Bits((north * _squaresPerUnit) + Whole);
+        ulong column = BitConverter.DoubleToUInt64Bits((east * _squaresPerUnit) + Whole);
+        ulong row = BitConverter.DoubleToUInt64Bits((north * _squaresPerUnit) + Whole);
         return (int)(((column * 0x9E37_79B9_7F4A_7C15) + (row * 0xC2B2_AE3D_27D4_EB4F)) >> _hashShift);
     }
 

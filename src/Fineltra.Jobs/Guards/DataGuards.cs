@@ -24,7 +24,8 @@ internal static class DataGuards
 
             if (tally.Inside == 0)
             {
-                throw declared is not null && tally == steps[0] && Switzerland.FrameOf(Typical(tally)) is not Frame.Other and var found && found != declared.Frame
+                throw declared is not null && tally == steps[0]
+                    && Switzerland.FrameOf(Typical(tally)) is not Frame.Other and var found && found != declared.Frame
                     ? declared.ContradictedBy(found, Typical(tally), input)
                     : new FineltraException(Misplaced(tally, input) ?? OtherArea(tally, input));
             }
@@ -41,13 +42,14 @@ internal static class DataGuards
     }
 
     /// <summary>Names a data set of a delivery that a mesh does not reach. Rule 6 judges it; where that refuses, the likely cause is the error.</summary>
-    public static Diagnostic? WhollyOutside(IReadOnlyList<StepTally> steps, Place data) => steps.FirstOrDefault(tally => tally.Total > 0 && tally.Inside == 0) switch
-    {
-        null => null,
-        { Refused.Count: > 0 } tally => Misplaced(tally, data)
-            ?? tally.Step.Transform.Explain((Refusal)tally.Refused.First[0].Detail, tally.Refused.First[0].Place, tally.Refused.First[0].Position),
-        var tally => Messages.Warning("data.wholly-outside", data, Path.GetFileName(tally.Step.Path), tally.Extent),
-    };
+    public static Diagnostic? WhollyOutside(IReadOnlyList<StepTally> steps, Place data) =>
+        steps.FirstOrDefault(tally => tally.Total > 0 && tally.Inside == 0) switch
+        {
+            null => null,
+            { Refused.Count: > 0 } tally => Misplaced(tally, data)
+                ?? tally.Step.Transform.Explain((Refusal)tally.Refused.First[0].Detail, tally.Refused.First[0].Place, tally.Refused.First[0].Position),
+            var tally => Messages.Warning("data.wholly-outside", data, Path.GetFileName(tally.Step.Path), tally.Extent),
+        };
 
     /// <summary>For a single point, which may well lie outside, or on a target.</summary>
     public static List<Diagnostic> CheckPoint(StepTally tally) =>

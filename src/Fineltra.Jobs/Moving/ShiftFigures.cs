@@ -8,7 +8,8 @@ internal readonly record struct ShiftFigures(Extent Extent, double Sum, double L
 {
     /// <summary>Also writes each shift. With a coordinate that is no number the figures mean nothing; such a run is refused.</summary>
     public static ShiftFigures Of(
-        ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> movedEast, ReadOnlySpan<double> movedNorth, Position offset, double unit, Span<double> shifts)
+        ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<double> movedEast, ReadOnlySpan<double> movedNorth,
+        Position offset, double unit, Span<double> shifts)
     {
         Vector<double> west = new(double.PositiveInfinity), south = west, eastmost = -west, northmost = -west, sums = default, largests = default;
         double perUnit = 1 / unit;

@@ -92,7 +92,8 @@ internal sealed class StepTally(ChainStep step)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(east.Length);
         Span<double> shifts = rented.AsSpan(0, east.Length);
-        ShiftFigures figures = ShiftFigures.Of(east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
+        ShiftFigures figures = ShiftFigures.Of(
+            east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
         if (batch.Decimals is null && !_hasFiner && !(batch.Grid?.StepsPerUnit * _micrometre <= 0.001))
         {
             _hasUnrounded = true;

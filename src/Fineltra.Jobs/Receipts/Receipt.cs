@@ -27,7 +27,8 @@ internal static class Receipt
     });
 
     /// <summary>Loads the hash library and the JSON writer on another thread. For a small file, that is a fifth of the run.</summary>
-    public static void Preload() => new Thread(() => JsonObject(json => json.WriteString(Kind, FileDigest.Of(Kind, []).Sha256))) { IsBackground = true }.Start();
+    public static void Preload() =>
+        new Thread(() => JsonObject(json => json.WriteString(Kind, FileDigest.Of(Kind, []).Sha256))) { IsBackground = true }.Start();
 
     /// <summary>One object in UTF-8, with a last line end.</summary>
     public static byte[] JsonObject(Action<Utf8JsonWriter> writeFields, bool indented = true)

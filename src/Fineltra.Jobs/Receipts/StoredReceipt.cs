@@ -35,7 +35,8 @@ internal sealed class StoredReceipt
         {
             JsonElement mesh = step.GetProperty("mesh");
             _steps.Add(new(
-                mesh.GetProperty("name").GetString(), mesh.GetProperty("sha256").GetString(), step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
+                mesh.GetProperty("name").GetString(), mesh.GetProperty("sha256").GetString(),
+                step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
         }
 
         foreach (JsonElement file in root.GetProperty("files").EnumerateArray())

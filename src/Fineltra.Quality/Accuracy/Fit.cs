@@ -37,7 +37,8 @@ internal sealed class Fit
         // The residuals are those of the text, which is what the user will apply.
         Map = map;
         Residuals = new(pairs.Select(pair => new Residual(pair.Name, pair.Source, pair.Target - map.Map.Apply(pair.Source), pair.Place)), []);
-        Rejected = [.. pairs.Where((_, i) => _weights[i] == 0).Select(pair => Messages.Warning("fit.rejected", pair.Place, pair.Name, (pair.Target - map.Map.Apply(pair.Source)).Length))];
+        Rejected = [.. pairs.Where((_, i) => _weights[i] == 0)
+            .Select(pair => Messages.Warning("fit.rejected", pair.Place, pair.Name, (pair.Target - map.Map.Apply(pair.Source)).Length))];
     }
 
     public BeforeMap Map { get; }
@@ -64,7 +65,8 @@ internal sealed class Fit
     private BeforeMap Solve()
     {
         Position from = Mean(pair => pair.Source), to = Mean(pair => pair.Target);
-        double ee = Sum((s, _) => s.East * s.East), en = Sum((s, _) => s.East * s.North), nn = Sum((s, _) => s.North * s.North), determinant = (ee * nn) - (en * en);
+        double ee = Sum((s, _) => s.East * s.East), en = Sum((s, _) => s.East * s.North), nn = Sum((s, _) => s.North * s.North);
+        double determinant = (ee * nn) - (en * en);
 
         // Across a strip narrower than about 1 : 300, an affine map would be made of noise.
         if ((_model == FitModel.Similarity && !(ee + nn > 1e-12)) || (_model == FitModel.Affine && !(determinant > 1e-5 * (ee + nn) * (ee + nn))))

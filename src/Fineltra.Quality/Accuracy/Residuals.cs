@@ -70,7 +70,8 @@ internal sealed class Residuals(IEnumerable<Residual> residuals, IReadOnlyList<D
         }
 
         chosen?.ExceptWith(mesh.Triangles.Source.Vertices);
-        Diagnostic[] strangers = [.. (only ?? []).Where(pair => chosen!.Contains(pair.Source)).Select(pair => Messages.Warning("test.no-control-point", pair.Place, pair.Name))];
+        Diagnostic[] strangers = [.. (only ?? []).Where(pair => chosen!.Contains(pair.Source))
+            .Select(pair => Messages.Warning("test.no-control-point", pair.Place, pair.Name))];
         return residuals.Count > 0 ? new(residuals, strangers) : throw Messages.Refusal("test.no-neighbours", new(state.File.Name));
     }
 

@@ -26,6 +26,7 @@ internal static class Delaunay
             triangulator.InsertSite(new Vertex(points[index].East - centre.East, points[index].North - centre.North, index));
         }
 
-        return [.. subdivision.GetTriangleVertices(includeFrame: false).Select(corners => new Corners((int)corners[0].Z, (int)corners[1].Z, (int)corners[2].Z))];
+        return [.. subdivision.GetTriangleVertices(includeFrame: false)
+            .Select(corners => new Corners((int)corners[0].Z, (int)corners[1].Z, (int)corners[2].Z))];
     }
 }

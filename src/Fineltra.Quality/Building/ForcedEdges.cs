@@ -4,7 +4,10 @@ using Fineltra.Texts;
 
 namespace Fineltra.Quality.Building;
 
-/// <summary>The file of <c>--edges</c>: two point names a line, or more for a chain. Regulation 3.3 wants a point moved only by those it was measured from.</summary>
+/// <summary>
+/// The file of <c>--edges</c>: two point names a line, or more for a chain.
+/// Regulation 3.3 wants a point moved only by those it was measured from.
+/// </summary>
 internal static class ForcedEdges
 {
     private static readonly Catalog Messages = new(typeof(ForcedEdges));
@@ -18,7 +21,8 @@ internal static class ForcedEdges
         for (var lines = new LineReader(TextEncodings.TextOf(file.ReadHead(1 << 30)).Span); lines.MoveNext();)
         {
             string line = TextEncodings.Decode(lines.Text).Trim();
-            string[] ends = [.. line.Split(line.AsSpan().ContainsAny(";,\t|") ? [';', ',', '\t', '|'] : [' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            string[] ends = [.. line.Split(
+                line.AsSpan().ContainsAny(";,\t|") ? [';', ',', '\t', '|'] : [' '], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(name => name.Trim('"').Replace(' ', '_'))];
             int known = ends.TakeWhile(indexOf.ContainsKey).Count();
             bool isComment = line is ['#'] or ['#', ' ' or '\t', ..] || (line is ['#', ..] && !ends.Any(indexOf.ContainsKey));
@@ -29,7 +33,9 @@ internal static class ForcedEdges
             }
 
             // What follows the names is a remark, unless it may be a mistyped name.
-            if (known < 2 || ends.Skip(known).Any(name => indexOf.ContainsKey(name) || name.Any(char.IsAsciiDigit)) || ends.Zip(ends[1..known]).Any(edge => edge.First == edge.Second))
+            if (known < 2
+                || ends.Skip(known).Any(name => indexOf.ContainsKey(name) || name.Any(char.IsAsciiDigit))
+                || ends.Zip(ends[1..known]).Any(edge => edge.First == edge.Second))
             {
                 errors.Add(Messages.Error("build.bad-edge", file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
                 continue;

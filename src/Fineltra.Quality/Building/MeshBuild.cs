@@ -39,7 +39,9 @@ internal sealed class MeshBuild
         _list = new(pairs[0].Place.File);
         _points = [.. pairs];
         ThrowIfCoincident(pairs);
-        List<Position> ring = options.Buffer is { } distance ? RestingRing.Around(pairs, distance) : options.Perimeter is { } path ? RestingRing.Read(path, pairs) : [];
+        List<Position> ring = options.Buffer is { } distance ? RestingRing.Around(pairs, distance)
+            : options.Perimeter is { } path ? RestingRing.Read(path, pairs)
+            : [];
         AddRing(ring);
         _sources = [.. _points.Select(point => point.Source)];
 
@@ -93,7 +95,9 @@ internal sealed class MeshBuild
     {
         Position offset = MeshCheck.FrameOffsetOf(_points[0].Target - _points[0].Source);
         HashSet<string> taken = [.. _points.Select(point => point.Name)];
-        IEnumerable<string> names = Enumerable.Range(1, int.MaxValue).Select(number => FormattableString.Invariant($"RAND{number:D3}")).Where(name => !taken.Contains(name));
+        IEnumerable<string> names = Enumerable.Range(1, int.MaxValue)
+            .Select(number => FormattableString.Invariant($"RAND{number:D3}"))
+            .Where(name => !taken.Contains(name));
 
         // Through decimals, so that the target is as round as the source.
         _points.AddRange(ring.Zip(names, (point, name) => new PointPair(
@@ -112,7 +116,8 @@ internal sealed class MeshBuild
             if (mesh.Force(from, to) is { } obstacle)
             {
                 errors.Add(Messages.Error(
-                    obstacle.Length == 1 ? "build.edge-meets-point" : "build.edges-cross", place, _points[from].Name, _points[to].Name, string.Join(" – ", obstacle.Select(vertex => _points[vertex].Name))));
+                    obstacle.Length == 1 ? "build.edge-meets-point" : "build.edges-cross", place, _points[from].Name, _points[to].Name,
+                    string.Join(" – ", obstacle.Select(vertex => _points[vertex].Name))));
             }
         }
 
@@ -181,7 +186,8 @@ internal sealed class MeshBuild
                 "Dreiecke:",
             ],
             [.. _points.Select(point => point.Name)],
-            [.. triangles.Select(Rotated).OrderBy(each => each.A).ThenBy(each => each.B).Select((each, i) => new TriangleRow(NumberOf(name.Bfs, i), each.A, each.B, each.C, year))],
+            [.. triangles.Select(Rotated).OrderBy(each => each.A).ThenBy(each => each.B)
+                .Select((each, i) => new TriangleRow(NumberOf(name.Bfs, i), each.A, each.B, each.C, year))],
             [.. _points.Select((point, i) => new PointRow(i, point.Source, year, (int)point.Place.Line))],
             [.. _points.Select((point, i) => new PointRow(i, point.Target, year, (int)point.Place.Line))]);
 

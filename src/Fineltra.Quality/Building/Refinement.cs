@@ -53,7 +53,8 @@ internal sealed class Refinement
             Triangles =
             [
                 .. file.Triangles.Select((row, i) => eliminated.Contains(i) ? row with { Eliminated = year } : row),
-                .. made.Zip(NextNumbers(file, made.Length, freeNumbers), (each, number) => new TriangleRow(number, Name(each.A), Name(each.B), Name(each.C), year)),
+                .. made.Zip(
+                    NextNumbers(file, made.Length, freeNumbers), (each, number) => new TriangleRow(number, Name(each.A), Name(each.B), Name(each.C), year)),
             ],
             Sources = [.. file.Sources, .. pairs.Select((pair, i) => new PointRow(file.Names.Length + i, pair.Source, year))],
             Targets = [.. file.Targets, .. pairs.Select((pair, i) => new PointRow(file.Names.Length + i, pair.Target, year))],
@@ -87,7 +88,8 @@ internal sealed class Refinement
             : Enumerable.Range(1, count).Select(i => start + (highest + i).ToString(CultureInfo.InvariantCulture).PadLeft(digits, '0'));
     }
 
-    private Corners CornersOf(int triangle) => new(_mesh.Triangles.Corners[3 * triangle], _mesh.Triangles.Corners[(3 * triangle) + 1], _mesh.Triangles.Corners[(3 * triangle) + 2]);
+    private Corners CornersOf(int triangle) =>
+        new(_mesh.Triangles.Corners[3 * triangle], _mesh.Triangles.Corners[(3 * triangle) + 1], _mesh.Triangles.Corners[(3 * triangle) + 2]);
 
     private HashSet<int> FindHolders(IReadOnlyList<PointPair> pairs)
     {
@@ -100,8 +102,10 @@ internal sealed class Refinement
         {
             int triangle = map.Find(pair.Source);
             int[] edges = triangle == Triangulation.None ? [] : [.. Enumerable.Range(3 * triangle, 3)];
-            int[] touched = [.. edges.Where(edge => triangles.Source.EdgeAt(edge).DistanceTo(pair.Source) <= _mesh.Check.Reach).Select(edge => triangles.Twins[edge])];
-            int[] near = [.. edges.Select(edge => triangles.Corners[edge]).Where(vertex => (_positions[vertex] - pair.Source).Length < 10 * _mesh.Check.Millimetre)];
+            int[] touched = [.. edges.Where(edge => triangles.Source.EdgeAt(edge).DistanceTo(pair.Source) <= _mesh.Check.Reach)
+                .Select(edge => triangles.Twins[edge])];
+            int[] near = [.. edges.Select(edge => triangles.Corners[edge])
+                .Where(vertex => (_positions[vertex] - pair.Source).Length < 10 * _mesh.Check.Millimetre)];
             if (names.Contains(pair.Name))
             {
                 errors.Add(Messages.Error("refine.name-taken", pair.Place, pair.Name));
@@ -125,7 +129,8 @@ internal sealed class Refinement
     {
         Position point = _positions[vertex];
         Corners holder = patch.Triangles.First(each => new Triangle(_positions[each.A], _positions[each.B], _positions[each.C]).Contains(point));
-        (int from, int to) = (((int From, int To)[])[(holder.A, holder.B), (holder.B, holder.C), (holder.C, holder.A)]).MinBy(edge => Distance(edge.From, edge.To));
+        (int from, int to) = (((int From, int To)[])[(holder.A, holder.B), (holder.B, holder.C), (holder.C, holder.A)])
+            .MinBy(edge => Distance(edge.From, edge.To));
         if (Distance(from, to) <= _mesh.Check.Reach)
         {
             patch.Split(from, to, vertex);

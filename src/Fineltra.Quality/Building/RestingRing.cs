@@ -22,7 +22,8 @@ internal static class RestingRing
     /// <summary>At least so far from the convex hull, with a point about every such distance.</summary>
     public static List<Position> Around(IReadOnlyList<PointPair> pairs, double distance)
     {
-        NetTopologySuite.Geometries.Geometry hull = new NetTopologySuite.Algorithm.ConvexHull([.. pairs.Select(pair => CoordinateOf(pair.Source))], GeometryFactory.Default).GetConvexHull();
+        NetTopologySuite.Geometries.Geometry hull =
+            new NetTopologySuite.Algorithm.ConvexHull([.. pairs.Select(pair => CoordinateOf(pair.Source))], GeometryFactory.Default).GetConvexHull();
 
         // The chords of a rounded corner cut inside its circle, and may be half as long again as planned.
         double radius = distance / Math.Cos(1.5 * Math.PI / 4 / StepsInQuarterCircle);
@@ -64,7 +65,9 @@ internal static class RestingRing
 
         var locator = new IndexedPointInAreaLocator(polygon);
         string[] beyond = [.. pairs.Where(pair => locator.Locate(CoordinateOf(pair.Source)) != Location.Interior).Select(pair => pair.Name)];
-        return beyond.Length == 0 ? CounterClockwise(polygon.Shell) : throw Messages.Refusal("build.beyond-perimeter", file.At(), beyond.Length, Catalog.List(beyond));
+        return beyond.Length == 0
+            ? CounterClockwise(polygon.Shell)
+            : throw Messages.Refusal("build.beyond-perimeter", file.At(), beyond.Length, Catalog.List(beyond));
     }
 
     private static Coordinate CoordinateOf(Position point) => new(point.East, point.North);

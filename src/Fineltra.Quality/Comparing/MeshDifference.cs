@@ -58,7 +58,8 @@ internal sealed class MeshDifference
         Enumerable.Range(0, mesh.TriangleCount).ToDictionary(mesh.Triangles.Source.TriangleAt, mesh.Triangles.Target.TriangleAt);
 
     private static int[] ChangedIn(Mesh mesh, Dictionary<Triangle, Triangle> others) => [.. Enumerable.Range(0, mesh.TriangleCount)
-        .Where(triangle => !others.TryGetValue(mesh.Triangles.Source.TriangleAt(triangle), out Triangle image) || image != mesh.Triangles.Target.TriangleAt(triangle))];
+        .Where(triangle => !others.TryGetValue(mesh.Triangles.Source.TriangleAt(triangle), out Triangle image)
+            || image != mesh.Triangles.Target.TriangleAt(triangle))];
 
     /// <summary>The difference is linear wherever two triangles overlap, so it is largest at a corner of either, or where their edges cross.</summary>
     private IEnumerable<TriangleChange> Measure(Mesh mesh, int[] changed, Triangle[] others, Dictionary<Triangle, Triangle> otherImages, Change ifAlone)

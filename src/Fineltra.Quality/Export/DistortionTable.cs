@@ -18,7 +18,9 @@ internal sealed class DistortionTable(Mesh mesh)
     ];
 
     public IReadOnlyList<Row> Rows { get; } = [.. Enumerable.Range(0, mesh.TriangleCount).OrderBy(mesh.State.RowIndexOf).Select(triangle => new Row(
-        mesh.State.RowOf(triangle).Number, mesh.Triangles.Source.TriangleAt(triangle), new(mesh.Triangles.Source.TriangleAt(triangle), mesh.Triangles.Target.TriangleAt(triangle))))];
+        mesh.State.RowOf(triangle).Number,
+        mesh.Triangles.Source.TriangleAt(triangle),
+        new(mesh.Triangles.Source.TriangleAt(triangle), mesh.Triangles.Target.TriangleAt(triangle))))];
 
     public static void Write(Utf8JsonWriter json, Row row)
     {
@@ -37,7 +39,8 @@ internal sealed class DistortionTable(Mesh mesh)
             // A spreadsheet would run a text that starts like a formula.
             string number = row.Number is ['=' or '+' or '-' or '@' or < ' ', ..] ? "'" + row.Number : row.Number;
             csv.Append('"').Append(number.Replace("\"", "\"\"")).Append("\";")
-                .AppendJoin(';', Figures.Select(figure => (Math.Round(figure.Of(row.Distortion), figure.Decimals) + 0.0).ToString($"F{figure.Decimals}", CultureInfo.InvariantCulture)))
+                .AppendJoin(';', Figures.Select(figure =>
+                    (Math.Round(figure.Of(row.Distortion), figure.Decimals) + 0.0).ToString($"F{figure.Decimals}", CultureInfo.InvariantCulture)))
                 .Append("\r\n");
         }
 

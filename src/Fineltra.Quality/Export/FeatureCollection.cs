@@ -46,5 +46,6 @@ internal static class FeatureCollection
         _ => $$"""{"type":"Polygon","coordinates":[[{{List([.. positions, positions[0]])}}]]}""",
     };
 
-    private static string List(params Position[] positions) => string.Join(',', positions.Select(point => FormattableString.Invariant($"[{point.East:R},{point.North:R}]")));
+    private static string List(params Position[] positions) =>
+        string.Join(',', positions.Select(point => FormattableString.Invariant($"[{point.East:R},{point.North:R}]")));
 }

@@ -46,7 +46,9 @@ internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Di
 
         // The old position comes first, unless the titles say otherwise. With --columns, their order holds.
         int leftIsNewer = request.Columns.Count > 0 ? -1 : PositionColumns.Newness(table.Columns[0].Titles) - PositionColumns.Newness(table.Columns[1].Titles);
-        if (leftIsNewer == 0 && table.Points is [{ Positions: [var left, var right] }, ..] && (Switzerland.FrameOf(left), Switzerland.FrameOf(right)) == (Frame.LV95, Frame.LV03))
+        if (leftIsNewer == 0
+            && table.Points is [{ Positions: [var left, var right] }, ..]
+            && (Switzerland.FrameOf(left), Switzerland.FrameOf(right)) == (Frame.LV95, Frame.LV03))
         {
             throw Messages.Refusal("pairs.which-is-old", new(request.List), table.Columns[0].Description, table.Columns[1].Description);
         }
@@ -54,7 +56,10 @@ internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Di
         (int old, int measured) = leftIsNewer > 0 ? (1, 0) : (0, 1);
         return new(
             [.. table.Points.Select(point => new PointPair(point.Name, point.Positions[old], point.Positions[measured], point.Place, point.Date))],
-            [Messages.Note("pairs.columns", new(request.List), table.Columns[old].Description, table.Columns[measured].Description, table.NameColumn), .. table.Warnings]);
+            [
+                Messages.Note("pairs.columns", new(request.List), table.Columns[old].Description, table.Columns[measured].Description, table.NameColumn),
+                .. table.Warnings,
+            ]);
     }
 
     private static PairList Join(PairRequest request, string newList)
@@ -70,7 +75,9 @@ internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Di
         List<Diagnostic> notes = [.. oldTable.Warnings, .. newTable.Warnings];
         NoteUnpaired(request.List, old, measuredByName);
         NoteUnpaired(newList, measured, oldByName);
-        return new([.. joined.Select(point => new PointPair(point.Name, oldByName[point.Name].First().Positions[0], point.Positions[0], point.Place, point.Date))], notes);
+        return new(
+            [.. joined.Select(point => new PointPair(point.Name, oldByName[point.Name].First().Positions[0], point.Positions[0], point.Place, point.Date))],
+            notes);
 
         void NoteUnpaired(string file, IReadOnlyList<ListedPoint> points, ILookup<string, ListedPoint> others)
         {

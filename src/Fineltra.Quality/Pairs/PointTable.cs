@@ -62,7 +62,8 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
                 return null;
             }
 
-            points.Add(new(Joined(TextEncodings.Decode(DatFields.Columns(row, 1, 14, inLetters: false))), [new(east.Value, north.Value)], null, file.At(lines.Number)));
+            points.Add(new(
+                Joined(TextEncodings.Decode(DatFields.Columns(row, 1, 14, inLetters: false))), [new(east.Value, north.Value)], null, file.At(lines.Number)));
         }
 
         return OfOneFrame(new(points, [new("33–56", "")]));
@@ -79,7 +80,8 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
             string.Join(' ', all.TakeWhile(row => row.Line <= layout.TitleLines).Select(row => $"{row.TextOf(pair.East)} {row.TextOf(pair.North)}"))));
         if (layout.Pairs.Length != positions)
         {
-            throw Messages.Refusal(positions == 2 ? "pairs.two-positions" : "pairs.one-position", file.At(), string.Join("; ", titles.Select(each => each.Description)));
+            throw Messages.Refusal(
+                positions == 2 ? "pairs.two-positions" : "pairs.one-position", file.At(), string.Join("; ", titles.Select(each => each.Description)));
         }
 
         List<SampleRow> rows = all.FindAll(row => row.Line > layout.TitleLines && row.Filled > 0 && !row.IsComment && !IsText(row, layout));
@@ -92,7 +94,9 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
         return OfOneFrame(new([.. rows.Select(PointOf)], titles)
         {
             NameColumn = nameColumn < 0 ? "–" : Describe(nameColumn),
-            Warnings = [.. all.Where(row => row.IsComment && Enumerable.Range(0, row.Count).Count(column => FieldNumber.ResemblesCoordinate(row.BytesOf(column))) >= 2 * positions)
+            Warnings = [.. all
+                .Where(row => row.IsComment
+                    && Enumerable.Range(0, row.Count).Count(column => FieldNumber.ResemblesCoordinate(row.BytesOf(column))) >= 2 * positions)
                 .Select(row => Messages.Warning("pairs.comment", file.At(row.Line)))],
         });
 
@@ -102,14 +106,18 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
 
         // Eight digits are as likely a point number, unless the title says otherwise.
         DateOnly? DateOf(SampleRow row, int column) =>
-            (!row.IsNumber(column) || Title(column).Contains("dat", StringComparison.OrdinalIgnoreCase)) && row.TextOf(column).Split(' ', 'T')[0] is { Length: >= 6 } text
-            && DateOnly.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year is >= 1900 and < 2200 ? date : null;
+            (!row.IsNumber(column) || Title(column).Contains("dat", StringComparison.OrdinalIgnoreCase))
+            && row.TextOf(column).Split(' ', 'T')[0] is { Length: >= 6 } text
+            && DateOnly.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            && date.Year is >= 1900 and < 2200 ? date : null;
 
         ListedPoint PointOf(SampleRow row)
         {
             // Between blanks, a name of several words shifts the fields after it.
             int shift = layout.Dialect.IsBlanks && nameColumn == 0 && !IsPosition(row, layout.Pairs[0], 0) ? Math.Max(0, row.Count - layout.FieldCount) : 0;
-            if (Array.Find(layout.Pairs, pair => !(layout.IsConfirmed ? IsPosition(row, pair, shift) : row.IsNumber(pair.East + shift) && row.IsNumber(pair.North + shift))) is { } bad)
+            if (Array.Find(layout.Pairs, pair => !(layout.IsConfirmed
+                ? IsPosition(row, pair, shift)
+                : row.IsNumber(pair.East + shift) && row.IsNumber(pair.North + shift))) is { } bad)
             {
                 throw Messages.Refusal("pairs.bad-position", file.At(row.Line), Excerpt(bad.East + shift), Excerpt(bad.North + shift));
             }

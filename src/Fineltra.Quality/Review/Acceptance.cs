@@ -92,7 +92,8 @@ internal sealed class Acceptance
         {
             Place place = _file.PlaceOf(row);
             string line = _lines[row.Line];
-            if (Words(line) is not [var number, var a, var b, var c, ..] || (number, a, b, c) != (row.Number, _file.Names[row.A], _file.Names[row.B], _file.Names[row.C]))
+            if (Words(line) is not [var number, var a, var b, var c, ..]
+                || (number, a, b, c) != (row.Number, _file.Names[row.A], _file.Names[row.B], _file.Names[row.C]))
             {
                 _found.Add(Messages.Error("strict.fields", place));
             }
@@ -129,7 +130,8 @@ internal sealed class Acceptance
         foreach (PointRow point in _file.Sources.Concat(_file.Targets))
         {
             string line = _lines[point.Line];
-            if (Words(line) is not [var name, var east, var north, ..] || name != _file.Names[point.Name] || !Is(east, point.Position.East) || !Is(north, point.Position.North))
+            if (Words(line) is not [var name, var east, var north, ..]
+                || name != _file.Names[point.Name] || !Is(east, point.Position.East) || !Is(north, point.Position.North))
             {
                 _found.Add(Messages.Error("strict.fields", _file.PlaceOf(point)));
             }
@@ -145,7 +147,8 @@ internal sealed class Acceptance
         }
 
         static bool Is(string text, double value) =>
-            double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out double read) && read == value;
+            double.TryParse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out double read)
+            && read == value;
     }
 
     private void NoteColumns(int line) => _firstOffColumns = _firstOffColumns == 0 ? line : _firstOffColumns;

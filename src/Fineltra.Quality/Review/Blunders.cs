@@ -19,13 +19,16 @@ internal static class Blunders
     {
         var neighbourhoods = new Neighbourhoods(check);
         MeshState state = check.State;
-        double[] residuals = [.. state.Triangles.Source.Vertices.Select((_, vertex) => (neighbourhoods.ResidualOf(vertex, out bool _)?.Length ?? double.NaN) / check.Millimetre)];
+        double[] residuals = [.. state.Triangles.Source.Vertices
+            .Select((_, vertex) => (neighbourhoods.ResidualOf(vertex, out bool _)?.Length ?? double.NaN) / check.Millimetre)];
         double typical = Median(residuals.Where(double.IsFinite));
         return Enumerable.Range(0, residuals.Length)
-            .Where(vertex => residuals[vertex] > Math.Max(Noise, 5 * typical) && neighbourhoods.Of(vertex).TrueForAll(other => residuals[other] <= residuals[vertex])
+            .Where(vertex => residuals[vertex] > Math.Max(Noise, 5 * typical)
+                && neighbourhoods.Of(vertex).TrueForAll(other => residuals[other] <= residuals[vertex])
                 && residuals[vertex] > 2 * Median(neighbourhoods.Of(vertex).Select(other => residuals[other])))
             .OrderByDescending(vertex => residuals[vertex])
-            .Select(vertex => Messages.Warning("mesh.blunder", state.File.PlaceOf(state.SourceRowOf(vertex)), state.NameOf(vertex), residuals[vertex] / 1000, typical / 1000)
+            .Select(vertex => Messages.Warning(
+                "mesh.blunder", state.File.PlaceOf(state.SourceRowOf(vertex)), state.NameOf(vertex), residuals[vertex] / 1000, typical / 1000)
                 .At(state.Triangles.Source.Vertices[vertex]));
     }
 

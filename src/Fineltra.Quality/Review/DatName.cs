@@ -41,7 +41,8 @@ internal sealed partial record DatName(string Bfs, DateOnly Date, string Firm, s
     public static IEnumerable<Diagnostic> Judge(string path)
     {
         var place = new Place(path);
-        if (!Path.GetExtension(path).Equals(".dat", StringComparison.OrdinalIgnoreCase) || Path.GetFileNameWithoutExtension(path).Split('_', 4) is not [var bfs, var date, var firm, var area])
+        if (!Path.GetExtension(path).Equals(".dat", StringComparison.OrdinalIgnoreCase)
+            || Path.GetFileNameWithoutExtension(path).Split('_', 4) is not [var bfs, var date, var firm, var area])
         {
             return [Messages.Error("strict.name", place)];
         }

@@ -66,7 +66,8 @@ internal sealed class MeshReview
             }
 
             _found.AddRange(check.Errors.Concat(strict ? Acceptance.JudgeGeometry(check) : []).Where(error => known.Add(error.ToString())).Select(error =>
-                new Diagnostic(strict ? Severity.Error : Severity.Warning, error.Place, Messages.Phrase("mesh.earlier-state", year, error.Text)).At(error.Location)));
+                new Diagnostic(strict ? Severity.Error : Severity.Warning, error.Place, Messages.Phrase("mesh.earlier-state", year, error.Text))
+                    .At(error.Location)));
         }
     }
 
@@ -79,8 +80,9 @@ internal sealed class MeshReview
         {
             _found.Add(Messages.Warning("mesh.border-moves", new(state.File.Name), moving.Length, border.Length, Metres(moving[0]), state.NameOf(moving[0]))
                 .At(state.Triangles.Source.Vertices[moving[0]]));
-            _found.AddRange(moving.Select(vertex => Messages.Note("mesh.border-point", state.File.PlaceOf(state.SourceRowOf(vertex)), state.NameOf(vertex), Metres(vertex))
-                .At(state.Triangles.Source.Vertices[vertex])));
+            _found.AddRange(moving.Select(vertex =>
+                Messages.Note("mesh.border-point", state.File.PlaceOf(state.SourceRowOf(vertex)), state.NameOf(vertex), Metres(vertex))
+                    .At(state.Triangles.Source.Vertices[vertex])));
         }
 
         double Metres(int vertex) => Check.ShiftOf(vertex).Length / Check.Millimetre / 1000;
@@ -98,7 +100,9 @@ internal sealed class MeshReview
             if (height < SliverWidth * length)
             {
                 double metre = 1000 * Check.Millimetre;
-                slivers.Add((height / length, Messages.Warning("mesh.sliver", state.File.PlaceOf(row), row.Number, length / metre, height / metre).At(source.Centre)));
+                slivers.Add((
+                    height / length,
+                    Messages.Warning("mesh.sliver", state.File.PlaceOf(row), row.Number, length / metre, height / metre).At(source.Centre)));
             }
 
             if (change > StrongDistortion && target.Area > 0)

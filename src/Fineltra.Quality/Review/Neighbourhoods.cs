@@ -86,7 +86,8 @@ internal sealed class Neighbourhoods
                 var line = new Segment(_positions[near[i]], _positions[near[j]]);
                 if (line.DistanceTo(point) < least)
                 {
-                    (least, shift) = (line.DistanceTo(point), _check.ShiftOf(near[i]) + ((_check.ShiftOf(near[j]) - _check.ShiftOf(near[i])) * line.Nearest(point)));
+                    (least, shift) =
+                        (line.DistanceTo(point), _check.ShiftOf(near[i]) + ((_check.ShiftOf(near[j]) - _check.ShiftOf(near[i])) * line.Nearest(point)));
                 }
             }
         }

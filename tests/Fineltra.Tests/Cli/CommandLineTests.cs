@@ -57,7 +57,8 @@ public sealed class CommandLineTests : RunTest
     [InlineData("2762000", "1190000", "point.outside-moving-border")]
     [InlineData("762500", "190200", "data.wrong-frame")]
     [InlineData("1190200", "2762500", "data.swapped")]
-    public void Point_refuses_as_a_run_does(string east, string north, string code) => Tool.Run("point", "--mesh", Files["mesh.dat"], east, north).Refused(code);
+    public void Point_refuses_as_a_run_does(string east, string north, string code) =>
+        Tool.Run("point", "--mesh", Files["mesh.dat"], east, north).Refused(code);
 
     [Fact]
     public void A_refusal_in_JSON_has_its_code_place_and_remedy()

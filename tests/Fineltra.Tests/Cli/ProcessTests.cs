@@ -71,14 +71,16 @@ public sealed class ProcessTests : RunTest
     public void A_summary_that_cannot_be_shown_does_not_fail_a_finished_run()
     {
         Files.Write("in.csv", Inside);
-        ExternalProgram.Output("sh", ["-c", "\"$0\" \"$@\" > /dev/full", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], Files["in.csv"], Files["out.csv"]]);
+        ExternalProgram.Output(
+            "sh", ["-c", "\"$0\" \"$@\" > /dev/full", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], Files["in.csv"], Files["out.csv"]]);
         Assert.Equal(InsideMoved, Files.Read("out.csv"));
     }
 
     [Fact]
     public void The_first_command_of_the_README_works_and_works_again()
     {
-        string[] words = File.ReadLines(Repository.PathOf("README.md")).First(line => line.StartsWith("dotnet run", StringComparison.Ordinal)).Split(" -- ")[1].Split(' ');
+        string[] words = File.ReadLines(Repository.PathOf("README.md"))
+            .First(line => line.StartsWith("dotnet run", StringComparison.Ordinal)).Split(" -- ")[1].Split(' ');
         string[] call = [.. words.Select(word => !word.StartsWith("samples/", StringComparison.Ordinal) ? word
             : word.Contains("entzerrt") ? Files["result.xtf"] : Repository.PathOf(word))];
         Assert.Contains("741 inside the mesh, 0 outside", Tool.Run(call).Succeeded().Output);

@@ -37,7 +37,8 @@ public sealed class MeshTransformTests
     [InlineData(10, 60, 0.01, 1e-8)]
     public void The_border_reaches_one_millimetre_in_the_unit_of_the_mesh(double west, double south, double size, double millimetre)
     {
-        var transform = new MeshTransform(MeshBuilder.Grid(new(west, south, west + size, south + size), 1, point => point + new Position(0, (point.East - west) / 1000)).Load());
+        var transform = new MeshTransform(
+            MeshBuilder.Grid(new(west, south, west + size, south + size), 1, point => point + new Position(0, (point.East - west) / 1000)).Load());
         var near = new Position(west + (size / 2), south - millimetre);
         Points.AssertNear([near + new Position(0, size / 2000)], transform.Apply(near), millimetre / 1000);
         Assert.Throws<FineltraException>(() => transform.Apply(near - new Position(0, millimetre / 10)));
@@ -99,7 +100,8 @@ public sealed class MeshTransformTests
 
         Position BruteForce(Position point)
         {
-            int[] corners = mesh.Triangles.MaxBy(corners => Regulation.Weights(mesh.SourceOf(corners), point) is var (a, b, c) ? Math.Min(a, Math.Min(b, c)) : 0)!;
+            int[] corners = mesh.Triangles.MaxBy(
+                corners => Regulation.Weights(mesh.SourceOf(corners), point) is var (a, b, c) ? Math.Min(a, Math.Min(b, c)) : 0)!;
             return Regulation.Move(mesh.SourceOf(corners), mesh.TargetOf(corners), point);
         }
     });
@@ -109,7 +111,8 @@ public sealed class MeshTransformTests
     {
         (MeshBuilder mesh, MeshTransform transform) = Make(sample);
         Position[] points = Scatter(mesh, sample.Seed);
-        Dictionary<Position, Position> exact = points.Distinct().ToDictionary(point => point, point => transform.Map.Move(point, out Position moved) < 0 ? default : moved);
+        Dictionary<Position, Position> exact = points.Distinct()
+            .ToDictionary(point => point, point => transform.Map.Move(point, out Position moved) < 0 ? default : moved);
         Assert.Equal(points.Select(point => exact[point]), transform.Apply(points));
         new Random(sample.Seed).Shuffle(points);
         Assert.Equal(points.Select(point => exact[point]), new MeshTransform(mesh.Shuffled(new(1)).Load()).Apply(points));

@@ -31,13 +31,15 @@ public sealed class GuardTests : RunTest
     [Fact]
     public void Swapped_axes_are_refused_in_INTERLIS_and_found_by_value_in_a_list()
     {
-        Refuse("data.swapped", "SCNT\n////\nMTID I\nMODL M\nTOPI T\nTABL A\nOBJE 1\nSTPT 1190200 2762500\nLIPT 1190201 2762501\nELIN\nETAB\nETOP\nEMOD\nENDE\n");
+        Refuse(
+            "data.swapped", "SCNT\n////\nMTID I\nMODL M\nTOPI T\nTABL A\nOBJE 1\nSTPT 1190200 2762500\nLIPT 1190201 2762501\nELIN\nETAB\nETOP\nEMOD\nENDE\n");
         Move("A;1190200.000;2762500.000\n").Succeeded();
         Assert.Equal("A;1190199.147;2762500.197\n", Files.Read("out.csv"));
     }
 
     [Fact]
-    public void A_typing_error_is_refused_by_its_line() => Assert.Contains("line 2", Refuse("list.bad-number", Inside + "B;27625O0.000;1190200.000\n" + Inside));
+    public void A_typing_error_is_refused_by_its_line() =>
+        Assert.Contains("line 2", Refuse("list.bad-number", Inside + "B;27625O0.000;1190200.000\n" + Inside));
 
     [Fact]
     public void A_result_is_refused_as_input_whatever_its_name_its_folder_and_the_form_of_the_mesh()
@@ -114,7 +116,8 @@ public sealed class GuardTests : RunTest
     {
         var centre = new Position(2_762_500, 1_190_000);
         Files.Write("mesh.dat", MeshBuilder.Grid(TestWalk.Options.Area, 2, point => point == centre ? point + new Position(shift, 0) : point).Dat());
-        Assert.Equal(refused, Move(FormattableString.Invariant($"A;{centre.East + shift:F3};{centre.North + beside:F3}\n")).Errors.Contains("twice.on-targets"));
+        Assert.Equal(
+            refused, Move(FormattableString.Invariant($"A;{centre.East + shift:F3};{centre.North + beside:F3}\n")).Errors.Contains("twice.on-targets"));
     }
 
     [Fact]

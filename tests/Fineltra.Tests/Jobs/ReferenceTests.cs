@@ -20,7 +20,9 @@ public sealed partial class ReferenceTests : IDisposable
     [InlineData("dat", "lv95_to_lv03")]
     public void The_results_of_REFRAME_are_met_within_a_micrometre(string form, string direction)
     {
-        Move($"meshes/CHENyx06.{form}", RealData.PathOf($"reference/reframe_{direction}.csv"), "out", ["--decimals", "9", .. Inverse(direction == "lv95_to_lv03")]);
+        Move(
+            $"meshes/CHENyx06.{form}", RealData.PathOf($"reference/reframe_{direction}.csv"), "out",
+            ["--decimals", "9", .. Inverse(direction == "lv95_to_lv03")]);
         double[][] rows = [.. File.ReadLines(_files["out"]).Skip(1).Select(line => line.Split(',')[1..].Select(Parse).ToArray())];
         Assert.Equal(20_824, rows.Length);
         Points.AssertNear(rows.Select(row => new Position(row[2], row[3])), rows.Select(row => new Position(row[0], row[1])), 1e-6);
@@ -65,7 +67,8 @@ public sealed partial class ReferenceTests : IDisposable
     [Fact]
     public void A_list_with_two_pairs_is_refused_until_the_columns_are_chosen() => Assert.Contains(
         "--columns 4,5",
-        Tool.Run("transform", "--mesh", RealData.PathOf("meshes/CHENyx06.bin"), "--inverse", RealData.PathOf("lists/gunzgen_control_pairs.csv"), _files["out"]).Refused("list.several-pairs"));
+        Tool.Run("transform", "--mesh", RealData.PathOf("meshes/CHENyx06.bin"), "--inverse", RealData.PathOf("lists/gunzgen_control_pairs.csv"), _files["out"])
+            .Refused("list.several-pairs"));
 
     private static string[] Inverse(bool inverse) => inverse ? ["--inverse"] : [];
 

@@ -14,8 +14,10 @@ public sealed class TransformJobTests : RunTest
         JsonElement step = receipt.GetProperty("steps")[0], file = receipt.GetProperty("files")[0];
 
         Assert.Equal((1, "keep"), (receipt.GetProperty("version").GetInt32(), receipt.GetProperty("options").GetProperty("outside").GetString()));
-        Assert.Equal([Hash("mesh.dat"), Hash("in.csv"), Hash("out.csv")], ((JsonElement[])[step.GetProperty("mesh"), file.GetProperty("input"), file.GetProperty("output")])
-            .Select(digest => digest.GetProperty("sha256").GetString()));
+        Assert.Equal(
+            [Hash("mesh.dat"), Hash("in.csv"), Hash("out.csv")],
+            ((JsonElement[])[step.GetProperty("mesh"), file.GetProperty("input"), file.GetProperty("output")])
+                .Select(digest => digest.GetProperty("sha256").GetString()));
         Assert.Equal((2, 1), (step.GetProperty("inside").GetInt32(), step.GetProperty("outside").GetInt32()));
         Assert.Equal(double.Hypot(0.48, 1.76), step.GetProperty("largestShift").GetDouble(), 1e-6);
         Assert.Equal((double.Hypot(0.48, 1.76) + double.Hypot(0.19662, 0.85327)) / 2, step.GetProperty("meanShift").GetDouble(), 1e-5);
@@ -55,7 +57,10 @@ public sealed class TransformJobTests : RunTest
         Tool.Run("transform", "--mesh", first, "--mesh", Files["mesh.dat"], "--inverse", Files["chain.txt"], Files["back.txt"]).Succeeded();
 
         Assert.Equal(Files.Read("separate.txt"), Files.Read("chain.txt"));
-        Points.AssertNear(points, File.ReadLines(Files["back.txt"]).Select(line => line.Split(' ').Select(double.Parse).ToArray()).Select(pair => new Position(pair[0], pair[1])), 0.0021);
+        Points.AssertNear(
+            points,
+            File.ReadLines(Files["back.txt"]).Select(line => line.Split(' ').Select(double.Parse).ToArray()).Select(pair => new Position(pair[0], pair[1])),
+            0.0021);
         MoveFile("half.txt", "twice.txt", "--mesh", Files["mesh.dat"]).Refused("twice.in-chain");
         MoveFile("half.txt", "wrong.txt", "--mesh", first).Refused("chain.frames");
     }

@@ -10,7 +10,11 @@ public sealed class AccuracyTests : MeshTest
     public void Check_points_give_their_residuals_and_fail_beyond_the_tolerance()
     {
         string mesh = Files.Write(Name, MeshBuilder.Grid(Village, 2, point => point + new Position(0.5, 0)).Dat());
-        string list = Files.Write("check.csv", "A;2762100.000;1190100.000;2762100.530;1190100.040\nB;2762200.000;1190100.000;2762200.500;1190100.000\nC;2700000.000;1190100.000;2700000.000;1190100.000\n");
+        string list = Files.Write(
+            "check.csv",
+            "A;2762100.000;1190100.000;2762100.530;1190100.040\n"
+            + "B;2762200.000;1190100.000;2762200.500;1190100.000\n"
+            + "C;2700000.000;1190100.000;2700000.000;1190100.000\n");
 
         JsonElement json = Tool.Run("mesh", "test", mesh, list, "--tolerance", "0,05", "--json").Succeeded().Json();
         Assert.Equal((0.035355, 0.04), (json.GetProperty("rms").GetDouble(), json.GetProperty("residuals")[0].GetProperty("north").GetDouble()));
@@ -26,7 +30,8 @@ public sealed class AccuracyTests : MeshTest
     {
         Position[] points = Scatter(25);
         Build(PairsOf(points)).Succeeded();
-        JsonElement[] residuals = [.. Tool.Run("mesh", "test", Files[Name], "--leave-one-out", "--json").Succeeded().Json().GetProperty("residuals").EnumerateArray()
+        JsonElement[] residuals = [.. Tool.Run("mesh", "test", Files[Name], "--leave-one-out", "--json").Succeeded().Json()
+            .GetProperty("residuals").EnumerateArray()
             .Where(residual => !residual.GetProperty("extrapolated").GetBoolean())];
         Assert.InRange(residuals.Length, 12, 22);
         foreach (JsonElement residual in residuals)
@@ -34,7 +39,9 @@ public sealed class AccuracyTests : MeshTest
             var point = new Position(residual.GetProperty("source")[0].GetDouble(), residual.GetProperty("source")[1].GetDouble());
             Build(PairsOf(points.Where(other => other != point))).Succeeded();
             Points.AssertNear(
-                [Distorted(point) - new MeshTransform(Mesh.Load(Files[Name])).Apply(point)[0]], [new(residual.GetProperty("east").GetDouble(), residual.GetProperty("north").GetDouble())], 1e-6);
+                [Distorted(point) - new MeshTransform(Mesh.Load(Files[Name])).Apply(point)[0]],
+                [new(residual.GetProperty("east").GetDouble(), residual.GetProperty("north").GetDouble())],
+                1e-6);
         }
     }
 
@@ -74,7 +81,8 @@ public sealed class AccuracyTests : MeshTest
             .Triangle(0, 1, 2).Dat().Replace("T0", "=1+1"));
         Tool.Run("mesh", "distortion", mesh, "--out", Files["table.csv"]).Succeeded();
         Assert.Equal(
-            "\"'=1+1\";1.000010073;0.000001023;0.000009086;1.000009550;1.000014873;1.000004750;48.35285;-2.57;9.81;0.26;5.05;5.06;3.22", File.ReadAllLines(Files["table.csv"])[1]);
+            "\"'=1+1\";1.000010073;0.000001023;0.000009086;1.000009550;1.000014873;1.000004750;48.35285;-2.57;9.81;0.26;5.05;5.06;3.22",
+            File.ReadAllLines(Files["table.csv"])[1]);
         Assert.Matches(@"1\.000014873 +1\.000004750 +48\.35285 +-2\.57 +9\.81", Tool.Run("mesh", "distortion", mesh).Succeeded().Output);
     }
 }

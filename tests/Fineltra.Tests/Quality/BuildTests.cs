@@ -18,7 +18,8 @@ public sealed class BuildTests : MeshTest
         PairsOf(Five).Split('\n', 2)[1].Replace(";", "   "),
         "ID;Punktnummer;Y;X;Y_alt;X_alt\n" + string.Concat(Five.Select((p, i) => $"1 P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
         "Punkt;neu;;alt;\nNr;Y;X;Y;X\n" + string.Concat(Five.Select((p, i) => $"P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
-        "Name,GNSS_Nord,GNSS_Ost,H,Nord,Ost\n" + string.Concat(Five.Select((p, i) => FormattableString.Invariant($"P{i},{Distorted(p).North},{Distorted(p).East},512.3,{p.North},{p.East}\n"))),
+        "Name,GNSS_Nord,GNSS_Ost,H,Nord,Ost\n"
+            + string.Concat(Five.Select((p, i) => FormattableString.Invariant($"P{i},{Distorted(p).North},{Distorted(p).East},512.3,{p.North},{p.East}\n"))),
     ];
 
     [Theory]
@@ -33,10 +34,20 @@ public sealed class BuildTests : MeshTest
     public void A_workbook_gives_the_mesh_its_mean_date_and_its_name()
     {
         MiniExcel.SaveAs(Files["pairs.xlsx"], Five.Select((point, i) =>
-            new { Nr = $"LFP {i}", Y = point.East, X = point.North, Y2 = Distorted(point).East, X2 = Distorted(point).North, Datum = new DateTime(2021, 5, 11 + (2 * i)) }));
-        Tool.Run("mesh", "build", Files["pairs.xlsx"], "--bfs", "449", "--firm", "Bürgi AG", "--area", "St. Moritz / Champfèr, Dörfli", "--out", Files["new"]).Succeeded();
+            new
+            {
+                Nr = $"LFP {i}",
+                Y = point.East,
+                X = point.North,
+                Y2 = Distorted(point).East,
+                X2 = Distorted(point).North,
+                Datum = new DateTime(2021, 5, 11 + (2 * i)),
+            }));
+        Tool.Run("mesh", "build", Files["pairs.xlsx"], "--bfs", "449", "--firm", "Bürgi AG", "--area", "St. Moritz / Champfèr, Dörfli", "--out", Files["new"])
+            .Succeeded();
         Assert.Contains("LFP_4 ", Files.Read("new/0449_20210515_BUE_St_Moritz_Champfer_Doerfli.dat"));
-        Tool.Run("mesh", "build", Files.Write("pairs.csv", PairsOf(Five)), "--bfs", "449", "--firm", "CHU", "--area", "A", "--out", Files["new"]).Refused("pairs.no-date");
+        Tool.Run("mesh", "build", Files.Write("pairs.csv", PairsOf(Five)), "--bfs", "449", "--firm", "CHU", "--area", "A", "--out", Files["new"])
+            .Refused("pairs.no-date");
     }
 
     [Theory]
@@ -46,7 +57,9 @@ public sealed class BuildTests : MeshTest
     public void A_doubtful_date_is_never_guessed(string titles, string usual, string last, string expected)
     {
         string list = string.Join('\n', PairsOf(Five).TrimEnd().Split('\n').Select((line, i) => $"{line};{(i == 0 ? titles : i == 5 ? last : usual)}")) + "\n";
-        Assert.Contains(expected, Tool.Run("mesh", "build", Files.Write("pairs.csv", list), "--bfs", "1", "--firm", "CHU", "--area", "A", "--out", Files.Folder, "--json").Output);
+        Assert.Contains(
+            expected,
+            Tool.Run("mesh", "build", Files.Write("pairs.csv", list), "--bfs", "1", "--firm", "CHU", "--area", "A", "--out", Files.Folder, "--json").Output);
     }
 
     [Fact]
@@ -68,7 +81,8 @@ public sealed class BuildTests : MeshTest
     public void Two_lists_are_joined_by_name()
     {
         string old = "$$PK\n" + string.Concat(Five.Select((point, i) => FormattableString.Invariant($"{"P " + i,-32}{point.East,12:F4}{point.North,12:F4}\n")));
-        string measured = "X;2762000.000;1190000.000\n" + string.Concat(Five.Index().Reverse().Select(each => $"P {each.Index};{Distorted(each.Item).ToString().Replace(' ', ';')}\n"));
+        string measured = "X;2762000.000;1190000.000\n"
+            + string.Concat(Five.Index().Reverse().Select(each => $"P {each.Index};{Distorted(each.Item).ToString().Replace(' ', ';')}\n"));
         Assert.Matches(@"pairs\.unpaired.*1 \(X\)", BuildFrom(Files.Write("old.koo", old), "--new", Files.Write("new.csv", measured)).Succeeded().Errors);
         AssertHits(Five);
     }
@@ -77,8 +91,12 @@ public sealed class BuildTests : MeshTest
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nA;2762000;1190100;2762000;1190100\n", "pairs.same-name", "line 3.*A")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762000;1190000.004;2762000;1190000\n", "build.coincident", "A and C")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190100;2762100;1190100\nC;2762200;1190200;2762200;1190200\n", "build.collinear", "A, B, C")]
-    [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;2762050;1189950\n", "build.fold", "line 3.*shift of C")]
-    [InlineData("A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;27620S0;1190050\n", "pairs.bad-position", "line 3.*27620S0")]
+    [InlineData(
+        "A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;2762050;1189950\n",
+        "build.fold", "line 3.*shift of C")]
+    [InlineData(
+        "A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;27620S0;1190050\n",
+        "pairs.bad-position", "line 3.*27620S0")]
     [InlineData("A;2762000;1190000;762000;190000\nB;2762100;1190000;762100;190000\n", "pairs.which-is-old", "LV03")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;762100;190000;2762100;1190000\nC;2762050;1190050;2762050;1190050\n", "pairs.other-frame", "line 2")]
     [InlineData("A;2762000;1190000\nB;2762100;1190000\n", "pairs.two-positions", "2, 3")]
@@ -95,7 +113,9 @@ public sealed class BuildTests : MeshTest
         Build(PairsOf(points, point => point + new Position(0.25, 0))).Succeeded();
         Mesh mesh = Mesh.Load(Files[Name]);
         Triangle[] triangles = [.. Enumerable.Range(0, mesh.TriangleCount).Select(mesh.Triangles.Source.TriangleAt)];
-        Assert.All(mesh.Triangles.OpenEdges.Select(mesh.Triangles.Source.EdgeAt), edge => Assert.DoesNotContain(points, point => Orientation.Of(edge.From, edge.To, point) < 0));
+        Assert.All(
+            mesh.Triangles.OpenEdges.Select(mesh.Triangles.Source.EdgeAt),
+            edge => Assert.DoesNotContain(points, point => Orientation.Of(edge.From, edge.To, point) < 0));
         Assert.DoesNotContain(triangles, triangle => points.Any(point => (triangle.A - point, triangle.B - point, triangle.C - point) is var (p, q, r)
             && (p.Dot(p) * q.Cross(r)) + (q.Dot(q) * r.Cross(p)) + (r.Dot(r) * p.Cross(q)) > 1));
     });
@@ -111,7 +131,9 @@ public sealed class BuildTests : MeshTest
         Mesh mesh = Mesh.Load(Files[Name]);
         MeshSide source = mesh.Triangles.Source;
         Assert.True(mesh.Check.BorderIsAtRest);
-        Assert.Subset(Enumerable.Range(0, 3 * mesh.TriangleCount).Select(source.EdgeAt).ToHashSet(), points[1..4].Select(point => new Segment(points[0], point)).ToHashSet());
+        Assert.Subset(
+            Enumerable.Range(0, 3 * mesh.TriangleCount).Select(source.EdgeAt).ToHashSet(),
+            points[1..4].Select(point => new Segment(points[0], point)).ToHashSet());
         Assert.InRange(mesh.Triangles.OpenEdges.Min(edge => points.Min(source.EdgeAt(edge).DistanceTo)), 149.9, 165);
     });
 
@@ -124,12 +146,15 @@ public sealed class BuildTests : MeshTest
     [InlineData("von;nach\n", "build.no-edges")]
     [InlineData("P0 P9\n", "build.bad-edge")]
     public void An_edge_that_cannot_exist_is_refused(string edges, string code) => Build(
-        PairsOf(((Position[])[new(0, 0), new(100, 0), new(0, 100), new(90, 90), new(200, 0)]).Select(point => point + Village.Centre)), "--edges", Files.Write("edges.txt", edges)).Refused(code);
+        PairsOf(((Position[])[new(0, 0), new(100, 0), new(0, 100), new(90, 90), new(200, 0)]).Select(point => point + Village.Centre)),
+        "--edges", Files.Write("edges.txt", edges)).Refused(code);
 
     [Fact]
     public void A_perimeter_becomes_the_border_even_where_it_is_concave()
     {
-        const string Ring = """{"type":"Polygon","coordinates":[[[2761000,1189000],[2761000,1192000],[2764000,1192000],[2763100,1190500],[2764000,1189000],[2761000,1189000]]]}""";
+        const string Ring =
+            """{"type":"Polygon","coordinates":["""
+            + "[[2761000,1189000],[2761000,1192000],[2764000,1192000],[2763100,1190500],[2764000,1189000],[2761000,1189000]]]}";
         Build(PairsOf(Scatter(30)), "--perimeter", Files.Write("ring.geojson", Ring)).Succeeded();
         Mesh mesh = Mesh.Load(Files[Name]);
         Assert.True(mesh.Check.BorderIsAtRest);
@@ -150,13 +175,16 @@ public sealed class BuildTests : MeshTest
     public void The_real_control_points_give_an_accepted_mesh_that_moves_their_list()
     {
         string list = RealData.PathOf("lists/gunzgen_control_pairs.csv");
-        double[][] rows = [.. File.ReadLines(list).Skip(1).Select(line => line.Split(';').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows = [.. File.ReadLines(list).Skip(1)
+            .Select(line => line.Split(';').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray())];
         string[] move = ["transform", "--mesh", Files[Name], RealData.PathOf("lists/gunzgen.koo"), Files["moved.koo"]];
 
         BuildFrom(list).Succeeded();
         Tool.Run("mesh", "check", "--strict", Files[Name]).Succeeded();
         Assert.Equal(141, rows.Length);
-        Assert.Equal(rows.Select(row => new Position(row[3], row[4])), new MeshTransform(Mesh.Load(Files[Name])).Apply(rows.Select(row => new Position(row[1], row[2]))));
+        Assert.Equal(
+            rows.Select(row => new Position(row[3], row[4])),
+            new MeshTransform(Mesh.Load(Files[Name])).Apply(rows.Select(row => new Position(row[1], row[2]))));
         Assert.Contains("221 inside the mesh, 15 outside", Tool.Run([.. move, "--outside", "keep", "--dry-run"]).Succeeded().Output);
 
         BuildFrom(list, "--buffer", "10000").Succeeded();

@@ -32,7 +32,9 @@ public sealed class CheckTests : MeshTest
         JsonElement json = Check(Good.Replace("39010", "39260"), "--strict").Succeeded().Json();
         Assert.Superset(new HashSet<(string, int)> { ("strict.columns", 4), ("strict.other-bfs", 4) }, Findings(json, "note").ToHashSet());
         Assert.Equal([("mesh.border-moves", 0)], Findings(json, "warning"));
-        Assert.Equal((2, "LV95", 1.824281), (json.GetProperty("triangles").GetInt32(), json.GetProperty("toFrame").GetString(), json.GetProperty("largestShift").GetDouble()));
+        Assert.Equal(
+            (2, "LV95", 1.824281),
+            (json.GetProperty("triangles").GetInt32(), json.GetProperty("toFrame").GetString(), json.GetProperty("largestShift").GetDouble()));
     }
 
     [Theory]
@@ -90,7 +92,9 @@ public sealed class CheckTests : MeshTest
         Assert.Equal([("mesh.blunder", 175), ("mesh.sliver", 132)], Findings(json, "warning").Where(found => found.Code != "mesh.distorted"));
         Assert.Contains(("mesh.distorted", 76), Findings(json, "warning"));
         Assert.Equal([("mesh.clockwise", 11), ("mesh.unused-point", 217)], Findings(json, "note"));
-        Assert.Matches(@"(?s)LV95.*POINT \(2762500 1190500\)", ExternalProgram.Output("ogrinfo", ["-al", Files["places.geojson"], "-where", "code = 'mesh.blunder'"]));
+        Assert.Matches(
+            @"(?s)LV95.*POINT \(2762500 1190500\)",
+            ExternalProgram.Output("ogrinfo", ["-al", Files["places.geojson"], "-where", "code = 'mesh.blunder'"]));
     }
 
     [Fact]
@@ -112,7 +116,8 @@ public sealed class CheckTests : MeshTest
 
         // The triangle in which a point comes back 20 mm off is named.
         string national = RealData.PathOf("meshes/CHENyx06.dat");
-        string sliver = Tool.Run("point", "--mesh", national, "499067.163", "130094.642", "--json").Json().GetProperty("steps")[0].GetProperty("triangle").GetString()!;
+        string sliver = Tool.Run("point", "--mesh", national, "499067.163", "130094.642", "--json").Json()
+            .GetProperty("steps")[0].GetProperty("triangle").GetString()!;
         Assert.Contains($"Triangle {sliver} is a sliver", Tool.Run("mesh", "check", national, "--json").Succeeded().Output);
     }
 

@@ -54,7 +54,8 @@ public sealed class ConvertTests : MeshTest
         byte[] whole = File.ReadAllBytes(Stored);
         for (int bit = 0; bit < 8 * whole.Length; bit++)
         {
-            Assert.Throws<FineltraException>(() => MeshBuilder.Load([.. whole[..(bit / 8)], (byte)(whole[bit / 8] ^ (1 << (bit % 8))), .. whole[((bit / 8) + 1)..]]));
+            Assert.Throws<FineltraException>(
+                () => MeshBuilder.Load([.. whole[..(bit / 8)], (byte)(whole[bit / 8] ^ (1 << (bit % 8))), .. whole[((bit / 8) + 1)..]]));
         }
 
         Assert.All(Enumerable.Range(1, whole.Length - 1), length => Assert.Throws<FineltraException>(() => MeshBuilder.Load(whole[..length])));
@@ -80,7 +81,9 @@ public sealed class ConvertTests : MeshTest
     public void A_name_that_a_DAT_file_would_misread_is_refused()
     {
         var file = MeshFile.Read(new(Files["in.dat"]));
-        Assert.Contains("-999", Assert.Throws<FineltraException>(() => DatWriter.Write(file with { Names = [.. file.Names.Select(name => name == "B" ? "-999" : name)] })).Message);
+        Assert.Contains(
+            "-999",
+            Assert.Throws<FineltraException>(() => DatWriter.Write(file with { Names = [.. file.Names.Select(name => name == "B" ? "-999" : name)] })).Message);
     }
 
     [Fact]

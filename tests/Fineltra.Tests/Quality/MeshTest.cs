@@ -33,10 +33,13 @@ public abstract class MeshTest : IDisposable
 
     protected static (string Code, int Line)[] Findings(JsonElement json, string severity) => [.. json.GetProperty("diagnostics").EnumerateArray()
         .Where(found => found.GetProperty("severity").ValueEquals(severity))
-        .Select(found => (found.GetProperty("code").GetString()!, found.GetProperty("line") is { ValueKind: JsonValueKind.Number } line ? line.GetInt32() : 0))];
+        .Select(found =>
+            (found.GetProperty("code").GetString()!, found.GetProperty("line") is { ValueKind: JsonValueKind.Number } line ? line.GetInt32() : 0))];
 
     private protected Outcome Build(string pairs, params string[] options) => BuildFrom(Files.Write("pairs.csv", pairs), options);
 
     private protected Outcome BuildFrom(string list, params string[] options) =>
-        Tool.Run(["mesh", "build", list, "--bfs", "3901", "--date", "2021-05-15", "--firm", "CHU", "--area", "Maladers", "--out", Files.Folder, "--overwrite", .. options]);
+        Tool.Run([
+            "mesh", "build", list, "--bfs", "3901", "--date", "2021-05-15", "--firm", "CHU", "--area", "Maladers",
+            "--out", Files.Folder, "--overwrite", .. options]);
 }

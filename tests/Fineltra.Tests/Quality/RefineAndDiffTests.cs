@@ -16,7 +16,8 @@ public sealed class RefineAndDiffTests : MeshTest
 
         // Some anywhere, two in one triangle, and one on an edge as nearly as millimetres allow.
         Triangle triangle = before.From.TriangleAt(before.Map.Find(Village.Centre));
-        Position[] added = [.. Scatter(4, seed + 1), .. ((Position[])[triangle.Centre, (triangle.Centre + triangle.C) * 0.5, (triangle.A + triangle.B) * 0.5]).Select(MeshBuilder.InMillimetres)];
+        Position[] added = [.. Scatter(4, seed + 1),
+            .. ((Position[])[triangle.Centre, (triangle.Centre + triangle.C) * 0.5, (triangle.A + triangle.B) * 0.5]).Select(MeshBuilder.InMillimetres)];
         Refine(PairsOf(added, Measured, "N")).Succeeded();
         Tool.Run("mesh", "check", "--strict", Files[Refined]).Succeeded();
 
@@ -25,7 +26,8 @@ public sealed class RefineAndDiffTests : MeshTest
         Assert.Equal(before.Mesh.TriangleCount + (2 * added.Length), after.Mesh.TriangleCount);
         Assert.Equal(before.Mesh.Fingerprint, Mesh.Load(Files[Refined], 2023).Fingerprint);
         Position[] untouched = [.. Scatter(2000, 7).Where(point => before.From.TriangleAt(before.Map.Find(point)) is var holder
-            && !added.Any(each => holder.Contains(each) || Enumerable.Range(0, 3).Any(side => new Segment(holder[side], holder[(side + 1) % 3]).DistanceTo(each) < 0.002)))];
+            && !added.Any(each => holder.Contains(each)
+                || Enumerable.Range(0, 3).Any(side => new Segment(holder[side], holder[(side + 1) % 3]).DistanceTo(each) < 0.002)))];
         Assert.InRange(untouched.Length, 500, 1999);
         Assert.Equal(before.Apply(untouched), after.Apply(untouched));
 
@@ -82,7 +84,9 @@ public sealed class RefineAndDiffTests : MeshTest
         double largest = Diff("old.dat", Files.Read(Name)).GetProperty("largest").GetDouble();
         var random = new Random(1);
         Position[] points = [.. Enumerable.Range(0, 100_000).Select(_ => random.NextIn(Village.Grown(700)))];
-        Assert.InRange(new MeshTransform(Mesh.Load(Files["old.dat"])).Apply(points).Zip(new MeshTransform(Mesh.Load(Files[Name])).Apply(points), (a, b) => (a - b).Length).Max(),
+        Assert.InRange(
+            new MeshTransform(Mesh.Load(Files["old.dat"])).Apply(points)
+                .Zip(new MeshTransform(Mesh.Load(Files[Name])).Apply(points), (a, b) => (a - b).Length).Max(),
             0.9 * largest, largest + 1e-6);
     });
 

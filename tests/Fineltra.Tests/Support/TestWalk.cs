@@ -36,12 +36,15 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
     public static TestWalk Over(Format format, byte[] bytes, FormatOptions? options = null, Func<Position, Position>? move = null, int threads = 2)
     {
         using var scratch = new Scratch();
-        return format.Open(new InputFile(scratch.Write("input", bytes), "input"), options ?? Options).RewriteWith(() => new TestWalk(move ?? Shift) { Threads = threads });
+        return format.Open(new InputFile(scratch.Write("input", bytes), "input"), options ?? Options)
+            .RewriteWith(() => new TestWalk(move ?? Shift) { Threads = threads });
     }
 
     /// <summary>Rewrites a data set on disk. Each copy lands in the folder under its own file name.</summary>
-    public static TestWalk Into(string folder, Format format, string path, FormatOptions? options = null, Func<Position, Position>? move = null, params string[] leave) =>
-        format.Open(new InputFile(path), options ?? Options).RewriteWith(() => new TestWalk(move ?? Shift) { Threads = 2, Leave = new(leave), _folder = folder });
+    public static TestWalk Into(
+        string folder, Format format, string path, FormatOptions? options = null, Func<Position, Position>? move = null, params string[] leave) =>
+        format.Open(new InputFile(path), options ?? Options)
+            .RewriteWith(() => new TestWalk(move ?? Shift) { Threads = 2, Leave = new(leave), _folder = folder });
 
     public override void Move(CoordinateBatch batch)
     {

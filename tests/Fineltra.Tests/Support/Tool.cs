@@ -19,7 +19,8 @@ internal static class Tool
         using MemoryStream standardInput = new(Encoding.UTF8.GetBytes(input)), data = new();
         using var output = new StreamWriter(data) { NewLine = "\n" };
         using var errors = new StringWriter { NewLine = "\n" };
-        ExitCode code = CommandLine.Run(arguments, new Terminal(standardInput, data, output, errors, Language.English, IsInteractive: false), CancellationToken.None);
+        ExitCode code = CommandLine.Run(
+            arguments, new Terminal(standardInput, data, output, errors, Language.English, IsInteractive: false), CancellationToken.None);
         return new((int)code, Encoding.UTF8.GetString(data.ToArray()), errors.ToString());
     }
 

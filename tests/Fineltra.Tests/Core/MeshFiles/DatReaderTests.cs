@@ -16,11 +16,17 @@ public sealed class DatReaderTests
     [
         Write(Plain, (i, a, b, c) => $"3926000{i} {a,-9} {b,-9} {c,-9} 2021", (name, p) => $"{name,-9} {p.East,-11} {p.North,-11} 1985"),
         Write(Plain, (i, a, b, c) => $"3926000{i}\t{a}\t{b}\t{c}\t2021\t0\t7\t", (name, p) => $"{name}\t{p.East}\t{p.North}\t1985\t612.5\t3"),
-        Write(Plain, (i, a, b, c) => $"3926000{i}  {a,-11} {b,-14} {c,-14} 2021      12345", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985  612.500"),
+        Write(
+            Plain,
+            (i, a, b, c) => $"3926000{i}  {a,-11} {b,-14} {c,-14} 2021      12345",
+            (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985  612.500"),
         Write(WithBlanks, (i, a, b, c) => $"{i,7}{a,-14} {b,-14} {c,-14} 1993    0  2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985"),
         Write(WithBlanks, (i, a, b, c) => $"{i,-8}{a,-13} {b,-14} {c,-14}", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}       612.500"),
         Write(Plain, (i, a, b, c) => $"{i,-7}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,-12:F4}{p.North,10:F4}"),
-        Write(["629535241119", "629761241132", "630161240908", "2525"], (i, a, b, c) => $"3926000{i} {a} {b} {c} 2021", (name, p) => $"{name} {p.East} {p.North}"),
+        Write(
+            ["629535241119", "629761241132", "630161240908", "2525"],
+            (i, a, b, c) => $"3926000{i} {a} {b} {c} 2021",
+            (name, p) => $"{name} {p.East} {p.North}"),
         Write(Plain, (i, a, b, c) => $"3926000{i}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}{2100,28}"),
         Write(Plain, (i, a, b, c) => $"3926000{i}{a,-13} {b,-14} {c,-14} 2021", (name, p) => $"{name} {p.East} {p.North} 612.5"),
         Maladers.Dat().Replace("P3 2021", "P3\t2021\t\t2525"),
@@ -104,27 +110,35 @@ public sealed class DatReaderTests
     [InlineData("P3 2021", "P3 2021 2011", "mesh.years-reversed", 5)]
     [InlineData("863 2020\n", "863 2020\n-999\nP4 1 2\n", "mesh.text-after-end", 19)]
     public void A_faulty_row_is_named_by_its_line(string right, string wrong, string code, int line) =>
-        Assert.Contains(Assert.Throws<FineltraException>(() => MeshBuilder.Load(Maladers.Dat().Replace(right, wrong))).Diagnostics, found => found.Code == code && found.Line == line);
+        Assert.Contains(
+            Assert.Throws<FineltraException>(() => MeshBuilder.Load(Maladers.Dat().Replace(right, wrong))).Diagnostics,
+            found => found.Code == code && found.Line == line);
 
     [Fact]
     [NeedsRealData]
     public void The_excerpts_in_the_regulation_are_read()
     {
         string[] lines = File.ReadAllLines(RealData.PathOf("../spec/AVGR-400.111.txt"));
-        string[] Between(string first, string last) => lines[Array.FindIndex(lines, line => line.StartsWith(first, StringComparison.Ordinal))..(Array.FindLastIndex(lines, line => line.StartsWith(last, StringComparison.Ordinal)) + 1)];
-        string text = string.Join('\n', [.. Between("Gemeinde Chur", "39260020"), .. Between("39260661", "7344"), .. Between("39220817", "7340")]).Replace("\\$", "$");
+        int FirstLine(string start) => Array.FindIndex(lines, line => line.StartsWith(start, StringComparison.Ordinal));
+        int LastLine(string start) => Array.FindLastIndex(lines, line => line.StartsWith(start, StringComparison.Ordinal));
+        string[] Between(string first, string last) => lines[FirstLine(first)..(LastLine(last) + 1)];
+        string text = string.Join('\n', [.. Between("Gemeinde Chur", "39260020"), .. Between("39260661", "7344"), .. Between("39220817", "7340")])
+            .Replace("\\$", "$");
 
         var file = MeshFile.Parse(new InputFile("excerpts"), Encoding.UTF8.GetBytes(text));
 
         Assert.Empty(file.Faults);
         Assert.Equal((24, 18, 15), (file.Triangles.Length, file.Sources.Length, file.Targets.Length));
         TriangleRow row = file.Triangles[1];
-        Assert.Equal(("39260001", "11960116", "7545", "42472", 2021, 0), (row.Number, file.Names[row.A], file.Names[row.B], file.Names[row.C], row.Defined, row.Eliminated));
+        Assert.Equal(
+            ("39260001", "11960116", "7545", "42472", 2021, 0),
+            (row.Number, file.Names[row.A], file.Names[row.B], file.Names[row.C], row.Defined, row.Eliminated));
         Assert.Equal((new Position(2762555.438, 1189250.22), 1985), (file.Sources[4].Position, file.Sources[4].Year));
         Assert.Equal(("7267", new Position(2762685.86, 1190683.244), 2020), (file.Names[file.Targets[5].Name], file.Targets[5].Position, file.Targets[5].Year));
     }
 
-    private static string Write(string[] names, Func<int, string, string, string, FormattableString> triangle, Func<string, Position, FormattableString> point) => string.Join(
+    private static string Write(
+        string[] names, Func<int, string, string, string, FormattableString> triangle, Func<string, Position, FormattableString> point) => string.Join(
         "\r\n",
         [
             "Gemeinde 3926, Maladers", "", "Dreiecksvermaschungsdefinition :",

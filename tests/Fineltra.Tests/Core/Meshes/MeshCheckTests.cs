@@ -17,7 +17,10 @@ public sealed class MeshCheckTests
         string text = mesh.Dat() + "P3 2600300.5 1200000 2020\n";
 
         Assert.Equal(
-            [("mesh.fold", 14), ("mesh.no-area", 76), ("mesh.missing-point", 77), ("mesh.missing-point", 77), ("mesh.overlap", 78), ("mesh.point-conflict", 181)],
+            [
+                ("mesh.fold", 14), ("mesh.no-area", 76), ("mesh.missing-point", 77), ("mesh.missing-point", 77),
+                ("mesh.overlap", 78), ("mesh.point-conflict", 181),
+            ],
             Faults(text).Where(fault => fault.Code != "mesh.overlap" || fault.Line > 70));
     }
 
@@ -118,7 +121,9 @@ public sealed class MeshCheckTests
     public void Norways_mesh_is_refused_with_its_faults_named()
     {
         FineltraException refusal = Assert.Throws<FineltraException>(() => Mesh.Load(RealData.PathOf("meshes/no_kv_ETRS89NO_NGO48_TIN.json")));
-        Assert.Equal((18, 279), (refusal.Diagnostics.Count(found => found.Code == "mesh.no-area"), refusal.Diagnostics.Count(found => found.Code == "mesh.fold")));
+        Assert.Equal(
+            (18, 279),
+            (refusal.Diagnostics.Count(found => found.Code == "mesh.no-area"), refusal.Diagnostics.Count(found => found.Code == "mesh.fold")));
     }
 
     [Fact]
@@ -132,7 +137,8 @@ public sealed class MeshCheckTests
     [InlineData(1_806_387)]
     public void A_cut_compiled_mesh_is_refused(int length) => Assert.Equal(
         "mesh.compiled-length",
-        Assert.Throws<FineltraException>(() => MeshBuilder.Load(File.ReadAllBytes(RealData.PathOf("meshes/CHENyx06.bin"))[..length])).Diagnostics.Single().Code);
+        Assert.Throws<FineltraException>(() => MeshBuilder.Load(File.ReadAllBytes(RealData.PathOf("meshes/CHENyx06.bin"))[..length]))
+            .Diagnostics.Single().Code);
 
     private static MeshBuilder Grid(int cells) =>
         MeshBuilder.Grid(new(Origin.East, Origin.North, Origin.East + (100 * cells), Origin.North + (100 * cells)), cells, point => point + Shift);

@@ -57,8 +57,10 @@ public sealed class NumberTests
         Gen.Select(Gen.Long[1, 99_999_999_999_999], Gen.Int[0, 13], Gen.Int[0, 9]).Check(20_000, sample =>
         {
             (long units, int dropped, int decimals) = sample;
-            string text = (Math.Max(1, units / (long)Math.Pow(10, dropped)) / (decimal)Math.Pow(10, decimals)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
-            Assert.Equal(text.Length, NumberReader.ReadPlain(Encoding.ASCII.GetBytes(text + ";1.234567890123456"), (byte)'.', out double value, out int places));
+            string text = (Math.Max(1, units / (long)Math.Pow(10, dropped)) / (decimal)Math.Pow(10, decimals))
+                .ToString($"F{decimals}", CultureInfo.InvariantCulture);
+            Assert.Equal(
+                text.Length, NumberReader.ReadPlain(Encoding.ASCII.GetBytes(text + ";1.234567890123456"), (byte)'.', out double value, out int places));
             Assert.Equal((double.Parse(text, CultureInfo.InvariantCulture), decimals), (value, places));
             Assert.Equal(text, Write(value, decimals));
         });

@@ -7,7 +7,8 @@ namespace Fineltra.Tests.Core.Texts;
 public sealed partial class CatalogTests
 {
     public static TheoryData<string> Folders =>
-        [.. Directory.GetFiles(Repository.PathOf("src"), "Messages.txt", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(path)!))];
+        [.. Directory.GetFiles(Repository.PathOf("src"), "Messages.txt", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(path)!))];
 
     [Theory]
     [MemberData(nameof(Folders))]
@@ -35,7 +36,9 @@ public sealed partial class CatalogTests
     {
         string[] keys = [.. Load(folder).Keys.Select(name => Tag().Replace(name, "")).Distinct()];
         string beside = string.Concat(Directory.GetFiles(Repository.PathOf(folder), "*.cs").Select(File.ReadAllText));
-        string project = string.Concat(Directory.GetFiles(Repository.PathOf(string.Join('/', folder.Split('/', '\\')[..2])), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        string project = string.Concat(
+            Directory.GetFiles(Repository.PathOf(string.Join('/', folder.Split('/', '\\')[..2])), "*.cs", SearchOption.AllDirectories)
+                .Select(File.ReadAllText));
 
         Assert.Empty(Use().Matches(beside).Select(match => match.Groups[1].Value).Except(keys));
         Assert.DoesNotContain(keys, key => !key.StartsWith("help ", StringComparison.Ordinal) && !project.Contains($"\"{key}\"", StringComparison.Ordinal));

@@ -39,7 +39,8 @@ public sealed class DeclaredCrsTests
             harmless.ThrowIfContradicts(TestWalk.Options, default);
         }
 
-        Assert.Matches("21781.*LV95", Assert.Throws<FineltraException>(() => DeclaredCrs.FromEpsg(21781).ThrowIfContradicts(TestWalk.Options, default)).Message);
+        Assert.Matches(
+            "21781.*LV95", Assert.Throws<FineltraException>(() => DeclaredCrs.FromEpsg(21781).ThrowIfContradicts(TestWalk.Options, default)).Message);
         Assert.Throws<FineltraException>(() => DeclaredCrs.FromEpsg(4326).ThrowIfContradicts(TestWalk.Options, default));
     }
 }
