@@ -18,6 +18,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     private readonly List<Diagnostic> _diagnostics = [.. chain.Warnings];
     private readonly List<MovingWalk> _walks = [];
     private double _bytesDone;
+    private int _filesCopied;
 
     public TransformRequest Request => request;
 
@@ -37,9 +38,6 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     public double BytesToDo { get; set; }
 
     private bool WantsDigests => destination.ReceiptPath is not null;
-
-    public static IEnumerable<Diagnostic> UnusedPatterns(LeavePatterns leave, Place input) =>
-        leave.Unused.Select(pattern => Messages.Warning("option.leaves-nothing", input, pattern));
 
     /// <summary>An error refuses the run at its end, together with all others.</summary>
     public void Report(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);
@@ -81,9 +79,15 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             _totals[i].Append(walk.Steps[i]);
         }
 
-        if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At()) is { } warning)
+        if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At(), walk.Declared) is { } warning)
         {
             Report(warning);
+        }
+
+        // Without such a file there would be no hash in the receipt, and no guard against a second run.
+        if (walk.Steps[0].Total > 0 && !files.Exists(walk.HasWalked))
+        {
+            throw new InvalidOperationException($"The format {format.Name} does not name the files that hold its coordinates.");
         }
 
         int first = _files.Count;
@@ -95,7 +99,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         foreach (InputFile file in files)
         {
             Treatment treatment = !copies.Has(file) ? Treatment.Dropped
-                : walk.HasMoved(file) ? Treatment.Moved
+                : walk.HasWalked(file) ? Treatment.Moved
                 : copies.IsUnchanged(file) ? Treatment.Copied
                 : Treatment.Updated;
             Add(file, treatment, copies);
@@ -111,6 +115,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         using var copies = new Copies(file, output, destination, cancellation);
         copies.Copy(file);
         Add(file, treatment, copies);
+        _filesCopied += treatment == Treatment.Copied ? 1 : 0;
     }
 
     public void AddLeft(InputFile file) => _left.Add(file.At());
@@ -138,7 +143,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
         if (request.Leave.Count > 0)
         {
-            warnings.AddRange(UnusedPatterns(Leave, input));
+            warnings.AddRange(Leave.Unused.Select(pattern => Messages.Warning("option.leaves-nothing", input, pattern)));
         }
 
         if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is "list" or "ltop" or "itf"))
@@ -147,7 +152,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         source.ThrowIfChanged();
-        return new(request, chain, _totals, _files, [.. Receipts.Warnings(), .. warnings, .. _diagnostics]) { Left = _left };
+        return new(request, chain, _totals, _files, [.. Receipts.Warnings(), .. warnings, .. _diagnostics]) { Left = _left, FilesCopied = _filesCopied };
     }
 
     private MovingWalk Walk(DataSet data, Copies copies)

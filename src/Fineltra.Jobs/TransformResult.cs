@@ -22,6 +22,9 @@ internal sealed record TransformResult(
     /// <summary>Null for a run over files.</summary>
     public DatabaseResult? Database { get; init; }
 
+    /// <summary>The files of a delivery that belong to no data set, and hold no coordinates.</summary>
+    public int FilesCopied { get; init; }
+
     /// <summary>Null if none was written. For a database, the name of the log table.</summary>
     public string? ReceiptPath { get; init; }
 }

@@ -86,9 +86,7 @@ internal static class TransformSummary
         }
         else
         {
-            summary.Add(
-                Messages.Phrase("label.input"),
-                Messages.Phrase("summary.delivery", input, dataSets.Length, result.Files.Count(file => file.Treatment == Treatment.Copied)));
+            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.delivery", input, dataSets.Length, result.FilesCopied));
             foreach (FileResult data in dataSets)
             {
                 summary.Add(

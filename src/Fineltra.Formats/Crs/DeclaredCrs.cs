@@ -68,6 +68,6 @@ internal sealed record DeclaredCrs(string Name, Frame Frame, bool IsForeign)
         }
     }
 
-    public FineltraException ContradictedBy(Frame found, Position point, Place place) =>
-        Messages.Refusal("crs.contradicts-coordinates", place, Name, found.Name(), point);
+    public Diagnostic ContradictedBy(Frame found, Position point, Place place) =>
+        Messages.Error("crs.contradicts-coordinates", place, Name, found.Name(), point);
 }

@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
 
@@ -11,11 +12,19 @@ internal sealed class GdbFormat : Format
 
     public override string Name => "gdb";
 
+    /// <summary>Whether a file of this name is a table's or a lock.</summary>
+    public static bool IsPart(string name) =>
+        TableFiles.NumberOf(name) > 0 || name is "gdb" or "timestamps" || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A single table is known only to say that its folder is wanted.</summary>
     public override bool Recognises(FileHead head) => head.File.Name.EndsWith(".gdbtable", StringComparison.OrdinalIgnoreCase);
 
     public override bool RecognisesFolder(InputFile folder) =>
         Directory.EnumerateFiles(folder.Path, "a0000000?.gdbtabl?", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Any();
+
+    /// <summary>Locks are no part of the data, and their owner may hold them shut.</summary>
+    public override IReadOnlyList<InputFile> FilesOf(InputFile file) =>
+        Directory.Exists(file.Path) ? [file, .. Geodatabase.FilesIn(file).Where(each => !TableFiles.Ends(each, ".lock"))] : [file];
 
     public override DataSet Open(InputFile file, FormatOptions options) =>
         Directory.Exists(file.Path) ? new Geodatabase(file, options) : throw Messages.Refusal("gdb.not-folder", file.At());

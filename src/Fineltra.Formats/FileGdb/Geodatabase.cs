@@ -12,6 +12,13 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 {
     private readonly ReferenceChange _change = new(options);
 
+    /// <summary>The depth is limited because a link may lead in a circle.</summary>
+    public static IEnumerable<InputFile> FilesIn(InputFile folder)
+    {
+        var all = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, AttributesToSkip = 0, IgnoreInaccessible = false };
+        return Directory.GetFiles(folder.Path, "*", all).Order(StringComparer.Ordinal).Select(path => folder.Inside(Path.GetRelativePath(folder.Path, path)));
+    }
+
     public override void Rewrite(Walk walk)
     {
         var inventory = new Inventory(folder);
@@ -66,17 +73,9 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
     private static void CopyStranger(InputFile stranger, Walk walk)
     {
-        if (!Directory.Exists(stranger.Path))
+        foreach (InputFile file in Directory.Exists(stranger.Path) ? FilesIn(stranger) : [stranger])
         {
-            walk.Copy(stranger);
-            return;
-        }
-
-        // The depth is limited because a link may lead in a circle.
-        var all = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, AttributesToSkip = 0, IgnoreInaccessible = false };
-        foreach (string path in Directory.EnumerateFiles(stranger.Path, "*", all))
-        {
-            walk.Copy(stranger.Inside(Path.GetRelativePath(stranger.Path, path)));
+            walk.Copy(file);
         }
     }
 }

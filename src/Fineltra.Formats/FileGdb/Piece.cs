@@ -91,7 +91,7 @@ internal sealed class Piece : IRelayRunner
             _inputLength += 4 + row.Length;
         }
 
-        _layer.Walk.Begin(_batch, _layer.Folder);
+        _layer.Walk.Begin(_batch, _layer.Folder, _layer.Class.Files.Rows);
         return _slots.Count > 0;
     }
 

@@ -43,11 +43,12 @@ internal sealed class RunLog(Session session, List<Table> moved)
             if (obstacle is null)
             {
                 string sql = $"SELECT run, to_char(time AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS.US'), receipt FROM {Sql(schema)} ORDER BY run";
-                runs.AddRange(session.Query(sql).Select(run => new LoggedRun(log, run[1], run[2], ColumnsOf(schema, found[0], run[0]))));
+                runs.AddRange(session.Query(sql).Select(run => new LoggedRun(log, run[1], run[2], ColumnsOf(schema, found[0], run[0])))
+                    .Where(run => isOwn || run.Columns.Count > 0));
             }
         }
 
-        return [.. runs.Where(run => run.Columns.Count > 0).OrderBy(run => run.Time, StringComparer.Ordinal)];
+        return [.. runs.OrderBy(run => run.Time, StringComparer.Ordinal)];
     }
 
     public void Append(string receipt)

@@ -15,6 +15,7 @@ internal abstract class Walk
     private readonly List<Place> _left = [];
     private readonly List<Diagnostic> _refusals = [];
     private readonly HashSet<string> _used = [];
+    private readonly HashSet<string> _walked = [];
     private long _batches;
 
     public int Threads { get; init; } = 1;
@@ -38,11 +39,18 @@ internal abstract class Walk
     public IReadOnlyList<MovedColumns> Columns => _columns;
 
     /// <summary>Empties a batch and gives it the next place in the order of the data.</summary>
-    public void Begin(CoordinateBatch batch, InputFile file)
+    /// <param name="batch">The batch.</param>
+    /// <param name="file">What messages name as its place.</param>
+    /// <param name="heldIn">If that is a folder, the file in it that holds these coordinates.</param>
+    public void Begin(CoordinateBatch batch, InputFile file, InputFile? heldIn = null)
     {
+        _walked.Add((heldIn ?? file).Name);
         Cancellation.ThrowIfCancellationRequested();
         batch.Reset(file.Name, _batches++);
     }
+
+    /// <summary>Whether coordinates were looked for in this very file.</summary>
+    public bool HasWalked(InputFile file) => _walked.Contains(file.Name);
 
     /// <summary>Fills the batch's moved coordinates.</summary>
     public abstract void Move(CoordinateBatch batch);

@@ -16,6 +16,11 @@ internal static class CrsFile
     public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
     {
         string wkt = TextOf(file);
+        if (wkt.AsSpan().Count('[') > wkt.AsSpan().Count(']'))
+        {
+            throw Messages.Refusal("shp.cut", file.At(), wkt.Length, wkt.Length + 1);
+        }
+
         var crs = DeclaredCrs.FromWkt(wkt);
         walk.Declare(crs, file.At(), options);
         if (options.ChangesFrame && crs.Frame != Frame.Other && SwissWkt.Relabelled(wkt, options.SourceFrame, options.TargetFrame) is { } relabelled)

@@ -10,8 +10,6 @@ namespace Fineltra.Jobs.Database;
 /// <summary>Refuses to apply a mesh to columns that the log shows it has moved that way, unless a run the other way has undone it.</summary>
 internal static class LogGuard
 {
-    private const int ColumnsNamed = 10;
-
     private static readonly Catalog Messages = new(typeof(LogGuard));
 
     /// <summary>Throws if the run is refused, and returns its warnings otherwise.</summary>
@@ -35,10 +33,15 @@ internal static class LogGuard
 
             if (columns.Where(pair => pair.Value is { Balance: > 0 } or { Balance: 0, WasLast: true }).ToList() is [var first, ..] moved)
             {
-                string names = string.Join(", ", moved.Take(ColumnsNamed).Select(pair => pair.Key.Layer)) + (moved.Count > ColumnsNamed ? ", …" : "");
+                string names = Catalog.List(moved.Select(pair => pair.Key.Layer));
                 LoggedRun witness = first.Value.Last!;
                 Diagnostic refusal = Messages.Error("twice.log", schema, Path.GetFileName(step.Path), witness.Log, witness.Time.Split('.')[0], names);
                 warnings.Add(ReceiptGuard.Overrule(refusal, again));
+            }
+            else if (runs.Where(each => each.Run.Columns.Count == 0).Sum(each => each.Receipt.Turns(step)) > 0)
+            {
+                // A copy of a moved table under a new name is in no log.
+                warnings.Add(Messages.Warning("twice.log-other-tables", schema, Path.GetFileName(step.Path)));
             }
         }
 

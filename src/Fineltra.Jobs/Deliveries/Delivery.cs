@@ -113,6 +113,7 @@ internal sealed class Delivery(FileRun run)
         // A pipe or a device has no length either, and is never opened.
         FileHead? head = !leave && new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
         bool plain = !leave && PlainFiles.HoldsNoCoordinates(file, head);
+        head = head is not null && PlainFiles.IsAppleMetadata(head) ? null : head;
         Format? format = head is null ? null : FormatRegistry.Recognise(head);
 
         // A log may look like a list. A signature counts for more than a name.

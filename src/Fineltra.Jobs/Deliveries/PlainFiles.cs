@@ -30,11 +30,12 @@ internal static class PlainFiles
     {
         string name = Path.GetFileName(file.Path), ending = Path.GetExtension(name);
         return Endings.Contains(ending) || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
+            || (head is null && ending.Equals(".lock", StringComparison.OrdinalIgnoreCase))
             || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsProse(ending, head)));
     }
 
-    /// <summary>The "._" files that macOS puts into a zip.</summary>
-    private static bool IsAppleMetadata(FileHead head) => head.Bytes is [0, 5, 0x16, 7, ..];
+    /// <summary>The "._" files that macOS puts into a zip. They have the name of a data file, and are none.</summary>
+    public static bool IsAppleMetadata(FileHead head) => head.Bytes is [0, 5, 0x16, 7, ..];
 
     /// <summary>A short text with no digit in it.</summary>
     private static bool IsProse(string ending, FileHead head) =>

@@ -1,4 +1,6 @@
 using Fineltra.Files;
+using Fineltra.Formats;
+using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
@@ -116,16 +118,18 @@ internal sealed class Destination : IDisposable
     /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
     private void ThrowIfFolderHoldsMore()
     {
-        if (!Directory.Exists(_path) || (_path.EndsWith(".gdb", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.Combine(_path, "gdb"))))
+        if (!Directory.Exists(_path))
         {
             return;
         }
 
+        // One geodatabase replaces another, whatever tables each has.
+        bool replacesTables = FormatRegistry.RecogniseFolder(new(Main.Path)) is not null;
         StoredReceipt? earlier = StoredReceipt.Read(_path + Receipt.Suffix);
         foreach (string file in Directory.EnumerateFiles(_path, "*", SearchOption.AllDirectories))
         {
             OutputFile successor = Main.Inside(Path.GetRelativePath(_path, file));
-            if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true)
+            if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true && !(replacesTables && GdbFormat.IsPart(Path.GetFileName(file))))
             {
                 throw Messages.Refusal("output.foreign-file", new(file));
             }

@@ -24,10 +24,7 @@ internal static class DataGuards
 
             if (tally.Inside == 0)
             {
-                throw declared is not null && tally == steps[0]
-                    && Switzerland.FrameOf(Typical(tally)) is not Frame.Other and var found && found != declared.Frame
-                    ? declared.ContradictedBy(found, Typical(tally), input)
-                    : new FineltraException(Misplaced(tally, input) ?? OtherArea(tally, input));
+                throw new FineltraException(Mislabelled(steps[0], declared, input) ?? Misplaced(tally, input) ?? OtherArea(tally, input));
             }
 
             if (tally.OnTargets.Count > 0 && !again)
@@ -41,15 +38,18 @@ internal static class DataGuards
         return warnings;
     }
 
-    /// <summary>Names a data set of a delivery that a mesh does not reach. Rule 6 judges it; where that refuses, the likely cause is the error.</summary>
-    public static Diagnostic? WhollyOutside(IReadOnlyList<StepTally> steps, Place data) =>
-        steps.FirstOrDefault(tally => tally.Total > 0 && tally.Inside == 0) switch
+    /// <summary>Names a data set of a delivery that a mesh does not reach. Rule 6 judges it, unless it is in another frame or swapped.</summary>
+    public static Diagnostic? WhollyOutside(IReadOnlyList<StepTally> steps, Place data, DeclaredCrs? declared)
+    {
+        if (steps.FirstOrDefault(tally => tally.Total > 0 && tally.Inside == 0) is not { } tally)
         {
-            null => null,
-            { Refused.Count: > 0 } tally => Misplaced(tally, data)
-                ?? tally.Step.Transform.Explain((Refusal)tally.Refused.First[0].Detail, tally.Refused.First[0].Place, tally.Refused.First[0].Position),
-            var tally => Messages.Warning("data.wholly-outside", data, Path.GetFileName(tally.Step.Path), tally.Extent),
-        };
+            return null;
+        }
+
+        return Mislabelled(steps[0], declared, data) ?? Misplaced(tally, data) ?? (tally.Refused.First is [var first, ..]
+            ? tally.Step.Transform.Explain((Refusal)first.Detail, first.Place, first.Position)
+            : Messages.Warning("data.wholly-outside", data, Path.GetFileName(tally.Step.Path), tally.Extent));
+    }
 
     /// <summary>For a single point, which may well lie outside, or on a target.</summary>
     public static List<Diagnostic> CheckPoint(StepTally tally) =>
@@ -111,6 +111,11 @@ internal static class DataGuards
     /// <summary>The median of the first points outside, so that a stray 0, 0 misleads no diagnosis.</summary>
     private static Position Typical(StepTally tally) =>
         tally.Outside.First.Select(seen => seen.Position).OrderBy(position => position.East).ElementAt(tally.Outside.First.Count / 2);
+
+    private static Diagnostic? Mislabelled(StepTally first, DeclaredCrs? declared, Place input) =>
+        declared is not null && first.Inside == 0 && Switzerland.FrameOf(Typical(first)) is not Frame.Other and var found && found != declared.Frame
+            ? declared.ContradictedBy(found, Typical(first), input)
+            : null;
 
     /// <summary>A cause other than the area.</summary>
     private static Diagnostic? Misplaced(StepTally tally, Place input)

@@ -14,7 +14,8 @@ internal static class IndexList
     {
         List<InputFile> files = [];
         byte[] bytes = table.Has(".atx") && table.Find(".gdbindexes") is { } list ? list.ReadHead(MostBytes) : [];
-        if (!Encoding.Unicode.GetString(bytes).Contains(field, StringComparison.OrdinalIgnoreCase))
+        bool isNamed = Encoding.Unicode.GetString(bytes).Contains(field, StringComparison.OrdinalIgnoreCase);
+        if (bytes.Length == 0)
         {
             return files;
         }
@@ -27,6 +28,12 @@ internal static class IndexList
                 string name = reader.Utf16(reader.Int32());
                 reader.Take(8);
                 int fields = reader.Int32();
+                if (fields != 1 && !isNamed)
+                {
+                    // The rest cannot be followed, and does not concern this field.
+                    return files;
+                }
+
                 string expression = reader.Utf16(reader.Int32());
                 reader.Take(2);
                 if (fields != 1 || expression.Split(',', ';', ' ', '(', ')') is { Length: > 1 } words

@@ -21,6 +21,14 @@ public sealed class LogTests : DatabaseTest
     }
 
     [Fact]
+    public void A_copy_of_a_moved_table_under_a_new_name_is_warned_of()
+    {
+        Assert.DoesNotContain("twice.log", Run("shift").Succeeded().Errors);
+        Sql("CREATE TABLE s.copy AS TABLE s.t; DROP TABLE s.t");
+        Assert.Contains("[twice.log-other-tables]", Run("shift", "--dry-run").Succeeded().Errors);
+    }
+
+    [Fact]
     public void A_second_run_is_refused_until_it_is_undone_or_asked_for()
     {
         Run("shift").Succeeded();
