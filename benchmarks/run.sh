@@ -6,4 +6,8 @@ cd "$(dirname "$0")/.."
 
 tests/install-packages.sh proj-bin gdal-bin libproj-dev openssl time postgresql postgresql-postgis
 dotnet publish src/Fineltra.Cli --runtime "$(dotnet --info | awk '$1 == "RID:" { print $2 }')" --output artifacts/benchmarked --verbosity quiet
-dotnet run --project benchmarks/Fineltra.Benchmarks --configuration Release -- artifacts/benchmarked/fineltra "$@"
+dotnet build benchmarks/Fineltra.Benchmarks --configuration Release --verbosity quiet
+
+# The compiler's server would go on working beside the first suite.
+dotnet build-server shutdown > /dev/null
+artifacts/bin/Fineltra.Benchmarks/release/Fineltra.Benchmarks artifacts/benchmarked/fineltra "$@"

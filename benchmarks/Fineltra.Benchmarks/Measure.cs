@@ -16,10 +16,10 @@ internal sealed record Measure(double Seconds, double Megabytes)
 
             // So that no run pays for writing out the files of the one before.
             Run(["sync"]);
-            long start = Stopwatch.GetTimestamp();
-            string errors = Run(["/usr/bin/time", "--format", "\n%M", .. command]);
-            double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            double kibibytes = double.Parse(errors.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture);
+
+            // The shell's clock, so that starting a process from this large one is not counted.
+            string[] lines = Run(["bash", "-c", "LC_ALL=C; TIMEFORMAT=%3R; time \"$@\"", "bash", "/usr/bin/time", "--format", "\n%M", .. command]).TrimEnd().Split('\n');
+            double kibibytes = double.Parse(lines[^2], CultureInfo.InvariantCulture), seconds = double.Parse(lines[^1], CultureInfo.InvariantCulture);
             best = new(Math.Min(best.Seconds, seconds), Math.Max(best.Megabytes, kibibytes * 1024 / 1e6));
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -57,5 +58,7 @@ internal static class TextEncodings
     public static byte[] Encode(string text) =>
         !Ascii.IsValid(text) && Windows.GetBytes(text) is var bytes && Decode(bytes) == text ? bytes : Encoding.UTF8.GetBytes(text);
 
+    // Inlined, it would load the code pages for every text.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static string DecodeWindows(ReadOnlySpan<byte> text) => Windows.GetString(text);
 }

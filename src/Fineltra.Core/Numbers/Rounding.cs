@@ -45,7 +45,7 @@ internal static class Rounding
 
             Vector<double> units = Vector.Floor(size * scale);
             Vector<long> up = Vector.GreaterThanOrEqual(size, (units + new Vector<double>(0.5)) / scale);
-            Vector.CopySign(Vector.ConditionalSelect(up, units + Vector<double>.One, units) / scale, value).CopyTo(values[done..]);
+            ((Vector.ConditionalSelect(up, units + Vector<double>.One, units) / scale) | (value ^ size)).CopyTo(values[done..]);
         }
 
         for (; done < values.Length; done++)

@@ -58,7 +58,7 @@ internal sealed unsafe class Kernel(ExactMap map)
     }
 
     /// <summary>Moves points as long as they stay in the last triangle, and returns the first that it has not moved.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int MoveWithin(SolvedTriangle* triangle, in Points points, int next, int end)
     {
         double* east = points.East, north = points.North, movedEast = points.MovedEast, movedNorth = points.MovedNorth;
@@ -107,10 +107,10 @@ internal sealed unsafe class Kernel(ExactMap map)
             }
 
             double east = points.East[next], north = points.North[next];
-            points.Triangle = _table.Walk(_grid.StartFor(east, north), Vector128.Create(east, north), MostSteps);
+            points.Triangle = _table.Walk(_grid.StartFor(east, north), east, north, MostSteps);
             if (points.Triangle == _table.Nowhere)
             {
-                MoveExactly(ref points, next++, Vector128.Create(east, north));
+                MoveExactly(ref points, next++, new(east, north));
             }
         }
 
@@ -122,7 +122,7 @@ internal sealed unsafe class Kernel(ExactMap map)
     /// in it, and asks for the cache lines of the next, so the processor works on many points at once.
     /// </summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool MoveScattered(ref Points points, int first)
     {
         const int Sampled = 8;
@@ -149,10 +149,10 @@ internal sealed unsafe class Kernel(ExactMap map)
 
         for (int k = 0; k < left; k++)
         {
-            int i = missed[k], triangle = _table.Walk(triangles[i], read[i], MostSteps);
+            int i = missed[k], triangle = _table.Walk(triangles[i], read[i][0], read[i][1], MostSteps);
             if (triangle == _table.Nowhere)
             {
-                MoveExactly(ref points, first + i, read[i]);
+                MoveExactly(ref points, first + i, new(read[i][0], read[i][1]));
             }
             else
             {
@@ -165,7 +165,7 @@ internal sealed unsafe class Kernel(ExactMap map)
     }
 
     /// <summary>Moves each point as if its start triangle held it, as it mostly does. It keeps the points, and lists those that missed.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private static int MoveAsStarted(
         SolvedTriangle* solved, double* east, double* north, int* triangles, double* movedEast, double* movedNorth, Vector128<double>* read, int* missed)
     {
@@ -182,7 +182,7 @@ internal sealed unsafe class Kernel(ExactMap map)
     }
 
     /// <summary>Takes each point that missed one triangle further and tries it there. Returns how many have missed again.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
     private static int StepOn(SolvedTriangle* solved, Vector128<double>* read, int* missed, nint count, int* triangles, double* movedEast, double* movedNorth)
     {
         for (nint k = 0; k < count; k++)
@@ -215,9 +215,9 @@ internal sealed unsafe class Kernel(ExactMap map)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MoveExactly(ref Points points, int index, Vector128<double> point)
+    private void MoveExactly(ref Points points, int index, Position point)
     {
-        if (map.Move(new(point[0], point[1]), out Position moved) == Triangulation.None)
+        if (map.Move(point, out Position moved) == Triangulation.None)
         {
             points.Outside++;
             if (points.Flags is not null)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Fineltra.Geometry;
 using Fineltra.Meshes;
 
@@ -17,6 +16,10 @@ internal sealed unsafe class StartGrid
     private const int StepBits = 10;
     private const int LevelBits = 4;
     private const int TrianglesPerTile = 16;
+
+    /// <summary>Adding it leaves a small positive number's whole part in the low bits, on every processor. Others come out too large.</summary>
+    private const double Whole = 1L << 52;
+    private const ulong WholeBits = 0x4330_0000_0000_0000;
 
     private readonly double _west;
     private readonly double _south;
@@ -67,14 +70,13 @@ internal sealed unsafe class StartGrid
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StartFor(double east, double north)
     {
-        // Whatever a conversion out of range gives, the unsigned minimum brings it back into the grid.
-        uint column = Math.Min((uint)double.ConvertToIntegerNative<int>((east - _west) * _stepsPerUnit), (uint)(_columns << StepBits) - 1);
-        uint row = Math.Min((uint)double.ConvertToIntegerNative<int>((north - _south) * _stepsPerUnit), (uint)(_rows << StepBits) - 1);
+        uint column = (uint)Math.Min(BitConverter.DoubleToUInt64Bits(((east - _west) * _stepsPerUnit) + Whole) ^ WholeBits, (uint)(_columns << StepBits) - 1);
+        uint row = (uint)Math.Min(BitConverter.DoubleToUInt64Bits(((north - _south) * _stepsPerUnit) + Whole) ^ WholeBits, (uint)(_rows << StepBits) - 1);
         return _cells[CellAt(_tiles, (uint)_columns, column, row)];
     }
 
     /// <summary>The same for many points, in stages whose reads do not wait for each other. The count is a multiple of the vector width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void StartsFor(double* east, double* north, int count, long* scratch, int* starts, SolvedTriangle* triangles)
     {
         Vector<ulong> lastColumn = new((uint)(_columns << StepBits) - 1), lastRow = new((uint)(_rows << StepBits) - 1);
@@ -101,9 +103,8 @@ internal sealed unsafe class StartGrid
             TableMemory.Prefetch(&start->ShiftAtOrigin);
         }
 
-        // Adding 2^52 leaves a small positive number's whole part in the low bits, on every processor. Others come out too large.
         static Vector<ulong> Steps(Vector<double> steps, Vector<ulong> last) =>
-            Vector.Min(Vector.AsVectorUInt64(steps + new Vector<double>(1L << 52)) ^ new Vector<ulong>(0x4330_0000_0000_0000), last);
+            Vector.Min(Vector.AsVectorUInt64(steps + new Vector<double>(Whole)) ^ new Vector<ulong>(WholeBits), last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,7 +131,7 @@ internal sealed unsafe class StartGrid
                 // A little off the centre, which a regular mesh would put on its edges.
                 double east = _west + (((tile % _columns) + ((column + 0.4937) / across)) * side);
                 double north = _south + (((tile / _columns) + ((row + 0.5171) / across)) * side);
-                triangle = table.Walk(triangle, Vector128.Create(east, north), MostSteps);
+                triangle = table.Walk(triangle, east, north, MostSteps);
                 if (triangle == table.Nowhere && map.Find(new(east, north)) is not Triangulation.None and int found)
                 {
                     triangle = found;

@@ -40,9 +40,11 @@ internal sealed unsafe class TriangleTable
     /// Walks from a triangle towards the point, and returns the triangle that certainly holds it; or <see cref="Nowhere"/> at
     /// the border, near an edge, or after so many steps.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Walk(int triangle, Vector128<double> point, int steps)
+    [MethodImpl(Compile.Hot)]
+    public int Walk(int triangle, double east, double north, int steps)
     {
+        // A method with a vector among its parameters is not compiled ahead.
+        var point = Vector128.Create(east, north);
         for (; steps > 0; steps--)
         {
             SolvedTriangle* solved = Solved + triangle;
@@ -64,8 +66,10 @@ internal sealed unsafe class TriangleTable
         return Nowhere;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<double> Move(int triangle, Vector128<double> point) => point + Solved[triangle].Shift(Solved[triangle].Weights(point));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<double> Pair(Position position) => Vector128.Create(position.East, position.North);
 
     private void Solve(Triangulation triangles, int triangle, Triangle from, Triangle to)

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.InteropServices;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Numbers;
@@ -75,11 +75,10 @@ internal sealed class Chain
     public void Move(CoordinateBatch batch, StepTally[] tallies)
     {
         int count = batch.Count;
-        double[] scratch = ArrayPool<double>.Shared.Rent(2 * count);
-        bool[] flags = ArrayPool<bool>.Shared.Rent(count);
-        Span<double> spareEast = scratch.AsSpan(0, count), spareNorth = scratch.AsSpan(count, count);
+        using var scratch = new RentedNumbers(3 * count);
+        Span<double> spareEast = scratch.Numbers[..count], spareNorth = scratch.Numbers.Slice(count, count);
         Span<double> movedEast = batch.MovedEast, movedNorth = batch.MovedNorth;
-        Span<bool> outside = flags.AsSpan(0, count);
+        Span<bool> outside = MemoryMarshal.Cast<double, bool>(scratch.Numbers[(2 * count)..])[..count];
         ReadOnlySpan<double> east = batch.East, north = batch.North;
         if (_first is not null)
         {
@@ -113,9 +112,6 @@ internal sealed class Chain
 
             batch.Grid?.Snap(movedEast, movedNorth);
         }
-
-        ArrayPool<double>.Shared.Return(scratch);
-        ArrayPool<bool>.Shared.Return(flags);
     }
 
     private static void Apply(AffineMap map, ReadOnlySpan<double> east, ReadOnlySpan<double> north, Span<double> toEast, Span<double> toNorth)

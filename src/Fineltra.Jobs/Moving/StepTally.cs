@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -90,8 +89,8 @@ internal sealed class StepTally(ChainStep step)
 
     private void Add(CoordinateBatch batch, int first, ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<bool> outside)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(east.Length);
-        Span<double> shifts = rented.AsSpan(0, east.Length);
+        using var scratch = new RentedNumbers(east.Length);
+        Span<double> shifts = scratch.Numbers;
         ShiftFigures figures = ShiftFigures.Of(
             east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
         if (batch.Decimals is null && !_hasFiner && !(batch.Grid?.StepsPerUnit * _micrometre <= 0.001))
@@ -131,8 +130,6 @@ internal sealed class StepTally(ChainStep step)
                 }
             }
         }
-
-        ArrayPool<double>.Shared.Return(rented);
     }
 
     private bool AreWholeMillimetres(ReadOnlySpan<double> values)
