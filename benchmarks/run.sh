@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures fineltra beside its peers, and prints the table. Arguments name the suites to run; the default is all of them.
-# It needs Debian or Ubuntu, an idle machine, and 12 GB in the temporary folder.
+# It needs Debian or Ubuntu, an idle machine, and 20 GB in the temporary folder.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
