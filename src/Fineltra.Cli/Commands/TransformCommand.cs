@@ -2,6 +2,7 @@ using System.CommandLine;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Formats;
+using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
@@ -70,8 +71,7 @@ internal sealed class TransformCommand : Verb
     }
 
     private ModelRename ReadRename(Call call, string text) =>
-        text.Split('=') is [{ Length: > 0 } old, [var first, ..] name]
-            && char.IsAsciiLetter(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+        text.Split('=') is [{ Length: > 0 } old, var name] && ModelNames.IsName(name)
             ? new(old, name)
             : throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename"));
 }

@@ -24,11 +24,10 @@ internal sealed class Catalog(Type neighbour)
     public string? Find(string key, string tag) => (_texts ??= Load()).GetValueOrDefault($"{key} {tag}");
 
     /// <summary>The first few of some names, for a message.</summary>
-    public static string List(IEnumerable<string> names)
+    public static string List(IEnumerable<string> names, int most = 10)
     {
-        const int Most = 10;
-        string[] first = [.. names.Take(Most + 1)];
-        return string.Join(", ", first.Length > Most ? [.. first[..Most], "…"] : first);
+        string[] first = [.. names.Take(most + 1)];
+        return string.Join(", ", first.Length > most ? [.. first[..most], "…"] : first);
     }
 
     /// <summary>The texts of a message file, each under "code tag".</summary>

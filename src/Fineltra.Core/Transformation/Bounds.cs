@@ -3,7 +3,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Transformation;
 
-/// <summary>Extents of many points at once.</summary>
+/// <summary>Tests many points against an extent at once.</summary>
 internal static class Bounds
 {
     /// <summary>False if any coordinate is not a number.</summary>
@@ -27,17 +27,5 @@ internal static class Bounds
         }
 
         return done == east.Length;
-    }
-
-    /// <summary>Coordinates that are not numbers are passed over.</summary>
-    public static Extent Of(ReadOnlySpan<double> east, ReadOnlySpan<double> north)
-    {
-        Extent extent = Extent.Empty;
-        for (int i = 0; i < east.Length; i++)
-        {
-            extent = extent.With(new Position(east[i], north[i]));
-        }
-
-        return extent;
     }
 }

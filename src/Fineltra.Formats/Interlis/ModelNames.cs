@@ -45,11 +45,11 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
         }
     }
 
-    private static bool IsName(string name) =>
+    public static bool IsName(string name) =>
         name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 
     private static string Listed(IReadOnlyCollection<string> names) =>
-        names.Count == 0 ? "–" : string.Join(", ", names.Take(MostShown)) + (names.Count > MostShown ? ", …" : "");
+        names.Count == 0 ? "–" : Catalog.List(names, MostShown);
 
     private string? NewName(string model) => options.ModelRenames.FirstOrDefault(rename => rename.Old == model)?.New;
 

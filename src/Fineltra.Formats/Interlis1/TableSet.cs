@@ -158,7 +158,7 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
         {
             string end = name[(name.LastIndexOf('.') + 1)..];
             IEnumerable<string> likeliest = _tables.Keys.OrderBy(other => !other.Contains(end, StringComparison.OrdinalIgnoreCase));
-            string shown = string.Join(", ", likeliest.Take(MostShown)) + (_tables.Count > MostShown ? ", …" : "");
+            string shown = Catalog.List(likeliest, MostShown);
             errors.Add(Messages.Error("itf.unknown-table", file.At(), name, shown));
         }
         else if (table.Width >= 0 && pairs.Exists(pair => Math.Max(pair.East, pair.North) > table.Width))
