@@ -3,6 +3,7 @@ using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs;
@@ -70,7 +71,13 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
         files.ForEach(Receipts.Check);
         using var copies = new Copies(main, output, destination, cancellation);
-        MovingWalk walk = Walk(format.Open(main, options), copies);
+        DataSet data = format.Open(main, options);
+        MovingWalk walk = Walk(data, copies);
+        if (request.Observer is { } observer && walk.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
+        {
+            Observation.Run(observer, data, main with { Name = source.NameOf(main) }, format.Name, chain, new() { Leave = Leave, Cancellation = cancellation });
+        }
+
         _walks.Add(walk);
         _left.AddRange(walk.Left);
         _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics]);
@@ -167,6 +174,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
                 Threads = request.Threads,
                 Cancellation = cancellation,
                 Leave = Leave,
+                Densifier = chain.Densifier,
             };
         });
     }

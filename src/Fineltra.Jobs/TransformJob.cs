@@ -65,6 +65,7 @@ internal static class TransformJob
         }
 
         TransformResult result = run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };
+        request.BeforeCommit?.Invoke(result);
         cancellation.ThrowIfCancellationRequested();
         destination.Commit(destination.ReceiptPath is null ? null : Receipt.Of(result));
         return result;

@@ -1,5 +1,6 @@
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Jobs;
 
@@ -30,6 +31,12 @@ internal sealed record TransformRequest(ChainRequest Chain, string Input, string
     public Stream StandardInput { get; init; } = Stream.Null;
 
     public Stream StandardOutput { get; init; } = Stream.Null;
+
+    /// <summary>Is shown every object with its moved coordinates. That takes a second walk.</summary>
+    public IFeatureObserver? Observer { get; init; }
+
+    /// <summary>Is called once the guards have passed. If it throws, nothing takes effect.</summary>
+    public Action<TransformResult>? BeforeCommit { get; init; }
 
     /// <summary>Is told the fraction of the input that has been read, from any thread.</summary>
     public Action<double>? Progress { get; init; }

@@ -16,6 +16,7 @@ internal sealed class TransformCommand : Verb
     private static readonly Catalog Messages = new(typeof(TransformCommand));
 
     private readonly ChainOptions _chain;
+    private readonly DensifyOptions _densify;
     private readonly DatabaseOptions _database;
     private readonly Argument _input, _output;
     private readonly Option _format, _columns, _renameModel, _leave, _overwrite, _again, _dryRun, _noReceipt, _threads;
@@ -26,6 +27,7 @@ internal sealed class TransformCommand : Verb
         _input = AddArgument("IN");
         _output = AddArgument("OUT", required: false);
         _chain = new(this);
+        _densify = new(this);
         _format = AddValue("--format", "F");
         _columns = AddValues("--columns", "E,N");
         _renameModel = AddValues("--rename-model", "OLD=NEW");
@@ -43,7 +45,7 @@ internal sealed class TransformCommand : Verb
         DatabaseRequest? database = _database.Read(call, _input, _output, _format, _columns, _renameModel, _overwrite, _noReceipt);
         string output = call.Text(database is null ? _output : _input);
         printer.OutputCarriesData = output == TransformRequest.StandardStream;
-        var request = new TransformRequest(_chain.Read(call), call.Text(_input), output)
+        var request = new TransformRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_input), output)
         {
             Format = call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null,
             Columns = call.Texts(_columns),

@@ -29,6 +29,11 @@ internal static class TransformSummary
             AddStep(summary, tally, result.Diagnostics);
         }
 
+        if (request.Chain.Densify is { } tolerance)
+        {
+            summary.Add(Messages.Phrase("label.densified"), Messages.Phrase("summary.densified", Summary.Count(result.Steps[0].Inserted), tolerance));
+        }
+
         if (request.Chain.Decimals is null && result.Steps[0].LosesWholeMillimetres)
         {
             summary.Add(Messages.Phrase("label.decimals"), Messages.Phrase("summary.whole-millimetres", result.Chain.FormatOptions.MillimetreDecimals));

@@ -43,6 +43,12 @@ internal sealed class CoordinateBatch
 
     public ReadOnlySpan<VertexKind> Kinds => _kinds.AsSpan(0, Count);
 
+    /// <summary>The line of each coordinate; 0 in a format without lines.</summary>
+    public ReadOnlySpan<long> Lines => _lines.AsSpan(0, Count);
+
+    /// <summary>Filled only by <see cref="DataSet.Read"/>.</summary>
+    public Remainder Remainder { get; } = new();
+
     /// <summary>Filled by the sink.</summary>
     public Span<double> MovedEast => Fitted(ref _movedEast);
 
@@ -56,6 +62,7 @@ internal sealed class CoordinateBatch
         Order = order;
         Decimals = null;
         Grid = null;
+        Remainder.Clear();
         Count = _objectCount = _idsLength = 0;
     }
 

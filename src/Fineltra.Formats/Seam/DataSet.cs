@@ -8,6 +8,17 @@ internal abstract class DataSet
     /// <exception cref="StartOverException">A guess was wrong. The next walk knows better.</exception>
     public abstract void Rewrite(Walk walk);
 
+    /// <summary>
+    /// Hands every coordinate to the walk as <see cref="Rewrite"/> would, and all else in the batches' <see cref="Remainder"/>. It writes
+    /// nothing, and uses no moved coordinate. The walk has one thread, and each batch is moved before the next is begun.
+    /// </summary>
+    /// <exception cref="FineltraException">The data are damaged.</exception>
+    /// <exception cref="StartOverException">A guess was wrong. The next walk knows better.</exception>
+    public virtual void Read(Walk walk) => throw new NotSupportedException();
+
+    /// <summary>Takes apart the remainder of <see cref="Read"/>, which is still going on. The objects account for all its coordinates.</summary>
+    public virtual IEnumerable<DataObject> ObjectsIn(Stream remainder) => RemainderRecords.ObjectsIn(remainder);
+
     /// <summary>Rewrites with a new walk each time that it has to start over, and returns the one that went through.</summary>
     public TWalk RewriteWith<TWalk>(Func<TWalk> newWalk)
         where TWalk : Walk

@@ -26,4 +26,7 @@ internal enum VertexKind : byte
 
     /// <summary>No part of the data: a position that the format needs moved to derive a value. Never counted or refused.</summary>
     Auxiliary,
+
+    /// <summary>A further vertex that is not in the input, and that the <see cref="Densifier"/> asked for.</summary>
+    Inserted,
 }

@@ -24,6 +24,9 @@ internal abstract class Walk
 
     public LeavePatterns Leave { get; init; } = new([]);
 
+    /// <summary>Null without <c>--densify</c>.</summary>
+    public Densifier? Densifier { get; init; }
+
     /// <summary>The layers that <c>--leave</c> has kept as they are.</summary>
     public IReadOnlyList<Place> Left => _left;
 
@@ -92,10 +95,18 @@ internal abstract class Walk
     }
 
     /// <summary>The CRS that a layer which is being moved declares. It throws if that contradicts the mesh.</summary>
-    public void Declare(DeclaredCrs crs, Place place, FormatOptions options)
+    public virtual void Declare(DeclaredCrs crs, Place place, FormatOptions options)
     {
         crs.ThrowIfContradicts(options, place);
         Declared ??= crs.Frame == Frame.Other ? null : crs;
+    }
+
+    /// <summary>
+    /// While it only reads, the format has found a stored box, length or area that does not fit the coordinates. Such values are no
+    /// part of the remainder, since they change with the move.
+    /// </summary>
+    public virtual void Stale(Place place, string name)
+    {
     }
 
     /// <summary>A format has used this option's value, such as a model's old name.</summary>

@@ -36,7 +36,7 @@ internal static class DatabaseJob
     private static TransformResult Run(TransformRequest request, DatabaseRequest database, Chain chain, Session session, CancellationToken cancellation)
     {
         List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
-        var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave) };
+        var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave), Densifier = chain.Densifier };
         using var schema = new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun);
         Place place = session.Name.At(0, database.Schema);
 

@@ -11,9 +11,6 @@ internal sealed class Chain
 {
     private static readonly Catalog Messages = new(typeof(Chain));
 
-    private readonly AffineMap? _first;
-    private readonly AffineMap? _last;
-
     public Chain(ChainRequest request)
     {
         Request = request;
@@ -33,11 +30,11 @@ internal sealed class Chain
         }
 
         Steps = steps;
-        _first = request.Inverse ? null : request.Before?.Map;
-        _last = request.Inverse ? request.Before?.Map.Inverted() : null;
+        First = request.Inverse ? null : request.Before?.Map;
+        Last = request.Inverse ? request.Before?.Map.Inverted() : null;
 
         MeshTransform start = steps[0].Transform, end = steps[^1].Transform;
-        Extent from = _first?.Inverted().Apply(start.From.Extent) ?? start.From.Extent, to = _last?.Apply(end.To.Extent) ?? end.To.Extent;
+        Extent from = First?.Inverted().Apply(start.From.Extent) ?? start.From.Extent, to = Last?.Apply(end.To.Extent) ?? end.To.Extent;
         FormatOptions = new()
         {
             Area = from,
@@ -46,6 +43,7 @@ internal sealed class Chain
             MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
             Decimals = request.Decimals,
         };
+        Densifier = request.Densify is { } millimetres ? new EdgeDensifier(this, millimetres * end.Mesh.Check.Millimetre) : null;
     }
 
     public ChainRequest Request { get; }
@@ -55,6 +53,15 @@ internal sealed class Chain
 
     /// <summary>What a format must know of the transformation.</summary>
     public FormatOptions FormatOptions { get; }
+
+    /// <summary>Null without <c>--densify</c>.</summary>
+    public Densifier? Densifier { get; }
+
+    /// <summary>The map ahead of the first mesh, if any.</summary>
+    public AffineMap? First { get; }
+
+    /// <summary>The map after the last mesh, if any.</summary>
+    public AffineMap? Last { get; }
 
     public IReadOnlyList<Diagnostic> Warnings => Request.Before is { TurnsOrScales: true, Map: var map }
         ? [Messages.Warning("before.orientations-stay", default, map.Rotation, map.LargestScaleChange * 1e6)]
@@ -80,9 +87,9 @@ internal sealed class Chain
         Span<double> movedEast = batch.MovedEast, movedNorth = batch.MovedNorth;
         Span<bool> outside = MemoryMarshal.Cast<double, bool>(scratch.Numbers[(2 * count)..])[..count];
         ReadOnlySpan<double> east = batch.East, north = batch.North;
-        if (_first is not null)
+        if (First is not null)
         {
-            Apply(_first, east, north, spareEast, spareNorth);
+            Apply(First, east, north, spareEast, spareNorth);
             east = spareEast;
             north = spareNorth;
         }
@@ -99,9 +106,9 @@ internal sealed class Chain
 
             Steps[i].Transform.Move(east, north, movedEast, movedNorth, outside);
             tallies[i].Add(batch, east, north, outside);
-            if (_last is not null && i == tallies.Length - 1)
+            if (Last is not null && i == tallies.Length - 1)
             {
-                Apply(_last, movedEast, movedNorth, movedEast, movedNorth);
+                Apply(Last, movedEast, movedNorth, movedEast, movedNorth);
             }
 
             if ((Request.Decimals ?? batch.Decimals) is { } decimals)

@@ -13,4 +13,7 @@ internal sealed record ChainRequest(IReadOnlyList<string> Meshes)
     public BeforeMap? Before { get; init; }
 
     public int? Decimals { get; init; }
+
+    /// <summary>With <c>--densify</c>: by how many millimetres a segment may stray before it gets a vertex.</summary>
+    public double? Densify { get; init; }
 }

@@ -23,6 +23,9 @@ internal sealed class StepTally(ChainStep step)
 
     public long Total { get; private set; }
 
+    /// <summary>The vertices that <c>--densify</c> has added. They are among the total.</summary>
+    public long Inserted { get; private set; }
+
     public long Inside => Total - Outside.Count;
 
     public Sightings Outside { get; } = new();
@@ -56,6 +59,7 @@ internal sealed class StepTally(ChainStep step)
     public void Append(StepTally later)
     {
         Total += later.Total;
+        Inserted += later.Inserted;
         Extent = Extent.With(later.Extent);
         _shiftSum += later._shiftSum;
         (_hasUnrounded, _hasFiner) = (_hasUnrounded || later._hasUnrounded, _hasFiner || later._hasFiner);
@@ -114,6 +118,7 @@ internal sealed class StepTally(ChainStep step)
         lock (_lock)
         {
             Total += east.Length;
+            Inserted += MemoryMarshal.AsBytes(batch.Kinds.Slice(first, east.Length)).Count((byte)VertexKind.Inserted);
             Extent = Extent.With(figures.Extent);
             _shiftSum += (long)figures.Sum;
             if (figures.Largest > _largestShift || (figures.Largest == _largestShift && LargestShiftAt!.IsAfter(batch.Order, first)))

@@ -41,7 +41,7 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
-    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, long? number)
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? number)
     {
         if (number is { } value)
         {

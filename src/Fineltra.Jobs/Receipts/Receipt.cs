@@ -116,6 +116,7 @@ internal static class Receipt
         json.WriteString("outside", request.Chain.Outside switch { OutsideRule.Keep => "keep", OutsideRule.Error => "error", _ => null });
         json.WriteString("before", request.Chain.Before?.Text);
         json.WriteNumberOrNull("decimals", request.Chain.Decimals);
+        json.WriteNumberOrNull("densify", request.Chain.Densify);
         json.WriteString("format", request.Format?.Name);
         json.WriteStrings("columns", request.Columns);
         json.WriteStrings("renameModel", request.ModelRenames.Select(rename => $"{rename.Old}={rename.New}"));
@@ -137,6 +138,7 @@ internal static class Receipt
         json.WriteBoolean("borderAtRest", transform.Mesh.Check.BorderIsAtRest);
         json.WriteNumber("inside", tally.Inside);
         json.WriteNumber("outside", tally.Outside.Count);
+        json.WriteNumber("inserted", tally.Inserted);
         json.WriteNumber("largestShift", Math.Round(tally.LargestShift, micrometres));
         json.WriteNumber("meanShift", Math.Round(tally.MeanShift, micrometres));
         json.WriteNumber("onControlSources", tally.OnSources.Count);

@@ -3,6 +3,7 @@ using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Jobs.Reading;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -29,6 +30,17 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
 
     /// <summary>The shift used where a test names none: 0.25 east, 0.5 south.</summary>
     public static Position Shift(Position point) => point + new Position(0.25, -0.5);
+
+    /// <summary>The objects of a data set, as <c>verify</c> and the findings see them.</summary>
+    public static List<Feature> Features(Format format, string path, FormatOptions? options = null, Densifier? densifier = null, params string[] leave)
+    {
+        DataSet data = format.Open(new InputFile(path), options ?? Options);
+        return DataReader.UntilDone(() =>
+        {
+            using var reader = new DataReader(data, new(path), new() { Densifier = densifier, Leave = new(leave) });
+            return reader.Features().ToList();
+        });
+    }
 
     public static TestWalk Over(Format format, string text, FormatOptions? options = null, Func<Position, Position>? move = null) =>
         Over(format, Encoding.UTF8.GetBytes(text), options, move);

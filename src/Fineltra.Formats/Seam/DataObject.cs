@@ -1,0 +1,36 @@
+namespace Fineltra.Formats.Seam;
+
+/// <summary>A row, a feature, or a part of the file such as its header, free of its formatting.</summary>
+/// <param name="Layer">Its table or class, if the format has such.</param>
+/// <param name="Id">What the user knows it by. It is not compared: an id that is data is among the values too.</param>
+/// <param name="Vertices">How many of the next coordinates are its own. Auxiliary ones do not count.</param>
+/// <param name="Values">All else that it holds, heights too, each under a name of its own. One that is null is left out.</param>
+/// <param name="Line">Its first line; 0 in a format without lines.</param>
+internal sealed record DataObject(string? Layer, string? Id, int Vertices, DataValue[] Values, long Line = 0);
+
+/// <summary>A value, spelled so that equal ones have equal texts.</summary>
+internal readonly record struct DataValue(string Name, string Text, ValueRole Role = ValueRole.Data, int Vertex = 0)
+{
+    /// <summary>A value that may be a number. If it is a plain decimal, the zeros at its end are dropped; those in front stay.</summary>
+    public static DataValue Number(string name, string text)
+    {
+        ReadOnlySpan<char> digits = text.AsSpan(text.StartsWith('-') ? 1 : 0);
+        int mark = digits.IndexOfAnyExceptInRange('0', '9');
+        bool isDecimal = mark > 0 && digits[mark] is '.' or ',' && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+        return new(name, isDecimal ? text.TrimEnd('0').TrimEnd('.', ',').Replace(',', '.') : text);
+    }
+
+    /// <summary>The name of one of several, such as a vertex's height, by its index from 0.</summary>
+    public static string Numbered(string name, int index) => FormattableString.Invariant($"{name}[{index + 1}]");
+}
+
+internal enum ValueRole : byte
+{
+    Data,
+
+    /// <summary>It tells how the file was made, such as the sender or the model's name. A difference is a note.</summary>
+    Label,
+
+    /// <summary>The stated radius of the arc whose middle is the object's <see cref="DataValue.Vertex"/>. It must follow the arc.</summary>
+    Radius,
+}

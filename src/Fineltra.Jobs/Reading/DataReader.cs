@@ -1,0 +1,111 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs.Moving;
+
+namespace Fineltra.Jobs.Reading;
+
+/// <summary>Reads a data set on a thread of its own, a few batches ahead of whoever takes them, as stretches or as whole objects.</summary>
+internal sealed class DataReader : IDisposable
+{
+    private const int Ahead = 4;
+
+    private readonly DataSet _data;
+    private readonly InputFile _file;
+    private readonly Chain? _chain;
+    private readonly StepTally[] _tallies;
+    private readonly CancellationTokenSource _stop;
+    private readonly BlockingCollection<Stretch> _ready = new(Ahead);
+    private readonly ConcurrentQueue<Stretch> _spare = new();
+    private readonly Thread _thread;
+    private ExceptionDispatchInfo? _failure;
+
+    public DataReader(DataSet data, InputFile file, ReadingOptions options)
+    {
+        (_data, _file, _chain, _tallies) = (data, file, options.Chain, options.Chain?.NewTallies() ?? []);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+        Walk = new(options with { Cancellation = _stop.Token }, Take);
+        _thread = new(Read) { IsBackground = true };
+        _thread.Start();
+    }
+
+    /// <summary>Complete once all has been taken.</summary>
+    public ReadingWalk Walk { get; }
+
+    /// <summary>Does the work anew each time that a data set has to start over.</summary>
+    public static T UntilDone<T>(Func<T> work)
+    {
+        while (true)
+        {
+            try
+            {
+                return work();
+            }
+            catch (StartOverException)
+            {
+                // What was guessed wrong is known now.
+            }
+        }
+    }
+
+    /// <summary>Null at the end. It throws what the format has thrown.</summary>
+    public Stretch? Next()
+    {
+        if (_ready.TryTake(out Stretch? stretch, Timeout.Infinite))
+        {
+            return stretch;
+        }
+
+        _failure?.Throw();
+        return null;
+    }
+
+    /// <summary>Gives back a stretch that is no longer needed.</summary>
+    public void Recycle(Stretch stretch) => _spare.Enqueue(stretch);
+
+    public IEnumerable<Feature> Features() => MovedFeatures().Select(each => each.Feature);
+
+    /// <summary>The moved coordinates are empty unless the reading has a chain.</summary>
+    public IEnumerable<(Feature Feature, Position[] Moved)> MovedFeatures()
+    {
+        using var stream = new RemainderStream(this);
+        foreach (DataObject found in _data.ObjectsIn(stream))
+        {
+            yield return stream.Complete(found, _file, _chain is not null);
+        }
+
+        stream.ThrowIfAnyIsLeft();
+    }
+
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _thread.Join();
+        _stop.Dispose();
+        _ready.Dispose();
+    }
+
+    private void Read()
+    {
+        try
+        {
+            _data.Read(Walk);
+        }
+        catch (Exception error)
+        {
+            _failure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        _ready.CompleteAdding();
+    }
+
+    private void Take(CoordinateBatch batch)
+    {
+        _chain?.Move(batch, _tallies);
+        Stretch stretch = _spare.TryDequeue(out Stretch? spare) ? spare : new();
+        stretch.Fill(batch, isMoved: _chain is not null);
+        _ready.Add(stretch, _stop.Token);
+    }
+}
