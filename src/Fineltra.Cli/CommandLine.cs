@@ -69,6 +69,7 @@ internal static class CommandLine
     private static Command Commands(GlobalOptions global) => new("fineltra")
     {
         new TransformCommand(),
+        new VerifyCommand(),
         new PointCommand(),
         new Command("mesh")
         {

@@ -1,5 +1,4 @@
 using Fineltra.Files;
-using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
@@ -38,9 +37,7 @@ internal static class TransformJob
 
     private static TransformResult Run(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
     {
-        Format? format = source.IsFolder ? FormatRegistry.RecogniseFolder(source.File)
-            : ZipContainer.Recognises(source.File) ? null
-            : request.Format ?? FormatRegistry.Recognise(source.File);
+        Format? format = source.Recognise(request.Format);
         IReadOnlyList<InputFile> files = format?.FilesOf(source.File) ?? [source.File];
         destination.Expect(format, files, source.IsFolder);
         if (destination.ReceiptPath is not null && request.Threads > 1)

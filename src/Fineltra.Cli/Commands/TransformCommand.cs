@@ -1,9 +1,6 @@
 using System.CommandLine;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
-using Fineltra.Formats;
-using Fineltra.Formats.Interlis;
-using Fineltra.Formats.Seam;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Receipts;
@@ -19,7 +16,8 @@ internal sealed class TransformCommand : Verb
     private readonly DensifyOptions _densify;
     private readonly DatabaseOptions _database;
     private readonly Argument _input, _output;
-    private readonly Option _format, _columns, _renameModel, _leave, _overwrite, _again, _dryRun, _noReceipt, _threads;
+    private readonly DataOptions _data;
+    private readonly Option _overwrite, _again, _dryRun, _noReceipt, _threads;
 
     public TransformCommand()
         : base("transform", Messages)
@@ -28,10 +26,7 @@ internal sealed class TransformCommand : Verb
         _output = AddArgument("OUT", required: false);
         _chain = new(this);
         _densify = new(this);
-        _format = AddValue("--format", "F");
-        _columns = AddValues("--columns", "E,N");
-        _renameModel = AddValues("--rename-model", "OLD=NEW");
-        _leave = AddValues("--leave", "PATTERN");
+        _data = new(this);
         _database = new(this);
         _overwrite = AddSwitch("--overwrite");
         _again = AddSwitch("--again");
@@ -42,15 +37,15 @@ internal sealed class TransformCommand : Verb
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        DatabaseRequest? database = _database.Read(call, _input, _output, _format, _columns, _renameModel, _overwrite, _noReceipt);
+        DatabaseRequest? database = _database.Read(call, _input, _output, [.. _data.ForFiles, _overwrite, _noReceipt]);
         string output = call.Text(database is null ? _output : _input);
         printer.OutputCarriesData = output == TransformRequest.StandardStream;
         var request = new TransformRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_input), output)
         {
-            Format = call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null,
-            Columns = call.Texts(_columns),
-            ModelRenames = Array.ConvertAll(call.Texts(_renameModel), text => ReadRename(call, text)),
-            Leave = call.Texts(_leave),
+            Format = _data.Format(call),
+            Columns = _data.Columns(call),
+            ModelRenames = _data.ModelRenames(call),
+            Leave = _data.Leave(call),
             Overwrite = call.Has(_overwrite),
             Again = call.Has(_again),
             DryRun = call.Has(_dryRun),
@@ -71,9 +66,4 @@ internal sealed class TransformCommand : Verb
             Receipt.WriteRun(json, result);
         });
     }
-
-    private ModelRename ReadRename(Call call, string text) =>
-        text.Split('=') is [{ Length: > 0 } old, var name] && ModelNames.IsName(name)
-            ? new(old, name)
-            : throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename"));
 }

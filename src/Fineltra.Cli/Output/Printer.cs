@@ -17,6 +17,9 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
     /// <summary>Then the summary, or the JSON, goes to standard error.</summary>
     public bool OutputCarriesData { get; set; }
 
+    /// <summary>Off where errors come by the thousand, and a summary counts them.</summary>
+    public bool ShowsEveryError { get; set; } = true;
+
     private TextWriter Results => OutputCarriesData ? terminal.Errors : terminal.Output;
 
     /// <summary>Text from users' files stays text: it cannot steer the terminal.</summary>
@@ -70,7 +73,7 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
     public void Fail(IReadOnlyList<Diagnostic> diagnostics) => Report(ok: false, diagnostics, null);
 
     /// <summary>Every error, and the first few of each other kind.</summary>
-    private static List<Diagnostic> Shortened(IReadOnlyList<Diagnostic> diagnostics)
+    private List<Diagnostic> Shortened(IReadOnlyList<Diagnostic> diagnostics)
     {
         const int MostOfOneKind = 10;
         if (diagnostics.Count <= MostOfOneKind)
@@ -83,7 +86,7 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
         foreach (Diagnostic diagnostic in diagnostics)
         {
             int count = seen[diagnostic.Code] = seen.GetValueOrDefault(diagnostic.Code) + 1;
-            if (diagnostic.Severity == Severity.Error || count <= MostOfOneKind)
+            if ((diagnostic.Severity == Severity.Error && ShowsEveryError) || count <= MostOfOneKind)
             {
                 shown.Add(diagnostic);
             }

@@ -60,9 +60,11 @@ internal sealed record DeclaredCrs(string Name, Frame Frame, bool IsForeign)
     }
 
     /// <summary>Of a mesh that is not Swiss we know no CRS, only that it is no Swiss one.</summary>
+    public bool Contradicts(Frame frame) => Frame != frame && (Frame != Frame.Other || IsForeign);
+
     public void ThrowIfContradicts(FormatOptions options, Place place)
     {
-        if (Frame != options.SourceFrame && (Frame != Frame.Other || IsForeign))
+        if (Contradicts(options.SourceFrame))
         {
             throw Messages.Refusal("crs.contradicts-mesh", place, Name, options.SourceFrame.Name() ?? (object)options.Area);
         }

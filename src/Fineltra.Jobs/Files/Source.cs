@@ -1,4 +1,7 @@
 using Fineltra.Files;
+using Fineltra.Formats;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Deliveries;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Files;
@@ -35,11 +38,13 @@ internal sealed class Source : IDisposable
 
     public bool IsStandardInput => _copy is not null;
 
+    public static Source Open(string path, CancellationToken cancellation) => new(new(Path.TrimEndingDirectorySeparator(path)), null, cancellation);
+
     public static Source Open(TransformRequest request, CancellationToken cancellation)
     {
         if (request.Input != TransformRequest.StandardStream)
         {
-            return new(new(Path.TrimEndingDirectorySeparator(request.Input)), null, cancellation);
+            return Open(request.Input, cancellation);
         }
 
         var folder = WorkFolder.Temporary();
@@ -59,6 +64,10 @@ internal sealed class Source : IDisposable
             throw;
         }
     }
+
+    /// <summary>Null for a delivery.</summary>
+    public Format? Recognise(Format? chosen) =>
+        IsFolder ? FormatRegistry.RecogniseFolder(File) : ZipContainer.Recognises(File) ? null : chosen ?? FormatRegistry.Recognise(File);
 
     /// <summary>A file's path from the input's own name on, with slashes on every system.</summary>
     public string NameOf(InputFile file) => (file.Name.StartsWith(File.Name, StringComparison.Ordinal)

@@ -43,6 +43,7 @@ internal sealed class Chain
             MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
             Decimals = request.Decimals,
         };
+        TargetArea = to;
         Densifier = request.Densify is { } millimetres ? new EdgeDensifier(this, millimetres * end.Mesh.Check.Millimetre) : null;
     }
 
@@ -53,6 +54,9 @@ internal sealed class Chain
 
     /// <summary>What a format must know of the transformation.</summary>
     public FormatOptions FormatOptions { get; }
+
+    /// <summary>Where the last mesh leads to.</summary>
+    public Extent TargetArea { get; }
 
     /// <summary>Null without <c>--densify</c>.</summary>
     public Densifier? Densifier { get; }

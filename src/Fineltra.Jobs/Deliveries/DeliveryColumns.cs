@@ -1,0 +1,31 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Jobs.Deliveries;
+
+/// <summary>
+/// Deals out the <c>--columns</c> of a delivery. A choice is for the files that its <c>FILE=</c> names. With none, a table's is for
+/// INTERLIS 1, and any other for the lists.
+/// </summary>
+internal sealed class DeliveryColumns(IReadOnlyList<string> choices)
+{
+    private readonly HashSet<string> _used = [];
+
+    public IEnumerable<string> Unused => choices.Except(_used);
+
+    public List<string> For(InputFile file, Format format)
+    {
+        List<string> chosen = [];
+        foreach (string choice in choices)
+        {
+            string[] parts = choice.Split('=', 2);
+            if (format.Name == (parts[^1].Contains(':') ? "itf" : "list") && (parts.Length == 1 || LeavePatterns.Fits(parts[0], file.Name)))
+            {
+                chosen.Add(parts[^1]);
+                _used.Add(choice);
+            }
+        }
+
+        return chosen;
+    }
+}

@@ -1,0 +1,113 @@
+using Fineltra.Files;
+using Fineltra.Formats;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Files;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Deliveries;
+
+internal enum EntryKind
+{
+    Folder,
+    DataSet,
+    Zip,
+
+    /// <summary>It is known to hold no coordinates.</summary>
+    Plain,
+
+    /// <summary><c>--leave</c> names it, or a folder above it.</summary>
+    Left,
+
+    /// <summary>It cannot be moved, and may hold coordinates.</summary>
+    Unknown,
+}
+
+/// <summary>A file or folder of a delivery. Its files are itself and the companions that its format claims.</summary>
+internal sealed record DeliveryEntry(EntryKind Kind, InputFile File, Format? Format, IReadOnlyList<InputFile> Files);
+
+/// <summary>Tells what each file in a folder is, in an order that does not depend on the file system.</summary>
+internal sealed class DeliveryContents
+{
+    private const int MostFolders = 64;
+    private const int MostZips = 4;
+    private static readonly Catalog Messages = new(typeof(DeliveryContents));
+
+    private readonly List<DeliveryEntry> _entries = [];
+    private readonly Func<InputFile, bool> _leaves;
+
+    private DeliveryContents(Func<InputFile, bool> leaves) => _leaves = leaves;
+
+    public static List<DeliveryEntry> Of(InputFile folder, Func<InputFile, bool> leaves)
+    {
+        var contents = new DeliveryContents(leaves);
+        contents.AddFolder(folder, depth: 0, leave: false);
+        return contents._entries;
+    }
+
+    /// <summary>For a zip that lies in so many others.</summary>
+    public static void ThrowIfTooDeep(InputFile zip, int zips)
+    {
+        if (zips >= MostZips)
+        {
+            throw Messages.Refusal("delivery.too-deep", zip.At(), MostFolders, MostZips);
+        }
+    }
+
+    public static Diagnostic Refuse(Source source, InputFile unknown) => Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
+
+    /// <summary>What <c>--leave</c> would name the file by.</summary>
+    public static string PatternFor(Source source, InputFile file) => source.NameOf(file).Split('/', 2)[^1];
+
+    private static bool HasExtension(string name, string extension) => name.EndsWith("." + extension, StringComparison.OrdinalIgnoreCase);
+
+    private static IEnumerable<string> NamesIn(string[] paths) => paths.Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+
+    private void AddFolder(InputFile folder, int depth, bool leave)
+    {
+        if (depth > MostFolders)
+        {
+            throw Messages.Refusal("delivery.too-deep", folder.At(), MostFolders, MostZips);
+        }
+
+        _entries.Add(new(EntryKind.Folder, folder, null, []));
+        if (!leave && FormatRegistry.RecogniseFolder(folder) is { } database)
+        {
+            _entries.Add(new(EntryKind.DataSet, folder, database, database.FilesOf(folder)));
+            return;
+        }
+
+        // A main file comes before the companions that it claims, some of which look just like it.
+        HashSet<string> claimed = [];
+        foreach (string name in NamesIn(Directory.GetFiles(folder.Path)).OrderBy(name => !FormatRegistry.All.Any(format => HasExtension(name, format.Name))))
+        {
+            if (!claimed.Contains(folder.Inside(name).Path))
+            {
+                _entries.Add(EntryOf(folder.Inside(name), leave));
+                claimed.UnionWith(_entries[^1].Files.Select(file => file.Path));
+            }
+        }
+
+        foreach (string name in NamesIn(Directory.GetDirectories(folder.Path)).Where(name => !WorkFolder.IsOne(name)))
+        {
+            AddFolder(folder.Inside(name), depth + 1, leave || _leaves(folder.Inside(name)));
+        }
+    }
+
+    private DeliveryEntry EntryOf(InputFile file, bool leave)
+    {
+        // A pipe or a device has no length either, and is never opened.
+        FileHead? head = !leave && new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
+        bool plain = !leave && PlainFiles.HoldsNoCoordinates(file, head);
+        head = head is not null && PlainFiles.IsAppleMetadata(head) ? null : head;
+        Format? format = head is null ? null : FormatRegistry.Recognise(head);
+
+        // A log may look like a list. A signature counts for more than a name.
+        format = plain && format is { Name: "list" } ? null : format;
+        EntryKind kind = leave || _leaves(file) ? EntryKind.Left
+            : format is not null ? EntryKind.DataSet
+            : head is not null && HasExtension(file.Name, "zip") ? EntryKind.Zip
+            : plain ? EntryKind.Plain
+            : EntryKind.Unknown;
+        return new(kind, file, format, format?.FilesOf(file) ?? [file]);
+    }
+}

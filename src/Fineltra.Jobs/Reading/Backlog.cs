@@ -1,0 +1,60 @@
+namespace Fineltra.Jobs.Reading;
+
+/// <summary>The stretches that have been fetched from a reader. Their bytes and their coordinates are used up each at their own pace.</summary>
+internal sealed class Backlog(DataReader reader)
+{
+    private readonly Queue<Stretch> _withBytes = [], _withVertices = [];
+    private int _byte;
+
+    /// <summary>The next bytes of the remainder; none if more must be fetched.</summary>
+    public ReadOnlySpan<byte> Bytes => _withBytes.TryPeek(out Stretch? stretch) ? stretch.Remainder[_byte..] : [];
+
+    /// <summary>The stretch that holds the next coordinate; null if more must be fetched.</summary>
+    public Stretch? Vertices => _withVertices.TryPeek(out Stretch? stretch) ? stretch : null;
+
+    /// <summary>The next coordinate's index in <see cref="Vertices"/>.</summary>
+    public int Vertex { get; private set; }
+
+    public bool IsEmpty => _withBytes.Count + _withVertices.Count == 0;
+
+    /// <summary>False at the end of the data.</summary>
+    public bool Fetch()
+    {
+        if (reader.Next() is not { } stretch)
+        {
+            return false;
+        }
+
+        _withBytes.Enqueue(stretch);
+        _withVertices.Enqueue(stretch);
+        SkipBytes(0);
+        SkipVertices(0);
+        return true;
+    }
+
+    public void SkipBytes(int count)
+    {
+        for (_byte += count; _withBytes.TryPeek(out Stretch? stretch) && _byte == stretch.Remainder.Length; _byte = 0)
+        {
+            Release(_withBytes, _withVertices);
+        }
+    }
+
+    public void SkipVertices(int count)
+    {
+        for (Vertex += count; _withVertices.TryPeek(out Stretch? stretch) && Vertex == stretch.Count; Vertex = 0)
+        {
+            Release(_withVertices, _withBytes);
+        }
+    }
+
+    /// <summary>Both queues end with the same stretches, so one that has left the longer is in neither.</summary>
+    private void Release(Queue<Stretch> from, Queue<Stretch> other)
+    {
+        Stretch stretch = from.Dequeue();
+        if (from.Count >= other.Count)
+        {
+            reader.Recycle(stretch);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using System.Globalization;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Verifying;
+
+/// <summary>The differences of one data set: each by itself up to a limit, and what they add up to in each layer and column.</summary>
+internal sealed class Differences(string file, int millimetreDecimals)
+{
+    private const int MostOfOneKind = 1000, MostChangesNamed = 8, LongestValue = 80;
+    private static readonly Catalog Messages = new(typeof(Differences));
+
+    private readonly List<Diagnostic> _listed = [];
+    private readonly Dictionary<string, (Severity Severity, long Count)> _kinds = [];
+    private readonly Dictionary<string, LayerTally> _layers = [];
+    private readonly Dictionary<(string? Layer, string Name), ColumnTally> _columns = [];
+
+    public long WrongCoordinates { get; private set; }
+
+    /// <summary>The errors that are no wrong coordinate.</summary>
+    public long Others => _kinds.Values.Sum(kind => kind.Severity == Severity.Error ? kind.Count : 0) - WrongCoordinates;
+
+    public static string Shortened(string text) => text.Length > LongestValue ? text[..LongestValue] + "…" : text;
+
+    public void Add(Diagnostic diagnostic)
+    {
+        long count = _kinds.GetValueOrDefault(diagnostic.Code).Count + 1;
+        _kinds[diagnostic.Code] = (diagnostic.Severity, count);
+        if (count <= MostOfOneKind)
+        {
+            _listed.Add(diagnostic);
+        }
+    }
+
+    /// <summary>So many more coordinates of a layer are being compared.</summary>
+    public void Count(string? layer, int coordinates) => TallyOf(layer).Compared += coordinates;
+
+    public void AddCoordinate(Place place, Mistake mistake, Position found, Position expected)
+    {
+        LayerTally tally = TallyOf(place.Layer);
+        double distance = (found - expected).Length;
+        WrongCoordinates++;
+        tally.Mistakes[(int)mistake]++;
+        tally.FarOff += mistake == Mistake.Unknown && distance > 1.5 * Math.Pow(10, -millimetreDecimals) ? 1 : 0;
+        tally.Farthest = Math.Max(tally.Farthest, distance);
+        Add((mistake switch
+        {
+            Mistake.NotMoved => Messages.Error("verify.not-moved", place, found, expected, Length(distance)),
+            Mistake.MovedTwice => Messages.Error("verify.moved-twice", place, found, expected, Length(distance)),
+            Mistake.WrongWay => Messages.Error("verify.wrong-way", place, found, expected, Length(distance)),
+            _ => Messages.Error("verify.misplaced", place, found, expected, Length(distance)),
+        }).At(found));
+    }
+
+    public void AddValue(Place place, Position? location, DataValue value, string? before, string? after)
+    {
+        if (value.Role != ValueRole.Data)
+        {
+            Add(Messages.Note("verify.label-changed", place, value.Name, Shown(before), Shown(after)));
+            return;
+        }
+
+        Add(Messages.Error("verify.value-changed", place, value.Name, Shown(before), Shown(after)).At(location));
+        if (!_columns.TryGetValue((place.Layer, value.Name), out ColumnTally? column) && _columns.Count < MostOfOneKind)
+        {
+            _columns[(place.Layer, value.Name)] = column = new();
+        }
+
+        column?.Add($"{Shortened(before ?? "–")} -> {Shortened(after ?? "–")}");
+    }
+
+    /// <summary>What the differences add up to comes first.</summary>
+    public IEnumerable<Diagnostic> Diagnostics() =>
+    [
+        .. _layers.SelectMany(layer => OfLayer(new(file, Layer: layer.Key.Length == 0 ? null : layer.Key), layer.Value)),
+        .. _columns.Where(column => column.Value.Count > 1).Select(column =>
+            Messages.Error("verify.column-changed", new(file, Layer: column.Key.Layer), column.Key.Name, column.Value.Count, column.Value.Changes)),
+        .. _listed,
+        .. _kinds.Where(kind => kind.Value.Count > MostOfOneKind)
+            .Select(kind => Messages.Note("verify.more", new(file), kind.Value.Count, kind.Key, MostOfOneKind)),
+    ];
+
+    private static Phrase Shown(string? text) => text is null ? Messages.Phrase("verify.no-value") : Messages.Phrase("verify.quoted", Shortened(text));
+
+    private IEnumerable<Diagnostic> OfLayer(Place place, LayerTally tally)
+    {
+        long wrong = tally.Mistakes.Sum();
+        if (wrong < 2)
+        {
+            yield break;
+        }
+
+        // Where the mesh hardly moves anything, no accident can be told from another, so the commonest speaks for the layer.
+        long most = tally.Mistakes.Max();
+        yield return (Mistake)Array.IndexOf(tally.Mistakes, most) switch
+        {
+            Mistake.NotMoved => Messages.Error("verify.layer-not-moved", place, wrong, tally.Compared),
+            Mistake.MovedTwice => Messages.Error("verify.layer-moved-twice", place, wrong, tally.Compared),
+            Mistake.WrongWay => Messages.Error("verify.layer-wrong-way", place, wrong, tally.Compared),
+            _ when 2 * tally.FarOff > tally.Compared => Messages.Error("verify.another-mesh", place, wrong, tally.Compared, Length(tally.Farthest)),
+            _ => Messages.Error("verify.layer-misplaced", place, wrong, tally.Compared, Length(tally.Farthest)),
+        };
+    }
+
+    /// <summary>To the millimetre, or to two digits where it is less.</summary>
+    private string Length(double length)
+    {
+        int decimals = length > 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(length)), millimetreDecimals, 15) : millimetreDecimals;
+        return length.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (millimetreDecimals == 3 ? " m" : "°");
+    }
+
+    private LayerTally TallyOf(string? layer) => _layers.TryGetValue(layer ?? "", out LayerTally? tally) ? tally : _layers[layer ?? ""] = new();
+
+    private sealed class LayerTally
+    {
+        public long Compared { get; set; }
+
+        public long[] Mistakes { get; } = new long[(int)Mistake.Unknown + 1];
+
+        /// <summary>The unexplained ones that no rounding to millimetres accounts for.</summary>
+        public long FarOff { get; set; }
+
+        public double Farthest { get; set; }
+    }
+
+    private sealed class ColumnTally
+    {
+        private readonly Dictionary<string, long> _changes = [];
+
+        public long Count { get; private set; }
+
+        public string Changes => Catalog.List(_changes.Select(change => FormattableString.Invariant($"{change.Key} ({change.Value} x)")), MostChangesNamed);
+
+        public void Add(string change)
+        {
+            Count++;
+            if (_changes.Count <= MostChangesNamed || _changes.ContainsKey(change))
+            {
+                _changes[change] = _changes.GetValueOrDefault(change) + 1;
+            }
+        }
+    }
+}

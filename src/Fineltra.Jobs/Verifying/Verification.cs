@@ -1,0 +1,161 @@
+using Fineltra.Files;
+using Fineltra.Formats.Crs;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Verifying;
+
+/// <summary>A data set to be read, and what messages call it.</summary>
+internal sealed record NamedData(DataSet Data, InputFile File);
+
+/// <summary>A comparison in progress: it takes pairs of data sets one by one, and keeps the account of all of them.</summary>
+internal sealed class Verification(VerifyRequest request, Chain chain, CancellationToken cancellation)
+{
+    private static readonly Catalog Messages = new(typeof(Verification));
+
+    private readonly PlainChain _plain = new(chain);
+    private readonly double _millimetre = chain.Steps[^1].Transform.Mesh.Check.Millimetre;
+    private readonly List<Diagnostic> _diagnostics = [];
+    private readonly List<Place> _left = [];
+    private long _right, _rightInside, _wrong, _others, _done;
+    private double _largestDeviation;
+
+    public LeavePatterns Leave { get; } = new(request.Leave);
+
+    /// <summary>What progress is measured against, in the unit in which the original's format advances.</summary>
+    public long Work { get; set; }
+
+    /// <summary>The original is read as a run would read it.</summary>
+    public FormatOptions BeforeOptions { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames };
+
+    /// <summary>The result is read as it stands.</summary>
+    public FormatOptions AfterOptions => BeforeOptions with
+    {
+        Area = chain.TargetArea,
+        SourceFrame = BeforeOptions.TargetFrame,
+        ModelRenames = [],
+        Decimals = null,
+    };
+
+    public void Report(Diagnostic diagnostic)
+    {
+        _diagnostics.Add(diagnostic);
+        _others += diagnostic.Severity == Severity.Error ? 1 : 0;
+    }
+
+    public void AddLeft(Place place) => _left.Add(place);
+
+    /// <param name="before">The original.</param>
+    /// <param name="after">The result.</param>
+    /// <param name="format">Their format's name.</param>
+    /// <param name="name">What an observer is to call the original.</param>
+    /// <returns>How many coordinates were compared.</returns>
+    public long Compare(NamedData before, NamedData after, string format, string name)
+    {
+        var resolution = new Resolution(BeforeOptions, _plain.Noise);
+        long doneEarlier = _done;
+        Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
+        _right += pass.Judge.Right;
+        _rightInside += pass.Judge.RightInside;
+        _largestDeviation = Math.Max(_largestDeviation, pass.Judge.LargestDeviation);
+        _wrong += pass.Differences.WrongCoordinates;
+        _others += pass.Differences.Others;
+        _diagnostics.AddRange(pass.Differences.Diagnostics());
+        _left.AddRange(pass.Before.Left);
+        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
+        {
+            Report(found);
+        }
+
+        _diagnostics.AddRange(pass.Before.Diagnostics.Where(found => found.Severity == Severity.Warning));
+        if (request.Observer is { } observer)
+        {
+            Observation.Run(observer, before.Data, before.File with { Name = name }, format, chain, new() { Leave = Leave, Cancellation = cancellation });
+        }
+
+        return pass.Judge.Right + pass.Differences.WrongCoordinates;
+
+        Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
+        {
+            _done = doneEarlier;
+            return RunPass(before, after, resolution, inLockstep);
+        });
+    }
+
+    public VerifyResult Finish(IReadOnlyList<FileResult> files, Place before)
+    {
+        // With no coordinate in the mesh, any mesh would pass.
+        if (_rightInside + _wrong + _others == 0)
+        {
+            Report(Messages.Error("verify.nothing-inside", before, chain.FormatOptions.Area));
+        }
+
+        _diagnostics.AddRange(Leave.Unused.Select(pattern => Messages.Warning("verify.leaves-nothing", before, pattern)));
+        return new(request, chain, files, new(_right + _wrong, _wrong, _largestDeviation, _others), _diagnostics) { Left = _left };
+    }
+
+    private static IEnumerable<Diagnostic> NewlyStale(ReadingWalk before, ReadingWalk after)
+    {
+        HashSet<(string?, string)> known = [.. before.StaleValues.Select(stale => (stale.Place.Layer, stale.Name))];
+        return after.StaleValues.Where(stale => !known.Contains((stale.Place.Layer, stale.Name)))
+            .Select(stale => Messages.Error("verify.stale", stale.Place, stale.Name));
+    }
+
+    /// <summary>Null if the lockstep meets a difference.</summary>
+    private Pass? RunPass(NamedData before, NamedData after, Resolution resolution, bool inLockstep)
+    {
+        var options = new ReadingOptions { Cancellation = cancellation };
+        using var original = new DataReader(before.Data, before.File, options with { Leave = Leave, Densifier = chain.Densifier, Advance = Advance });
+        using var result = new DataReader(after.Data, after.File, options with { Leave = LeaveInResultOf(before.File) });
+        var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
+        if (inLockstep)
+        {
+            return Lockstep.Agree(original, result, pass.Judge) ? pass : null;
+        }
+
+        var comparer = new ObjectComparer(pass.Judge, pass.Differences, _millimetre);
+        var matcher = new ObjectMatcher(comparer, Math.Max(50 * _millimetre, 8 * Math.Pow(10, -request.Chain.Decimals ?? -15)), after.File.At());
+        matcher.Match(original.Features(), result.Features());
+        if (matcher.IsReordered)
+        {
+            pass.Differences.Add(Messages.Note("verify.order", after.File.At()));
+        }
+        else if (pass.Differences.WrongCoordinates + pass.Differences.Others == 0 && !comparer.HasNewRadius)
+        {
+            pass.Differences.Add(Messages.Note("verify.formatting", after.File.At()));
+        }
+
+        return pass;
+    }
+
+    private void Advance(long amount) => request.Progress?.Invoke(Math.Min(1, (double)(_done += amount) / Math.Max(1, Work)));
+
+    /// <summary>A pattern names a layer by the original's file, and the result has another name.</summary>
+    private LeavePatterns LeaveInResultOf(InputFile original) => new(
+    [
+        .. request.Leave,
+        .. request.Leave.Where(pattern => pattern.LastIndexOf(':') is > 0 and int colon && LeavePatterns.Fits(pattern[..colon], original.Name))
+            .Select(pattern => pattern[(pattern.LastIndexOf(':') + 1)..]),
+    ]);
+
+    private IEnumerable<Diagnostic> CompareLabels(ReadingWalk before, ReadingWalk after)
+    {
+        before.Labels.ForEach(label => label.Crs.ThrowIfContradicts(BeforeOptions, label.Place));
+        Frame target = BeforeOptions.TargetFrame;
+        foreach ((DeclaredCrs crs, Place place) in after.Labels.Where(label => label.Crs.Contradicts(target)))
+        {
+            yield return Messages.Error("verify.crs-wrong", place, crs.Name, target.Name() ?? (object)chain.TargetArea);
+        }
+
+        HashSet<string?> labelled = [.. after.Labels.Where(label => label.Crs != DeclaredCrs.Undefined).Select(label => label.Place.Layer)];
+        foreach ((DeclaredCrs crs, Place place) in before.Labels.Where(label => label.Crs.Frame != Frame.Other && !labelled.Contains(label.Place.Layer)))
+        {
+            yield return Messages.Error("verify.crs-lost", place, crs.Name);
+        }
+    }
+
+    private sealed record Pass(ReadingWalk Before, ReadingWalk After, CoordinateJudge Judge, Differences Differences);
+}

@@ -1,0 +1,213 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Deliveries;
+using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Texts;
+
+namespace Fineltra.Jobs.Verifying;
+
+/// <summary>Holds a file, a folder or a zip against its original. It writes nothing but the unpacked files of a zip.</summary>
+internal sealed class VerifyJob : IDisposable
+{
+    private static readonly Catalog Messages = new(typeof(VerifyJob));
+
+    private readonly VerifyRequest _request;
+    private readonly Source _before, _after;
+    private readonly Verification _verification;
+    private readonly DeliveryColumns _columns;
+    private readonly CancellationToken _cancellation;
+    private readonly List<FileResult> _files = [];
+    private WorkFolder? _work;
+
+    private VerifyJob(VerifyRequest request, Source before, Source after, CancellationToken cancellation)
+    {
+        (_request, _before, _after, _cancellation) = (request, before, after, cancellation);
+        _verification = new(request, new Chain(request.Chain), cancellation);
+        _columns = new(request.Columns);
+    }
+
+    /// <exception cref="FineltraException">A mesh or a file cannot be read. A difference is no exception.</exception>
+    public static VerifyResult Run(VerifyRequest request, CancellationToken cancellation)
+    {
+        using var before = Source.Open(request.Before, cancellation);
+        using var after = Source.Open(request.After, cancellation);
+        using var job = new VerifyJob(request, before, after, cancellation);
+        return job.Run();
+    }
+
+    public void Dispose() => _work?.Dispose();
+
+    private VerifyResult Run()
+    {
+        Format? format = _before.Recognise(_request.Format), other = _after.Recognise(_request.Format);
+        if (format != other)
+        {
+            throw Messages.Refusal("verify.another-format", _after.File.At(), Describe(other), Describe(format));
+        }
+
+        if (format is null)
+        {
+            CompareDeliveries(_before.File, _after.File, zips: 0);
+        }
+        else
+        {
+            _verification.Work = BytesOf(format.FilesOf(_before.File));
+            CompareDataSets(format, _before.File, _after.File, inDelivery: false);
+        }
+
+        _before.ThrowIfChanged();
+        _after.ThrowIfChanged();
+        return _verification.Finish(_files, _before.File.At());
+
+        static object Describe(Format? format) => format?.Name ?? (object)Messages.Phrase("verify.delivery");
+    }
+
+    private static long BytesOf(IEnumerable<InputFile> files) => files.Sum(file => File.Exists(file.Path) ? new FileInfo(file.Path).Length : 0);
+
+    /// <summary>What tells a data set's files apart, whatever the data set is called.</summary>
+    private static string PartOf(InputFile main, InputFile file) => file == main ? ""
+        : Directory.Exists(main.Path) ? Path.GetRelativePath(main.Path, file.Path)
+        : Path.GetFileName(file.Path)[Path.GetFileNameWithoutExtension(main.Path).Length..];
+
+    private void CompareDataSets(Format format, InputFile before, InputFile after, bool inDelivery)
+    {
+        int first = _files.Count;
+        IReadOnlyList<InputFile> results = format.FilesOf(after);
+        foreach (InputFile file in format.FilesOf(before))
+        {
+            Add(file, results.FirstOrDefault(result => PartOf(after, result).Equals(PartOf(before, file), StringComparison.OrdinalIgnoreCase)), Treatment.Moved);
+        }
+
+        long coordinates = _verification.Compare(
+            new(format.Open(before, Fitted(_verification.BeforeOptions)), before), new(format.Open(after, Fitted(_verification.AfterOptions)), after),
+            format.Name, _before.NameOf(before));
+        _files[first] = _files[first] with { Format = format.Name, Coordinates = coordinates };
+
+        FormatOptions Fitted(FormatOptions options) => inDelivery ? options with { InDelivery = true, Columns = _columns.For(before, format) } : options;
+    }
+
+    private void CompareDeliveries(InputFile before, InputFile after, int zips)
+    {
+        DeliveryContents.ThrowIfTooDeep(before, zips);
+        if (File.Exists(before.Path))
+        {
+            Add(before, after, Treatment.Updated);
+        }
+
+        (before, after) = (Unpacked(before), Unpacked(after));
+        List<DeliveryEntry> entries = DeliveryContents.Of(before, Leaves);
+        _verification.Work += BytesOf(entries.Where(entry => entry.Kind == EntryKind.DataSet).SelectMany(entry => entry.Files));
+        HashSet<string> met = [];
+        foreach (DeliveryEntry entry in entries.Where(entry => entry.Kind != EntryKind.Folder))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            InputFile result = ResultOf(entry.File);
+            met.UnionWith((entry.Format?.FilesOf(result) ?? [result]).Select(file => Path.GetFullPath(file.Path)));
+            if (entry.Kind == EntryKind.Unknown)
+            {
+                _verification.Report(DeliveryContents.Refuse(_before, entry.File));
+            }
+            else if (entry.Kind is EntryKind.Plain or EntryKind.Left)
+            {
+                entry.Files.ToList().ForEach(file => CompareBytes(file, ResultOf(file), entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied));
+            }
+            else if (!Path.Exists(result.Path))
+            {
+                _verification.Report(Messages.Error("verify.file-lost", entry.File.At()));
+            }
+            else if (entry.Kind == EntryKind.Zip)
+            {
+                CompareDeliveries(entry.File, result, zips + 1);
+            }
+            else
+            {
+                CompareInDelivery(entry.Format!, entry.File, result);
+            }
+        }
+
+        ReportAdded(after, met);
+
+        InputFile ResultOf(InputFile file) => after.Inside(Path.GetRelativePath(before.Path, file.Path));
+    }
+
+    /// <summary>One file that cannot be read must not hide what is wrong with the others.</summary>
+    private void CompareInDelivery(Format format, InputFile before, InputFile after)
+    {
+        try
+        {
+            CompareDataSets(format, before, after, inDelivery: true);
+        }
+        catch (FineltraException refusal)
+        {
+            refusal.Diagnostics.ToList().ForEach(_verification.Report);
+        }
+    }
+
+    private void ReportAdded(InputFile folder, HashSet<string> met)
+    {
+        foreach (DeliveryEntry entry in DeliveryContents.Of(folder, _ => false))
+        {
+            if (entry.Kind != EntryKind.Folder && !entry.Files.All(file => met.Contains(Path.GetFullPath(file.Path)))
+                && !entry.File.Name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase))
+            {
+                _verification.Report(entry.Kind == EntryKind.Plain
+                    ? Messages.Note("verify.document-added", entry.File.At())
+                    : Messages.Error("verify.file-added", entry.File.At()));
+            }
+        }
+    }
+
+    private void CompareBytes(InputFile before, InputFile after, Treatment treatment)
+    {
+        if (!File.Exists(after.Path))
+        {
+            _verification.Report(Messages.Error("verify.file-lost", before.At()));
+            return;
+        }
+
+        Add(before, after, treatment);
+        if (_before.DigestOf(before).Sha256 != _after.DigestOf(after).Sha256)
+        {
+            _verification.Report(Messages.Error("verify.file-changed", after.At()));
+        }
+    }
+
+    private void Add(InputFile before, InputFile? after, Treatment treatment) =>
+        _files.Add(new(_before.NameOf(before), after is null ? Treatment.Dropped : treatment, DigestOf(_before, before), DigestOf(_after, after)));
+
+    private FileDigest? DigestOf(Source source, InputFile? file)
+    {
+        if (!File.Exists(file?.Path))
+        {
+            return null;
+        }
+
+        source.Watch(file);
+        return _request.WantsDigests ? source.DigestOf(file) : null;
+    }
+
+    private InputFile Unpacked(InputFile delivery)
+    {
+        if (Directory.Exists(delivery.Path))
+        {
+            return delivery;
+        }
+
+        string folder = Directory.CreateDirectory((_work ??= WorkFolder.Temporary()).PathOf(Path.GetRandomFileName())).FullName;
+        ZipContainer.Unpack(delivery, folder, _cancellation);
+        return delivery with { Path = folder };
+    }
+
+    private bool Leaves(InputFile file)
+    {
+        bool leaves = _verification.Leave.Matches(_before.NameOf(file));
+        if (leaves)
+        {
+            _verification.AddLeft(file.At());
+        }
+
+        return leaves;
+    }
+}
