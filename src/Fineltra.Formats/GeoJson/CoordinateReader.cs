@@ -20,6 +20,9 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
     /// <summary>Whether the last token opened a bracket, so that a position may start.</summary>
     private bool _opened;
 
+    /// <summary>Null unless the value is to be densified.</summary>
+    private LineDensifier? _lines;
+
     /// <summary>Whether vertices of this type are taken for something else at first.</summary>
     public static bool IsMistaken(ObjectType type) => type is ObjectType.MultiPoint or ObjectType.MultiLineString;
 
@@ -27,14 +30,14 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
     {
         for (int vertex = first; IsMistaken(type) && vertex < batch.Count; vertex++)
         {
-            if (type == ObjectType.MultiPoint || batch.Kinds[vertex] != VertexKind.Next)
+            if (type == ObjectType.MultiPoint || batch.Kinds[vertex] is not (VertexKind.Next or VertexKind.Inserted))
             {
                 batch.CorrectKind(vertex, type == ObjectType.MultiPoint ? VertexKind.Point : VertexKind.LineStart);
             }
         }
     }
 
-    public void Begin() => (_lowest, _opened) = (0, false);
+    public void Begin(LineDensifier? lines) => (_lowest, _opened, _lines) = (0, false, lines);
 
     /// <returns>Whether the value has ended. If not, the chunk has.</returns>
     public bool Read(ref JsonCursor cursor, TextChunk chunk, ref OpenObject geometry)
@@ -56,7 +59,7 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
                     }
 
                     (geometry.Nesting, _lowest) = (level, level - 1);
-                    if (level > 1)
+                    if (level > 1 && _lines is null)
                     {
                         ReadPlainPositions(ref cursor, chunk);
                     }
@@ -122,6 +125,20 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
         }
     }
 
+    /// <summary>The cursor is at the first number of a position that is whole and sound.</summary>
+    private static void Densify(LineDensifier lines, JsonCursor cursor, TextChunk chunk, bool isStraight)
+    {
+        (int start, int end, int axis, long line) = (cursor.Start, cursor.Start, 0, cursor.Line);
+        do
+        {
+            lines.Add(new(axis++, cursor.Start..cursor.Position, new(cursor.Number(chunk), 0), end..cursor.Position));
+            end = cursor.Position;
+        }
+        while (cursor.Next(chunk) == JsonToken.Number);
+
+        lines.Reach(chunk, start..cursor.Position, isStraight, line);
+    }
+
     private VertexKind KindAt(int level) => (level, level - _lowest) switch
     {
         (1, _) => VertexKind.Point,
@@ -156,6 +173,11 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
         if (!double.IsFinite(eastValue) || !double.IsFinite(northValue))
         {
             throw NoPosition(east, chunk);
+        }
+
+        if (_lines is not null)
+        {
+            Densify(_lines, east, chunk, isStraight: kind == VertexKind.Next);
         }
 
         int vertex = chunk.Batch.Add(eastValue, northValue, kind, east.Line);

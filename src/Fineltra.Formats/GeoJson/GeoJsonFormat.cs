@@ -74,14 +74,26 @@ internal sealed class GeoJsonFormat : Format
         }
     }
 
-    private sealed class Document(InputFile file, FormatOptions options) : DataSet
+    private sealed class Document(InputFile file, FormatOptions options) : TextDataSet(file, options, unrounded: true)
     {
         private readonly Dictionary<long, LongObject> _learnt = [];
 
-        public override void Rewrite(Walk walk)
+        /// <summary>A reading needs only the types that come late, and must not start over for those that a rewriting has met.</summary>
+        private readonly Dictionary<long, LongObject> _lateTypes = [];
+
+        protected override ObjectScanner NewObjectScanner() => new GeoJsonObjects(File);
+
+        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
-            var scanner = new GeoJsonScanner(file, options, walk, _learnt);
-            new TextRewriter(file, options, unrounded: true).Rewrite(walk, scanner);
+            var scanner = new GeoJsonScanner(File, Options, walk, onlyReads ? _lateTypes : _learnt, onlyReads);
+            run(scanner);
+            foreach ((long ordinal, LongObject known) in _learnt)
+            {
+                if (known.LateType != ObjectType.Unknown)
+                {
+                    _lateTypes[ordinal] = known;
+                }
+            }
 
             // The extents are this walk's. Another may move differently.
             _learnt.Clear();

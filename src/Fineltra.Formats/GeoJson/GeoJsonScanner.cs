@@ -24,6 +24,10 @@ internal sealed class GeoJsonScanner : TextScanner
     private readonly CoordinateReader _coordinates;
     private readonly CrsMember _crs;
     private readonly ForeignMembers _foreign;
+    private readonly LineDensifier? _lines;
+
+    /// <summary>Null unless the walk only reads.</summary>
+    private readonly StatedBoxes? _stated;
     private JsonCursor _cursor;
     private TextChunk _chunk = null!;
     private ChunkBoxes _boxes = null!;
@@ -33,17 +37,21 @@ internal sealed class GeoJsonScanner : TextScanner
     private long _features;
     private long _earlierVertices;
 
-    public GeoJsonScanner(InputFile file, FormatOptions options, Walk walk, Dictionary<long, LongObject> learnt)
+    public GeoJsonScanner(InputFile file, FormatOptions options, Walk walk, Dictionary<long, LongObject> learnt, bool onlyReads)
     {
         (_file, _options, _learnt, _isSecondWalk) = (file, options, learnt, learnt.Count > 0);
         _cursor = new(file);
         _coordinates = new(file, _id);
         _crs = new(file, options, walk);
         _foreign = new(file, options, walk, _id);
+        _lines = walk.Densifier is { } densifier ? new(densifier, ",["u8.ToArray(), leastDecimals: null) : null;
+        _stated = onlyReads ? new(walk, options) : null;
     }
 
     /// <summary>About the first bbox that could not follow, because its object has no coordinates.</summary>
     public Diagnostic? Warning { get; private set; }
+
+    public override bool QuotesPlaceholders => true;
 
     private Place Here => _id.In(_file, _cursor.Line);
 
@@ -72,6 +80,7 @@ internal sealed class GeoJsonScanner : TextScanner
         }
 
         (_featureStart, Line) = (null, _cursor.Line);
+        _lines?.Leave(chunk, _cursor.Position);
         _earlierVertices += chunk.Batch.Count;
         return _cursor.Position;
     }
@@ -194,7 +203,7 @@ internal sealed class GeoJsonScanner : TextScanner
                 _id.Set([]);
                 break;
             case Member.Coordinates:
-                _coordinates.Begin();
+                _coordinates.Begin(_lines is null || TypeAhead(open) == ObjectType.MultiPoint ? null : _lines);
                 break;
             case Member.Crs:
                 _crs.Begin();
@@ -203,6 +212,22 @@ internal sealed class GeoJsonScanner : TextScanner
                 _foreign.Begin(name);
                 break;
         }
+    }
+
+    /// <summary>The type of a geometry whose coordinates come next, as far as this chunk or an earlier walk can tell it.</summary>
+    private ObjectType TypeAhead(in OpenObject open)
+    {
+        JsonCursor ahead = _cursor;
+        while (open.Type == ObjectType.Unknown && ahead.Next(_chunk) is not JsonToken.None and var token && ahead.Depth >= open.Depth)
+        {
+            if (token == JsonToken.Name && ahead.Depth == open.Depth && Vocabulary.MemberNamed(ahead.Content(_chunk)) == Member.Type
+                && ahead.Next(_chunk) == JsonToken.String)
+            {
+                return Vocabulary.TypeNamed(ahead.Content(_chunk));
+            }
+        }
+
+        return _learnt.GetValueOrDefault(open.Ordinal) is { LateType: not ObjectType.Unknown } known ? known.LateType : open.Type;
     }
 
     private void ReadType(ref OpenObject open)
@@ -230,7 +255,7 @@ internal sealed class GeoJsonScanner : TextScanner
     private void ReadId(ref OpenObject open)
     {
         Rename(JsonBytes.Unescape(_cursor.Content(_chunk)));
-        if (open.FirstVertex < _earlierVertices)
+        if (open.FirstVertex < _earlierVertices && _stated is null)
         {
             Learn(open).LateId = _id.Bytes.ToArray();
         }
@@ -268,6 +293,7 @@ internal sealed class GeoJsonScanner : TextScanner
 
         open.Box = _boxes.Add();
         open.HasPlacedBox = _options.CouldBePosition(ValueOf(numbers[0]), ValueOf(numbers[1]));
+        open.Stated = _stated is null ? null : new(ValueOf(numbers[0]), ValueOf(numbers[1]), ValueOf(numbers[count / 2]), ValueOf(numbers[(count / 2) + 1]));
         for (int side = 0; side < ChunkBoxes.Sides; side++)
         {
             (int at, int length) = numbers[(side / 2 * (count / 2)) + (side % 2)];
@@ -287,6 +313,11 @@ internal sealed class GeoJsonScanner : TextScanner
         }
 
         Settle(open, open.Type);
+        if (open.Stated is not null)
+        {
+            _stated?.Check(ref open, _chunk.Batch, FirstInChunk(open), _id.In(_file, open.Line));
+        }
+
         if (open.HasPlacedBox && open.FirstVertex == _earlierVertices + _chunk.Batch.Count)
         {
             Warning ??= Messages.Warning("geojson.bbox-stays", _id.In(_file, open.Line));
@@ -319,31 +350,37 @@ internal sealed class GeoJsonScanner : TextScanner
     /// <summary>The object goes on in the next chunk.</summary>
     private void Suspend(ref OpenObject open)
     {
-        open.Long ??= _learnt.GetValueOrDefault(open.Ordinal) ?? new();
-        if (open.Long.LateId is { } id)
+        LongObject whole = open.Long ??= _learnt.GetValueOrDefault(open.Ordinal) ?? new();
+        if (whole.LateId is { } id)
         {
             Rename(id);
         }
 
-        if (open.Box is not null)
+        if (_stated is not null)
+        {
+            StatedBoxes.Cover(ref open, _chunk.Batch, FirstInChunk(open));
+        }
+        else if (open.Box is not null)
         {
             Learn(open);
         }
 
-        Settle(open, open.Type == ObjectType.Unknown ? open.Long.LateType : open.Type);
+        Settle(open, open.Type == ObjectType.Unknown ? whole.LateType : open.Type);
         open.Box = null;
     }
 
     /// <summary>The object has no further vertices in this chunk.</summary>
     private void Settle(in OpenObject open, ObjectType type)
     {
-        int first = (int)Math.Max(0, open.FirstVertex - _earlierVertices);
+        int first = FirstInChunk(open);
         CoordinateReader.CorrectKinds(_chunk.Batch, first, type);
         if (open.Box is not null || open.Long is not null)
         {
             _boxes.Cover(open.Box, open.Long, first.._chunk.Batch.Count);
         }
     }
+
+    private int FirstInChunk(in OpenObject open) => (int)Math.Max(0, open.FirstVertex - _earlierVertices);
 
     private LongObject Learn(in OpenObject open)
     {

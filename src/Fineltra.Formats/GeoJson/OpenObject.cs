@@ -1,3 +1,5 @@
+using Fineltra.Geometry;
+
 namespace Fineltra.Formats.GeoJson;
 
 /// <summary>What an object must be, by where it stands.</summary>
@@ -36,6 +38,12 @@ internal struct OpenObject
 
     /// <summary>Whether it has a bbox that lies where data could lie.</summary>
     public bool HasPlacedBox;
+
+    /// <summary>In a reading: its bbox, if it has one.</summary>
+    public Extent? Stated;
+
+    /// <summary>In a reading: the extent of its vertices in earlier chunks.</summary>
+    public Extent? Covered;
 
     /// <summary>Set once it has outlasted a chunk.</summary>
     public LongObject? Long;

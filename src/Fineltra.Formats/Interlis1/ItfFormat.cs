@@ -27,17 +27,18 @@ internal sealed class ItfFormat : Format
 
     public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
 
-    private sealed class Transfer(InputFile file, FormatOptions options) : DataSet
+    private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
-        private readonly TextRewriter _rewriter = new(file, options);
         private readonly Dictionary<string, List<ColumnPair>> _chosen = ColumnsOption.Parse(options.Columns, file);
 
-        public override void Rewrite(Walk walk)
+        protected override ObjectScanner NewObjectScanner() => new ItfObjects(File);
+
+        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
-            var models = new ModelNames(file, options);
-            var tables = new TableSet(file, options, _chosen);
-            var scanner = new ItfScanner(file, models, tables);
-            _rewriter.Rewrite(walk, scanner);
+            var models = new ModelNames(File, Options);
+            var tables = new TableSet(File, Options, _chosen);
+            var scanner = new ItfScanner(File, models, tables, walk.Densifier);
+            run(scanner);
             models.Finish(walk);
             tables.Finish(walk, scanner.HasCoordinates);
         }

@@ -12,11 +12,12 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>Follows the nesting of a transfer file, marks the vertices of its lines, and hands each row to its table.</summary>
-internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables) : TextScanner
+internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier) : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(ItfScanner));
 
     private readonly Record _record = new(file);
+    private readonly LineDensifier? _lines = densifier is null ? null : new(densifier, [(byte)'\n'], leastDecimals: 3);
     private Level _level;
     private string _topic = "";
     private Table? _table;
@@ -49,7 +50,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         }
 
         int at = 0;
-        while ((at = _level >= Level.Object ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        while ((at = _level >= Level.Object && _lines is null ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
         {
             int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
             if (next < 0)
@@ -66,6 +67,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
             at = next;
         }
 
+        _lines?.Leave(chunk, at);
         HasCoordinates |= chunk.Batch.Count > 0;
         return chunk.IsLast && _level != Level.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
     }
@@ -251,11 +253,24 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         Field height = _record[3];
+        Number elevation = default;
         if (_record.Count > 4 || !_record[1].TryRead(text, out Number east) || !_record[2].TryRead(text, out Number north)
-            || !(height.IsNull(text) || height.TryRead(text, out _)))
+            || !(height.IsNull(text) || height.TryRead(text, out elevation)))
         {
             Place place = Here() with { Object = TextEncodings.Excerpt(_id.AsSpan(0, _idLength)) };
             throw Messages.Refusal("itf.vertex", place, _record.Excerpt(text));
+        }
+
+        if (_lines is not null)
+        {
+            _lines.Add(new(0, _record[1].Start.._record[1].End, east));
+            _lines.Add(new(1, _record[2].Start.._record[2].End, north));
+            if (!height.IsNull(text))
+            {
+                _lines.Add(new(2, height.Start..height.End, elevation, _record[2].End..height.End));
+            }
+
+            _lines.Reach(chunk, _record[0].Start.._record.Fields[^1].End, kind == VertexKind.Next && _level == Level.Line, Line);
         }
 
         int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));

@@ -20,6 +20,8 @@ internal sealed class CurrentObject(InputFile file)
     private string? _layer;
     private bool _isInBatch;
 
+    public string? Layer => _layer;
+
     public Place PlaceAt(long line) => file.At(line, _layer, _idLength > 0 ? TextEncodings.Excerpt(_id.AsSpan(0, _idLength)) : null);
 
     public void OpenBasket(ReadOnlySpan<byte> name)

@@ -10,7 +10,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis2;
 
 /// <summary>Reads a COORD or an ARC as a whole, with its parts in any order, and adds its vertices in the order of the line.</summary>
-internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObject owner, ModelRenamer renamer, FormatOptions options)
+internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObject owner, ModelRenamer renamer, FormatOptions options, LineDensifier? lines)
 {
     private const int PartCount = (int)Keyword.R + 1;
     private static readonly Catalog Messages = new(typeof(SegmentReader));
@@ -38,7 +38,7 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
         VertexKind kind = inLine ? NextKind : VertexKind.Point;
         int start = xml.TokenStart;
         owner.Enter(batch);
-        if (segment == Keyword.Coord && xml.Attributes.IsEmpty && Plain().Read(chunk, start, kind) is int end && end > start)
+        if (segment == Keyword.Coord && xml.Attributes.IsEmpty && lines is null && Plain().Read(chunk, start, kind) is int end && end > start)
         {
             xml.MoveTo(end, xml.Depth - 1);
         }
@@ -94,12 +94,13 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
             }
 
             renamer.CheckAttributes();
+            int start = xml.TokenStart;
             if (!xml.TryReadValue(out Stretch value))
             {
                 return false;
             }
 
-            _parts[(int)part] = new(value, ReadNumber(chunk, value, part));
+            _parts[(int)part] = new(value, ReadNumber(chunk, value, part), start..xml.Position);
             _order[_count++] = part;
             _seen |= 1 << (int)part;
         }
@@ -143,12 +144,17 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
             AddVertex(batch, Keyword.A1, VertexKind.ArcMiddle);
         }
 
+        if (lines is not null && kind != VertexKind.Point)
+        {
+            Densify(lines, chunk, start, isStraight: segment == Keyword.Coord && _lineEnd is not null);
+        }
+
         int end = AddVertex(batch, Keyword.C1, kind);
         foreach (Keyword part in _order.AsSpan(0, _count))
         {
             if (part != Keyword.C3)
             {
-                (Stretch text, Number number) = _parts[(int)part];
+                (Stretch text, Number number, _) = _parts[(int)part];
                 chunk.Mark(EditOf(part), part < Keyword.A1 ? end : end - 1, text.Start, text.Length, number);
             }
         }
@@ -160,6 +166,20 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
                 throw Messages.Refusal("xtf.missing-part", xml.PlaceAt(start), Name(segment), Name(Has(east) ? north : east));
             }
         }
+    }
+
+    private void Densify(LineDensifier densifier, TextChunk chunk, int start, bool isStraight)
+    {
+        foreach (Keyword part in _order.AsSpan(0, _count))
+        {
+            if (part <= Keyword.C3)
+            {
+                (Stretch text, Number number, Range element) = _parts[(int)part];
+                densifier.Add(new((int)part, text.Start..text.End, number, element));
+            }
+        }
+
+        densifier.Reach(chunk, start..xml.Position, isStraight, xml.LineAt(start));
     }
 
     private int AddVertex(CoordinateBatch batch, Keyword east, VertexKind kind) =>
@@ -174,7 +194,7 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
 
     private void NoteOneDimension()
     {
-        (Stretch text, Number number) = _parts[(int)Keyword.C1];
+        (Stretch text, Number number, _) = _parts[(int)Keyword.C1];
         if (Warning is null && options.CouldBePosition(number.Value, options.Area.Centre.North))
         {
             Warning = Messages.Warning("xtf.one-dimension", xml.PlaceAt(text.Start), xml.Shown(text));
@@ -185,5 +205,5 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
 
     private string Name(Keyword keyword) => Encoding.ASCII.GetString(words[keyword]);
 
-    private readonly record struct Part(Stretch Text, Number Number);
+    private readonly record struct Part(Stretch Text, Number Number, Range Element);
 }

@@ -18,18 +18,20 @@ internal sealed class TransferScanner : TextScanner
     private readonly XmlCursor _xml;
     private readonly CurrentObject _object;
     private readonly ModelNames _models;
+    private readonly LineDensifier? _lines;
 
     // These three depend on the version, which the root element tells.
     private Vocabulary _words = null!;
     private ModelRenamer _renamer = null!;
     private SegmentReader _segments = null!;
 
-    public TransferScanner(InputFile file, FormatOptions options, ModelNames models)
+    public TransferScanner(InputFile file, FormatOptions options, ModelNames models, Densifier? densifier)
     {
         _options = options;
         _object = new(file);
         _xml = new(_object.PlaceAt);
         _models = models;
+        _lines = densifier is null ? null : new(densifier, [], leastDecimals: 3);
     }
 
     private enum Role : byte
@@ -95,6 +97,7 @@ internal sealed class TransferScanner : TextScanner
             _xml.Finish();
         }
 
+        _lines?.Leave(chunk, _xml.Position);
         Line = _xml.LineAt(_xml.Position);
         return _xml.Position;
     }
@@ -107,7 +110,7 @@ internal sealed class TransferScanner : TextScanner
         {
             _words = new(_xml);
             _renamer = new(_xml, _words, _models, _options.ModelRenames);
-            _segments = new(_xml, _words, _object, _renamer, _options);
+            _segments = new(_xml, _words, _object, _renamer, _options, _lines);
         }
 
         Keyword word = parent.Role is Role.Blackbox or Role.Header ? Keyword.None : _words.Read();

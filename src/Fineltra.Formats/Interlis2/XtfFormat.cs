@@ -37,15 +37,15 @@ internal sealed class XtfFormat : Format
             : default;
     }
 
-    private sealed class Transfer(InputFile file, FormatOptions options) : DataSet
+    private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
-        private readonly TextRewriter _rewriter = new(file, options);
+        protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 
-        public override void Rewrite(Walk walk)
+        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
-            var models = new ModelNames(file, options);
-            var scanner = new TransferScanner(file, options, models);
-            _rewriter.Rewrite(walk, scanner);
+            var models = new ModelNames(File, Options);
+            var scanner = new TransferScanner(File, Options, models, walk.Densifier);
+            run(scanner);
             models.Finish(walk);
             if (scanner.Warning is { } warning)
             {

@@ -58,15 +58,15 @@ internal sealed class ListFormat : Format
         return text[next..].TrimStart(WhiteSpace);
     }
 
-    private sealed class PointList(InputFile file, FormatOptions options, ListLayout layout) : DataSet
+    private sealed class PointList(InputFile file, FormatOptions options, ListLayout layout) : TextDataSet(file, options)
     {
-        private readonly TextRewriter _rewriter = new(file, options);
+        protected override ObjectScanner NewObjectScanner() => new ListObjects(layout);
 
-        public override void Rewrite(Walk walk)
+        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
-            var ranges = new CoordinateRanges(options);
+            var ranges = new CoordinateRanges(Options);
             var kept = new KeptLines(ranges);
-            _rewriter.Rewrite(walk, new ListScanner(file, layout, ranges, kept));
+            run(new ListScanner(File, layout, ranges, kept));
             foreach ((int east, int north) in layout.Pairs)
             {
                 walk.Report(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
@@ -75,11 +75,11 @@ internal sealed class ListFormat : Format
             foreach (ColumnPair pair in layout.OtherPairs)
             {
                 walk.Report(layout.IsChosen
-                    ? Messages.Note("list.pair-not-chosen", file.At(), pair.East + 1, pair.North + 1)
-                    : Messages.Warning("list.pair-far-away", file.At(), pair.East + 1, pair.North + 1, layout.Pairs[0], pair));
+                    ? Messages.Note("list.pair-not-chosen", File.At(), pair.East + 1, pair.North + 1)
+                    : Messages.Warning("list.pair-far-away", File.At(), pair.East + 1, pair.North + 1, layout.Pairs[0], pair));
             }
 
-            kept.Report(walk, file);
+            kept.Report(walk, File);
         }
 
         private string? TitleOf(int column) => layout.Header?.TextOf(column) is { Length: > 0 } title ? title : null;

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Fineltra.Formats.Lists;
 
 /// <summary>The columns of east and north, counted from 0.</summary>
@@ -16,7 +18,7 @@ internal sealed record ColumnPair(int East, int North)
 }
 
 /// <summary>How a delimited list is laid out, as its head shows.</summary>
-internal sealed record ListLayout
+internal sealed partial record ListLayout
 {
     public required Dialect Dialect { get; init; }
 
@@ -47,4 +49,11 @@ internal sealed record ListLayout
     public required bool IsAligned { get; init; }
 
     public int FieldCount => SteadyDecimals.Length;
+
+    /// <summary>The column of the points' names: the first with such a title, or else the first of all. -1 if that holds coordinates.</summary>
+    public int NameColumn => Enumerable.Range(0, FieldCount).Where(column => NameWords().IsMatch(Header?.TextOf(column) ?? "")).Append(0)
+        .FirstOrDefault(column => !Array.Exists(Pairs, pair => pair.Has(column)), -1);
+
+    [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name)\.?$|^(p(un)?kt|point)[-_ .]?(id)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex NameWords();
 }

@@ -17,19 +17,19 @@ internal sealed class LtopFormat : Format
 
     public override DataSet Open(InputFile file, FormatOptions options) => new LtopFile(file, options);
 
-    private sealed class LtopFile(InputFile file, FormatOptions options) : DataSet
+    private sealed class LtopFile(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
-        private readonly TextRewriter _rewriter = new(file, options);
+        protected override ObjectScanner NewObjectScanner() => new LtopObjects();
 
-        public override void Rewrite(Walk walk)
+        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
-            var ranges = new CoordinateRanges(options);
+            var ranges = new CoordinateRanges(Options);
             var kept = new KeptLines(ranges);
-            _rewriter.Rewrite(walk, new LtopScanner(file, ranges, kept));
-            kept.Report(walk, file);
-            if (options.Columns.Count > 0)
+            run(new LtopScanner(File, ranges, kept));
+            kept.Report(walk, File);
+            if (Options.Columns.Count > 0)
             {
-                walk.Report(Messages.Warning("ltop.columns-ignored", file.At()));
+                walk.Report(Messages.Warning("ltop.columns-ignored", File.At()));
             }
         }
     }

@@ -6,7 +6,8 @@ namespace Fineltra.Formats.Seam;
 /// <param name="Vertices">How many of the next coordinates are its own. Auxiliary ones do not count.</param>
 /// <param name="Values">All else that it holds, heights too, each under a name of its own. One that is null is left out.</param>
 /// <param name="Line">Its first line; 0 in a format without lines.</param>
-internal sealed record DataObject(string? Layer, string? Id, int Vertices, DataValue[] Values, long Line = 0);
+/// <param name="LastVertexLine">The line of its last vertex, counted as <paramref name="Line"/> is: with the lines that densifying adds.</param>
+internal sealed record DataObject(string? Layer, string? Id, int Vertices, DataValue[] Values, long Line = 0, long LastVertexLine = 0);
 
 /// <summary>A value, spelled so that equal ones have equal texts.</summary>
 internal readonly record struct DataValue(string Name, string Text, ValueRole Role = ValueRole.Data, int Vertex = 0)

@@ -30,6 +30,9 @@ internal sealed class TextChunk
     /// <summary>The most decimals that a marked coordinate has.</summary>
     public int MostDecimals { get; private set; }
 
+    /// <summary>The length of all replacements together.</summary>
+    public int ReplacementBytes { get; private set; }
+
     public ReadOnlySpan<TextEdit> Edits => _edits.AsSpan(0, _editCount);
 
     /// <summary>The scanner's own, if it marks any. It stays with the chunk, to be used again.</summary>
@@ -47,7 +50,7 @@ internal sealed class TextChunk
         _length = rest.Length + input.ReadAtLeast(_bytes.AsSpan(rest.Length..size), size - rest.Length, throwOnEndOfStream: false);
         _bytes.AsSpan(_length, Slack).Clear();
         IsLast = _length < size;
-        MostDecimals = _editCount = 0;
+        MostDecimals = ReplacementBytes = _editCount = 0;
         _replacements.Clear();
     }
 
@@ -68,6 +71,7 @@ internal sealed class TextChunk
     {
         Add(new(start, length, _replacements.Count, default, EditKind.Replacement, Padding.None));
         _replacements.Add(replacement);
+        ReplacementBytes += replacement.Length;
     }
 
     /// <summary>Keeps only the first so many edits and vertices, for a scanner that gives the text after them back.</summary>

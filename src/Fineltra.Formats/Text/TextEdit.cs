@@ -4,7 +4,7 @@ namespace Fineltra.Formats.Text;
 
 /// <summary>Bytes of a chunk that are written anew.</summary>
 /// <param name="Start">The first of them.</param>
-/// <param name="Length">How many.</param>
+/// <param name="Length">How many. With none, something is inserted there.</param>
 /// <param name="Index">The vertex whose number they are, or the index of their replacement or derived number.</param>
 /// <param name="Style">The number's spelling.</param>
 /// <param name="Kind">What they are.</param>

@@ -18,15 +18,40 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
         using var source = new TextSource(file);
         using Stream copy = walk.CreateCopy(file);
         Stream output = source.StartCopy(copy);
-        bool decimalsUsed = false;
-        long reported = 0;
-        Relay.Run(walk.Threads, () => new Runner(Read, scanner, walk, output, rewriteAll: options.Decimals is not null));
+        Func<TextChunk, int?> next = ChunksOf(source, walk, scanner);
+        Relay.Run(walk.Threads, () => new Runner(next, scanner, walk, output, rewriteAll: options.Decimals is not null));
         if (scanner.MustStartOver)
         {
             throw new StartOverException();
         }
+    }
 
-        int? Read(TextChunk chunk)
+    /// <summary>Hands over the same batches, with the <see cref="MaskedText"/> as their remainder, and writes nothing.</summary>
+    public void Read(Walk walk, TextScanner scanner)
+    {
+        using var source = new TextSource(file);
+        Func<TextChunk, int?> next = ChunksOf(source, walk, scanner);
+        for (var chunk = new TextChunk(); next(chunk) is { } taken;)
+        {
+            if (scanner.MustStartOver)
+            {
+                source.Survey(scanner, walk.Cancellation);
+                throw new StartOverException();
+            }
+
+            MaskedText.Append(chunk, taken, scanner.QuotesPlaceholders);
+            walk.Move(chunk.Batch);
+        }
+    }
+
+    /// <summary>A function that fills and scans a chunk, and returns how much of it was taken; null at the end of the file.</summary>
+    private Func<TextChunk, int?> ChunksOf(TextSource source, Walk walk, TextScanner scanner)
+    {
+        bool decimalsUsed = false;
+        long reported = 0;
+        return Next;
+
+        int? Next(TextChunk chunk)
         {
             if (source.AtEnd)
             {

@@ -9,6 +9,9 @@ internal abstract class TextScanner
     /// <summary>Whether text that has been taken depends on what follows it. The rest is then only moved, and the walk starts over.</summary>
     public bool MustStartOver { get; protected set; }
 
+    /// <summary>Whether a placeholder of the <see cref="MaskedText"/> needs quotes to be a token of the format.</summary>
+    public virtual bool QuotesPlaceholders => false;
+
     /// <summary>
     /// Adds the coordinates of <see cref="TextChunk.Text"/> to the chunk's batch, and marks their numbers in the order of the text.
     /// It throws if the text is faulty, or is the last and ends too early. The last chunk is scanned even if it is empty.

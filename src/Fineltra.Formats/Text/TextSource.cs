@@ -11,7 +11,7 @@ internal sealed class TextSource : IDisposable
     private static readonly Catalog Messages = new(typeof(TextSource));
 
     private readonly InputFile _file;
-    private readonly FileStream _bytes;
+    private readonly Stream _bytes;
     private readonly Stream _text;
     private readonly TextEncoding _encoding;
     private readonly bool _hasMark;
@@ -37,6 +37,9 @@ internal sealed class TextSource : IDisposable
         _hasMark = _rest.AsSpan(0, _restLength).SequenceEqual(TextEncodings.ByteOrderMark);
         _restLength = _hasMark ? 0 : _restLength;
     }
+
+    /// <summary>For a text that is made from the file, and has no byte order mark.</summary>
+    public TextSource(InputFile file, Stream text) => (_file, _bytes, _text) = (file, text, text);
 
     public bool AtEnd { get; private set; }
 

@@ -85,7 +85,7 @@ internal sealed class TextSplicer(bool rewriteAll)
                     break;
                 }
 
-                if (movedEast[vertex] == east[vertex] && movedNorth[vertex] == north[vertex] && !rewriteAll)
+                if (movedEast[vertex] == east[vertex] && movedNorth[vertex] == north[vertex] && !rewriteAll && edit.Length > 0)
                 {
                     continue;
                 }

@@ -11,6 +11,9 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
 
     private readonly Backlog _backlog = new(reader);
 
+    /// <summary>The lines that densifying has added to the remainder so far, and that the file does not have.</summary>
+    private long _addedLines;
+
     public override bool CanRead => true;
 
     public override int Read(Span<byte> buffer)
@@ -50,7 +53,9 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
             _backlog.SkipVertices(1);
         }
 
-        return (new(file.At(found.Line, found.Layer, found.Id), found.Values, positions, kinds, lines, storage), moved);
+        long line = found.Line == 0 ? 0 : Math.Max(1, found.Line - _addedLines);
+        _addedLines = found.LastVertexLine > 0 ? found.LastVertexLine - lines[^1] : _addedLines;
+        return (new(file.At(line, found.Layer, found.Id), found.Values, positions, kinds, lines, storage), moved);
     }
 
     public void ThrowIfAnyIsLeft()

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Fineltra.Files;
 using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
@@ -14,7 +13,7 @@ namespace Fineltra.Quality.Pairs;
 internal sealed record ListedPoint(string Name, Position[] Positions, DateOnly? Date, Place Place);
 
 /// <summary>The named points of a list or a spreadsheet, each with one position or two.</summary>
-internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, PositionColumns[] Columns)
+internal sealed record PointTable(IReadOnlyList<ListedPoint> Points, PositionColumns[] Columns)
 {
     private const int MostBytes = 1 << 30;
     private static readonly Catalog Messages = new(typeof(PointTable));
@@ -86,7 +85,7 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
 
         List<SampleRow> rows = all.FindAll(row => row.Line > layout.TitleLines && row.Filled > 0 && !row.IsComment && !IsText(row, layout));
         int[] others = [.. Enumerable.Range(0, layout.FieldCount).Where(column => !Array.Exists(layout.Pairs, pair => pair.Has(column)))];
-        int nameColumn = others.Where(column => NameWords().IsMatch(Title(column))).Concat(others.Where(column => column == 0)).DefaultIfEmpty(-1).First();
+        int nameColumn = layout.NameColumn;
 
         // Of several dates, only a title can say which is that of the new measurement.
         int[] dates = [.. others.Where(column => column != nameColumn && rows.Exists(row => DateOf(row, column) is not null))];
@@ -159,7 +158,4 @@ internal sealed partial record PointTable(IReadOnlyList<ListedPoint> Points, Pos
 
     /// <summary>A DAT file separates its fields by blanks, so a name cannot hold one.</summary>
     private static string Joined(string name) => string.Join('_', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-
-    [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name)\.?$|^(p(un)?kt|point)[-_ .]?(id)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex NameWords();
 }

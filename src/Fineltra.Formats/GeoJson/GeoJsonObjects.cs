@@ -1,0 +1,209 @@
+using System.Globalization;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+
+namespace Fineltra.Formats.GeoJson;
+
+/// <summary>
+/// The features of a text as objects. A property has its own name, and any other member its path, such as <c>/geometry/type</c>.
+/// A string that could be taken for another kind of value keeps its quotes.
+/// </summary>
+internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
+{
+    private readonly Level[] _open = new Level[JsonCursor.MostDepth + 1];
+    private JsonCursor _cursor = new(file);
+    private ObjectDraft _root = null!;
+    private ObjectDraft _draft = null!;
+    private bool _isCollection;
+    private long _features;
+    private string _name = "";
+
+    private enum Part : byte
+    {
+        Root,
+        Feature,
+        Geometry,
+        Features,
+        Geometries,
+        Coordinates,
+        Properties,
+        Value,
+        Label,
+        Ignored,
+    }
+
+    public override int Scan(TextChunk chunk)
+    {
+        _cursor.Position = 0;
+        for (JsonToken token; (token = _cursor.Next(chunk)) != JsonToken.None;)
+        {
+            if (token == JsonToken.Name)
+            {
+                _name = MaskedText.Decode(JsonBytes.Unescape(_cursor.Content(chunk)));
+            }
+            else if (token is JsonToken.StartObject or JsonToken.StartArray)
+            {
+                Open(token == JsonToken.StartArray);
+            }
+            else if (token is JsonToken.EndObject or JsonToken.EndArray)
+            {
+                Close(_open[_cursor.Depth + 1]);
+            }
+            else
+            {
+                Take(token, _cursor.Content(chunk), ref _open[_cursor.Depth]);
+            }
+        }
+
+        Line = _cursor.Line;
+        return _cursor.Position;
+    }
+
+    /// <summary>Whole numbers keep all their digits, and others are spelled as the double that they are.</summary>
+    private static string TextOf(JsonToken token, ReadOnlySpan<byte> content)
+    {
+        if (token == JsonToken.Number && content.ContainsAny(".eE"u8) && double.Parse(content, CultureInfo.InvariantCulture) is var number && double.IsFinite(number))
+        {
+            return number.ToString(CultureInfo.InvariantCulture);
+        }
+
+        string text = MaskedText.Decode(JsonBytes.Unescape(content));
+        bool misleads = token == JsonToken.String
+            && (text is "true" or "false" or "null" or "[]" or "{}" or ['"', ..] || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+        return misleads ? $"\"{text}\"" : text;
+    }
+
+    /// <summary>What the next value in an object or array is, and its name.</summary>
+    private (Part Part, string Path) Next(ref Level parent)
+    {
+        int index = parent.Count++;
+        if (parent.Part is Part.Coordinates or Part.Ignored or Part.Features)
+        {
+            return parent.Part == Part.Features ? (Part.Feature, "") : (parent.Part, parent.Path);
+        }
+
+        if (parent.Part > Part.Geometry)
+        {
+            return (
+                parent.Part == Part.Geometries ? Part.Geometry : parent.Part == Part.Label ? Part.Label : Part.Value,
+                parent.IsArray ? DataValue.Numbered(parent.Path, index) : parent.Part == Part.Properties ? _name : $"{parent.Path}/{_name}");
+        }
+
+        return (_name switch
+        {
+            "features" => Part.Features,
+            "geometry" => Part.Geometry,
+            "geometries" => Part.Geometries,
+            "coordinates" => Part.Coordinates,
+            "properties" => Part.Properties,
+            "bbox" => Part.Ignored,
+            "type" when parent.Part == Part.Feature => Part.Ignored,
+            "crs" => Part.Label,
+            _ => Part.Value,
+        }, $"{parent.Path}/{_name}");
+    }
+
+    private void Open(bool isArray)
+    {
+        int depth = _cursor.Depth;
+        (Part part, string path) = depth == 1 ? (Part.Root, "") : Next(ref _open[depth - 1]);
+        _open[depth] = new() { Part = part, Path = path, IsArray = isArray };
+        switch (part)
+        {
+            case Part.Root:
+                (_root, _isCollection) = (_draft = new(null, _cursor.Line), false);
+                break;
+            case Part.Feature:
+                _draft = new(null, _cursor.Line);
+                break;
+            case Part.Features:
+                _isCollection = true;
+                break;
+            case Part.Coordinates when _open[depth - 1].Part != Part.Coordinates && _draft.Vertices > 0:
+                _draft.Add(new(path, _draft.NextVertex));
+                break;
+        }
+    }
+
+    private void Close(in Level level)
+    {
+        if (level.Part == Part.Root && _isCollection)
+        {
+            CloseCollection();
+        }
+        else if (level.Part is Part.Root or Part.Feature)
+        {
+            _features++;
+            _draft.Id ??= FormattableString.Invariant($"#{_features}");
+            Finish(_draft);
+            _draft = _root;
+        }
+        else if (level is { Count: 0, Part: Part.Value })
+        {
+            _draft.Add(new(level.Path, level.IsArray ? "[]" : "{}"));
+        }
+        else if (level is { Count: 0, Part: Part.Coordinates })
+        {
+            _draft.Add(new(level.Path + "[]", _draft.NextVertex));
+        }
+    }
+
+    private void CloseCollection()
+    {
+        DataObject whole = _root.Finish();
+        var rest = new ObjectDraft(null, whole.Line) { Id = nameof(ObjectType.FeatureCollection) };
+        foreach (DataValue value in whole.Values)
+        {
+            if (value.Role == ValueRole.Label || value.Name == "/name")
+            {
+                AddLabel(value.Name, value.Text);
+            }
+            else if (value.Name != "/type")
+            {
+                rest.Add(value);
+            }
+        }
+
+        Finish(rest.Values.Count > 0 ? rest : null);
+    }
+
+    private void Take(JsonToken token, ReadOnlySpan<byte> content, ref Level parent)
+    {
+        (Part part, string path) = Next(ref parent);
+        if (parent.Part == Part.Coordinates)
+        {
+            TakeOrdinate(token, content, parent.Count);
+        }
+        else if (part != Part.Ignored && (token != JsonToken.Null || parent.IsArray) && !(path == "/type" && Vocabulary.TypeNamed(content) == ObjectType.Feature))
+        {
+            _draft.Add(new(path, TextOf(token, content), part == Part.Label ? ValueRole.Label : ValueRole.Data));
+            _draft.Id = path == "/id" && parent.Part <= Part.Feature ? MaskedText.Decode(JsonBytes.Unescape(content)) : _draft.Id;
+        }
+    }
+
+    private void TakeOrdinate(JsonToken token, ReadOnlySpan<byte> content, int number)
+    {
+        if (MaskedText.IsEast(content))
+        {
+            _draft.AddVertex(_cursor.Line);
+        }
+        else if (number == 3)
+        {
+            _draft.AddHeight(TextOf(token, content));
+        }
+        else if (number > 3)
+        {
+            _draft.Add(new(DataValue.Numbered("measure", _draft.Vertices - 1), TextOf(token, content)));
+        }
+    }
+
+    /// <summary>An open object or array, with the count of its values so far.</summary>
+    private struct Level
+    {
+        public Part Part;
+        public string Path;
+        public bool IsArray;
+        public int Count;
+    }
+}

@@ -1,0 +1,125 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
+
+namespace Fineltra.Formats.Interlis1;
+
+/// <summary>The rows of a transfer file as objects, each with its lines. Values are named by their columns; the first is the TID.</summary>
+internal sealed class ItfObjects(InputFile file) : ObjectScanner
+{
+    private readonly Record _record = new(file);
+    private string? _freeText;
+    private string _topic = "";
+    private string? _layer;
+    private ObjectDraft? _row;
+    private bool _inLine;
+    private int _emptyLines;
+
+    public override int Scan(TextChunk chunk)
+    {
+        int at = 0;
+        for (int next; at < chunk.Text.Length && (next = _record.Read(chunk, at, Line, _freeText is not null)) >= 0; at = next, Line += _record.Lines)
+        {
+            if (_record.Count > 0)
+            {
+                Take(chunk.Text);
+            }
+        }
+
+        return at;
+    }
+
+    private void Take(ReadOnlySpan<byte> text)
+    {
+        if (_freeText is not null)
+        {
+            _freeText = _record[0].In(text).StartsWith("////"u8) ? null : _freeText;
+            AddWords(_freeText, text, 0);
+            return;
+        }
+
+        switch (_record.TagIn(text))
+        {
+            case Tag.StartPoint or Tag.LinePoint or Tag.ArcPoint when _row is not null:
+                TakeVertex(_row, text);
+                break;
+            case Tag.LineEnd:
+                (_emptyLines, _inLine) = (_emptyLines + (_inLine ? 0 : 1), false);
+                break;
+            case (Tag.Object or Tag.Perimeter) and var tag:
+                Finish(_row);
+                (_row, _emptyLines) = (new(_layer, Line) { Id = TextOf(text, 1) }, 0);
+                TakeColumns(_row, text, tag == Tag.Object ? null : "PERI");
+                break;
+            case Tag.LineAttributes or Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd when _row is not null:
+                string name = TextOf(text, 0).ToUpperInvariant();
+                _row.Add(new(name, _row.NextVertex));
+                TakeColumns(_row, text, name);
+                break;
+            case Tag.TableEnd:
+                Finish(_row);
+                _row = null;
+                break;
+            case Tag.Topic:
+                _topic = TextOf(text, 1);
+                break;
+            case Tag.Table:
+                _layer = $"{_topic}.{TextOf(text, 1)}";
+                break;
+            case Tag.Description or Tag.ModelText:
+                AddWords(_freeText = TextOf(text, 0).ToUpperInvariant(), text, 1);
+                break;
+            case Tag.Transfer or Tag.Model:
+                AddWords(TextOf(text, 0).ToUpperInvariant(), text, 1);
+                break;
+            case not (Tag.TopicEnd or Tag.ModelEnd or Tag.End):
+                AddWords("comment", text, 0);
+                break;
+        }
+    }
+
+    private void TakeVertex(ObjectDraft row, ReadOnlySpan<byte> text)
+    {
+        // Of several line attributes, a lone ELIN is one that has no value.
+        if (!_inLine && _emptyLines > 0)
+        {
+            row.Add(new("ELIN", ColumnName(_emptyLines)));
+        }
+
+        (_inLine, _emptyLines) = (true, 0);
+        row.AddVertex(_record.LineOf(_record[1]));
+        if (!_record[3].IsNull(text))
+        {
+            row.AddHeight(TextOf(text, 3));
+        }
+    }
+
+    /// <summary>Only @ is left out. Another lone sign may be the model's own for no value, but it may as well be a text.</summary>
+    private void TakeColumns(ObjectDraft row, ReadOnlySpan<byte> text, string? side)
+    {
+        for (int column = 1; column < _record.Count; column++)
+        {
+            ReadOnlySpan<byte> value = _record[column].In(text);
+            string name = side is null ? ColumnName(column) : $"{side}.{ColumnName(column)}";
+            if (MaskedText.IsEast(value))
+            {
+                row.AddVertex(_record.LineOf(_record[column]));
+                row.Add(new(name, PointValue));
+            }
+            else if (value is not [(byte)'@'] && !MaskedText.IsPlaceholder(value))
+            {
+                row.Add(column == 1 ? new(name, TextOf(text, 1)) : DataValue.Number(name, TextOf(text, column)));
+            }
+        }
+    }
+
+    private void AddWords(string? name, ReadOnlySpan<byte> text, int first)
+    {
+        if (name is not null && first < _record.Count)
+        {
+            AddLabel(name, Words(MaskedText.Decode(text[_record[first].Start.._record.Fields[^1].End])));
+        }
+    }
+
+    private string TextOf(ReadOnlySpan<byte> text, int column) => MaskedText.Decode(_record[column].In(text));
+}

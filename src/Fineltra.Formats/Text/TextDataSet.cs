@@ -1,0 +1,25 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.Text;
+
+/// <summary>A text file. One scanner serves its rewriting and its reading, whose remainder is the <see cref="MaskedText"/>.</summary>
+internal abstract class TextDataSet(InputFile file, FormatOptions options, bool unrounded = false) : DataSet
+{
+    private readonly TextRewriter _rewriter = new(file, options, unrounded);
+
+    protected InputFile File => file;
+
+    protected FormatOptions Options => options;
+
+    public sealed override void Rewrite(Walk walk) => Scan(walk, onlyReads: false, scanner => _rewriter.Rewrite(walk, scanner));
+
+    public sealed override void Read(Walk walk) => Scan(walk, onlyReads: true, scanner => _rewriter.Read(walk, scanner));
+
+    public sealed override IEnumerable<DataObject> ObjectsIn(Stream remainder) => NewObjectScanner().ObjectsIn(new(file, remainder));
+
+    /// <summary>Makes a scanner, has it run through the file, and reports what it has met.</summary>
+    protected abstract void Scan(Walk walk, bool onlyReads, Action<TextScanner> run);
+
+    protected abstract ObjectScanner NewObjectScanner();
+}
