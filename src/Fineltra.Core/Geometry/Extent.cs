@@ -43,6 +43,8 @@ internal readonly record struct Extent(double West, double South, double East, d
 
     public bool Contains(Position point) => Contains(point.East, point.North);
 
+    public bool Holds(Extent other) => other.IsEmpty || (Contains(other.West, other.South) && Contains(other.East, other.North));
+
     public bool Meets(Extent other) => other.West <= East && other.East >= West && other.South <= North && other.North >= South;
 
     public double DistanceTo(Position point) =>

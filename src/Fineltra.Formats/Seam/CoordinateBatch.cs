@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Fineltra.Files;
+using Fineltra.Geometry;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Seam;
@@ -144,6 +145,9 @@ internal sealed class CoordinateBatch
 
     /// <summary>For a format in which a geometry's type may follow its coordinates.</summary>
     public void CorrectKind(int vertex, VertexKind kind) => _kinds[vertex] = kind;
+
+    /// <summary>For a format that had to add a stand-in for a vertex.</summary>
+    public void Correct(int vertex, Position position, VertexKind kind) => (_east[vertex], _north[vertex], _kinds[vertex]) = (position.East, position.North, kind);
 
     /// <summary>Keeps only the first so many coordinates, and the objects that they belong to.</summary>
     public void Truncate(int count)
