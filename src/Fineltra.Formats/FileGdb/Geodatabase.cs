@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.FileGdb.Indexes;
+using Fineltra.Formats.FileGdb.Reading;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -23,11 +24,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     {
         var inventory = new Inventory(folder);
         var selection = new Selection(folder, inventory, walk);
-        foreach (FeatureClass moved in selection.Moved)
-        {
-            walk.Declare(DeclaredCrs.FromWkt(moved.Geometry.Wkt), folder.At(0, moved.Files.Name), options);
-        }
-
+        Declare(selection, walk);
         Dictionary<TableFiles, List<InputFile>> written = [];
         List<Extent> extents = [];
         foreach (FeatureClass moved in selection.Moved)
@@ -51,7 +48,34 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
         inventory.Tables.ForEach(table => CopyRest(table, written.GetValueOrDefault(table), walk));
         inventory.PlainFiles.ForEach(walk.Copy);
-        inventory.Strangers.ForEach(name => CopyStranger(folder.Inside(name), walk));
+        inventory.Strangers.ForEach(name => FilesOf(folder.Inside(name)).ForEach(walk.Copy));
+    }
+
+    public override void Read(Walk walk)
+    {
+        var inventory = new Inventory(folder);
+        var selection = new Selection(folder, inventory, walk);
+        Declare(selection, walk);
+        var batch = new CoordinateBatch();
+        foreach (TableFiles table in inventory.Tables.FindAll(table => table.All.Count > 0 && !Catalogue.Has(table)))
+        {
+            new TableScanner(folder, table, batch, walk).Run(selection.Moved.Find(moved => moved.Files == table), _change);
+        }
+
+        walk.Begin(batch, folder);
+        Catalogue.Describe(inventory, selection, batch.Remainder);
+        foreach (string name in inventory.Strangers)
+        {
+            var description = new Description();
+            foreach (InputFile file in FilesOf(folder.Inside(name)))
+            {
+                description.AddFile(Path.GetRelativePath(folder.Path, file.Path), file);
+            }
+
+            description.WriteTo(batch.Remainder, name);
+        }
+
+        walk.Move(batch);
     }
 
     /// <summary>A table that is written anew has no gaps, so its list of them is left out.</summary>
@@ -71,11 +95,8 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
         }
     }
 
-    private static void CopyStranger(InputFile stranger, Walk walk)
-    {
-        foreach (InputFile file in Directory.Exists(stranger.Path) ? FilesIn(stranger) : [stranger])
-        {
-            walk.Copy(file);
-        }
-    }
+    private static List<InputFile> FilesOf(InputFile stranger) => Directory.Exists(stranger.Path) ? [.. FilesIn(stranger)] : [stranger];
+
+    private void Declare(Selection selection, Walk walk) =>
+        selection.Moved.ForEach(moved => walk.Declare(DeclaredCrs.FromWkt(moved.Geometry.Wkt), folder.At(0, moved.Files.Name), options));
 }

@@ -4,17 +4,21 @@ using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Writes one feature class anew, with all that derives from its coordinates.</summary>
 internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass, TableReader table, ReferenceChange change, Walk walk) : IDisposable
 {
+    private static readonly Catalog Messages = new(typeof(LayerRewriter));
+
     private readonly List<(InputFile File, bool IsArea, EntrySorter Entries)> _attributeIndexes = [];
     private SpatialIndex? _spatialIndex;
     private TableWriter? _writer;
     private Extent _extent = Extent.Empty;
     private bool _hasChanged;
+    private bool _hasPassedOver;
 
     public InputFile Folder => folder;
 
@@ -25,8 +29,7 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
     public Walk Walk => walk;
 
     /// <summary>The grid of the copy.</summary>
-    public CoordinateGrid Grid { get; } =
-        featureClass.Geometry.Grid with { Origin = featureClass.Geometry.Grid.Origin + change.ShiftOf(featureClass.Geometry.Grid) };
+    public CoordinateGrid Grid { get; } = change.TargetOf(featureClass.Geometry.Grid);
 
     /// <summary>The files that it has written.</summary>
     public List<InputFile> Written { get; } = [featureClass.Files.Rows, featureClass.Files.Offsets];
@@ -48,6 +51,11 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
         _hasChanged = Grid.Origin != source.Grid.Origin;
         _writer = new(table, walk, target.WrittenInto(table.Schema.Description).Length);
         Relay.Run(walk.Threads, () => new Piece(this));
+        if (_hasPassedOver)
+        {
+            walk.Report(Messages.Warning("gdb.not-densified", folder.At(0, Class.Files.Name)));
+        }
+
         if (_hasChanged)
         {
             // A table whose features are all deleted still has the extent that they had.
@@ -92,6 +100,7 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
 
         _extent = _extent.With(piece.Extent);
         _hasChanged |= piece.HasChanged;
+        _hasPassedOver |= piece.HasPassedOver;
         walk.Advance(inputBytes);
     }
 

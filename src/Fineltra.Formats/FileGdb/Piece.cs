@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Buffers.Text;
 using System.Runtime.InteropServices;
 using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Shapes;
@@ -18,33 +17,29 @@ internal sealed class Piece : IRelayRunner
 
     /// <summary>ArcGIS keeps steps within what a double can count.</summary>
     private const long MostSteps = (1L << 53) - 2;
-
-    /// <summary>On a finer grid, rounding a double would disturb a coordinate that has not moved.</summary>
-    private const double MostStepsPerUnitToSnap = 1e7;
     private static readonly Catalog Messages = new(typeof(Piece));
 
     private readonly LayerRewriter _layer;
     private readonly DerivedField[] _derived;
     private readonly CoordinateBatch _batch = new();
-    private readonly ShapeReader _reader;
+    private readonly FeatureDecoder _decoder;
     private readonly ShapeWriter _writer;
     private readonly CoordinateGrid? _snapping;
-    private readonly int[] _starts;
     private readonly List<int> _slots = [];
     private readonly ArrayBufferWriter<byte> _output = new();
     private Feature[] _features = new Feature[64];
     private byte[] _input = [];
     private int _inputLength;
+    private int _readBytes;
 
     public Piece(LayerRewriter layer)
     {
         _layer = layer;
         _derived = [.. layer.Class.Derived];
-        CoordinateGrid source = layer.Class.Geometry.Grid;
-        _reader = new(source, _batch);
-        _writer = new(_reader, _batch, layer.Grid, keepsOrigin: layer.Grid.Origin == source.Origin);
-        _snapping = source.StepsPerUnit <= MostStepsPerUnitToSnap ? layer.Grid with { OffGrid = _reader.OffGrid } : null;
-        _starts = new int[1 + Math.Max(layer.Class.Geometry.Index, _derived.Length == 0 ? 0 : Math.Max(_derived[0].Index, _derived[^1].Index))];
+        int lastField = Math.Max(layer.Class.Geometry.Index, _derived.Length == 0 ? 0 : Math.Max(_derived[0].Index, _derived[^1].Index));
+        _decoder = new(layer.Class, layer.Table, _batch, layer.Walk.Densifier, lastField + 1);
+        _writer = new(_decoder.Shapes, _batch, layer.Grid, keepsOrigin: layer.Grid.Origin == layer.Class.Geometry.Grid.Origin);
+        _snapping = _decoder.Shapes.SnappingTo(layer.Grid);
     }
 
     /// <summary>The new rows, each with its length before it.</summary>
@@ -62,6 +57,8 @@ internal sealed class Piece : IRelayRunner
 
     public bool HasChanged { get; private set; }
 
+    public bool HasPassedOver => _decoder.HasPassedOver;
+
     /// <summary>How far the moved data reach below the grid's origin. If they do, the output is of no use.</summary>
     public double Shortfall { get; private set; }
 
@@ -74,30 +71,23 @@ internal sealed class Piece : IRelayRunner
         _inputLength = 0;
         while (_inputLength < PieceBytes && table.TryRead(out ReadOnlySpan<byte> row))
         {
-            if (_inputLength + 4 + row.Length > _input.Length)
-            {
-                Array.Resize(ref _input, Math.Max(_inputLength + 4 + row.Length, Math.Min(2 * _input.Length, 2 * PieceBytes)));
-            }
-
             if (_slots.Count == _features.Length)
             {
                 Array.Resize(ref _features, 2 * _slots.Count);
             }
 
-            BinaryPrimitives.WriteInt32LittleEndian(_input.AsSpan(_inputLength), row.Length);
-            row.CopyTo(_input.AsSpan(_inputLength + 4));
-            _features[_slots.Count] = new() { Id = table.Id, At = _inputLength + 4, Length = row.Length };
+            _features[_slots.Count] = new() { Id = table.Id, At = Keep(row), Length = row.Length };
             _slots.Add(table.Slot);
-            _inputLength += 4 + row.Length;
         }
 
+        _readBytes = _inputLength;
         _layer.Walk.Begin(_batch, _layer.Folder, _layer.Class.Files.Rows);
         return _slots.Count > 0;
     }
 
     public void Work()
     {
-        _reader.Clear();
+        _decoder.Shapes.Clear();
         foreach (ref Feature feature in Features)
         {
             Decode(ref feature);
@@ -116,40 +106,42 @@ internal sealed class Piece : IRelayRunner
         }
     }
 
-    public void Write() => _layer.Write(this, _inputLength);
+    public void Write() => _layer.Write(this, _readBytes);
+
+    /// <summary>Adds a row to the input, after its length, and returns its place.</summary>
+    private int Keep(ReadOnlySpan<byte> row)
+    {
+        int at = _inputLength + 4;
+        _inputLength = at + row.Length;
+        if (_inputLength > _input.Length)
+        {
+            Array.Resize(ref _input, Math.Max(_inputLength, Math.Min(2 * _input.Length, _input.Length + (16 * PieceBytes))));
+        }
+
+        BinaryPrimitives.WriteInt32LittleEndian(_input.AsSpan(at - 4), row.Length);
+        row.CopyTo(_input.AsSpan(at));
+        return at;
+    }
 
     private void Decode(ref Feature feature)
     {
         ReadOnlySpan<byte> row = _input.AsSpan(feature.At, feature.Length);
-        Span<byte> id = stackalloc byte[12];
-        Utf8Formatter.TryFormat(feature.Id, id, out int digits);
-        _batch.BeginObject(_layer.Class.Files.Name, id[..digits]);
-        string fault = "gdb.fault.row";
-        try
+        if (_decoder.Decode(ref row, feature.Id, out feature.Shape))
         {
-            _layer.Table.Schema.Locate(row, _starts);
-            foreach (DerivedField field in _derived)
-            {
-                (field.IsArea ? ref feature.AreaAt : ref feature.LengthAt) = _starts[field.Index];
-            }
-
-            fault = "gdb.fault.geometry";
-            if (_starts[_layer.Class.Geometry.Index] is >= 0 and int at && !_reader.TryRead(row, at, out feature.Shape))
-            {
-                throw Messages.Refusal("gdb.geometry-too-large", _layer.Table.File.At(feature.Id), ShapeReader.MostVertices);
-            }
+            (feature.At, feature.Length, feature.HasGrown) = (Keep(row), row.Length, true);
         }
-        catch (InvalidDataException)
+
+        foreach (DerivedField field in _derived)
         {
-            throw _layer.Table.File.Damaged(fault, feature.Id);
+            (field.IsArea ? ref feature.AreaAt : ref feature.LengthAt) = _decoder.Starts[field.Index];
         }
     }
 
     private void Encode(in Feature feature)
     {
         Span<byte> row = _input.AsSpan(feature.At, feature.Length);
-        bool isMeasured = _derived.Length > 0 && feature.Shape.Kind is ShapeKind.Line or ShapeKind.Polygon;
-        bool hasChanged = feature.Shape.Vertices > 0 && _writer.Settle(row, feature.Shape, isMeasured);
+        bool isMeasured = _derived.Length > 0 && feature.Shape.IsOutline;
+        bool hasChanged = feature.Shape.Vertices > 0 && (_writer.Settle(row, feature.Shape, isMeasured) || feature.HasGrown);
         if (feature.Shape.Vertices > 0)
         {
             AddBox(feature.Id);
@@ -208,6 +200,7 @@ internal sealed class Piece : IRelayRunner
     private struct Feature
     {
         public int Id, At, Length, LengthAt, AreaAt;
+        public bool HasGrown;
         public Shape Shape;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class ReferenceChange(FormatOptions options)
 
     public Position ShiftOf(CoordinateGrid grid) => options.FrameOffset - (new Position(1, 1) * MarginOf(grid));
 
+    /// <summary>The grid of the copy.</summary>
+    public CoordinateGrid TargetOf(CoordinateGrid grid) => grid with { Origin = grid.Origin + ShiftOf(grid) };
+
     /// <summary>Makes room for the next walk, by whole steps.</summary>
     public void Lower(CoordinateGrid grid, double shortfall)
     {

@@ -13,7 +13,8 @@ internal static class CrsFile
     private const int MostBytes = 4 << 20;
     private static readonly Catalog Messages = new(typeof(CrsFile));
 
-    public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
+    /// <summary>Tells the walk what the file declares, and returns that with its text.</summary>
+    public static (DeclaredCrs Crs, string Wkt) Declare(InputFile file, Walk walk, FormatOptions options)
     {
         string wkt = TextOf(file);
         if (wkt.AsSpan().Count('[') > wkt.AsSpan().Count(']'))
@@ -23,6 +24,12 @@ internal static class CrsFile
 
         var crs = DeclaredCrs.FromWkt(wkt);
         walk.Declare(crs, file.At(), options);
+        return (crs, wkt);
+    }
+
+    public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
+    {
+        (DeclaredCrs crs, string wkt) = Declare(file, walk, options);
         if (options.ChangesFrame && crs.Frame != Frame.Other && SwissWkt.Relabelled(wkt, options.SourceFrame, options.TargetFrame) is { } relabelled)
         {
             using Stream copy = walk.CreateCopy(file);
@@ -50,7 +57,7 @@ internal static class CrsFile
     }
 
     /// <summary>One character for each byte, so that what is kept keeps its encoding.</summary>
-    private static string TextOf(InputFile file)
+    public static string TextOf(InputFile file)
     {
         using var part = new PartFile(file);
         byte[] bytes = new byte[Math.Min(part.Length, MostBytes)];

@@ -34,20 +34,24 @@ internal sealed class FileHeader
 
     public ShapeType ShapeType => new(BinaryPrimitives.ReadInt32LittleEndian(_bytes.AsSpan(TypeAt)));
 
+    public Extent Box => MemoryMarshal.Read<Extent>(_bytes.AsSpan(BoxAt));
+
     /// <summary>The file code 9994, or as much of it as there is.</summary>
     public static bool StartsLike(ReadOnlySpan<byte> head) => head is [0, 0, 0x27, 0x0A, ..] or [0, 0, 0x27];
 
     /// <summary>An offset or length in bytes. It is stored in 16-bit words; unsigned, since GDAL writes past 4 GB.</summary>
     public static long Words(ReadOnlySpan<byte> field) => 2L * BinaryPrimitives.ReadUInt32BigEndian(field);
 
-    /// <summary>With another box, if one is given. The ranges of Z and M stay.</summary>
-    public void WriteTo(Stream output, Extent? box)
+    /// <summary>At the start of the stream, with another box if one is given, and longer by so many bytes. The ranges of Z and M stay.</summary>
+    public void WriteTo(Stream output, Extent? box, long growth = 0)
     {
+        BinaryPrimitives.WriteUInt32BigEndian(_bytes.AsSpan(LengthAt), (uint)((StatedLength + growth) / 2));
         if (box is { } moved)
         {
             MemoryMarshal.Write(_bytes.AsSpan(BoxAt), in moved);
         }
 
+        output.Position = 0;
         output.Write(_bytes);
     }
 }

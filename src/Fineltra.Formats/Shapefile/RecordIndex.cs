@@ -1,4 +1,4 @@
-using Fineltra.Geometry;
+using System.Buffers.Binary;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Shapefile;
@@ -25,6 +25,8 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
     private int _sortedCount;
     private int _sortedTaken;
 
+    public FileHeader Header => _header;
+
     public long Count =>
         _header.StatedLength < FileHeader.Size || (_header.StatedLength - FileHeader.Size) % EntrySize != 0
             ? throw file.Damaged(0, null, Messages.Phrase("shp.fault.header"))
@@ -48,10 +50,24 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
         return _sorted[_sortedTaken++];
     }
 
-    /// <summary>No record changes its place or length, so only the box can differ.</summary>
-    public void WriteTo(Stream output, Extent? box)
+    /// <summary>Replaces an entry in a copy.</summary>
+    public static void Correct(Stream copy, IndexEntry entry)
     {
-        _header.WriteTo(output, box);
+        Span<byte> bytes = stackalloc byte[EntrySize];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, (uint)(entry.Offset / 2));
+        BinaryPrimitives.WriteUInt32BigEndian(bytes[4..], (uint)(entry.Length / 2));
+        if (FileHeader.Size + (entry.Record * EntrySize) is var position && position != copy.Position)
+        {
+            copy.Position = position;
+        }
+
+        copy.Write(bytes);
+    }
+
+    /// <summary>All but the header.</summary>
+    public void CopyTo(Stream output)
+    {
+        output.Position = FileHeader.Size;
         _blockEnd = 0;
         for (long position = FileHeader.Size; position < file.Length; position += _block.Length)
         {

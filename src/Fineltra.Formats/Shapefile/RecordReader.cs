@@ -9,7 +9,9 @@ namespace Fineltra.Formats.Shapefile;
 /// </summary>
 internal sealed class RecordReader(PartFile file, RecordIndex? index)
 {
-    private const int ChunkSize = 256 * 1024, RecordHeaderSize = 8, MostMegabytes = 128;
+    public const int RecordHeaderSize = 8;
+
+    private const int ChunkSize = 256 * 1024, MostMegabytes = 128;
     private static readonly Catalog Messages = new(typeof(RecordReader));
 
     private readonly long? _indexed = index?.Count;

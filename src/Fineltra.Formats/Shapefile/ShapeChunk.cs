@@ -7,9 +7,11 @@ internal struct ShapeRecord
     public int Start;
     public int Length;
 
-    /// <summary>Where its points start in the chunk. It is known once the content has been read, like their count.</summary>
+    /// <summary>Where its points start in the chunk. It is known once the content has been read, like their count, and stays 0 for a null shape.</summary>
     public int PointsStart;
     public int PointCount;
+
+    public bool HasGrown;
 }
 
 /// <summary>A stretch of a <c>.shp</c> that cuts no record. Its coordinates are replaced where they lie.</summary>
@@ -24,17 +26,28 @@ internal sealed class ShapeChunk
 
     public int Length { get; set; }
 
+    /// <summary>The bytes of its length that <c>--densify</c> has added.</summary>
+    public int Growth { get; private set; }
+
     public Span<byte> Bytes => _bytes.AsSpan(0, Length);
 
     public Span<ShapeRecord> Records => _records.AsSpan(0, _count);
 
     public void Reset(long position, int length)
     {
-        (Position, Length, _count) = (position, length, 0);
+        (Position, Length, Growth, _count) = (position, length, 0, 0);
         if (_bytes.Length < length)
         {
             _bytes = GC.AllocateUninitializedArray<byte>(length);
         }
+    }
+
+    /// <summary>Replaces its bytes by more. The records must have their new places.</summary>
+    public void Grow(ReadOnlySpan<byte> bytes)
+    {
+        (Growth, Length) = (bytes.Length - Length, bytes.Length);
+        _bytes = _bytes.Length < Length ? new byte[Length + (Length / 4)] : _bytes;
+        bytes.CopyTo(_bytes);
     }
 
     public void Add(long number, int start, int length)

@@ -12,10 +12,7 @@ namespace Fineltra.Formats.Shapefile;
 /// </summary>
 internal sealed class ShapeParser(PartFile file, ShapeType type)
 {
-    public const int BoxAt = 4;
-
-    private const int CountsAt = 36, PointSize = 16, RangeSize = 16;
-    private const int OuterRing = 2, InnerRing = 3, FirstRing = 4, Ring = 5;
+    public const int BoxAt = 4, CountsAt = 36, PointSize = 16, RangeSize = 16;
 
     /// <summary>Anything less means "no data". An empty point is written so, or as not a number.</summary>
     private const double LeastValue = -1e38;
@@ -25,7 +22,11 @@ internal sealed class ShapeParser(PartFile file, ShapeType type)
     private readonly string _layer = Path.GetFileNameWithoutExtension(file.File.Name);
     private readonly ShapeKind _kind = type.Kind;
 
+    public ShapeType Type => type;
+
     public bool HasBoxes => _kind != ShapeKind.Point;
+
+    public static bool IsValue(double number) => number >= LeastValue;
 
     /// <summary>Adds the points in the order of the chunk, and notes in each record where they lie.</summary>
     public void Parse(ShapeChunk chunk, CoordinateBatch batch)
@@ -130,8 +131,9 @@ internal sealed class ShapeParser(PartFile file, ShapeType type)
         ReadOnlySpan<int> partFields = MemoryMarshal.Cast<byte, int>(content[startsAt..(int)pointsAt]), starts = partFields[..(int)parts];
         switch (_kind)
         {
-            case ShapeKind.Point when !(pairs[0] >= LeastValue || pairs[1] >= LeastValue):
-                return null;
+            case ShapeKind.Point when !(IsValue(pairs[0]) || IsValue(pairs[1])):
+                points = 0;
+                break;
             case ShapeKind.Point:
                 batch.Add(pairs[0], pairs[1], VertexKind.Point);
                 break;

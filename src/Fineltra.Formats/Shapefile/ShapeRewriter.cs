@@ -3,19 +3,31 @@ using System.Runtime.Intrinsics;
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.Shapefile;
 
 /// <summary>Copies the records of a <c>.shp</c> with their points moved, and with a new box for each in which a point has moved.</summary>
-internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapeParser parser, Walk walk, Stream output)
+internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapeParser parser, Walk walk, Stream output, Stream? index)
 {
+    private static readonly Catalog Messages = new(typeof(ShapeRewriter));
+
     private Extent _extent = Extent.Empty;
     private bool _hasMoved;
+    private bool _hasPassedOver;
+
+    /// <summary>The bytes that <c>--densify</c> has added.</summary>
+    public long Growth { get; private set; }
 
     /// <summary>Returns the box of the whole file, or null if nothing has moved.</summary>
     public Extent? Run()
     {
-        Relay.Run(walk.Threads, () => new Runner(this));
+        Relay.Run(walk.Threads, () => new Runner(this, walk.Densifier is null ? null : new(parser, walk.Densifier)));
+        if (_hasPassedOver)
+        {
+            walk.Report(Messages.Warning("shp.not-densified", file.At()));
+        }
+
         return _hasMoved ? _extent : null;
     }
 
@@ -45,9 +57,10 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
         return more;
     }
 
-    private (Extent Extent, bool HasMoved) Move(ShapeChunk chunk, CoordinateBatch batch)
+    private (Extent Extent, bool HasMoved) Move(ShapeChunk chunk, CoordinateBatch batch, RecordDensifier? densifier)
     {
         parser.Parse(chunk, batch);
+        densifier?.Densify(chunk, batch);
         walk.Move(batch);
         Span<byte> bytes = chunk.Bytes;
         ReadOnlySpan<double> east = batch.MovedEast, north = batch.MovedNorth;
@@ -71,14 +84,24 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
         return (extent, hasMoved);
     }
 
-    private void Write(ShapeChunk chunk, (Extent Extent, bool HasMoved) result)
+    private void Write(ShapeChunk chunk, (Extent Extent, bool HasMoved) result, bool hasPassedOver)
     {
         output.Write(chunk.Bytes);
         _extent = _extent.With(result.Extent);
         _hasMoved |= result.HasMoved;
+        _hasPassedOver |= hasPassedOver;
+        if (index is not null && Growth + chunk.Growth > 0)
+        {
+            foreach (ShapeRecord record in chunk.Records)
+            {
+                RecordIndex.Correct(index, new(record.Number, chunk.Position + Growth + record.Start - RecordReader.RecordHeaderSize, record.Length));
+            }
+        }
+
+        Growth += chunk.Growth;
     }
 
-    private sealed class Runner(ShapeRewriter rewriter) : IRelayRunner
+    private sealed class Runner(ShapeRewriter rewriter, RecordDensifier? densifier) : IRelayRunner
     {
         private readonly ShapeChunk _chunk = new();
         private readonly CoordinateBatch _batch = new();
@@ -86,8 +109,8 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
 
         public bool Read() => rewriter.Read(_chunk, _batch);
 
-        public void Work() => _result = rewriter.Move(_chunk, _batch);
+        public void Work() => _result = rewriter.Move(_chunk, _batch, densifier);
 
-        public void Write() => rewriter.Write(_chunk, _result);
+        public void Write() => rewriter.Write(_chunk, _result, densifier is { HasPassedOver: true });
     }
 }

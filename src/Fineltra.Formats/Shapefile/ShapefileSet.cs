@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -42,6 +44,79 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         }
     }
 
+    /// <summary>The remainder is the length of the header's object and that object, what says how to read the rows, and the records.</summary>
+    public override void Read(Walk walk)
+    {
+        Having(CompanionRole.Crs).ForEach(crs => CrsFile.Declare(crs, walk, options));
+        using var shapes = new PartFile(file);
+        var header = new FileHeader(shapes);
+        using PartFile? indexFile = Open(".shx"), tableFile = Open(".dbf");
+        var reader = new RecordReader(shapes, indexFile is null ? null : new(indexFile));
+        AttributeTable? table = tableFile is null ? null : new(tableFile);
+        string codePage = CodePage();
+        var described = new Remainder();
+        Describe(header, table is null ? null : new(table, codePage)).WriteTo(described, null);
+
+        // The table's header starts with its version, the day of writing and the count of rows.
+        byte[] start = [.. Counted(described.Bytes), .. Counted([.. table?.Header[8..] ?? [], .. Encoding.Latin1.GetBytes(codePage)])];
+        new ShapeScanner(shapes, new(shapes, header.ShapeType), table, walk, Math.Pow(10, -options.MillimetreDecimals)).Run(reader, start, header.Box);
+        ThrowIfCut(shapes, header, reader);
+        table?.Check(reader.Count);
+    }
+
+    public override IEnumerable<DataObject> ObjectsIn(Stream remainder)
+    {
+        using var described = new MemoryStream(ReadCounted(remainder));
+        ReadCounted(remainder);
+        using PartFile? shapes = new(file), table = Open(".dbf");
+        AttributeFields? fields = table is null ? null : new(new(table), CodePage());
+        return RemainderRecords.ObjectsIn(described).ToList().Concat(RecordRemainder.ObjectsIn(remainder, new FileHeader(shapes).ShapeType, fields));
+    }
+
+    private static byte[] Counted(ReadOnlySpan<byte> bytes) => [.. BitConverter.GetBytes(bytes.Length), .. bytes];
+
+    private static byte[] ReadCounted(Stream stream)
+    {
+        Span<byte> count = stackalloc byte[sizeof(int)];
+        stream.ReadExactly(count);
+        byte[] bytes = new byte[BitConverter.ToInt32(count)];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private PartFile? Open(string suffix) => _companions[suffix] is { } companion ? new(companion) : null;
+
+    private string CodePage() => _companions[".cpg"] is { } stated ? CrsFile.TextOf(stated) : "";
+
+    private Description Describe(FileHeader header, AttributeFields? fields)
+    {
+        var description = new Description();
+        description.Add("shape type", header.ShapeType.Code.ToString(CultureInfo.InvariantCulture));
+        fields?.Describe(description);
+        foreach (Companion companion in _companions.All)
+        {
+            if (companion.Suffix is ".shx" or ".dbf" or ".prj" or ".qpj")
+            {
+                // Only old versions of QGIS write a .qpj, which repeats the .prj.
+                description.Add(companion.Suffix, "present", companion.Suffix == ".qpj" ? ValueRole.Label : ValueRole.Data);
+            }
+            else if (companion.Role != CompanionRole.SpatialIndex && companion.Suffix != ".cpg")
+            {
+                description.AddFile(companion.Suffix, companion.File);
+            }
+        }
+
+        return description;
+    }
+
+    private void ThrowIfCut(PartFile shapes, FileHeader header, RecordReader reader)
+    {
+        if (header.StatedLength > shapes.Length)
+        {
+            throw shapes.Cut(header.StatedLength, _companions[".shx"] is null ? reader.Count : null);
+        }
+    }
+
     private List<InputFile> Having(CompanionRole role) => _companions.All.FindAll(companion => companion.Role == role).ConvertAll(companion => companion.File);
 
     /// <summary>Writes the <c>.shp</c> and the <c>.shx</c>, and says whether any point has moved.</summary>
@@ -49,25 +124,31 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
     {
         using var shapes = new PartFile(file);
         var header = new FileHeader(shapes);
-        using PartFile? indexFile = _companions[".shx"] is { } shx ? new(shx) : null;
+        using PartFile? indexFile = Open(".shx");
         RecordIndex? index = indexFile is null ? null : new(indexFile);
         var reader = new RecordReader(shapes, index);
 
-        // The header's box is known only at the end, so this copy cannot be written forward.
+        // The headers' box is known only at the end, so these copies cannot be written forward.
         using var copy = new FileStream(walk.PathOfCopy(file), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        using FileStream? indexCopy = indexFile is null ? null : new(walk.PathOfCopy(indexFile.File), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+        index?.CopyTo(indexCopy!);
         copy.Position = FileHeader.Size;
-        Extent? box = new ShapeRewriter(file, reader, new(shapes, header.ShapeType), walk, copy).Run();
-        copy.Position = 0;
-        header.WriteTo(copy, box);
+        var rewriter = new ShapeRewriter(file, reader, new(shapes, header.ShapeType), walk, copy, indexCopy);
+        Extent? box = rewriter.Run();
+        ThrowIfCut(shapes, header, reader);
 
-        if (header.StatedLength > shapes.Length)
+        // ArcGIS reads up to 2 GB, and the offsets end at 8 GB.
+        if (rewriter.Growth > 0 && shapes.Length + rewriter.Growth > (shapes.Length <= int.MaxValue ? int.MaxValue : 2L * uint.MaxValue))
         {
-            throw shapes.Cut(header.StatedLength, index is null ? reader.Count : null);
+            throw Messages.Refusal("shp.grows-too-large", file.At());
         }
 
-        if (_companions[".dbf"] is { } table)
+        header.WriteTo(copy, box, rewriter.Growth);
+        index?.Header.WriteTo(indexCopy!, box);
+        using PartFile? table = Open(".dbf");
+        if (table is not null)
         {
-            AttributeTable.Check(table, reader.Count);
+            new AttributeTable(table).Check(reader.Count);
         }
 
         if (reader.UnusedBytes > 0)
@@ -75,8 +156,6 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
             walk.Report(Messages.Warning("shp.unused-bytes", file.At(), reader.UnusedBytes));
         }
 
-        using Stream? indexCopy = indexFile is null ? null : walk.CreateCopy(indexFile.File);
-        index?.WriteTo(indexCopy!, box);
         return box is not null;
     }
 }

@@ -65,6 +65,9 @@ internal readonly struct Curve
 
     public int InnerPoints => _form switch { Form.Straight or Form.StraightWithPoint => 0, Form.Bezier or Form.CompleteEllipse => 2, _ => 1 };
 
+    /// <summary>The place in its row after its values and flags.</summary>
+    public int End { get; private init; }
+
     public VertexKind InnerKind => _form is Form.ArcByPoint or Form.ArcByCentre ? VertexKind.ArcMiddle : VertexKind.CurveControl;
 
     public static Curve Read(ref ByteReader reader)
@@ -73,7 +76,7 @@ internal readonly struct Curve
         ByteReader.Require(type is ArcType or BezierType or EllipseType);
         ReadOnlySpan<double> values = MemoryMarshal.Cast<byte, double>(reader.Take(type switch { ArcType => 16, BezierType => 32, _ => 40 }));
         Form form = type switch { ArcType => FormOf((ArcFlags)reader.Int32()), BezierType => Form.Bezier, _ => FormOf((EllipseFlags)reader.Int32()) };
-        var curve = new Curve(vertex, form, at);
+        var curve = new Curve(vertex, form, at) { End = reader.Position };
         foreach (double value in values)
         {
             ByteReader.Require(curve.InnerPoints == 0 || Math.Abs(value) < 1e15);
@@ -82,6 +85,17 @@ internal readonly struct Curve
         ByteReader.Require(form is not (Form.Ellipse or Form.CompleteEllipse) || (values[3] > 0 && values[4] > 0));
         return curve;
     }
+
+    /// <summary>What no move changes and no position tells: its kind, and the direction of a whole circle.</summary>
+    public ReadOnlySpan<byte> Nature(ReadOnlySpan<byte> bytes, bool isClosed) => _form switch
+    {
+        Form.Straight or Form.StraightWithPoint => "straight"u8,
+        Form.Bezier => "Bezier"u8,
+        Form.Ellipse => "ellipse"u8,
+        Form.CompleteEllipse => "whole ellipse"u8,
+        _ when isClosed => FlagsOfArc(bytes).HasFlag(ArcFlags.CounterClockwise) ? "counter-clockwise circle"u8 : "clockwise circle"u8,
+        _ => "arc"u8,
+    };
 
     /// <summary>Fills in the inner points between the start and the end.</summary>
     public void FindInnerPoints(ReadOnlySpan<byte> bytes, Span<Position> points)

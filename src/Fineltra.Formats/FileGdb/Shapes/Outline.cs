@@ -40,7 +40,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         {
             if (curve.InnerPoints > 0)
             {
-                while (_kinds[at + 1] <= VertexKind.Next)
+                while (_kinds[at + 1] is <= VertexKind.Next or VertexKind.Inserted)
                 {
                     at++;
                 }
@@ -63,7 +63,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         double length = 0, doubleArea = 0, originEast = 0, originNorth = 0, lastEast = 0, lastNorth = 0;
         for (int i = 0; i < kinds.Length; i++)
         {
-            if (kinds[i] == VertexKind.Next)
+            if (kinds[i] is VertexKind.Next or VertexKind.Inserted)
             {
                 double stepEast = east[i] - lastEast, stepNorth = north[i] - lastNorth;
                 length += Math.Sqrt((stepEast * stepEast) + (stepNorth * stepNorth));

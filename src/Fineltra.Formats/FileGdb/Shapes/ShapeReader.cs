@@ -13,12 +13,9 @@ namespace Fineltra.Formats.FileGdb.Shapes;
 internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
 {
     public const int MostVertices = 8_000_000;
-    private const long HasZ = 1L << 31;
-    private const long HasM = 1 << 30;
-    private const long HasCurves = 1 << 29;
 
-    /// <summary>In place of the measures, it says that there are none.</summary>
-    private const byte NoMeasures = 0x42;
+    /// <summary>On a finer grid, rounding a double would disturb a coordinate that has not moved.</summary>
+    private const double MostStepsPerUnitToSnap = 1e7;
 
     private readonly List<Curve> _curves = [];
     private readonly List<Part> _parts = [];
@@ -27,6 +24,18 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
 
     /// <summary>The curves' inner points in the batch.</summary>
     public List<int> OffGrid { get; } = [];
+
+    /// <summary>What the batch is to be rounded to, if the copy has this grid.</summary>
+    public CoordinateGrid? SnappingTo(CoordinateGrid target) => grid.StepsPerUnit <= MostStepsPerUnitToSnap ? target with { OffGrid = OffGrid } : null;
+
+    /// <summary>Takes the geometry last read out of the batch again.</summary>
+    public void TakeBack(in Shape shape)
+    {
+        CollectionsMarshal.SetCount(_curves, shape.FirstCurve);
+        CollectionsMarshal.SetCount(OffGrid, OffGrid.Count - (shape.Points - shape.Vertices));
+        _stepCount = shape.FirstStep;
+        batch.Truncate(shape.FirstPoint);
+    }
 
     public void Clear()
     {
@@ -47,19 +56,19 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         shape = new() { PrefixAt = at, Start = reader.Position, End = reader.Position + length };
         (shape.FirstStep, shape.FirstPoint, shape.FirstCurve) = (_stepCount, batch.Count, _curves.Count);
         reader = new(row[..shape.End], shape.Start);
-        long type = length == 0 ? 0 : reader.Unsigned();
-        shape.Kind = KindOf(type);
+        shape.Type = length == 0 ? 0 : reader.Unsigned();
+        shape.Kind = KindOf(shape.Type);
         if (shape.Kind == ShapeKind.Point)
         {
             ReadPoint(ref reader, ref shape);
         }
         else if (shape.Kind != ShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= MostVertices)
         {
-            ReadParts(ref reader, type, ref shape);
+            ReadParts(ref reader, ref shape);
             shape.VerticesAt = reader.Position;
             reader.ReadDifferences(NewSteps(shape.Vertices));
             shape.VerticesEnd = reader.Position;
-            ReadTail(ref reader, row[..shape.End], type, shape);
+            ReadTail(row[..shape.End], shape);
             AddParts(row, shape);
         }
 
@@ -102,7 +111,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
     }
 
-    private void ReadParts(ref ByteReader reader, long type, ref Shape shape)
+    private void ReadParts(ref ByteReader reader, ref Shape shape)
     {
         if (shape.Kind == ShapeKind.MultiPatch)
         {
@@ -111,9 +120,9 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
 
         int parts = shape.Kind == ShapeKind.MultiPoint ? 1 : reader.Count(), left = shape.Vertices;
-        shape.Curves = shape.Kind is ShapeKind.Line or ShapeKind.Polygon && (type & HasCurves) != 0 ? reader.Count() : 0;
+        shape.Curves = shape.HasCurves ? reader.Count() : 0;
         shape.BoxAt = reader.Position;
-        reader.SkipNumbers(4);
+        ByteReader.Require(reader.TrySkipNumbers(4));
         shape.BoxEnd = reader.Position;
         ByteReader.Require(parts > 0 && shape.Vertices <= reader.Remaining / 2);
         VertexKind first = shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart };
@@ -133,17 +142,16 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
     }
 
-    private void ReadTail(ref ByteReader reader, ReadOnlySpan<byte> row, long type, in Shape shape)
+    private void ReadTail(ReadOnlySpan<byte> row, in Shape shape)
     {
-        bool hasZ = (type & HasZ) != 0 || (type & 0xFF) is 10 or 13 or 15 or 18 or 19 or 20 or 31 or 32;
-        bool hasM = (type & HasM) != 0 || (type & 0xFF) is 13 or 15 or 18 or 23 or 25 or 28 or 31;
-
         // The vertices must leave room for the heights, and no more than a geometry without any extras needs.
-        ByteReader.Require(hasZ ? reader.Remaining >= shape.Vertices : hasM || type > 0xFF || shape.Kind == ShapeKind.MultiPatch || reader.Remaining == 0);
+        int left = shape.End - shape.VerticesEnd;
+        ByteReader.Require(shape.HasZ ? left >= shape.Vertices : shape.HasM || shape.Type > 0xFF || shape.Kind == ShapeKind.MultiPatch || left == 0);
         if (shape.Curves > 0)
         {
-            reader.SkipNumbers(hasZ ? shape.Vertices : 0);
-            reader.SkipNumbers(!hasM ? 0 : row[reader.Position..] is [NoMeasures, ..] ? 1 : shape.Vertices);
+            var tail = new ShapeTail(row, shape);
+            ByteReader.Require(tail.IsComplete);
+            var reader = new ByteReader(row, tail.CurvesAt);
             for (int i = 0; i < shape.Curves; i++)
             {
                 _curves.Add(Curve.Read(ref reader));

@@ -63,17 +63,28 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, int position = 0)
         return (int)count;
     }
 
-    /// <summary>Passes over so many numbers of varying length.</summary>
-    public void SkipNumbers(int count)
+    public long Signed()
     {
-        while (count > 0)
+        long value = 0;
+        ReadDifferences(new(ref value));
+        return value;
+    }
+
+    /// <summary>Passes over so many numbers of varying length. If there are fewer, it stays where it is.</summary>
+    public bool TrySkipNumbers(int count)
+    {
+        int at = Position;
+        while (count > 0 && at < _bytes.Length)
         {
-            count -= Byte() < 0x80 ? 1 : 0;
+            count -= _bytes[at++] < 0x80 ? 1 : 0;
         }
+
+        Position = count == 0 ? at : Position;
+        return count == 0;
     }
 
     /// <summary>Sums up pairs of signed differences. A first byte has the sign in bit 6 and six bits of the value.</summary>
-    public void ReadDifferences(Span<long> pairs)
+    public void ReadDifferences(scoped Span<long> pairs)
     {
         ReadOnlySpan<byte> bytes = _bytes;
         int at = Position;

@@ -2,6 +2,14 @@ namespace Fineltra.Formats.FileGdb.Tables;
 
 internal sealed record Field(string Name, FieldType Type, bool IsNullable)
 {
+    public string Alias { get; init; } = "";
+
+    /// <summary>The most characters of a text; 0 for other types.</summary>
+    public int Width { get; init; }
+
+    /// <summary>As it is stored; empty if it has none.</summary>
+    public byte[] Default { get; init; } = [];
+
     /// <summary>The bytes of a value, or -1 where its length comes first. The object id is not in the row.</summary>
     public int Size { get; } = Type switch
     {
@@ -13,6 +21,14 @@ internal sealed record Field(string Name, FieldType Type, bool IsNullable)
         FieldType.Guid or FieldType.GlobalId => 16,
         _ => -1,
     };
+
+    /// <summary>Its value in a row, without the length before it.</summary>
+    public ReadOnlySpan<byte> ValueAt(ReadOnlySpan<byte> row, int start)
+    {
+        var reader = new ByteReader(row, start);
+        int length = Size < 0 ? reader.Count() : Size;
+        return row.Slice(reader.Position, length);
+    }
 }
 
 /// <summary>In the order of their codes.</summary>

@@ -16,6 +16,10 @@ internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Ext
     /// <summary>Its place among the fields.</summary>
     public int Index { get; private init; }
 
+    public AxisGrid Heights { get; private init; }
+
+    public AxisGrid Measures { get; private init; }
+
     private (int Wkt, int Flags, int Extent, int CellSizes) Offsets { get; init; }
 
     /// <summary>From the length of the WKT on. <paramref name="ranges"/> counts the ranges of Z and M after the extent.</summary>
@@ -27,15 +31,17 @@ internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Ext
         var grid = new CoordinateGrid(new(reader.Double(), reader.Double()), reader.Double());
         ByteReader.Require(double.IsFinite(grid.Origin.Length) && double.IsFinite(grid.StepsPerUnit) && grid.StepsPerUnit > 0);
 
-        // The tolerance, and origin, scale and tolerance of M and of Z.
-        reader.Take(8 + (24 * int.PopCount(flags & 6)));
+        AxisGrid measures = AxisGrid.Read(ref reader, (flags & 2) != 0), heights = AxisGrid.Read(ref reader, (flags & 4) != 0);
+
+        // The tolerances.
+        reader.Take(8 + (8 * int.PopCount(flags & 6)));
         int extentAt = reader.Position;
         var extent = new Extent(reader.Double(), reader.Double(), reader.Double(), reader.Double());
         reader.Take((16 * ranges) + 1);
         int levels = reader.Int32(), cellsAt = reader.Position;
         ByteReader.Require(levels is >= 1 and <= 3);
         double[] cellSizes = MemoryMarshal.Cast<byte, double>(reader.Take(8 * levels)).ToArray();
-        return new(wkt, grid, extent, cellSizes) { Index = index, Offsets = (wktAt, flagsAt, extentAt, cellsAt) };
+        return new(wkt, grid, extent, cellSizes) { Index = index, Heights = heights, Measures = measures, Offsets = (wktAt, flagsAt, extentAt, cellsAt) };
     }
 
     /// <summary>The description that it was read from, with its present values.</summary>
@@ -50,4 +56,17 @@ internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Ext
 
         void Put(int at, params ReadOnlySpan<double> values) => MemoryMarshal.AsBytes(values).CopyTo(old.AsSpan(at));
     }
+}
+
+/// <summary>The steps in which heights or measures are stored.</summary>
+internal readonly record struct AxisGrid(double Origin, double StepsPerUnit)
+{
+    /// <summary>Where none is stated, or none that can be used, the values are the steps.</summary>
+    public static AxisGrid Read(ref ByteReader reader, bool isStated) =>
+        isStated && new AxisGrid(reader.Double(), reader.Double()) is { StepsPerUnit: > 0 } grid && double.IsFinite(grid.Origin * grid.StepsPerUnit)
+            ? grid
+            : new(0, 1);
+
+    /// <summary>With one rounding only, so that a value has the same bits whatever the origin.</summary>
+    public double At(long steps) => (steps + (Origin * StepsPerUnit)) / StepsPerUnit;
 }

@@ -14,20 +14,14 @@ internal sealed class Row
         _schema = table.Schema;
         _starts = new int[_schema.Fields.Count];
         Bytes = bytes;
-        try
-        {
-            _schema.Locate(bytes, _starts);
-        }
-        catch (InvalidDataException)
-        {
-            throw table.File.Damaged("gdb.fault.row", table.Id);
-        }
+        table.Locate(bytes, table.Id, _starts);
     }
 
     public byte[] Bytes { get; private set; }
 
     /// <summary>Empty for a null.</summary>
-    public ReadOnlySpan<byte> Value(string name, FieldType type) => StartOf(name, type) is >= 0 and int start ? Bytes.AsSpan(ContentAt(start)) : [];
+    public ReadOnlySpan<byte> Value(string name, FieldType type) =>
+        StartOf(name, type) is >= 0 and int start ? _schema.Fields[_schema.IndexOf(name, type)].ValueAt(Bytes, start) : [];
 
     public string Text(string name) => _schema.TextEncoding.GetString(Value(name, FieldType.Text));
 

@@ -22,11 +22,10 @@ internal sealed class Schema
         List<Field> fields = [];
         for (int count = reader.UInt16(), nullable = 0; fields.Count < count && !IsNewer && !HasRaster;)
         {
-            string name = reader.Utf16(reader.Byte());
-            reader.Take(2 * reader.Byte());
+            string name = reader.Utf16(reader.Byte()), alias = reader.Utf16(reader.Byte());
             var type = (FieldType)reader.Byte();
-            reader.Take(type == FieldType.Text ? 4 : 1);
-            int flags = reader.Byte();
+            int width = type == FieldType.Text ? reader.Int32() : reader.Byte(), flags = reader.Byte();
+            byte[] initial = [];
             HasRaster = type == FieldType.Raster;
             IsNewer = type > FieldType.DateTimeOffset;
             if (type == FieldType.Geometry)
@@ -38,10 +37,10 @@ internal sealed class Schema
                 && type is not (FieldType.ObjectId or FieldType.Binary or FieldType.Raster or FieldType.Guid or FieldType.GlobalId or FieldType.Xml))
             {
                 long defaultLength = type == FieldType.Text ? reader.Unsigned() : reader.Byte();
-                reader.Take((flags & 4) == 0 ? 0 : int.CreateSaturating(defaultLength));
+                initial = reader.Take((flags & 4) == 0 ? 0 : int.CreateSaturating(defaultLength)).ToArray();
             }
 
-            fields.Add(new(name, type, IsNullable: (flags & 1) != 0));
+            fields.Add(new(name, type, IsNullable: (flags & 1) != 0) { Alias = alias, Width = type == FieldType.Text ? width : 0, Default = initial });
             nullable += flags & 1;
             _nullBytes = (nullable + 7) / 8;
         }

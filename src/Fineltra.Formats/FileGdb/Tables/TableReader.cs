@@ -90,6 +90,19 @@ internal sealed class TableReader : IDisposable
         }
     }
 
+    /// <summary>See <see cref="Schema.Locate"/>. Several threads may call it at once.</summary>
+    public void Locate(ReadOnlySpan<byte> row, int id, Span<int> starts)
+    {
+        try
+        {
+            Schema.Locate(row, starts);
+        }
+        catch (InvalidDataException)
+        {
+            throw File.Damaged("gdb.fault.row", id);
+        }
+    }
+
     public void Dispose()
     {
         File.Dispose();

@@ -77,6 +77,9 @@ internal sealed partial class GdbBuilder : IDisposable
         return TestWalk.Into(Output, new GdbFormat(), Input, options, move ?? Skew, leave);
     }
 
+    /// <summary>Writes a file outside the geodatabase, and returns its path.</summary>
+    public string Beside(string name, string text) => _scratch.Write(name, text);
+
     public string PathOf(string table, string ending) => Path.ChangeExtension(Table(Input, table).Rows.Path, ending);
 
     public void Define(string item, Func<string, string> edit) => Edit("GDB_Items", row => row.Text("Name") == item, row =>

@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.FileGdb.Reading;
+
+/// <summary>What the system tables say that must outlast a move: the items with their definitions, and which belongs to which.</summary>
+internal static class Catalogue
+{
+    private const string Relationships = "GDB_ItemRelationships";
+
+    /// <summary>Whether it is one of these two tables, or one that only lists what the program knows or the other tables say.</summary>
+    public static bool Has(TableFiles table) => table.Name.ToUpperInvariant()
+        is "GDB_ITEMS" or "GDB_ITEMRELATIONSHIPS" or "GDB_SYSTEMCATALOG" or "GDB_SPATIALREFS" or "GDB_DBTUNE" or "GDB_ITEMTYPES" or "GDB_ITEMRELATIONSHIPTYPES";
+
+    public static void Describe(Inventory inventory, Selection selection, Remainder remainder)
+    {
+        Dictionary<string, string> names = [];
+        using (var items = new TableReader(inventory.ItemsTable))
+        {
+            foreach ((Row row, Item item) in items.Rows().Zip(inventory.Items))
+            {
+                names[GuidOf(row, "UUID", FieldType.GlobalId)] = item.Name;
+                bool follows = item.IsDataset || selection.Moved.Exists(moved => moved.Item == item);
+                Describe(row, item, follows).WriteTo(remainder, inventory.ItemsTable.Name, item.Name);
+            }
+        }
+
+        if (inventory.Find(Relationships) is { All.Count: > 0 } files)
+        {
+            using var table = new TableReader(files);
+            foreach (Row row in table.Rows())
+            {
+                var description = new Description();
+                string origin = NameOf(row, "OriginID"), destination = NameOf(row, "DestID");
+                description.Add("Origin", origin);
+                description.Add("Destination", destination);
+                description.Add("Type", GuidOf(row, "Type", FieldType.Guid));
+                AddElements(description, row.Xml("Attributes"), follows: false, ValueRole.Data);
+                description.WriteTo(remainder, Relationships, $"{origin}\\{destination}");
+            }
+        }
+
+        string NameOf(Row row, string field) => GuidOf(row, field, FieldType.Guid) is var id && names.TryGetValue(id, out string? name) ? name : id;
+    }
+
+    private static string GuidOf(Row row, string field, FieldType type) => row.Value(field, type) is { IsEmpty: false } id ? new Guid(id).ToString("B") : "";
+
+    private static Description Describe(Row row, Item item, bool follows)
+    {
+        var description = new Description();
+        description.Add("Type", GuidOf(row, "Type", FieldType.Guid));
+        description.Add("UUID", GuidOf(row, "UUID", FieldType.GlobalId), ValueRole.Label);
+        description.Add("Item", item.Name);
+        description.Add("Path", item.Path);
+        AddElements(description, item.Definition, follows, item.Kind == "DEWorkspace" ? ValueRole.Label : ValueRole.Data);
+        foreach ((string field, FieldType type) in new[] { ("Documentation", FieldType.Xml), ("ItemInfo", FieldType.Xml), ("Defaults", FieldType.Binary) })
+        {
+            if (row.Value(field, type) is { IsEmpty: false } value)
+            {
+                description.Add(field, "SHA-256 " + Convert.ToHexString(SHA256.HashData(value)));
+            }
+        }
+
+        return description;
+    }
+
+    /// <summary>
+    /// Each element with a text, under the name of the field, code or other part that it is in. One that is false is like one that is left
+    /// out. An item that <paramref name="follows"/> the move goes without its extent and spatial reference.
+    /// </summary>
+    private static void AddElements(Description description, string xml, bool follows, ValueRole role)
+    {
+        List<(string Element, string Owner)> open = [];
+        foreach (string piece in xml.Split('<'))
+        {
+            int end = piece.IndexOf('>');
+            if (end <= 0 || piece[0] is '?' or '!' || piece[end - 1] == '/')
+            {
+                continue;
+            }
+
+            if (piece[0] == '/')
+            {
+                open.RemoveRange(Math.Max(0, open.Count - 1), Math.Min(1, open.Count));
+                continue;
+            }
+
+            string element = piece[..piece.AsSpan().IndexOfAny(" \t\r\n>")], owner = open.Count > 0 ? open[^1].Owner : "";
+            string text = TextEncodings.Decode(Encoding.Latin1.GetBytes(piece[(end + 1)..]));
+            if (element == "Name" && open.Count > 1)
+            {
+                open[^1] = (open[^1].Element, owner = text + ".");
+            }
+
+            open.Add((element, owner));
+            if (!string.IsNullOrWhiteSpace(text) && text != "false" && !(follows && open.Exists(each => each.Element is "Extent" or "SpatialReference")))
+            {
+                description.Add(owner + element, text, element is "DSID" or "HasSpatialIndex" or "RequiredGeodatabaseClientVersion" ? ValueRole.Label : role);
+            }
+        }
+    }
+}

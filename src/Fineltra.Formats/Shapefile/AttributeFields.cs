@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.Shapefile;
+
+/// <summary>The fields of a <c>.dbf</c>. It spells their values free of padding and encoding.</summary>
+internal sealed class AttributeFields
+{
+    private const int FieldSize = 32, NameSize = 11, WidthAt = 16, LanguageAt = 29, EndOfFields = 0x0D;
+
+    private readonly List<Field> _fields = [];
+    private readonly Encoding? _encoding;
+
+    /// <summary>After the mark of a deleted row and all fields.</summary>
+    private readonly int _end = 1;
+
+    /// <param name="table">The table.</param>
+    /// <param name="codePage">What its <c>.cpg</c> says, or nothing.</param>
+    public AttributeFields(AttributeTable table, string codePage)
+    {
+        _encoding = EncodingOf(codePage.Trim().ToUpperInvariant(), table.Header[LanguageAt]);
+        Dictionary<string, int> uses = [];
+        for (ReadOnlySpan<byte> rest = table.Header.AsSpan(AttributeTable.FieldsAt); rest.Length >= FieldSize && rest[0] != EndOfFields; rest = rest[FieldSize..])
+        {
+            string name = Decode(rest[..NameSize]).Split('\0')[0].TrimEnd();
+            int earlier = (uses[name] = uses.GetValueOrDefault(name) + 1) - 1, width = Math.Clamp(table.RowSize - _end, 0, rest[WidthAt]);
+
+            // Both are numbers as text, and programs write the one for the other.
+            char type = rest[NameSize] == 'F' ? 'N' : (char)rest[NameSize];
+            _fields.Add(new(earlier == 0 ? name : DataValue.Numbered(name, earlier), type, _end, width));
+            _end += width;
+        }
+    }
+
+    private static ReadOnlySpan<byte> Padding => " \0"u8;
+
+    public void Describe(Description header) => _fields.ForEach(field => header.Add("field " + field.Name, field.Type.ToString()));
+
+    public void AddValues(ReadOnlySpan<byte> row, List<DataValue> values)
+    {
+        if (row[0] == '*')
+        {
+            values.Add(new("marked as deleted", "yes"));
+        }
+
+        foreach (Field field in _fields)
+        {
+            if (TextOf(field.Type, row.Slice(field.Start, field.Width)) is { Length: > 0 } text)
+            {
+                values.Add(new(field.Name, text));
+            }
+        }
+
+        if (row[_end..].Trim(Padding) is { IsEmpty: false } rest)
+        {
+            values.Add(new("after the fields", Decode(rest)));
+        }
+    }
+
+    /// <summary>Null for UTF-8 and for one that is not stated or not known. ISO 8859-1 is read as Windows-1252, which has all its letters.</summary>
+    private static Encoding? EncodingOf(string name, byte language)
+    {
+        string digits = string.Concat(name.Where(char.IsAsciiDigit));
+        int codePage = name.Length == 0 ? language switch { 0x01 => 437, 0x02 => 850, 0x03 or 0x57 or 0x58 or 0x59 => 1252, 0x64 => 852, 0xC8 => 1250, _ => 0 }
+            : digits is "88591" or "28591" || name == "LATIN1" ? 1252
+            : digits.StartsWith("8859", StringComparison.Ordinal) && byte.TryParse(digits.AsSpan(4), out byte part) ? 28590 + part
+            : ushort.TryParse(digits, out ushort number) ? number : 0;
+        return codePage == 0 ? null : CodePagesEncodingProvider.Instance.GetEncoding(codePage);
+    }
+
+    /// <summary>Stars are no value. Digits beyond those of a double are a writer's noise, except in a whole number.</summary>
+    private static string NumberOf(string text) =>
+        Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out Int128 whole) ? whole.ToString(CultureInfo.InvariantCulture)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) ? (real + 0.0).ToString(CultureInfo.InvariantCulture)
+        : text.Trim('*');
+
+    private string TextOf(char type, ReadOnlySpan<byte> bytes)
+    {
+        string text = Decode(bytes.Trim(Padding));
+        return type switch
+        {
+            'C' => text,
+            'N' => NumberOf(text),
+            'D' => text is "00000000" or "0" ? "" : text,
+            'L' => text switch { "T" or "t" or "Y" or "y" => "T", "F" or "f" or "N" or "n" => "F", "?" => "", _ => text },
+            _ => "0x" + Convert.ToHexString(bytes),
+        };
+    }
+
+    private string Decode(ReadOnlySpan<byte> text) => _encoding is null || Ascii.IsValid(text) ? TextEncodings.Decode(text) : _encoding.GetString(text);
+
+    private sealed record Field(string Name, char Type, int Start, int Width);
+}
