@@ -12,6 +12,15 @@ internal static class Arc
 
     public static bool IsClockwise(Position start, Position middle, Position end) => (middle - start).Cross(end - middle) < 0;
 
+    /// <summary>The foot on the arc of a point that is close to it. It needs no centre, which a flat arc has far away.</summary>
+    public static Position FootOf(Position start, Position middle, Position end, Position point)
+    {
+        (Position back, Position ahead, Position way) = (start - middle, end - middle, point - middle);
+        Position across = (ahead * back.Dot(back)) - (back * ahead.Dot(ahead)), inwards = new(across.North, -across.East);
+        Position slope = (way * (2 * back.Cross(ahead))) - inwards;
+        return point - (slope * (((back.Cross(ahead) * way.Dot(way)) - inwards.Dot(way)) / slope.Dot(slope)));
+    }
+
     /// <summary>The extent of the arc itself, which may reach beyond its three points.</summary>
     public static Extent ExtentOf(Position start, Position middle, Position end)
     {

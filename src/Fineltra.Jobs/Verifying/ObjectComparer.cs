@@ -12,7 +12,7 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
 
     public PlainChain Chain => judge.Chain;
 
-    /// <summary>Whether a stated radius has followed its arc, which changes the text beside the coordinates.</summary>
+    /// <summary>Whether a stated radius or centre has followed its arc, which is no difference in formatting.</summary>
     public bool HasNewRadius { get; private set; }
 
     /// <summary>How far from its anchor the counterpart's can be, whichever of the two is stored more coarsely.</summary>
@@ -121,7 +121,7 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
             {
                 differences.Add(Messages.Error("verify.outside", old.PlaceOf(i), old.Positions[i]).At(old.Positions[i]));
             }
-            else if (!judge.Accept(old.Positions[i], expected, old.Storage, now.Positions[i], now.Storage))
+            else if (!judge.Accept(old.Positions[i], expected, old.Storage, FoundAt(before, after, i), now.Storage))
             {
                 differences.AddCoordinate(now.PlaceOf(i), Explain(before, after, i), now.Positions[i], expected.Position);
             }
@@ -144,12 +144,31 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
         Feature old = before.Feature, now = after.Feature;
         int vertex = 0;
         while (vertex < Math.Min(before.Vertices, after.Vertices)
-            && judge.DeviationOf(old.Positions[vertex], before.Expected[vertex], old.Storage, now.Positions[vertex], now.Storage) is not null)
+            && judge.DeviationOf(old.Positions[vertex], before.Expected[vertex], old.Storage, FoundAt(before, after, vertex), now.Storage) is not null)
         {
             vertex++;
         }
 
         return vertex;
+    }
+
+    /// <summary>
+    /// A File Geodatabase may store an arc's centre in place of a point on it. The moved middle is then on the arc, but no longer in its
+    /// middle, so the arc's nearest point stands for it.
+    /// </summary>
+    private Position FoundAt(Candidate before, Candidate after, int vertex)
+    {
+        Feature now = after.Feature;
+        if (now.Kinds[vertex] != VertexKind.ArcMiddle || now.Storage.Grid is null)
+        {
+            return now.Positions[vertex];
+        }
+
+        (Position start, Position middle, Position end) = (now.Positions[vertex - 1], now.Positions[vertex], now.Positions[vertex + 1]);
+        Position expected = Chain.Rounded(before.Expected[vertex].Position);
+        bool isOnItsSide = start != end && Arc.IsClockwise(start, middle, end) == Arc.IsClockwise(start, expected, end);
+        HasNewRadius |= Resolution.Gap(middle, expected) > judge.ToleranceFor(before.Feature.Storage, now.Storage);
+        return isOnItsSide && Arc.FootOf(start, middle, end, expected) is var foot && double.IsFinite(foot.Length) ? foot : middle;
     }
 
     private Mistake Explain(Candidate before, Candidate after, int vertex) => Chain.Explain(

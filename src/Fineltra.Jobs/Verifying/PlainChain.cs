@@ -60,6 +60,9 @@ internal sealed class PlainChain(Chain chain)
     /// <summary>As a program that does not round between the meshes has it.</summary>
     public Position MoveUnrounded(Position point) => Move(point, Unrounded).Position;
 
+    /// <summary>Rounded as <c>--decimals</c> asks, if it does.</summary>
+    public Position Rounded(Position point) => Stored(point, Unrounded);
+
     /// <summary>The accident whose outcome is nearest to what was found, if any is within the tolerance.</summary>
     public Mistake Explain(Position original, Position expected, Position found, double tolerance)
     {
