@@ -3,6 +3,7 @@ using CsCheck;
 using Fineltra.Formats.FileGdb.Shapes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Geometry;
+using Fineltra.Tests.Formats.Shapefile;
 using static Fineltra.Tests.Formats.FileGdb.GdbBuilder;
 
 namespace Fineltra.Tests.Formats.FileGdb;
@@ -72,6 +73,32 @@ public sealed class CurveTests
         OgrFeature moved = Ogr.Read(gdb.Output)[0].Features[0];
         Assert.Equal(200, moved.Maintained["shape_length"], 1e-6);
         Assert.Equal(Corner.East + 50, moved.Vertices[1].East, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(Arc, 0x00)]
+    [InlineData(Arc, 0x18)]
+    [InlineData(Arc, 0x18, "--decimals", "3")]
+    [InlineData(Arc, 0x80, "--densify")]
+    [InlineData(Bezier, null, "--densify")]
+    [InlineData(Elliptic, 0x1000)]
+    public void Verify_passes_a_moved_curve_and_not_one_that_is_5_mm_off(byte type, int? flags, params string[] options)
+    {
+        using GdbBuilder gdb = Curved(0), other = Curved(0.005);
+        string[] mesh = ["--mesh", gdb.Beside("mesh.dat", MeshBuilder.Wavy(new(2_761_700, 1_189_700, 2_762_600, 1_190_600)).Dat()), .. options];
+        Tool.Run(["transform", .. mesh, gdb.Input, gdb.Output]).Succeeded();
+        Tool.Run(["transform", .. mesh, other.Input, other.Output]).Succeeded();
+
+        Verdict.Passes([.. mesh, gdb.Input, gdb.Output]);
+        Verdict.Fails("verify.misplaced", [.. mesh, gdb.Input, other.Output]);
+
+        // For the arc by its centre, the centre goes along the perpendicular of the chord.
+        GdbBuilder Curved(double off) => Ring(Corner + new Position(60, 180), type, type switch
+        {
+            Arc => [Corner.East - (3 * off), Corner.North + 100 + off],
+            Bezier => [Corner.East + off, Corner.North + 100, Corner.East + 10, Corner.North + 150],
+            _ => [Corner.East - (3 * off), Corner.North + 100 + off, 0, 100 + off, 1],
+        }, flags);
     }
 
     [Fact]

@@ -6,13 +6,17 @@ namespace Fineltra.Tests.Formats.FileGdb;
 
 public sealed class DensifyTests
 {
+    /// <summary>The line of Maladers that crosses an edge, in steps of the grid.</summary>
+    private static readonly long[] Crossing = [301_489_000_000, 332_581_000_000, 301_490_000_000, 332_584_000_000];
+
     [Theory]
     [InlineData("LINESTRING(@500 200,@600 500)", "LINESTRING 3")]
     [InlineData("MULTILINESTRING ZM((@500 200 700 1,@600 500 760 31),(@400 100 1 2,@401 101 3 4),(@600 500 760 31,@500 200 700 1))", " 3,.* 2,.* 3")]
     [InlineData("POLYGON Z((@500 200 5,@600 500 9,@700 200 1,@500 200 5),(@590 300 2,@610 300 2,@600 450 7,@590 300 2))", " 6,.* 6")]
     [InlineData(
-        "COMPOUNDCURVE ZM(CIRCULARSTRING ZM(@480 200 1 1,@490 210 1 1,@500 200 1 1),(@500 200 1 1,@600 500 9 5),CIRCULARSTRING ZM(@600 500 9 5,@680 350 9 5,@620 200 9 5))",
-        "CIRCULARSTRING ZM 3,LINESTRING ZM 3,CIRCULARSTRING ZM 3")]
+        "COMPOUNDCURVE ZM(CIRCULARSTRING ZM(@480 200 1 1,@490 210 1 1,@500 200 1 1),(@500 200 1 1,@600 500 9 5),"
+        + "CIRCULARSTRING ZM(@600 500 9 5,@670 350 9 5,@690 190 9 5))",
+        "CIRCULARSTRING Z M 3, ?LINESTRING Z M 3, ?CIRCULARSTRING Z M 3")]
     public void Straight_segments_get_a_vertex_at_the_edge_and_curves_stay_where_they_start(string wkt, string structure)
     {
         using var gdb = new GdbBuilder(new MadeLayer("a", wkt, null, wkt) { Indexes = ["Shape_Length"] });
@@ -63,19 +67,24 @@ public sealed class DensifyTests
     [Fact]
     public void A_multipatch_gets_no_vertex_but_a_warning()
     {
-        using var gdb = new GdbBuilder(new MadeLayer("a", "TIN Z(((@500 200 1,@600 500 2,@700 200 3,@500 200 1)))"));
+        using var gdb = new GdbBuilder(new MadeLayer("a", "POLYGON Z((@500 200 1,@600 500 2,@700 200 3,@500 200 1))"));
+        gdb.SetGeometry("a", [32, 3, 100, 1, 0, 0, 0, 0, 0, .. Differences([.. Crossing, Crossing[0] + 2_000_000, Crossing[1]]), 1, 1, 1]);
 
         Assert.Contains("gdb.not-densified", Transform(gdb, MeshBuilder.Maladers()).Succeeded().Errors);
-        Assert.Equal(Ogr.Read(gdb.Input)[0].Features[0].Structure, Ogr.Read(gdb.Output)[0].Features[0].Structure);
+        Assert.Equal(3, GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", FieldType.Geometry)[1]);
     }
 
-    /// <summary>The line of Maladers that crosses an edge, with the highest flags of its type and what follows its vertices.</summary>
+    private static byte[] Differences(long[] steps)
+    {
+        byte[] bytes = new byte[steps.Length * Varint.MostBytes];
+        return bytes[..Varint.WriteDifferences(bytes, steps)];
+    }
+
+    /// <summary>That line, with the highest flags of its type and what follows its vertices.</summary>
     private static GdbBuilder Line(byte flags, byte[] tail)
     {
         var gdb = new GdbBuilder(new MadeLayer("a", "LINESTRING M(@500 200 0,@600 500 0)"));
-        byte[] vertices = new byte[40];
-        int length = Varint.WriteDifferences(vertices, [301_489_000_000, 332_581_000_000, 301_490_000_000, 332_584_000_000]);
-        gdb.SetGeometry("a", [0xB2, 0x80, 0x80, 0x80, flags, 2, 1, 0, 0, 0, 0, .. vertices[..length], .. tail]);
+        gdb.SetGeometry("a", [0xB2, 0x80, 0x80, 0x80, flags, 2, 1, 0, 0, 0, 0, .. Differences(Crossing), .. tail]);
         return gdb;
     }
 

@@ -1,7 +1,11 @@
 using System.IO.Compression;
+using Fineltra.Files;
 using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Jobs.Reading;
+using Fineltra.Tests.Formats.Shapefile;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
@@ -44,6 +48,21 @@ public sealed class RealGdbTests : IDisposable
         Ogr.AssertMoved(before, Read(Output), RealData.PathOf("meshes/CHENyx06.json"), 0.72 * step, inverse: true, crs: 21781, Staying(before, left));
     }
 
+    [Theory]
+    [InlineData("ExternalGraphicConflict.zip")]
+    [InlineData("GebkoerperSmallAreas.gdb.zip")]
+    [InlineData("gdb1.gdb.zip", "DHM200_Bern", "DHM200_Mosaic")]
+    public void Verify_passes_their_results(string zip, params string[] left)
+    {
+        string input = Unpack(zip), national = RealData.PathOf("meshes/CHENyx06.bin");
+        Extent area = Extent.Of([.. TestWalk.Features(new GdbFormat(), input, leave: left).SelectMany(feature => feature.Positions)]);
+        string local = _scratch.Write("mesh.dat", MeshBuilder.Wavy(area.Grown(500), cells: 30).Dat());
+
+        Verdict.PassesResultOf(input, Output, ["--mesh", national, "--inverse", .. Leave(left)]);
+        Verdict.PassesResultOf(input, Output, ["--mesh", local, "--decimals", "3", .. Leave(left)]);
+        Verdict.PassesResultOf(input, Output, ["--mesh", local, "--densify", "--tolerance-mm", "0.01", .. Leave(left)]);
+    }
+
     /// <summary>Its data are labelled LV95 and lie 10,000 km to the west, where a run accepts no mesh for them.</summary>
     [Theory]
     [InlineData(false)]
@@ -58,6 +77,7 @@ public sealed class RealGdbTests : IDisposable
         var transform = new MeshTransform(mesh.Load());
         TestWalk walk = TestWalk.Into(Output, new GdbFormat(), input, changesFrame ? GdbBuilder.ToLV03 : null, point => transform.Apply(point)[0]);
 
+        Assert.Equal(ValuesOf(input), ValuesOf(Output));
         Assert.Equal(left, walk.Refusals.Select(refusal => refusal.Place.Layer));
         Ogr.AssertMoved(before, Read(Output), _scratch.Write("mesh.json", mesh.Json()), 0.0009, crs: changesFrame ? 21781 : null, left: left);
     }
@@ -91,6 +111,20 @@ public sealed class RealGdbTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("ExternalGraphicConflict.zip")]
+    [InlineData("GebkoerperSmallAreas.gdb.zip")]
+    [InlineData("gdb1.gdb.zip")]
+    [InlineData("procompatibilitytest.gdb.zip")]
+    public void No_box_length_or_area_that_ArcGIS_has_stored_is_taken_for_stale(string zip)
+    {
+        var folder = new InputFile(Unpack(zip));
+        using var reader = new DataReader(new GdbFormat().Open(folder, TestWalk.Options), folder, new());
+
+        Assert.True(reader.Features().Sum(feature => feature.Positions.Length) > 0);
+        Assert.Empty(reader.Walk.StaleValues);
+    }
+
     [Fact]
     public void A_raster_and_a_mosaic_are_each_refused_under_one_name()
     {
@@ -116,6 +150,8 @@ public sealed class RealGdbTests : IDisposable
 
     /// <summary>GDAL cannot read the footprints of a mosaic's catalogue.</summary>
     private static OgrLayer[] Read(string path) => Ogr.Read(path, "AMD_DHM200_Mosaic_CAT");
+
+    private static IEnumerable<DataValue> ValuesOf(string path) => TestWalk.Features(new GdbFormat(), path).SelectMany(feature => feature.Values);
 
     private static IEnumerable<string> Leave(string[] left) => left.SelectMany(name => new[] { "--leave", name });
 

@@ -1,0 +1,103 @@
+using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Geometry;
+using Fineltra.Tests.Formats.Shapefile;
+
+namespace Fineltra.Tests.Formats.FileGdb;
+
+public sealed class VerifyTests : IDisposable
+{
+    private const string Line = "LINESTRING ZM(@10 10 500 1,@400 300 510 2,@600 100 520 3)";
+
+    private readonly GdbBuilder _gdb = Made(Line);
+
+    private string[] Mesh => ["--mesh", _gdb.Beside("mesh.dat", Densified.Mesh.Dat())];
+
+    [Fact]
+    public void True_results_pass()
+    {
+        string toLV03 = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
+        foreach (string[] options in (string[][])[Mesh, [.. Mesh, "--densify"], [.. Mesh, "--decimals", "2"], ["--mesh", toLV03, "--densify", "--leave", "points"]])
+        {
+            Verdict.PassesResultOf(_gdb.Input, _gdb.Output, options);
+        }
+    }
+
+    [Theory]
+    [InlineData("@400 300", "@400.005 300", "verify.misplaced", "object 1")]
+    [InlineData("@400 300 510 2,", "", "verify.vertex-lost", "lines")]
+    [InlineData("510", "510.005", "verify.value-changed", "SHAPE.Z[2]")]
+    [InlineData("520 3", "520 4", "verify.value-changed", "SHAPE.M[3]")]
+    public void The_result_of_another_geometry_fails(string old, string now, string code, string named)
+    {
+        using GdbBuilder other = Made(Line.Replace(old, now));
+        Assert.Contains(named, FailsFor(other, code));
+    }
+
+    [Fact]
+    public void A_changed_attribute_or_definition_fails()
+    {
+        using GdbBuilder other = Made(Line);
+        other.Edit("lines", _ => true, row =>
+        {
+            row.SetText("Name", "Grundstück 5");
+            return row.Bytes;
+        });
+        other.Define("points", xml => xml.Replace("<Name>Override</Name>", "<Name>Override</Name><DomainName>Farben</DomainName>"));
+
+        string errors = FailsFor(other, "verify.value-changed");
+        Assert.Contains("Grundstück 5", errors);
+        Assert.Contains("Override.DomainName", errors);
+    }
+
+    [Fact]
+    public void A_table_without_geometry_is_compared_too()
+    {
+        using GdbBuilder other = Made(Line);
+        AddTable(_gdb, "Meier");
+        AddTable(other, "Maier");
+        Assert.Contains("Maier", FailsFor(other, "verify.value-changed"));
+
+        static void AddTable(GdbBuilder gdb, string owner) =>
+            ExternalProgram.Output("ogr2ogr", ["-update", gdb.Input, gdb.Beside("owners.csv", $"Parcel,Owner\n7,{owner}\n")]);
+    }
+
+    [Fact]
+    public void An_area_that_has_not_followed_fails()
+    {
+        Tool.Run(["transform", .. Mesh, _gdb.Input, _gdb.Output]).Succeeded();
+        string path = GdbBuilder.Table(_gdb.Output, "areas").Rows.Path;
+        Row moved = GdbBuilder.Rows(_gdb.Output, "areas")[0], old = GdbBuilder.Rows(_gdb.Input, "areas")[0];
+        GdbBuilder.Patch(
+            path, File.ReadAllBytes(path).AsSpan().IndexOf(moved.Value("Shape_Area", FieldType.Double)), [.. old.Value("Shape_Area", FieldType.Double)]);
+
+        Assert.Contains("Shape_Area", Verdict.Fails("verify.stale", [.. Mesh, _gdb.Input, _gdb.Output]));
+    }
+
+    [Fact]
+    public void A_layer_that_is_unmoved_fails_and_so_does_the_whole_moved_twice()
+    {
+        Tool.Run(["transform", .. Mesh, _gdb.Input, _gdb.Output, "--leave", "lines"]).Succeeded();
+        Assert.Contains("lines", Verdict.Fails("verify.layer-not-moved", [.. Mesh, _gdb.Input, _gdb.Output]));
+
+        string twice = _gdb.Output.Replace("out.gdb", "twice.gdb");
+        Verdict.PassesResultOf(_gdb.Input, _gdb.Output, Mesh);
+        Tool.Run(["transform", .. Mesh, _gdb.Output, twice, "--again"]).Succeeded();
+        Verdict.Fails("verify.layer-moved-twice", [.. Mesh, _gdb.Input, twice]);
+        Verdict.Fails("verify.value-changed", [.. Mesh, _gdb.Input, _gdb.Output, "--leave", "lines"]);
+    }
+
+    public void Dispose() => _gdb.Dispose();
+
+    private static GdbBuilder Made(string line) => new(
+        new MadeLayer("lines", line, null, Line) { Deleted = [3] },
+        new MadeLayer("points", "MULTIPOINT Z(@100 100 5,@200 200 6)"),
+        new MadeLayer("areas", "POLYGON((@0 0,@0 500,@500 500,@0 0))"),
+        new MadeLayer("round", "CURVEPOLYGON(COMPOUNDCURVE((@0 0,@0 500,@500 500),CIRCULARSTRING(@500 500,@400 100,@0 0)),(@50 200,@300 200,@50 400,@50 200))"));
+
+    /// <summary>Holds the result of another geodatabase against this one.</summary>
+    private string FailsFor(GdbBuilder other, string code)
+    {
+        Tool.Run(["transform", .. Mesh, other.Input, other.Output]).Succeeded();
+        return Verdict.Fails(code, [.. Mesh, _gdb.Input, other.Output]);
+    }
+}
