@@ -11,6 +11,8 @@ Dictionary<string, Action<Bench>> suites = new()
     ["growth"] = GrowthSuite.Run,
     ["gis"] = GisSuite.Run,
     ["gis-memory"] = GisSuite.RunLarge,
+    ["verify"] = ProofSuite.RunVerify,
+    ["report"] = ProofSuite.RunReport,
     ["postgis"] = PostGisSuite.Run,
     ["postgis-memory"] = PostGisSuite.RunLarge,
 };

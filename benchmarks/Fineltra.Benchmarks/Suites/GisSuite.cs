@@ -51,6 +51,10 @@ internal static class GisSuite
         bench.Table.Add(Work(format, 10 * Lines), $"{ours.Seconds:F2} s", target: $"{MostMegabytes} MB", memory: Memory(ours, MostMegabytes));
     });
 
+    /// <summary>Hands over each format's name, its file of the usual size, and a place for the result.</summary>
+    public static void InEachFormat(Bench bench, Action<string, string, string> measure) =>
+        InEachFormat(bench, Lines, (format, input, output) => measure(format.Name, input, output));
+
     private static string Work(GisFormat format, int lines) => $"{format.Name}, {lines:N0} lines of {Vertices} vertices";
 
     private static void InEachFormat(Bench bench, int lines, Action<GisFormat, string, string> measure)

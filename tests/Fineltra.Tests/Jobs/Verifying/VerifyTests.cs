@@ -1,0 +1,242 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.Json;
+using CsCheck;
+using Fineltra.Geometry;
+
+namespace Fineltra.Tests.Jobs.Verifying;
+
+/// <summary>What <c>verify</c> does in any format, shown on lists and GeoJSON.</summary>
+public sealed class VerifyTests : RunTest
+{
+    private const string Three = "A;2762500.000;1190200.000;601.20\nB;2762600.000;1190300.000;602.30\nC;2762550.000;1190250.000;603.40\n";
+
+    [Fact]
+    public void A_true_result_passes_with_no_remark_and_says_what_was_compared()
+    {
+        Move(Three).Succeeded();
+        Outcome outcome = Verify("in.csv", "out.csv").Succeeded();
+        Assert.Equal("", outcome.Errors);
+        Assert.StartsWith("Verified", outcome.Output);
+        Assert.Contains("3 compared", outcome.Output);
+    }
+
+    [Theory]
+    [InlineData("2762500.197;1190199.147", true)]
+    [InlineData("2762500.196;1190199.147", false)]
+    [InlineData("2762500.197;1190199.146", false)]
+    [InlineData("2762500.1966;1190199.1467", true)]
+    [InlineData("2762500.1970;1190199.1470", false)]
+    [InlineData("2762500.20;1190199.15", false)]
+    public void A_coordinate_must_be_the_nearest_that_the_result_can_store_and_millimetres_at_least(string written, bool isRight)
+    {
+        Files.Write("in.csv", Inside);
+        Files.Write("out.csv", $"A;{written}\n");
+        Assert.Equal(isRight ? [] : ["verify.misplaced"], Errors("in.csv", "out.csv"));
+    }
+
+    [Fact]
+    public void A_result_rounded_more_coarsely_passes_with_the_decimals_of_its_run()
+    {
+        Move(Three, "--decimals", "1").Succeeded();
+        Assert.Contains("verify.misplaced", Errors("in.csv", "out.csv"));
+        Assert.Empty(Errors("in.csv", "out.csv", "--decimals", "1"));
+    }
+
+    [Fact]
+    public void In_an_unrounded_format_one_coordinate_rounded_among_exact_ones_is_found_even_if_it_comes_first()
+    {
+        Files.Write("in.geojson", Line("[2762500,1190200],[2762600,1190300]"));
+        MoveFile("in.geojson", "exact.geojson").Succeeded();
+        MoveFile("in.geojson", "rounded.geojson", "--decimals", "3").Succeeded();
+        Assert.Empty(Errors("in.geojson", "exact.geojson"));
+        Assert.Empty(Errors("in.geojson", "rounded.geojson"));
+
+        Files.Write("mixed.geojson", Line($"[2762500.197,1190199.147],{JsonElement.Parse(Files.Read("exact.geojson")).GetProperty("coordinates")[1]}"));
+        Assert.Equal(["verify.misplaced"], Errors("in.geojson", "mixed.geojson"));
+    }
+
+    [Fact]
+    public void Each_accident_is_called_by_its_name()
+    {
+        Move(Three).Succeeded();
+        MoveFile("out.csv", "twice.csv", "--again").Succeeded();
+        MoveFile("in.csv", "back.csv", "--inverse").Succeeded();
+        MoveFile("in.csv", "other.csv", "--before", "translation:0.05,0").Succeeded();
+        Assert.Equal(["verify.layer-not-moved", "verify.not-moved"], Errors("in.csv", "in.csv").Distinct());
+        Assert.Equal(["verify.layer-moved-twice", "verify.moved-twice"], Errors("in.csv", "twice.csv").Distinct());
+        Assert.Equal(["verify.layer-wrong-way", "verify.wrong-way"], Errors("in.csv", "back.csv").Distinct());
+        Assert.Equal(["verify.layer-wrong-way", "verify.wrong-way"], Errors("out.csv", "in.csv").Distinct());
+        Assert.Equal(["verify.another-mesh", "verify.misplaced"], Errors("in.csv", "other.csv").Distinct());
+        Assert.Empty(Errors("in.csv", "back.csv", "--inverse"));
+        Assert.Empty(Errors("in.csv", "other.csv", "--before", "translation:0.05,0"));
+    }
+
+    [Fact]
+    public void A_difference_is_named_by_file_line_object_and_place()
+    {
+        Move(Three).Succeeded();
+        Files.Write("out.csv", Files.Read("out.csv").Replace("2762500.197", "2762500.192").Replace("603.40", "603.45"));
+        Outcome outcome = Verify("in.csv", "out.csv");
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("out.csv, line 1, object A: This coordinate is 2762500.192 1190199.147 and belongs at 2762500.197 1190199.147, 0.0046 m away.", outcome.Errors);
+        Assert.Matches("out.csv, line 3, object C: The value .* was \"603.4\" and is \"603.45\"", outcome.Errors);
+        Assert.Contains("1 of 3 wrong", outcome.Output);
+    }
+
+    [Fact]
+    public void Another_order_and_another_formatting_are_notes()
+    {
+        Move(Three).Succeeded();
+        Files.Write("turned.csv", string.Join('\n', File.ReadAllLines(Files["out.csv"]).Reverse()));
+        Files.Write("commas.csv", Files.Read("out.csv").Replace(';', ',').Replace("\n", "0\r\n"));
+        Assert.StartsWith("note [verify.order]", Verify("in.csv", "turned.csv").Succeeded().Errors);
+        Assert.StartsWith("note [verify.formatting]", Verify("in.csv", "commas.csv").Succeeded().Errors);
+    }
+
+    [Fact]
+    public void Coordinates_that_changed_places_between_two_objects_fail()
+    {
+        Move(Three).Succeeded();
+        Files.Write("out.csv", Files.Read("out.csv").Replace("A;", "X;").Replace("B;", "A;").Replace("X;", "B;"));
+        Assert.Contains("verify.value-changed", Errors("in.csv", "out.csv"));
+    }
+
+    [Fact]
+    public void One_fault_among_shuffled_rows_is_the_only_one_named()
+    {
+        Gen.Select(Gen.Int, Gen.Int[0, 4]).Check(25, each =>
+        {
+            var random = new Random(each.Item1);
+            Move(string.Concat(Enumerable.Range(0, 40).Select(i => $"P{i};{Text(Scattered(random))};{i % 3}\n")), "--overwrite").Succeeded();
+            List<string> rows = [.. File.ReadAllLines(Files["out.csv"])];
+            int row = random.Next(rows.Count);
+            string[] fields = rows[row].Split(';');
+            rows.RemoveAt(row);
+            rows.AddRange(each.Item2 switch
+            {
+                0 => [],
+                1 => [string.Join(';', fields), string.Join(';', fields)],
+                2 => [$"{fields[0]};{fields[1]};{fields[2]};7"],
+                3 => [$"{fields[0]};{fields[1][..^1]}{(fields[1][^1] - '0' + 5) % 10};{fields[2]};{fields[3]}"],
+                _ => [string.Join(';', fields)],
+            });
+            Files.Write("out.csv", string.Join('\n', rows.OrderBy(_ => random.Next())));
+            string[][] expected = [["verify.object-lost"], ["verify.object-added"], ["verify.value-changed"], ["verify.misplaced"], []];
+            Assert.Equal(expected[each.Item2], Errors("in.csv", "out.csv"));
+        });
+    }
+
+    [Fact]
+    public void Any_chain_passes_with_vertices_on_edges_and_control_points_and_fails_without_its_second_mesh()
+    {
+        Gen.Int.Check(15, seed =>
+        {
+            var mesh = MeshBuilder.Random(seed);
+            Files.Write("mesh.dat", mesh.Dat());
+            Files.Write("second.dat", MeshBuilder.Wavy(new(2_599_000, 1_199_000, 2_602_000, 1_202_000)).Dat());
+            IEnumerable<Position> points = mesh.Triangles.Select(mesh.SourceOf).SelectMany(triangle => (Position[])[triangle.A, (triangle.A + triangle.B) * 0.5, triangle.Centre]);
+            Move(string.Concat(points.Select(point => Text(point) + "\n")), "--mesh", Files["second.dat"], "--overwrite", "--again").Succeeded();
+            Assert.Empty(Errors("in.csv", "out.csv", "--mesh", Files["second.dat"]));
+            Assert.Contains("verify.another-mesh", Errors("in.csv", "out.csv"));
+        });
+    }
+
+    [Fact]
+    public void A_point_outside_a_moving_border_passes_only_with_the_option_of_its_run()
+    {
+        Move(Inside + "B;2762000.000;1190000.000\n", "--outside", "keep").Succeeded();
+        Assert.Equal(["verify.outside"], Errors("in.csv", "out.csv"));
+        Assert.Empty(Errors("in.csv", "out.csv", "--outside", "keep"));
+    }
+
+    [Fact]
+    public void Data_that_the_mesh_does_not_touch_prove_nothing()
+    {
+        Files.Write("in.csv", "B;2762000.000;1190000.000\n");
+        Assert.Equal(["verify.nothing-inside"], Errors("in.csv", "in.csv", "--outside", "keep"));
+    }
+
+    [Fact]
+    public void A_converted_file_is_refused()
+    {
+        Files.Write("in.csv", Inside);
+        Files.Write("out.geojson", Line("[2762500.197,1190199.147],[2762500.197,1190199.147]"));
+        Verify("in.csv", "out.geojson").Refused("verify.another-format");
+    }
+
+    [Fact]
+    public void A_mass_of_differences_is_counted_whole_and_shown_short()
+    {
+        var random = new Random(1);
+        Files.Write("in.csv", string.Concat(Enumerable.Range(0, 20_000).Select(i => $"P{i};{Text(Scattered(random))}\n")));
+        Assert.InRange(Verify("in.csv", "in.csv").Errors.Split('\n').Length, 10, 30);
+        JsonElement json = Verify("in.csv", "in.csv", "--json").Json();
+        Assert.Equal((false, 20_000), (json.GetProperty("ok").GetBoolean(), json.GetProperty("wrongCoordinates").GetInt32()));
+    }
+
+    [Fact]
+    public void In_a_delivery_every_file_is_accounted_for()
+    {
+        Files.Write("in/a/points.csv", Three);
+        Files.Write("in/more.csv", Inside);
+        Files.Write("in/letter.pdf", "%PDF");
+        Files.Write("in/plan.dwg", [1, 0, 2]);
+        ZipFile.CreateFromDirectory(Files["in/a"], Files["in/inner.zip"]);
+        MoveFile("in", "out", "--leave", "*.dwg").Succeeded();
+        ZipFile.CreateFromDirectory(Files["out"], Files["out.zip"]);
+        Assert.Empty(Errors("in", "out", "--leave", "*.dwg"));
+        Assert.Empty(Errors("in", "out.zip", "--leave", "*.dwg"));
+        Assert.Equal(["delivery.unknown-file"], Errors("in", "out"));
+
+        File.Copy(Files["in/inner.zip"], Files["out/inner.zip"], overwrite: true);
+        File.Move(Files["out/more.csv"], Files["out/other.csv"]);
+        Files.Write("out/letter.pdf", "%PDF-1");
+        Files.Write("out/plan.dwg", [1, 0, 3]);
+        Files.Write("out/report.html", "<p>");
+        Assert.Equal(
+            ["verify.file-added", "verify.file-changed", "verify.file-lost", "verify.layer-not-moved", "verify.not-moved"],
+            Errors("in", "out", "--leave", "*.dwg").Distinct().Order());
+        Assert.Equal(2, Errors("in", "out", "--leave", "*.dwg").Count(code => code == "verify.file-changed"));
+    }
+
+    [Fact]
+    public void A_densified_result_passes_only_with_the_option()
+    {
+        Files.Write("in.geojson", Line("[2762500,1190200],[2762600,1190500]"));
+        MoveFile("in.geojson", "out.geojson", "--densify").Succeeded();
+        Assert.Equal(["verify.vertex-added"], Errors("in.geojson", "out.geojson"));
+        Assert.Equal("", Verify("in.geojson", "out.geojson", "--densify").Succeeded().Errors);
+    }
+
+    [Theory]
+    [NeedsRealData]
+    [InlineData("reframe_lv03_to_lv95.csv")]
+    [InlineData("reframe_lv95_to_lv03.csv", "--inverse")]
+    public void The_results_of_REFRAME_pass(string name, params string[] options)
+    {
+        string[][] rows = [.. File.ReadLines(RealData.PathOf("reference/" + name)).Skip(1).Select(line => line.Split(','))];
+        Files.Write("in.csv", string.Concat(rows.Select(row => $"{row[1]};{row[2]}\n")));
+        Files.Write("out.csv", string.Concat(rows.Select(row => $"{row[3]};{row[4]}\n")));
+        Outcome outcome = Tool.Run(["verify", "--mesh", RealData.PathOf("meshes/CHENyx06.bin"), Files["in.csv"], Files["out.csv"], "--json", .. options]);
+        Assert.Equal(rows.Length, outcome.Succeeded().Json().GetProperty("coordinates").GetInt32());
+    }
+
+    private static Position Scattered(Random random) => new(2_762_400 + (200 * random.NextDouble()), 1_190_100 + (300 * random.NextDouble()));
+
+    private static string Text(Position point) => string.Create(CultureInfo.InvariantCulture, $"{point.East:F3};{point.North:F3}");
+
+    private static string Line(string coordinates) => $$"""{"type":"LineString","coordinates":[{{coordinates}}]}""";
+
+    private Outcome Verify(string before, string after, params string[] options) =>
+        Tool.Run(["verify", "--mesh", Files["mesh.dat"], Files[before], Files[after], .. options]);
+
+    private string[] Errors(string before, string after, params string[] options)
+    {
+        Outcome outcome = Verify(before, after, ["--json", .. options]);
+        string[] codes = [.. outcome.Json().GetProperty("diagnostics").EnumerateArray()
+            .Where(found => found.GetProperty("severity").ValueEquals("error")).Select(found => found.GetProperty("code").GetString()!)];
+        Assert.Equal(codes.Length == 0 ? 0 : 1, outcome.ExitCode);
+        return codes;
+    }
+}
