@@ -44,12 +44,14 @@ internal sealed class Differences(string file, int millimetreDecimals)
         tally.Mistakes[(int)mistake]++;
         tally.FarOff += mistake == Mistake.Unknown && distance > 1.5 * Math.Pow(10, -millimetreDecimals) ? 1 : 0;
         tally.Farthest = Math.Max(tally.Farthest, distance);
+        int decimals = DecimalsFor(distance);
+        object[] values = [Spelled(found, decimals), Spelled(expected, decimals), Length(distance)];
         Add((mistake switch
         {
-            Mistake.NotMoved => Messages.Error("verify.not-moved", place, found, expected, Length(distance)),
-            Mistake.MovedTwice => Messages.Error("verify.moved-twice", place, found, expected, Length(distance)),
-            Mistake.WrongWay => Messages.Error("verify.wrong-way", place, found, expected, Length(distance)),
-            _ => Messages.Error("verify.misplaced", place, found, expected, Length(distance)),
+            Mistake.NotMoved => Messages.Error("verify.not-moved", place, values),
+            Mistake.MovedTwice => Messages.Error("verify.moved-twice", place, values),
+            Mistake.WrongWay => Messages.Error("verify.wrong-way", place, values),
+            _ => Messages.Error("verify.misplaced", place, values),
         }).At(found));
     }
 
@@ -103,12 +105,14 @@ internal sealed class Differences(string file, int millimetreDecimals)
         };
     }
 
-    /// <summary>To the millimetre, or to two digits where it is less.</summary>
-    private string Length(double length)
-    {
-        int decimals = length > 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(length)), millimetreDecimals, 15) : millimetreDecimals;
-        return length.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (millimetreDecimals == 3 ? " m" : "°");
-    }
+    private static string Spelled(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    private static string Spelled(Position point, int decimals) => $"{Spelled(point.East, decimals)} {Spelled(point.North, decimals)}";
+
+    /// <summary>A millimetre's, or enough to show two digits of a shorter length.</summary>
+    private int DecimalsFor(double length) => length > 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(length)), millimetreDecimals, 15) : millimetreDecimals;
+
+    private string Length(double length) => Spelled(length, DecimalsFor(length)) + (millimetreDecimals == 3 ? " m" : "°");
 
     private LayerTally TallyOf(string? layer) => _layers.TryGetValue(layer ?? "", out LayerTally? tally) ? tally : _layers[layer ?? ""] = new();
 

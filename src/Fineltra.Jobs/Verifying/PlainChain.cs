@@ -32,8 +32,8 @@ internal sealed class PlainChain(Chain chain)
 
     public bool RoundsBetween => _meshes.Length > 1;
 
-    /// <summary>What doubles and another order of operations can cost: 0.02 micrometres.</summary>
-    public double Noise { get; } = chain.Steps[^1].Transform.Mesh.Check.Millimetre * 2e-5;
+    /// <summary>What another program's arithmetic may cost: a micrometre. In slivers, REFRAME is 0.7 of that from the plain formula.</summary>
+    public double Noise { get; } = chain.Steps[^1].Transform.Mesh.Check.Millimetre / 1000;
 
     /// <summary>Between two meshes it is rounded as a run would store it.</summary>
     public Expected Move(Position point, Storage storage)

@@ -11,8 +11,8 @@ namespace Fineltra.Jobs.Verifying;
 /// </summary>
 internal sealed class Resolution(FormatOptions options, double noise)
 {
-    /// <summary>Doubles cannot show whether a coordinate was rounded to more decimals than a millimetre's and these.</summary>
-    private const int MostFurther = 4;
+    /// <summary>With more decimals than a millimetre's and these, the rounding is lost in the noise.</summary>
+    private const int MostFurther = 2;
 
     private int _needed = options.MillimetreDecimals;
 
@@ -74,6 +74,6 @@ internal sealed class Resolution(FormatOptions options, double noise)
     private bool IsWhole(double value)
     {
         double scale = Rounding.PowersOfTen[_needed];
-        return Math.Abs((value * scale) - Math.Round(value * scale)) <= noise * scale / 10;
+        return Math.Abs((value * scale) - Math.Round(value * scale)) <= noise * scale / 500;
     }
 }

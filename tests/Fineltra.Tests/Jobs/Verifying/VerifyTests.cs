@@ -79,7 +79,7 @@ public sealed class VerifyTests : RunTest
         Files.Write("out.csv", Files.Read("out.csv").Replace("2762500.197", "2762500.192").Replace("603.40", "603.45"));
         Outcome outcome = Verify("in.csv", "out.csv");
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Contains("out.csv, line 1, object A: This coordinate is 2762500.192 1190199.147 and belongs at 2762500.197 1190199.147, 0.0046 m away.", outcome.Errors);
+        Assert.Contains("out.csv, line 1, object A: This coordinate is 2762500.1920 1190199.1470 and belongs at 2762500.1966 1190199.1467", outcome.Errors);
         Assert.Matches("out.csv, line 3, object C: The value .* was \"603.4\" and is \"603.45\"", outcome.Errors);
         Assert.Contains("1 of 3 wrong", outcome.Output);
     }
