@@ -29,6 +29,8 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
     /// <summary>About the first one-dimensional coordinate that looks like half a position.</summary>
     public Diagnostic? Warning { get; private set; }
 
+    public bool HasRadius { get; private set; }
+
     public void OpenLine(VertexKind first) => (NextKind, _lineEnd) = (first, null);
 
     /// <summary>Reads on from the start tag. False if the chunk ends first; nothing has then been added.</summary>
@@ -136,6 +138,7 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
         {
             Require(Keyword.A1, Keyword.A2);
             Position from = _lineEnd ?? throw Messages.Refusal("xtf.arc-first", xml.PlaceAt(start));
+            HasRadius |= Has(Keyword.R);
             if (Has(Keyword.R) && batch.Count == 0)
             {
                 batch.Add(from.East, from.North, VertexKind.Auxiliary, xml.LineAt(start));

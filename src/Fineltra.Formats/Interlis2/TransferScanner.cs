@@ -67,6 +67,8 @@ internal sealed class TransferScanner : TextScanner
 
     public Diagnostic? Warning => _segments.Warning;
 
+    public bool HasRadius => _segments.HasRadius;
+
     public override int Scan(TextChunk chunk)
     {
         _xml.Begin(chunk);

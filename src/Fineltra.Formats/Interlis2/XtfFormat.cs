@@ -47,6 +47,7 @@ internal sealed class XtfFormat : Format
             var scanner = new TransferScanner(File, Options, models, walk.Densifier);
             run(scanner);
             models.Finish(walk);
+            walk.HasStatedRadius = scanner.HasRadius;
             if (scanner.Warning is { } warning)
             {
                 walk.Report(warning);

@@ -41,6 +41,9 @@ internal abstract class Walk
 
     public IReadOnlyList<MovedColumns> Columns => _columns;
 
+    /// <summary>Whether the data hold a <see cref="ValueRole.Radius"/>. Equal remainders then prove nothing, since it may have had to change.</summary>
+    public bool HasStatedRadius { get; set; }
+
     /// <summary>Empties a batch and gives it the next place in the order of the data.</summary>
     /// <param name="batch">The batch.</param>
     /// <param name="file">What messages name as its place.</param>

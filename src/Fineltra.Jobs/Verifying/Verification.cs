@@ -113,7 +113,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
         if (inLockstep)
         {
-            return Lockstep.Agree(original, result, pass.Judge) ? pass : null;
+            return Lockstep.Agree(original, result, pass.Judge) && !original.Walk.HasStatedRadius ? pass : null;
         }
 
         var comparer = new ObjectComparer(pass.Judge, pass.Differences, _millimetre);
@@ -123,7 +123,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         {
             pass.Differences.Add(Messages.Note("verify.order", after.File.At()));
         }
-        else if (pass.Differences.WrongCoordinates + pass.Differences.Others == 0 && !comparer.HasNewRadius)
+        else if (pass.Differences.WrongCoordinates + pass.Differences.Others == 0 && !comparer.HasNewRadius && !original.Walk.HasStatedRadius)
         {
             pass.Differences.Add(Messages.Note("verify.formatting", after.File.At()));
         }
