@@ -63,14 +63,16 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     /// <summary>Whole numbers keep all their digits, and others are spelled as the double that they are.</summary>
     private static string TextOf(JsonToken token, ReadOnlySpan<byte> content)
     {
-        if (token == JsonToken.Number && content.ContainsAny(".eE"u8) && double.Parse(content, CultureInfo.InvariantCulture) is var number && double.IsFinite(number))
+        if (token == JsonToken.Number && content.ContainsAny(".eE"u8)
+            && double.Parse(content, CultureInfo.InvariantCulture) is var number && double.IsFinite(number))
         {
             return number.ToString(CultureInfo.InvariantCulture);
         }
 
         string text = MaskedText.Decode(JsonBytes.Unescape(content));
         bool misleads = token == JsonToken.String
-            && (text is "true" or "false" or "null" or "[]" or "{}" or ['"', ..] || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
+            && (text is "true" or "false" or "null" or "[]" or "{}" or ['"', ..]
+                || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
         return misleads ? $"\"{text}\"" : text;
     }
 
@@ -175,7 +177,8 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
         {
             TakeOrdinate(token, content, parent.Count);
         }
-        else if (part != Part.Ignored && (token != JsonToken.Null || parent.IsArray) && !(path == "/type" && Vocabulary.TypeNamed(content) == ObjectType.Feature))
+        else if (part != Part.Ignored && (token != JsonToken.Null || parent.IsArray)
+            && !(path == "/type" && Vocabulary.TypeNamed(content) == ObjectType.Feature))
         {
             _draft.Add(new(path, TextOf(token, content), part == Part.Label ? ValueRole.Label : ValueRole.Data));
             _draft.Id = path == "/id" && parent.Part <= Part.Feature ? MaskedText.Decode(JsonBytes.Unescape(content)) : _draft.Id;

@@ -17,7 +17,11 @@ public sealed class TextObjectTests
     public void A_row_of_a_list_is_known_by_its_name_and_has_its_values_by_title()
     {
         Assert.Equal(
-            ["3 1.10 (1): Code=7, Nr=1.10, H=512.5, Text=a;\"b\"", "5 P2 (0): Nr=P2", "1 (0): ~title=Gemeinde Maladers, ~header=Code, H, Nr, Text, X, Y, ~comment=# alt"],
+            [
+                "3 1.10 (1): Code=7, Nr=1.10, H=512.5, Text=a;\"b\"",
+                "5 P2 (0): Nr=P2",
+                "1 (0): ~title=Gemeinde Maladers, ~header=Code, H, Nr, Text, X, Y, ~comment=# alt",
+            ],
             Objects(new ListFormat(), "Gemeinde  Maladers\nCode;Nr;Y;X;H;Text\n7;1.10;2762500.000;1190200.000;512.500;\"a;\"\"b\"\"\"\n# alt\n;P2;;;;\n"));
     }
 
@@ -86,7 +90,8 @@ public sealed class TextObjectTests
     {
         Assert.Equal(
             "3 Land.Parcel p7 (1): TID=p7, Owner=o1, Arc/R=x, Pos=1",
-            Objects(new XtfFormat(), Xtf.Of24("<Owner ili:ref='o1'/><Arc><R>x</R></Arc><Pos><g:coord><g:c1>2762500.0</g:c1><g:c2>1190200.0</g:c2></g:coord></Pos>"))[1]);
+            Objects(new XtfFormat(), Xtf.Of24(
+                "<Owner ili:ref='o1'/><Arc><R>x</R></Arc><Pos><g:coord><g:c1>2762500.0</g:c1><g:c2>1190200.0</g:c2></g:coord></Pos>"))[1]);
     }
 
     [Fact]
@@ -126,8 +131,16 @@ public sealed class TextObjectTests
     [InlineData("lists/gunzgen_gnss_protocol.txt")]
     public void The_objects_of_a_real_file_hold_the_vertices_that_a_rewriting_moves(string name)
     {
-        Format format = Path.GetExtension(name) switch { ".itf" => new ItfFormat(), ".xtf" => new XtfFormat(), ".koo" => new LtopFormat(), _ => new ListFormat() };
-        FormatOptions options = name.Contains("lv03", StringComparison.Ordinal) ? Itf.National : TestWalk.Options with { Area = Switzerland.RangeOf(Frame.LV95) };
+        Format format = Path.GetExtension(name) switch
+        {
+            ".itf" => new ItfFormat(),
+            ".xtf" => new XtfFormat(),
+            ".koo" => new LtopFormat(),
+            _ => new ListFormat(),
+        };
+        FormatOptions options = name.Contains("lv03", StringComparison.Ordinal)
+            ? Itf.National
+            : TestWalk.Options with { Area = Switzerland.RangeOf(Frame.LV95) };
         bool hasIds = name.StartsWith("interlis", StringComparison.Ordinal);
         Assert.Equal(
             TestWalk.Over(format, File.ReadAllBytes(RealData.PathOf(name)), options).Vertices.Where(vertex => vertex.Kind != VertexKind.Auxiliary)
