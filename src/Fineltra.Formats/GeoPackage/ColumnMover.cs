@@ -20,9 +20,9 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
 
     public void Run()
     {
-        using (var rows = new GeometryRows(database, column))
+        using (var rows = new GeometryRows(database, column, mayGrow: walk.Densifier is not null))
         {
-            Relay.Run(walk.Threads, () => new Runner(this, rows));
+            Relay.Run(walk.Threads, () => new Runner(this, rows, new(walk.Densifier)));
         }
 
         if (HasMoved)
@@ -42,15 +42,15 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private void Move(Piece piece, CoordinateBatch batch)
+    private void Move(Piece piece, WkbReader reader, CoordinateBatch batch)
     {
         foreach (ref Row row in piece.Rows)
         {
             batch.BeginObject(column.Layer, piece.IdOf(row));
-            row.HeaderLength = GeometryColumn.Read(piece.BlobOf(row), batch);
-            if (row.HeaderLength == 0)
+            row.HeaderLength = column.Read(piece.BlobOf(row), piece.IdOf(row), reader, batch);
+            if (!reader.Densified.IsEmpty)
             {
-                throw column.Unreadable(piece.BlobOf(row), TextEncodings.Excerpt(piece.IdOf(row)));
+                piece.ReplaceWkb(ref row, reader.Densified);
             }
         }
 
@@ -99,10 +99,11 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private void Write(GeometryRows rows, Piece piece)
+    private void Write(GeometryRows rows, Piece piece, WkbReader reader)
     {
         lock (_connection)
         {
+            reader.ReportSkipped(walk);
             rows.Write(piece);
             foreach (ref readonly Row row in piece.Rows)
             {
@@ -116,15 +117,15 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private sealed class Runner(ColumnMover mover, GeometryRows rows) : IRelayRunner
+    private sealed class Runner(ColumnMover mover, GeometryRows rows, WkbReader reader) : IRelayRunner
     {
         private readonly Piece _piece = new();
         private readonly CoordinateBatch _batch = new();
 
         public bool Read() => mover.Read(rows, _piece, _batch);
 
-        public void Work() => mover.Move(_piece, _batch);
+        public void Work() => mover.Move(_piece, reader, _batch);
 
-        public void Write() => mover.Write(rows, _piece);
+        public void Write() => mover.Write(rows, _piece, reader);
     }
 }

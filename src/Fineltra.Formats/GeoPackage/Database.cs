@@ -4,17 +4,19 @@ using SQLitePCL;
 
 namespace Fineltra.Formats.GeoPackage;
 
-/// <summary>A connection to the working copy, on which no trigger, foreign key or check of the user's has any effect.</summary>
+/// <summary>A connection to the working copy or, read-only, to the input, on which no trigger, foreign key or check of the user's has any effect.</summary>
 internal sealed partial class Database : IDisposable
 {
     private readonly SqliteConnection _connection;
     private readonly CancellationTokenRegistration _interruption;
 
-    public Database(string path, CancellationToken cancellation)
+    /// <summary>An immutable file is neither locked nor written, and SQLite looks for no file beside it and makes none.</summary>
+    public Database(string path, CancellationToken cancellation, bool isImmutable = false)
     {
+        (string source, SqliteOpenMode mode) = isImmutable ? ($"{UriOf(path)}?immutable=1", SqliteOpenMode.ReadOnly) : (path, SqliteOpenMode.ReadWrite);
+
         // A pooled connection would keep the file open, and Windows could not rename it.
-        _connection = new(
-            new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false, ForeignKeys = false }.ToString());
+        _connection = new(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, ForeignKeys = false }.ToString());
         try
         {
             _connection.Open();
@@ -22,7 +24,8 @@ internal sealed partial class Database : IDisposable
             Check(raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, out _));
 
             // A copy that fails is thrown away, so it needs no journal. Leaving WAL mode merges the log into the file.
-            Execute("PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; PRAGMA ignore_check_constraints = ON");
+            Execute(isImmutable ? "" : "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF");
+            Execute("PRAGMA ignore_check_constraints = ON");
             _interruption = cancellation.Register(() => raw.sqlite3_interrupt(Handle));
         }
         catch
@@ -97,6 +100,13 @@ internal sealed partial class Database : IDisposable
     {
         _interruption.Dispose();
         _connection.Dispose();
+    }
+
+    /// <summary>See section 3.1 of SQLite's "Uniform Resource Identifiers".</summary>
+    private static string UriOf(string path)
+    {
+        string full = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/').Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
+        return full.StartsWith('/') ? $"file://{full}" : $"file:///{full}";
     }
 
     private List<object?[]> Rows(int most, string sql, ReadOnlySpan<object?> arguments)

@@ -6,7 +6,7 @@ using SQLitePCL;
 
 namespace Fineltra.Formats.GeoPackage;
 
-/// <summary>A GeoPackage is copied, checked, and then changed in the copy.</summary>
+/// <summary>A GeoPackage is copied, checked, and then changed in the copy. To be read, it is copied only if it has a log.</summary>
 internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : DataSet
 {
     private static readonly Catalog Messages = new(typeof(GeoPackageFile));
@@ -15,19 +15,53 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
 
     public override void Rewrite(Walk walk)
     {
-        using var copy = new WorkingCopy(file, walk);
-        copy.Make();
+        using var copy = new WorkingCopy(file, walk.PathOfCopy(file), walk);
+        if (copy.Make() is { } log)
+        {
+            walk.Report(Messages.Note("gpkg.log-merged", log.At()));
+        }
+
+        Use(copy.Path, isImmutable: false, walk, database =>
+        {
+            database.Execute("PRAGMA cache_size = -4096; BEGIN");
+            RewriteLayers(database, walk);
+            database.Execute(copy.UsesLog ? "COMMIT; PRAGMA journal_mode = WAL" : "COMMIT");
+        });
+    }
+
+    public override void Read(Walk walk)
+    {
+        if (!WorkingCopy.HasLog(file))
+        {
+            WorkingCopy.Guard(file, () => Use(file.Path, isImmutable: true, walk, database => ReadTables(database, walk)));
+            return;
+        }
+
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("fineltra-");
         try
         {
-            using (var checking = new Database(copy.Path, walk.Cancellation))
+            using var copy = new WorkingCopy(file, Path.Join(folder.FullName, "copy.gpkg"), walk);
+            copy.Make();
+            Use(copy.Path, isImmutable: false, walk, database => ReadTables(database, walk));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private void Use(string path, bool isImmutable, Walk walk, Action<Database> work)
+    {
+        _layer = null;
+        try
+        {
+            using (var checking = new Database(path, walk.Cancellation, isImmutable))
             {
                 PageCheck.Run(checking, file);
             }
 
-            using var database = new Database(copy.Path, walk.Cancellation);
-            database.Execute("PRAGMA cache_size = -4096; BEGIN");
-            RewriteLayers(database, walk);
-            database.Execute(copy.UsesLog ? "COMMIT; PRAGMA journal_mode = WAL" : "COMMIT");
+            using var database = new Database(path, walk.Cancellation, isImmutable);
+            work(database);
         }
         catch (SqliteException error)
         {
@@ -40,6 +74,8 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
             };
         }
     }
+
+    private void ReadTables(Database database, Walk walk) => new PackageReader(database, file, options, walk).Read(table => _layer = table);
 
     private void RewriteLayers(Database database, Walk walk)
     {

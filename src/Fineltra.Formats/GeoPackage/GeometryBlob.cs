@@ -41,5 +41,17 @@ internal static class GeometryBlob
         }
     }
 
+    /// <summary>Whether its envelope, if it has one, holds the extent. The margin is for a writer that rounds.</summary>
+    public static bool Covers(ReadOnlySpan<byte> blob, Extent extent)
+    {
+        const double Margin = 1e-6;
+        return (blob[Flags] & 0x0E) == 0 || !(Side(blob, 0) - Margin > extent.West || Side(blob, 1) + Margin < extent.East
+            || Side(blob, 2) - Margin > extent.South || Side(blob, 3) + Margin < extent.North);
+    }
+
+    private static double Side(ReadOnlySpan<byte> blob, int index) => IsLittleEndian(blob)
+        ? BinaryPrimitives.ReadDoubleLittleEndian(blob[(Envelope + (8 * index))..])
+        : BinaryPrimitives.ReadDoubleBigEndian(blob[(Envelope + (8 * index))..]);
+
     private static bool IsLittleEndian(ReadOnlySpan<byte> blob) => (blob[Flags] & 1) != 0;
 }

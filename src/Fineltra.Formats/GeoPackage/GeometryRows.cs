@@ -16,7 +16,7 @@ internal sealed class GeometryRows : IDisposable
     private readonly sqlite3_stmt? _update;
     private long? _next = long.MinValue;
 
-    public GeometryRows(Database database, GeometryColumn column)
+    public GeometryRows(Database database, GeometryColumn column, bool mayGrow)
     {
         (_database, _column) = (database, column);
         Table table = column.Table;
@@ -24,8 +24,8 @@ internal sealed class GeometryRows : IDisposable
         string id = table.Id is null ? "" : $", {table.IdSql}";
         _select = database.Prepare($"SELECT {number}, {column.Column.Sql}{id} FROM {from} WHERE {number} >= ?1 ORDER BY {number}");
 
-        // A blob keeps its length, so it can be overwritten where it lies, unless an index or another column depends on it.
-        bool inPlace = table.RowId is not null && !table.Columns.Any(other => other.IsGenerated) && database.Value(
+        // A blob that keeps its length can be overwritten where it lies, unless an index or another column depends on it.
+        bool inPlace = !mayGrow && table.RowId is not null && !table.Columns.Any(other => other.IsGenerated) && database.Value(
             "SELECT 1 FROM pragma_index_list(?1) i, pragma_index_xinfo(i.name) c WHERE i.partial OR c.cid = -2 OR c.name = ?2",
             table.Name,
             column.Column.Name) is null;

@@ -17,6 +17,12 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     private readonly bool _hasSettings = database.Has(Settings);
     private readonly bool _hasProperties = database.Has(Properties);
 
+    /// <summary>A column as SQL, but null in the records that follow the frame.</summary>
+    public static string WithoutFrame(Table table, Column column) =>
+        (Table.SameName(table.Name, Properties) || Table.SameName(table.Name, Settings)) && Table.SameName(column.Name, "setting") && table.Find("tag") is { } tag
+            ? $"iif({tag.Sql} IN ({Sides}, '{Tag}srid', '{Tag}defaultSrsCode'), NULL, {column.Sql})"
+            : column.Sql;
+
     /// <summary>Whether a stored extent is the model's range and not the data's. Where the range is not on record, round numbers give it away.</summary>
     public bool IsDomain(Table table, Extent stored)
     {

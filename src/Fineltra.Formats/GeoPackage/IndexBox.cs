@@ -10,6 +10,9 @@ internal readonly record struct IndexBox(float West, float East, float South, fl
 
     public static IndexBox Around(Extent extent) => new(Down(extent.West), -Down(-extent.East), Down(extent.South), -Down(-extent.North));
 
+    /// <summary>Any box of floats around the extent also holds this one.</summary>
+    public static IndexBox Nearest(Extent extent) => new((float)extent.West, (float)extent.East, (float)extent.South, (float)extent.North);
+
     public static IndexBox Read(ReadOnlySpan<byte> bytes) => new(
         BinaryPrimitives.ReadSingleBigEndian(bytes),
         BinaryPrimitives.ReadSingleBigEndian(bytes[4..]),

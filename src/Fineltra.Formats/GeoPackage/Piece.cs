@@ -41,6 +41,21 @@ internal sealed class Piece
         Length += blob.Length + idLength;
     }
 
+    /// <summary>Gives a row a longer geometry under the same header, at the end of the piece.</summary>
+    public void ReplaceWkb(ref Row row, ReadOnlySpan<byte> wkb)
+    {
+        int length = row.HeaderLength + wkb.Length, needed = Length + length + row.IdLength;
+        if (needed > _bytes.Length)
+        {
+            Array.Resize(ref _bytes, Math.Max(needed, (int)Math.Min(Array.MaxLength, 2L * _bytes.Length)));
+        }
+
+        BlobOf(row)[..row.HeaderLength].CopyTo(_bytes.AsSpan(Length));
+        wkb.CopyTo(_bytes.AsSpan(Length + row.HeaderLength));
+        IdOf(row).CopyTo(_bytes.AsSpan(Length + length));
+        (row.Start, row.Length, row.HasChanged, Length) = (Length, length, true, needed);
+    }
+
     public Span<byte> BlobOf(in Row row) => _bytes.AsSpan(row.Start, row.Length);
 
     public ReadOnlySpan<byte> IdOf(in Row row) => _bytes.AsSpan(row.Start + row.Length, row.IdLength);

@@ -36,6 +36,9 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
         return options.ChangesFrame && crs.Frame != Frame.Other ? _target ??= FindOrAddTarget() : (int)id;
     }
 
+    /// <summary>Tells a walk that only reads what an id stands for.</summary>
+    public void Tell(long id, Place place) => walk.Declare(Find(id).Crs, place, options);
+
     public Frame FrameOf(long id) => Find(id).Crs.Frame;
 
     private (DeclaredCrs Crs, string Wkt) Find(long id)

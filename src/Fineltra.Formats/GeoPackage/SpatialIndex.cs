@@ -12,24 +12,30 @@ namespace Fineltra.Formats.GeoPackage;
 /// A column's R-tree (GeoPackage 1.4, annex F.3). Neighbours stay neighbours under a mesh, so the tree keeps its shape and only its boxes
 /// are fitted anew, in the table of its nodes: many times faster than inserting. A tree that did not match its table is built again.
 /// </summary>
-internal sealed class SpatialIndex(Database database, GeometryColumn column, int mostBoxes)
+internal sealed class SpatialIndex(Database database, GeometryColumn column, int mostBoxes, bool onlyChecks)
 {
     /// <summary>A node is its depth (in the root only) and its count, two bytes each, and then cells: an id or a child node, and a box.</summary>
-    private const int NodeHeader = 4, CellLength = 24, MostDepth = 40;
+    private const int NodeHeader = 4, CellLength = 24, MostDepth = 40, MostBoxes = 1 << 21;
 
     private static readonly Catalog Messages = new(typeof(SpatialIndex));
 
-    private readonly string _name = NameOf(column);
     private readonly List<long> _ids = [];
     private readonly List<IndexBox> _boxes = [];
     private readonly bool _goesByRowId = !column.IsDerived && column.Table is { Id: null, RowId: not null };
     private long _added;
     private long _entries;
     private bool _lacksEntry;
+    private bool _hasStaleBox;
+
+    public string Name { get; } = NameOf(column);
 
     /// <summary>A table with more rows than <paramref name="mostBoxes"/> takes several passes over its tree, which keeps memory flat.</summary>
-    public static SpatialIndex? Of(Database database, GeometryColumn column, int mostBoxes = 1 << 21) =>
-        database.Has($"{NameOf(column)}_node") ? new(database, column, mostBoxes) : null;
+    public static SpatialIndex? Of(Database database, GeometryColumn column, int mostBoxes = MostBoxes) =>
+        database.Has($"{NameOf(column)}_node") ? new(database, column, mostBoxes, onlyChecks: false) : null;
+
+    /// <summary>One that is only asked whether it <see cref="Fits"/>, and never written.</summary>
+    public static SpatialIndex? ToCheck(Database database, GeometryColumn column) =>
+        Of(database, column) is { _goesByRowId: true } ? new(database, column, MostBoxes, onlyChecks: true) : null;
 
     /// <summary>A geometry's new extent. Rows come in rising order.</summary>
     public void Add(long row, Extent extent)
@@ -42,8 +48,19 @@ internal sealed class SpatialIndex(Database database, GeometryColumn column, int
             }
 
             _ids.Add(row);
-            _boxes.Add(IndexBox.Around(extent));
+            _boxes.Add(onlyChecks ? IndexBox.Nearest(extent) : IndexBox.Around(extent));
         }
+    }
+
+    /// <summary>Whether a search in the tree finds each geometry that was added.</summary>
+    public bool Fits()
+    {
+        if (_ids.Count > 0)
+        {
+            Refit();
+        }
+
+        return !_lacksEntry && !_hasStaleBox;
     }
 
     public void Finish(Walk walk)
@@ -64,9 +81,9 @@ internal sealed class SpatialIndex(Database database, GeometryColumn column, int
 
     private static string NameOf(GeometryColumn column) => $"rtree_{column.Table.Name}_{column.Column.Name}";
 
-    private string Part(string suffix) => $"main.{Database.Quote(_name + suffix)}";
+    private string Part(string suffix) => $"main.{Database.Quote(Name + suffix)}";
 
-    private FineltraException Damaged() => Messages.Refusal("gpkg.index", column.At(), _name);
+    private FineltraException Damaged() => Messages.Refusal("gpkg.index", column.At(), Name);
 
     private void Rebuild()
     {
@@ -124,9 +141,10 @@ internal sealed class SpatialIndex(Database database, GeometryColumn column, int
                 IndexBox old = IndexBox.Read(node.AsSpan(at + 8)), box = level < depth ? Fit(id, level + 1) : BoxOf(id, found) ?? old;
                 box.Write(node.AsSpan(at + 8));
                 (all, changed) = (all.With(box), changed || box != old);
+                _hasStaleBox |= onlyChecks && old.With(box) != old;
             }
 
-            if (changed)
+            if (changed && !onlyChecks)
             {
                 database.Check(raw.sqlite3_bind_int64(update, 1, number));
                 database.Check(raw.sqlite3_bind_blob(update, 2, node));

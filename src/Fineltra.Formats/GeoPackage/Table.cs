@@ -7,14 +7,17 @@ internal sealed class Table
 
     private Table(Database database, string name, string kind, bool withoutRowId)
     {
-        (Name, IsView, IsVirtual) = (name, kind == "view", kind == "virtual");
+        (Name, IsView, IsVirtual, IsShadow) = (name, kind == "view", kind == "virtual", kind == "shadow");
         if (IsVirtual || (IsView && database.ObjectionTo($"SELECT * FROM {Quoted}") is not null))
         {
             return;
         }
 
         Columns = [.. database.Query("SELECT name, type, pk, hidden FROM pragma_table_xinfo(?1)", name).Select(row =>
-            new Column($"{row[0]}", $"{row[1]}".Contains("INT", StringComparison.OrdinalIgnoreCase), IsKey: row[2] is not 0L, IsGenerated: row[3] is not 0L))];
+            new Column($"{row[0]}", $"{row[1]}".Contains("INT", StringComparison.OrdinalIgnoreCase), IsKey: row[2] is not 0L, IsGenerated: row[3] is not 0L)
+            {
+                IsTime = SameName($"{row[1]}", "DATETIME"),
+            })];
         RowId = IsView || withoutRowId ? null : Array.Find(RowIdNames, candidate => Find(candidate) is null);
         KeyIndex = database.Value("SELECT name FROM pragma_index_list(?1) WHERE origin = 'pk'", name) as string;
         Column[] keys = Array.FindAll(Columns, column => column.IsKey);
@@ -32,6 +35,9 @@ internal sealed class Table
 
     public bool IsVirtual { get; }
 
+    /// <summary>Whether it stores the content of a virtual table.</summary>
+    public bool IsShadow { get; }
+
     /// <summary>None for a virtual table, or a view that only a GIS can run.</summary>
     public Column[] Columns { get; } = [];
 
@@ -47,13 +53,14 @@ internal sealed class Table
     public string IdSql => Id?.Sql ?? (RowId is null ? "NULL" : $"t.{RowId}");
 
     /// <summary>In the order of the schema.</summary>
-    public static List<Table> All(Database database) =>
+    public static List<Table> All(Database database, bool withShadows = false) =>
     [
         .. database.Query(
             """
             SELECT l.name, l.type, l.wr FROM pragma_table_list l JOIN sqlite_master m ON m.name = l.name AND m.type IN ('table', 'view')
-            WHERE l.schema = 'main' AND l.type <> 'shadow' ORDER BY m.rowid
-            """).Select(row => new Table(database, $"{row[0]}", $"{row[1]}", row[2] is 1L)),
+            WHERE l.schema = 'main' AND (l.type <> 'shadow' OR ?1) ORDER BY m.rowid
+            """,
+            withShadows ? 1L : 0L).Select(row => new Table(database, $"{row[0]}", $"{row[1]}", row[2] is 1L)),
     ];
 
     /// <summary>SQLite ignores the case of A to Z in a name, and of no other letter.</summary>
@@ -65,5 +72,7 @@ internal sealed class Table
 
 internal sealed record Column(string Name, bool IsInteger, bool IsKey, bool IsGenerated)
 {
+    public bool IsTime { get; init; }
+
     public string Sql => $"t.{Database.Quote(Name)}";
 }

@@ -6,10 +6,10 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>
-/// The copy that becomes the result. SQLite never opens the input, since even to read it would make files beside it.
+/// The copy that becomes the result, or that is read in place of an input with a log: to read a log, SQLite would make files beside it.
 /// Offsets are those of SQLite's file format, section 1.3.
 /// </summary>
-internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
+internal sealed class WorkingCopy(InputFile file, string path, Walk walk) : IDisposable
 {
     private const string Log = "-wal", Journal = "-journal";
     private const int HeaderLength = 100;
@@ -19,14 +19,18 @@ internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
 
     public static ReadOnlySpan<byte> Signature => "SQLite format 3\0"u8;
 
-    public string Path { get; } = System.IO.Path.GetFullPath(walk.PathOfCopy(file));
+    public string Path { get; } = System.IO.Path.GetFullPath(path);
 
     /// <summary>Whether the input's journal mode is WAL, the only one that a file remembers.</summary>
     public bool UsesLog { get; private set; }
 
     public static IEnumerable<InputFile> CompanionsOf(InputFile file) => Suffixes.Select(suffix => Companion(file, suffix));
 
-    public void Make()
+    /// <summary>Whether a log beside the input may hold changes that the file itself lacks.</summary>
+    public static bool HasLog(InputFile file) => StateOf(Companion(file, Log)).Length > 0;
+
+    /// <summary>Checks that the input is whole, and that it does not change during the work.</summary>
+    public static void Guard(InputFile file, Action work)
     {
         InputFile log = Companion(file, Log), journal = Companion(file, Journal);
         var before = (StateOf(file), StateOf(log));
@@ -37,19 +41,28 @@ internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
             throw Messages.Refusal("gpkg.unfinished-change", file.At(), journal.Name);
         }
 
-        bool hasLog = before.Item2.Length > 0;
-        CheckHeader(hasLog);
-        Copy(file, Path);
-        if (hasLog)
-        {
-            Copy(log, Path + Log);
-            walk.Report(Messages.Note("gpkg.log-merged", log.At()));
-        }
-
+        CheckHeader(file, hasLog: before.Item2.Length > 0);
+        work();
         if (before != (StateOf(file), StateOf(log)))
         {
             throw Messages.Refusal("gpkg.changing", file.At());
         }
+    }
+
+    /// <summary>Returns the log that was copied too, if there is one.</summary>
+    public InputFile? Make()
+    {
+        InputFile? log = null;
+        Guard(file, () =>
+        {
+            UsesLog = file.ReadHead(HeaderLength)[18] == 2;
+            Copy(file, Path);
+            if (HasLog(file))
+            {
+                Copy(log = Companion(file, Log), Path + Log);
+            }
+        });
+        return log;
     }
 
     /// <summary>After an error, SQLite may have left its own files beside the copy.</summary>
@@ -65,7 +78,7 @@ internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
     private static (long Length, DateTime Written) StateOf(InputFile part) =>
         new FileInfo(part.Path) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
 
-    private void CheckHeader(bool hasLog)
+    private static void CheckHeader(InputFile file, bool hasLog)
     {
         ReadOnlySpan<byte> header = file.ReadHead(HeaderLength);
         if (!Signature.StartsWith(header[..Math.Min(header.Length, Signature.Length)]))
@@ -81,7 +94,6 @@ internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
             long pageSize = BinaryPrimitives.ReadUInt16BigEndian(header[16..]) is var size and > 1 ? size : 65_536;
             long pages = !hasLog && header[24..28].SequenceEqual(header[92..96]) ? BinaryPrimitives.ReadUInt32BigEndian(header[28..]) : 0;
             expected = pageSize * (pages > 0 ? pages : (stream.Length + pageSize - 1) / pageSize);
-            UsesLog = header[18] == 2;
         }
 
         if (stream.Length < expected)
@@ -90,9 +102,9 @@ internal sealed class WorkingCopy(InputFile file, Walk walk) : IDisposable
         }
     }
 
-    private void Copy(InputFile part, string path)
+    private void Copy(InputFile part, string target)
     {
-        using FileStream input = part.Open(), output = new(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        using FileStream input = part.Open(), output = new(target, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
         byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 18);
         for (int length; (length = input.Read(buffer)) > 0;)
         {

@@ -11,15 +11,6 @@ namespace Fineltra.Formats.PostGis;
 /// </summary>
 internal sealed class PostGisSchema : IDisposable
 {
-    // The catalogs are read with nothing else on the search path, so that every name comes with its schema. With row_security off,
-    // a policy that would hide rows is an error.
-    private const string SettingsSql = """
-        SELECT set_config(name, value, false) FROM (VALUES
-            ('search_path', 'pg_catalog, pg_temp'), ('row_security', 'off'), ('statement_timeout', '0'), ('idle_in_transaction_session_timeout', '0'),
-            ('lock_timeout', coalesce(nullif(current_setting('lock_timeout'), '0'), '30s')), ('synchronize_seqscans', 'off'), ('jit', 'off'),
-            ('standard_conforming_strings', 'on'), ('extra_float_digits', '3'), ('DateStyle', 'ISO'), ('check_function_bodies', 'off')) v(name, value)
-        """;
-
     /// <summary>"fineltra" in ASCII. Runs on one database take turns, so that each sees the log of the one before.</summary>
     private const long TurnLock = 0x6669_6E65_6C74_7261;
 
@@ -38,9 +29,7 @@ internal sealed class PostGisSchema : IDisposable
     {
         (_session, _schema, _walk) = (session, schema, walk);
         _usersPath = session.Texts("SHOW search_path")[0];
-        session.Execute("SET search_path = pg_catalog, pg_temp");
-        session.Execute(SettingsSql);
-        _postGis = FindPostGis();
+        _postGis = SessionSetup.Run(session, schema);
         _backup = backupSchema is null ? null : new(session, backupSchema);
         _tables = willWrite ? Lock() : Survey.Read(session, schema);
         new ColumnChoice(session.Name, walk, options).Decide(_tables);
@@ -62,6 +51,9 @@ internal sealed class PostGisSchema : IDisposable
     public IEnumerable<Diagnostic> Refusals =>
         _moved.Where(table => !table.IsOwn).Select(table => Messages.Error("database.not-owner", _session.Name.At(0, table.Layer), table.Layer));
 
+    /// <summary>The tables to move, with all their values. It is for the time between <see cref="Read"/> and <see cref="Write"/>.</summary>
+    public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _moved));
+
     private IEnumerable<Table> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
 
     /// <summary>Hands every coordinate to the walk.</summary>
@@ -70,7 +62,7 @@ internal sealed class PostGisSchema : IDisposable
         ForceRowSecurity("NO FORCE");
         foreach (Column column in _moved.SelectMany(table => table.Moved))
         {
-            _srids.Declare(column, _walk);
+            _srids.Declare(column, _session.Name, _walk);
         }
 
         foreach (Table table in Stored)
@@ -125,17 +117,6 @@ internal sealed class PostGisSchema : IDisposable
     }
 
     public void Dispose() => _rewriter.Dispose();
-
-    /// <summary>The schema that PostGIS is installed in, as SQL.</summary>
-    private string FindPostGis()
-    {
-        List<string> schemas = _session.Texts("SELECT nspname FROM pg_namespace WHERE nspname !~ '^pg_' AND nspname <> 'information_schema' ORDER BY 1");
-        Row server = _session.Query("SELECT current_setting('server_version_num')::integer < 130000, current_setting('server_version')")[0];
-        return server.Flag(0) ? throw Messages.Refusal("database.too-old", _session.Name.At(), server[1])
-            : !schemas.Contains(_schema) ? throw Messages.Refusal("database.no-schema", _session.Name.At(), _schema, string.Join(", ", schemas))
-            : _session.Texts("SELECT typnamespace::regnamespace FROM pg_type WHERE typname = 'geometry' AND typtype = 'b'") is [string found] ? found
-            : throw Messages.Refusal("database.no-postgis", _session.Name.At());
-    }
 
     /// <summary>Locks against writers, and looks again until no table has come or changed meanwhile.</summary>
     private List<Table> Lock()

@@ -11,7 +11,7 @@ internal readonly record struct SpooledRows(long Start, long End, long Count);
 
 /// <summary>
 /// Moves the rows that a binary COPY sends, and keeps those that change in a temporary file, since one connection cannot copy both ways
-/// at once. A row comes as its <c>ctid</c>, its name and its geometries, and goes back without the name. See "Binary Format" in COPY's manual.
+/// at once. A row comes as its <c>ctid</c>, its name and its geometries, and goes back without the name.
 /// </summary>
 internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) : IDisposable
 {
@@ -19,29 +19,26 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
 
     private static readonly Catalog Messages = new(typeof(RowSpool));
 
-    /// <summary>The signature, no flags and no extension.</summary>
-    private static readonly byte[] Header = [.. "PGCOPY\n"u8, 0xFF, 13, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-
     private readonly FileStream _file = CreateFile();
     private readonly CoordinateBatch _batch = new();
     private readonly List<Blob> _blobs = [];
     private readonly List<int> _rowEnds = [];
-    private byte[] _rows = new byte[2 * BatchBytes];
+    private readonly CopyBuffer _rows = new();
+    private readonly WkbReader _reader = new(walk.Densifier);
     private byte[] _name = new byte[64];
-    private int _length;
 
     /// <summary>Takes in a table whose geometry columns have these names.</summary>
     public SpooledRows Fill(Stream copy, string[] layers)
     {
         long start = _file.Position, count = 0;
-        copy.ReadExactly(_rows.AsSpan(0, Header.Length));
+        _rows.SkipHeader(copy);
         for (bool more = true; more;)
         {
             walk.Begin(_batch, database);
-            _length = 0;
-            while (_length < BatchBytes && (more = ReadRow(copy, layers)))
+            _rows.Length = 0;
+            while (_rows.Length < BatchBytes && (more = ReadRow(copy, layers)))
             {
-                _rowEnds.Add(_length);
+                _rowEnds.Add(_rows.Length);
             }
 
             walk.Move(_batch);
@@ -51,21 +48,21 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
             _blobs.Clear();
         }
 
-        // An error of the server may still follow the last row.
-        copy.CopyTo(Stream.Null, 1);
+        CopyBuffer.TakeEnd(copy);
+        _reader.ReportSkipped(walk);
         return new(start, _file.Position, count);
     }
 
     public void Send(SpooledRows rows, Stream copy)
     {
-        copy.Write(Header);
+        copy.Write(CopyBuffer.Header);
         _file.Position = rows.Start;
         for (long left = rows.End - rows.Start; left > 0; left -= BatchBytes)
         {
             walk.Cancellation.ThrowIfCancellationRequested();
-            Span<byte> piece = _rows.AsSpan(0, (int)Math.Min(left, BatchBytes));
-            _file.ReadExactly(piece);
-            copy.Write(piece);
+            _rows.Length = (int)Math.Min(left, BatchBytes);
+            _file.ReadExactly(_rows.Bytes);
+            copy.Write(_rows.Bytes);
         }
 
         copy.Write([0xFF, 0xFF]);
@@ -84,53 +81,39 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
 
     private bool ReadRow(Stream copy, string[] layers)
     {
-        Span<byte> fields = Take(copy, sizeof(short));
-        if (BinaryPrimitives.ReadInt16BigEndian(fields) < 0)
+        if (!_rows.TakeRow(copy))
         {
             return false;
         }
 
-        BinaryPrimitives.WriteInt16BigEndian(fields, (short)(1 + layers.Length));
-        TakeField(copy);
-        int kept = _length;
-        Span<byte> name = TakeField(copy);
+        BinaryPrimitives.WriteInt16BigEndian(_rows.Bytes[^sizeof(short)..], (short)(1 + layers.Length));
+        _rows.TakeField(copy, out _);
+        int kept = _rows.Length;
+        _rows.TakeField(copy, out Span<byte> name);
         _name = name.Length <= _name.Length ? _name : new byte[2 * name.Length];
         name.CopyTo(_name);
-        _length = kept;
+        _rows.Length = kept;
         foreach (string layer in layers)
         {
-            if (TakeField(copy) is { Length: > 0 } ewkb)
+            if (_rows.TakeField(copy, out Span<byte> ewkb))
             {
                 _batch.BeginObject(layer, _name.AsSpan(0, name.Length));
-                _blobs.Add(new(_length - ewkb.Length, ewkb.Length, _batch.Count));
-                if (!WkbWalker.Read(ewkb, _batch))
+                (int start, int firstVertex) = (_rows.Length - ewkb.Length, _batch.Count);
+                if (!_reader.Read(ewkb, _batch))
                 {
                     throw Messages.Refusal("database.geometry", database.At(0, layer, TextEncodings.Excerpt(_name.AsSpan(0, name.Length))));
                 }
+
+                if (!_reader.Densified.IsEmpty)
+                {
+                    _rows.ReplaceField(ewkb.Length, _reader.Densified);
+                }
+
+                _blobs.Add(new(start, _rows.Length - start, firstVertex, !_reader.Densified.IsEmpty));
             }
         }
 
         return true;
-    }
-
-    /// <summary>A field is its length and its bytes. NULL has the length -1.</summary>
-    private Span<byte> TakeField(Stream copy) => Take(copy, Math.Max(0, BinaryPrimitives.ReadInt32BigEndian(Take(copy, sizeof(int)))));
-
-    /// <summary>The buffer grows only as the bytes arrive.</summary>
-    private Span<byte> Take(Stream copy, int count)
-    {
-        for (int left = count; left > 0;)
-        {
-            if (_length == _rows.Length)
-            {
-                Array.Resize(ref _rows, (int)Math.Min(Array.MaxLength, 2L * _length));
-            }
-
-            int read = copy.ReadAtLeast(_rows.AsSpan(_length, Math.Min(left, _rows.Length - _length)), 1);
-            (_length, left) = (_length + read, left - read);
-        }
-
-        return _rows.AsSpan(_length - count, count);
     }
 
     private int KeepChanged()
@@ -141,13 +124,13 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
             bool changed = false;
             for (; next < _blobs.Count && _blobs[next].Start < end; next++)
             {
-                Span<byte> ewkb = _rows.AsSpan(_blobs[next].Start, _blobs[next].Length);
-                changed |= WkbWalker.Write(ewkb, _batch, _blobs[next].FirstVertex).HasMoved | srids.Relabel(ewkb);
+                Span<byte> ewkb = _rows.Bytes.Slice(_blobs[next].Start, _blobs[next].Length);
+                changed |= WkbWalker.Write(ewkb, _batch, _blobs[next].FirstVertex).HasMoved | srids.Relabel(ewkb) | _blobs[next].IsDensified;
             }
 
             if (changed)
             {
-                _file.Write(_rows, start, end - start);
+                _file.Write(_rows.Bytes[start..end]);
                 count++;
             }
 
@@ -157,5 +140,5 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
         return count;
     }
 
-    private readonly record struct Blob(int Start, int Length, int FirstVertex);
+    private readonly record struct Blob(int Start, int Length, int FirstVertex, bool IsDensified);
 }

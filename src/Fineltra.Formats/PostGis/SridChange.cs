@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.PostGis.Connecting;
 using Fineltra.Formats.Seam;
@@ -23,7 +24,7 @@ internal sealed partial class SridChange(Session session, string postGis, Format
     public bool Replaces(int srid) => _replaced.Contains(srid);
 
     /// <summary>Tells the walk each system that a column declares, by its type or else row by row.</summary>
-    public void Declare(Column column, Walk walk)
+    public void Declare(Column column, InputFile file, Walk walk)
     {
         session.Layer = column.Layer;
         IEnumerable<int> srids = column.TypeSrid != 0 ? [column.TypeSrid]
@@ -32,7 +33,7 @@ internal sealed partial class SridChange(Session session, string postGis, Format
         foreach (int srid in srids)
         {
             DeclaredCrs crs = _systems[srid] = _systems.GetValueOrDefault(srid) ?? LookUp(srid);
-            walk.Declare(crs, session.Name.At(0, column.Layer), options);
+            walk.Declare(crs, file.At(0, column.Layer), options);
             if (options.ChangesFrame && crs.Frame != Frame.Other)
             {
                 _replaced.Add(srid);

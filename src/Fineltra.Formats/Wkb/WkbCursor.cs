@@ -32,14 +32,15 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
     private bool Geometry<T>(scoped ref T visitor, WkbType parent, int depth)
         where T : IWkbVisitor, allows ref struct
     {
-        if (depth > WkbWalker.MostNesting || !Header(out WkbType type, out int stride, out bool big) || !MayHold(parent, type))
+        if (depth > WkbWalker.MostNesting || !Header(out WkbType type, out bool height, out bool measure, out bool big) || !MayHold(parent, type))
         {
             return false;
         }
 
+        int stride = 16 + (height ? 8 : 0) + (measure ? 8 : 0);
         if (type == WkbType.Point)
         {
-            return Point(ref visitor, stride, big);
+            return Point(ref visitor, new(type, parent, 1, height, measure), stride, big);
         }
 
         if (!Number(big, out uint count))
@@ -47,6 +48,7 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
             return false;
         }
 
+        visitor.Enter(new(type, parent, count, height, measure));
         if (parent is not (WkbType.CompoundCurve or WkbType.CurvePolygon))
         {
             _kind = VertexKind.LineStart;
@@ -66,9 +68,7 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
                 _kind = part == 0 || _kind == VertexKind.RingStart ? VertexKind.RingStart : VertexKind.HoleStart;
             }
 
-            if (!(plainRings
-                ? Number(big, out uint length) && Vertices(ref visitor, length, stride, big, isArcs: false)
-                : Geometry(ref visitor, type, depth + 1)))
+            if (!(plainRings ? Ring(ref visitor, new(WkbType.LineString, type, 0, height, measure), stride, big) : Geometry(ref visitor, type, depth + 1)))
             {
                 return false;
             }
@@ -78,9 +78,9 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
     }
 
     /// <summary>ISO adds 1000 to the type for a height and 2000 for a measure. EWKB sets flags, and may put an SRID after the type.</summary>
-    private bool Header(out WkbType type, out int stride, out bool big)
+    private bool Header(out WkbType type, out bool height, out bool measure, out bool big)
     {
-        (type, stride, big) = (default, 0, false);
+        (type, height, measure, big) = (default, false, false, false);
         if (_at == _wkb.Length || _wkb[_at] > 1)
         {
             return false;
@@ -94,11 +94,11 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
 
         (uint thousands, uint plain) = Math.DivRem(code & ~(EwkbHeight | EwkbMeasure | EwkbSrid), 1000);
         type = (WkbType)plain;
-        stride = 16 + ((code & EwkbHeight) != 0 || (thousands & 1) != 0 ? 8 : 0) + ((code & EwkbMeasure) != 0 || (thousands & 2) != 0 ? 8 : 0);
+        (height, measure) = ((code & EwkbHeight) != 0 || (thousands & 1) != 0, (code & EwkbMeasure) != 0 || (thousands & 2) != 0);
         return thousands <= 3 && ((code & EwkbSrid) == 0 || Number(big, out _));
     }
 
-    private bool Point<T>(scoped ref T visitor, int stride, bool big)
+    private bool Point<T>(scoped ref T visitor, WkbPart part, int stride, bool big)
         where T : IWkbVisitor, allows ref struct
     {
         if (_wkb.Length - _at < stride)
@@ -107,13 +107,27 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
         }
 
         var run = new WkbRun(_at, 1, stride, big, VertexKind.Point, IsArcs: false);
-        if (!double.IsNaN(run.Read(_wkb[_at..])) || !double.IsNaN(run.Read(_wkb[(_at + 8)..])))
+        bool isEmpty = double.IsNaN(run.Read(_wkb[_at..])) && double.IsNaN(run.Read(_wkb[(_at + 8)..]));
+        visitor.Enter(isEmpty ? part with { Count = 0 } : part);
+        if (!isEmpty)
         {
             visitor.Visit(run);
         }
 
         _at += stride;
         return true;
+    }
+
+    private bool Ring<T>(scoped ref T visitor, WkbPart part, int stride, bool big)
+        where T : IWkbVisitor, allows ref struct
+    {
+        if (!Number(big, out uint count))
+        {
+            return false;
+        }
+
+        visitor.Enter(part with { Count = count });
+        return Vertices(ref visitor, count, stride, big, isArcs: false);
     }
 
     private bool Vertices<T>(scoped ref T visitor, uint count, int stride, bool big, bool isArcs)

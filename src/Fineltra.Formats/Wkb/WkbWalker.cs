@@ -58,6 +58,10 @@ internal static class WkbWalker
     {
         private readonly ReadOnlySpan<byte> _wkb = wkb;
 
+        public void Enter(in WkbPart part)
+        {
+        }
+
         public void Visit(in WkbRun run)
         {
             ReadOnlySpan<byte> bytes = _wkb.Slice(run.Offset, run.Count * run.Stride);
@@ -82,6 +86,10 @@ internal static class WkbWalker
         public int Next { get; private set; } = firstVertex;
 
         public bool HasMoved { get; private set; }
+
+        public readonly void Enter(in WkbPart part)
+        {
+        }
 
         public void Visit(in WkbRun run)
         {

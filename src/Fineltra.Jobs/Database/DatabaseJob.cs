@@ -3,6 +3,7 @@ using Fineltra.Formats.PostGis;
 using Fineltra.Formats.PostGis.Connecting;
 using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -51,6 +52,11 @@ internal static class DatabaseJob
         walk.Work = schema.Work;
         schema.Read();
         diagnostics.AddRange(DataGuards.Check(walk.Steps, place, request.Again, walk.Declared));
+        if (request.Observer is { } observer)
+        {
+            Observation.Run(observer, schema.Rows, session.Name, Format, chain, new() { Cancellation = cancellation });
+        }
+
         if (!request.DryRun)
         {
             schema.Write();
@@ -66,6 +72,11 @@ internal static class DatabaseJob
         if (!request.DryRun)
         {
             schema.Log.Append(Encoding.UTF8.GetString(Receipt.Of(result)));
+        }
+
+        request.BeforeCommit?.Invoke(result);
+        if (!request.DryRun)
+        {
             session.Commit();
         }
 

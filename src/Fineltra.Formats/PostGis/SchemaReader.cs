@@ -1,0 +1,158 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.PostGis.Connecting;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Wkb;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.PostGis;
+
+/// <summary>
+/// Hands over the rows of tables as objects, with their columns in the order of their names. A backup has lost the keys, the partitioning
+/// and what is generated, so each table is read as its namesake in the moved schema, its model, says.
+/// </summary>
+internal sealed class SchemaReader(Session session, InputFile file, SridChange srids, Walk walk)
+{
+    private const int BatchBytes = 1 << 17;
+
+    // The SRID in a type is a CRS label, and changes with the frame.
+    private const string FieldsSql = """
+        SELECT attname, quote_ident(attname), regexp_replace(format_type(atttypid, atttypmod), '(geometry\(\w+),\d+', '\1') FROM pg_attribute
+        WHERE attrelid = $1::oid AND attnum > 0 AND NOT attisdropped ORDER BY attname
+        """;
+
+    private static readonly Catalog Messages = new(typeof(SchemaReader));
+
+    private readonly CoordinateBatch _batch = new();
+    private readonly CopyBuffer _row = new();
+    private readonly WkbReader _reader = new(walk.Densifier);
+    private readonly WkbValues _values = new();
+
+    private enum Form
+    {
+        Text,
+        Bytes,
+        Geometry,
+    }
+
+    /// <summary>The fates of the models' columns have been decided.</summary>
+    public void Read(IEnumerable<Table> tables, List<Table> models)
+    {
+        Dictionary<string, Table> byLayer = models.DistinctBy(model => model.Layer).ToDictionary(model => model.Layer);
+        List<string> layers = [], definitions = [];
+        foreach (Table table in tables.Where(table => Backup.Takes(table) && table.Name != RunLog.Name).OrderBy(table => table.Layer, StringComparer.Ordinal))
+        {
+            session.Layer = table.Layer;
+            Table model = byLayer.GetValueOrDefault(table.Layer, table);
+            Field[] fields = [.. FieldsOf(table, model)];
+            layers.Add($"table {table.Layer}");
+            definitions.Add(string.Join(", ", fields.Select(field => $"{field.Sql} {field.Type}")));
+
+            // A row may have changed its partition, so those are read together.
+            if (model.Router is null || model.Router == model)
+            {
+                session.Copy($"COPY ({Select(table, model, fields)}) TO STDOUT (FORMAT binary)", copy => ReadRows(copy, table.Layer, fields));
+            }
+        }
+
+        walk.Begin(_batch, file);
+        _batch.Remainder.BeginLayer(null, layers);
+        for (int i = 0; i < definitions.Count; i++)
+        {
+            _batch.Remainder.AddLabel(i, Encoding.UTF8.GetBytes(definitions[i]));
+        }
+
+        _batch.Remainder.EndObject([], 0);
+        walk.Move(_batch);
+    }
+
+    /// <summary>An UPDATE changes the order of the rows. Sorted by their key, or else by their values, they come as in the backup.</summary>
+    private static string Select(Table table, Table model, Field[] fields)
+    {
+        string[] key = model.Key.Split(", ");
+        bool hasKey = key.All(part => fields.Any(field => field.Sql == part && field.Form != Form.Geometry));
+        string keyList = string.Join(", ", key.Select(part => $"t.{part}"));
+        string order = hasKey ? keyList
+            : string.Join(", ", fields.Index().Where(each => each.Item.Form == Form.Text).Select(each => each.Index + 2).DefaultIfEmpty(1));
+        string list = string.Concat(fields.Select(field => field.Form == Form.Text ? $", t.{field.Sql}::text COLLATE \"C\"" : $", t.{field.Sql}"));
+        return $"SELECT {(hasKey ? $"concat_ws(', ', {keyList})" : "''")}{list} FROM {(model.Router is null ? "ONLY " : "")}{table.Sql} t ORDER BY {order}";
+    }
+
+    private IEnumerable<Field> FieldsOf(Table table, Table model)
+    {
+        foreach (Row row in session.Query(FieldsSql, table.Oid))
+        {
+            Fate fate = model.Columns.Find(column => column.Name == row[0])?.Fate ?? Fate.Stays;
+            Column? geometry = table.Columns.Find(column => column.Name == row[0] && column.IsGeometry);
+            if (fate == Fate.Moved && geometry is not null)
+            {
+                srids.Declare(geometry, file, walk);
+                yield return new(row[0], row[1], row[2], Form.Geometry);
+            }
+            else if (fate != Fate.Follows)
+            {
+                yield return new(row[0], row[1], row[2], geometry is not null || row[2] == "bytea" ? Form.Bytes : Form.Text);
+            }
+        }
+    }
+
+    private void ReadRows(Stream copy, string layer, Field[] fields)
+    {
+        string[][] names = Array.ConvertAll(fields, field => field.Form == Form.Geometry ? WkbValues.NamesOf(field.Name) : [field.Name]);
+        walk.Begin(_batch, file);
+        _batch.Remainder.BeginLayer(layer, names.SelectMany(own => own));
+        _row.SkipHeader(copy);
+        int rows = 0;
+        for (_row.Length = 0; _row.TakeRow(copy); _row.Length = 0)
+        {
+            _row.TakeField(copy, out Span<byte> id);
+            _batch.BeginObject(layer, id);
+            int first = _batch.Count;
+            for (int i = 0, column = 0; i < fields.Length; column += names[i++].Length)
+            {
+                if (_row.TakeField(copy, out Span<byte> value) && !Add(fields[i].Form, column, value))
+                {
+                    throw Messages.Refusal("database.geometry", file.At(0, layer, TextEncodings.Excerpt(id)));
+                }
+            }
+
+            _batch.Remainder.EndObject(id, _batch.Count - first);
+            rows++;
+            if (_batch.Remainder.Bytes.Length + (16L * _batch.Count) >= BatchBytes)
+            {
+                HandOver(ref rows);
+                walk.Begin(_batch, file);
+            }
+        }
+
+        CopyBuffer.TakeEnd(copy);
+        HandOver(ref rows);
+    }
+
+    private bool Add(Form form, int column, ReadOnlySpan<byte> value)
+    {
+        switch (form)
+        {
+            case Form.Text:
+                _batch.Remainder.AddText(column, value);
+                return true;
+            case Form.Bytes:
+                _batch.Remainder.AddBytes(column, value);
+                return true;
+            case Form.Geometry when _reader.Read(value, _batch):
+                _values.Add(_reader.Densified.IsEmpty ? value : _reader.Densified, _batch.Remainder, column);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private void HandOver(ref int rows)
+    {
+        walk.Move(_batch);
+        walk.Advance(rows);
+        rows = 0;
+    }
+
+    private sealed record Field(string Name, string Sql, string Type, Form Form);
+}
