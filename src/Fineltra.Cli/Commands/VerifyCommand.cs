@@ -3,6 +3,7 @@ using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Jobs.Verifying;
@@ -18,27 +19,33 @@ internal sealed class VerifyCommand : Verb
     private readonly ChainOptions _chain;
     private readonly DensifyOptions _densify;
     private readonly DataOptions _data;
+    private readonly BackupOptions _database;
 
     public VerifyCommand()
         : base("verify", Messages)
     {
         _before = AddArgument("BEFORE");
-        _after = AddArgument("AFTER");
+        _after = AddArgument("AFTER", required: false);
         _chain = new(this);
         _densify = new(this);
         _data = new(this);
+        _database = new(this);
     }
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        var request = new VerifyRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_before), call.Text(_after))
+        DatabaseRequest? database = _database.Read(call, _before, _after, _data.ForFiles);
+        string after = call.Text(database is null ? _after : _before);
+        var request = new VerifyRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_before), after)
         {
             Format = _data.Format(call),
             Columns = _data.Columns(call),
             ModelRenames = _data.ModelRenames(call),
             Leave = _data.Leave(call),
         };
-        VerifyResult result = printer.WithProgress(progress => VerifyJob.Run(request with { Progress = progress }, cancellation));
+        VerifyResult result = printer.WithProgress(progress => database is null
+            ? VerifyJob.Run(request with { Progress = progress }, cancellation)
+            : DatabaseVerification.Run(request with { Progress = progress }, database, cancellation));
         printer.ShowsEveryError = false;
         return printer.Conclude(result.Diagnostics, () => Summarise(result), json => Write(json, result));
     }
