@@ -28,7 +28,9 @@ internal sealed record GeometryColumn(InputFile File, Table Table, Column Column
 
     /// <summary>Adds the vertices of a row's blob, and returns the length of its header.</summary>
     public int Read(ReadOnlySpan<byte> blob, ReadOnlySpan<byte> id, WkbReader reader, CoordinateBatch batch) =>
-        GeometryBlob.HeaderLength(blob) is var header and > 0 && reader.Read(blob[header..], batch) ? header : throw Unreadable(blob, TextEncodings.Excerpt(id));
+        GeometryBlob.HeaderLength(blob) is var header and > 0 && reader.Read(blob[header..], batch)
+            ? header
+            : throw Unreadable(blob, TextEncodings.Excerpt(id));
 
     private FineltraException Unreadable(ReadOnlySpan<byte> blob, string? id) => GeometryBlob.IsExtended(blob)
         ? Messages.Refusal("gpkg.vendor-geometry", At(id), Table.Name)

@@ -19,7 +19,8 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
 
     /// <summary>A column as SQL, but null in the records that follow the frame.</summary>
     public static string WithoutFrame(Table table, Column column) =>
-        (Table.SameName(table.Name, Properties) || Table.SameName(table.Name, Settings)) && Table.SameName(column.Name, "setting") && table.Find("tag") is { } tag
+        (Table.SameName(table.Name, Properties) || Table.SameName(table.Name, Settings)) && Table.SameName(column.Name, "setting")
+        && table.Find("tag") is { } tag
             ? $"iif({tag.Sql} IN ({Sides}, '{Tag}srid', '{Tag}defaultSrsCode'), NULL, {column.Sql})"
             : column.Sql;
 

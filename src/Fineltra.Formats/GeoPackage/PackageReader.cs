@@ -43,7 +43,8 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
         _batch.Remainder.BeginLayer(null, definitions.Select(row => $"{row[0]}"));
         for (int i = 0; i < definitions.Count; i++)
         {
-            _batch.Remainder.AddLabel(i, Encoding.UTF8.GetBytes($"{definitions[i][1]}"));
+            string[] words = $"{definitions[i][1]}".Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+            _batch.Remainder.AddLabel(i, Encoding.UTF8.GetBytes(string.Join(' ', words)));
         }
 
         _batch.Remainder.EndObject([], 0);

@@ -69,7 +69,8 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
     {
         GeometryColumn? geometry = Array.Find(geometries, geometry => geometry.Column.Name == column.Name);
         bool isListed = geometry is not null || (database.Has("gpkg_geometry_columns") && database.Value(
-            "SELECT 1 FROM gpkg_geometry_columns WHERE table_name = ?1 COLLATE NOCASE AND column_name = ?2 COLLATE NOCASE", table.Name, column.Name) is not null);
+            "SELECT 1 FROM gpkg_geometry_columns WHERE table_name = ?1 COLLATE NOCASE AND column_name = ?2 COLLATE NOCASE",
+            table.Name, column.Name) is not null);
         var field = new Field(_names.Count, geometry, geometry is null ? null : SpatialIndex.ToCheck(database, geometry))
         {
             IsListed = isListed,
@@ -91,7 +92,8 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
     private bool IsRunningNumber(Column column) =>
         column.IsKey && table is { KeyIndex: null, RowId: not null } && Table.SameName(column.Name, "fid") && !database.Has("gpkgext_relations")
         && database.Value(
-            """SELECT 1 FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table' AND k."table" = ?1 COLLATE NOCASE""", table.Name) is null;
+            """SELECT 1 FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table' AND k."table" = ?1 COLLATE NOCASE""",
+            table.Name) is null;
 
     private void HandOver(CoordinateBatch batch)
     {

@@ -18,7 +18,8 @@ public sealed class ReadingTests : GeoPackageTest
         List<Feature> features = Read(Input);
 
         Assert.Equal([(null, null), ("owners", "Müller"), ("things", "1"), ("things", "2")], features.Select(each => (each.Place.Layer, each.Place.Object)));
-        Assert.Equal(["table owners", "table things", "view seen"], features[0].Values.Where(value => value.Role == ValueRole.Label).Select(value => value.Name));
+        Assert.Equal(
+            ["table owners", "table things", "view seen"], features[0].Values.Where(value => value.Role == ValueRole.Label).Select(value => value.Name));
         Assert.Equal([new("a", "1.5"), new("b", "0x01"), new("t", "2021-05-15T08:00:10.5Z"), new DataValue("z", "Müller")], features[1].Values);
         Assert.Equal([new(2762100, 1190100), new Position(2762110, 1190090)], features[3].Positions);
         Assert.Equal([new("geom", "LineString"), new DataValue("name", "n1")], features[3].Values.Where(value => value.Role == ValueRole.Data));

@@ -59,7 +59,7 @@ public sealed class VerifyTests : GeoPackageTest
     [InlineData("vertex-lost", "g.SetPoint(1, *g.GetPoint(2)); w = g.ExportToIsoWkb(); g = ogr.CreateGeometryFromWkb(w[:5] + bytes([2]) + w[6:-24])")]
     [InlineData("value-changed", "g.SetPoint(1, g.GetX(1), g.GetY(1), 501.001)")]
     [InlineData("value-changed", "g.FlattenTo2D()")]
-    [InlineData("value-changed", "g = ogr.ForceTo(g, ogr.wkbCompoundCurveZ)")]
+    [InlineData("value-changed", "g = ogr.CreateGeometryFromWkb(bytes([1, 0xF1, 3, 0, 0, 1, 0, 0, 0]) + g.ExportToIsoWkb(ogr.wkbNDR))")]
     public void A_changed_geometry_is_caught(string code, string change)
     {
         Transform(Input, Output);
@@ -123,9 +123,11 @@ public sealed class VerifyTests : GeoPackageTest
     [InlineData("aggloprogramme")]
     public void A_real_file_that_ogr2ogr_has_moved_passes(string name)
     {
-        // GDAL 3.6 stops at the date in this table, which ili2gpkg stores as a number.
+        const string Date = "'2021-05-15T08:00:00Z'";
+
+        // GDAL 3.6 stops at two dates, which ili2gpkg stores as numbers.
         Files.Write("in/data.gpkg", File.ReadAllBytes(RealData.PathOf($"geopackage/{name}.gpkg")));
-        Change("DROP TABLE T_ILI2DB_MODEL");
+        Change($"UPDATE T_ILI2DB_MODEL SET importDate = {Date}; UPDATE T_KEY_OBJECT SET T_LastChange = {Date}, T_CreateDate = {Date}");
         Mesh = MeshOverSolothurn();
         MoveWithGdal(Input);
 
@@ -146,7 +148,8 @@ public sealed class VerifyTests : GeoPackageTest
 
     private string MeshOverSolothurn() => Files.Write("canton.json", MeshBuilder.Wavy(new(2_550_000, 1_170_000, 2_690_000, 1_300_000), cells: 24).Json());
 
-    private void Transform(string input, string output, params string[] options) => Tool.Run(["transform", "--mesh", Mesh, input, output, .. options]).Succeeded();
+    private void Transform(string input, string output, params string[] options) =>
+        Tool.Run(["transform", "--mesh", Mesh, input, output, .. options]).Succeeded();
 
     private Outcome Verify(string input, params string[] options) => Tool.Run(["verify", "--mesh", Mesh, input, Output, .. options]);
 

@@ -34,7 +34,8 @@ public sealed class WkbReaderTests
     {
         var wkb = new WkbBuilder();
         (var reader, var walk) = (new WkbReader(new Halving()), new TestWalk(TestWalk.Shift));
-        foreach (byte[] surface in (byte[][])[wkb.Parts(15, wkb.Rings(3, [A, B, C, A])), wkb.Parts(16, wkb.Rings(17, [A, B, C, A])), wkb.Rings(17, [A, B, C, A])])
+        byte[] polygon = wkb.Rings(3, [A, B, C, A]), triangle = wkb.Rings(17, [A, B, C, A]);
+        foreach (byte[] surface in (byte[][])[wkb.Parts(15, polygon), wkb.Parts(16, triangle), triangle])
         {
             Assert.True(reader.Read(surface, new()));
             Assert.True(reader.Densified.IsEmpty);

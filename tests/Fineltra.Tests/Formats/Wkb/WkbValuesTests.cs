@@ -13,7 +13,10 @@ public sealed class WkbValuesTests
     public void Heights_and_measures_are_values_whatever_the_byte_order_and_dialect()
     {
         DataValue[] expected =
-            [new("g", "LineStringZM"), new("g.type", "LineString", ValueRole.Label), new("g.Z[1]", "512.25"), new("g.Z[2]", "512.25"), new("g.M[1]", "-7"), new("g.M[2]", "-7")];
+        [
+            new("g", "LineStringZM"), new("g.type", "LineString", ValueRole.Label),
+            new("g.Z[1]", "512.25"), new("g.Z[2]", "512.25"), new("g.M[1]", "-7"), new("g.M[2]", "-7"),
+        ];
 
         Assert.Equal(expected, ValuesOf(new WkbBuilder(Height: true, Measure: true).Line(A, B)));
         Assert.Equal(expected, ValuesOf(new WkbBuilder(BigEndian: true, Height: true, Measure: true, Extended: true, Srid: 2056).Line(A, B)));

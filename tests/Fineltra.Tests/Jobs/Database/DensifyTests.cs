@@ -32,7 +32,8 @@ public sealed class DensifyTests : DatabaseTest
         : base(shared)
     {
         var random = new Random(6);
-        Files.Write("rough.dat", MeshBuilder.Grid(Area, 13, point => MeshBuilder.InMillimetres(point + new Position(random.NextDouble(), random.NextDouble()))).Dat());
+        var mesh = MeshBuilder.Grid(Area, 13, point => MeshBuilder.InMillimetres(point + new Position(random.NextDouble(), random.NextDouble())));
+        Files.Write("rough.dat", mesh.Dat());
         AsAdmin(Parcels + "ALTER TABLE s.parcels OWNER TO surveyor");
     }
 
@@ -49,12 +50,14 @@ public sealed class DensifyTests : DatabaseTest
 
         Assert.Equal(tiling, Tiling("s.parcels"));
         Assert.Equal("t", AsAdmin("""
-            SELECT bool_and(ST_NPoints(p.geom) > ST_NPoints(o.geom) AND ST_GeometryType(p.geom) = ST_GeometryType(o.geom) AND ST_HasArc(p.geom) = ST_HasArc(o.geom))
+            SELECT bool_and(ST_NPoints(p.geom) > ST_NPoints(o.geom) AND ST_GeometryType(p.geom) = ST_GeometryType(o.geom)
+                AND ST_HasArc(p.geom) = ST_HasArc(o.geom))
             FROM s.parcels p JOIN original o USING (id)
             """));
 
         // Neighbours agree on the height and the measure of each shared vertex.
-        Assert.Equal("", AsAdmin("SELECT 1 FROM s.parcels, ST_DumpPoints(geom) d GROUP BY ST_X(d.geom), ST_Y(d.geom) HAVING count(DISTINCT ST_AsEWKB(d.geom)) > 1"));
+        Assert.Equal(
+            "", AsAdmin("SELECT 1 FROM s.parcels, ST_DumpPoints(geom) d GROUP BY ST_X(d.geom), ST_Y(d.geom) HAVING count(DISTINCT ST_AsEWKB(d.geom)) > 1"));
     }
 
     [Theory]
@@ -85,7 +88,8 @@ public sealed class DensifyTests : DatabaseTest
         Run("rough", "--inverse").Succeeded();
 
         // Back in its old place, each vertex has its east as its height and its north as its measure.
-        Assert.Equal("t", AsAdmin("SELECT max(abs(ST_X(d.geom) - ST_Z(d.geom)) + abs(ST_Y(d.geom) - ST_M(d.geom))) < 1e-6 FROM s.parcels, ST_DumpPoints(geom) d"));
+        Assert.Equal(
+            "t", AsAdmin("SELECT max(abs(ST_X(d.geom) - ST_Z(d.geom)) + abs(ST_Y(d.geom) - ST_M(d.geom))) < 1e-6 FROM s.parcels, ST_DumpPoints(geom) d"));
     }
 
     /// <summary>The polygons, the pieces of their union, its holes, the invalid polygons, and the pairs that overlap.</summary>
