@@ -147,7 +147,8 @@ internal sealed class CoordinateBatch
     public void CorrectKind(int vertex, VertexKind kind) => _kinds[vertex] = kind;
 
     /// <summary>For a format that had to add a stand-in for a vertex.</summary>
-    public void Correct(int vertex, Position position, VertexKind kind) => (_east[vertex], _north[vertex], _kinds[vertex]) = (position.East, position.North, kind);
+    public void Correct(int vertex, Position position, VertexKind kind) =>
+        (_east[vertex], _north[vertex], _kinds[vertex]) = (position.East, position.North, kind);
 
     /// <summary>Keeps only the first so many coordinates, and the objects that they belong to.</summary>
     public void Truncate(int count)

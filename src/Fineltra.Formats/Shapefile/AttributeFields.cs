@@ -22,7 +22,8 @@ internal sealed class AttributeFields
     {
         _encoding = EncodingOf(codePage.Trim().ToUpperInvariant(), table.Header[LanguageAt]);
         Dictionary<string, int> uses = [];
-        for (ReadOnlySpan<byte> rest = table.Header.AsSpan(AttributeTable.FieldsAt); rest.Length >= FieldSize && rest[0] != EndOfFields; rest = rest[FieldSize..])
+        ReadOnlySpan<byte> rest = table.Header.AsSpan(AttributeTable.FieldsAt);
+        for (; rest.Length >= FieldSize && rest[0] != EndOfFields; rest = rest[FieldSize..])
         {
             string name = Decode(rest[..NameSize]).Split('\0')[0].TrimEnd();
             int earlier = (uses[name] = uses.GetValueOrDefault(name) + 1) - 1, width = Math.Clamp(table.RowSize - _end, 0, rest[WidthAt]);

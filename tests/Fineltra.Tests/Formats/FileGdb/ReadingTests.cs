@@ -1,5 +1,7 @@
+using CsCheck;
 using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Formats.FileGdb;
@@ -40,7 +42,36 @@ public sealed class ReadingTests
         Assert.Contains("Name.FieldType=esriFieldTypeString", Spelled(features, "GDB_Items", "moved"));
     }
 
+    [Fact]
+    public void Any_changed_byte_of_a_table_is_read_or_refused_by_name()
+    {
+        using var gdb = new GdbBuilder(new MadeLayer(
+            "a", "MULTICURVE ZM((@0 0 1 1,@50 9 2 2),COMPOUNDCURVE ZM((@0 0 5 1,@10 0 6 2),CIRCULARSTRING ZM(@10 0 6 2,@15 5 0 3,@20 0 4 4)))"));
+        string[] paths = [gdb.PathOf("a", ".gdbtable"), gdb.PathOf("GDB_Items", ".gdbtable"), gdb.PathOf("GDB_ItemRelationships", ".gdbtable")];
+        Gen.Select(Gen.Int[0, 4], Gen.Int[0, 99_999], Gen.Byte).Check(600, change =>
+        {
+            // Most changes are in the row, which is at the table's end.
+            (int which, int place, byte value) = change;
+            string path = paths[Math.Max(0, which - 2)];
+            byte[] bytes = File.ReadAllBytes(path);
+            int at = bytes.Length - 1 - (place % (which < 2 ? 130 : bytes.Length));
+            GdbBuilder.Patch(path, at, value);
+            Exception? error = Record.Exception(() => TestWalk.Features(new GdbFormat(), gdb.Input, densifier: new Halving()));
+            GdbBuilder.Patch(path, at, bytes[at]);
+            Assert.True(error is null or FineltraException, error?.ToString());
+        });
+    }
+
     private static string Spelled(List<Feature> features, string layer, string? id) => string.Join('|', features
         .Single(each => each.Place.Layer == layer && each.Place.Object == id).Values
         .Where(value => value.Role == ValueRole.Data).Select(value => $"{value.Name}={value.Text}"));
+
+    private sealed class Halving : Densifier
+    {
+        public override void Between(Position from, Position to, List<InsertedVertex> inserted)
+        {
+            inserted.Clear();
+            inserted.Add(new((from + to) * 0.5, 0.5, 0.5));
+        }
+    }
 }

@@ -16,10 +16,18 @@ public sealed class VerifyTests : IDisposable
     public void True_results_pass()
     {
         string toLV03 = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
-        foreach (string[] options in (string[][])[Mesh, [.. Mesh, "--densify"], [.. Mesh, "--decimals", "2"], ["--mesh", toLV03, "--densify", "--leave", "points"]])
+        string[][] runs = [Mesh, [.. Mesh, "--densify"], [.. Mesh, "--decimals", "2"], ["--mesh", toLV03, "--densify", "--leave", "points"]];
+        foreach (string[] options in runs)
         {
             Verdict.PassesResultOf(_gdb.Input, _gdb.Output, options);
         }
+    }
+
+    [Fact]
+    public void A_true_result_passes_on_the_grid_of_GDAL_whose_far_origin_costs_digits()
+    {
+        using var gdb = new GdbBuilder(new MadeLayer("tiles", [.. Densified.Tiles(40).Select(Densified.Wkt)]) { Options = [] });
+        Verdict.PassesResultOf(gdb.Input, gdb.Output, Mesh);
     }
 
     [Theory]
@@ -92,7 +100,8 @@ public sealed class VerifyTests : IDisposable
         new MadeLayer("lines", line, null, Line) { Deleted = [3] },
         new MadeLayer("points", "MULTIPOINT Z(@100 100 5,@200 200 6)"),
         new MadeLayer("areas", "POLYGON((@0 0,@0 500,@500 500,@0 0))"),
-        new MadeLayer("round", "CURVEPOLYGON(COMPOUNDCURVE((@0 0,@0 500,@500 500),CIRCULARSTRING(@500 500,@400 100,@0 0)),(@50 200,@300 200,@50 400,@50 200))"));
+        new MadeLayer(
+            "round", "CURVEPOLYGON(COMPOUNDCURVE((@0 0,@0 500,@500 500),CIRCULARSTRING(@500 500,@400 100,@0 0)),(@50 200,@300 200,@50 400,@50 200))"));
 
     /// <summary>Holds the result of another geodatabase against this one.</summary>
     private string FailsFor(GdbBuilder other, string code)

@@ -40,7 +40,7 @@ internal static partial class Densified
         {
             Assert.Equal(old.Attributes, now.Attributes);
             Assert.Equal(Digits().Replace(old.Structure, ""), Digits().Replace(now.Structure, ""));
-            Assert.Equal((old.Heights.Length > 0, old.Measures.Length > 0, true), (now.Heights.Length > 0, now.Measures.Length > 0, now.IsFound));
+            Assert.True(now.IsFound);
             int next = 0;
             for (int i = 0; i < now.Vertices.Length; i++)
             {
@@ -50,7 +50,7 @@ internal static partial class Densified
                 Position from = old.Vertices[last];
                 double along = isOld ? 0 : (vertex - from).Length / (to - from).Length;
                 Assert.InRange((from + ((to - from) * along) - vertex).Length, 0, tolerance);
-                foreach ((double[] were, double[] are) in new[] { (old.Heights, now.Heights), (old.Measures, now.Measures) }.Where(pair => pair.Item1.Length > 0))
+                foreach ((double[] were, double[] are) in new[] { (old.Heights, now.Heights), (old.Measures, now.Measures) })
                 {
                     Assert.Equal(were[last] + ((were[next] - were[last]) * along), are[i], isOld ? 0 : 0.001);
                 }

@@ -15,7 +15,8 @@ public sealed class ReadingTests : ShapefileTest
 
         Assert.Equal("shape type=5|field NR=C|.dbf=present|.shx=present", Spelled(features[0]));
         Assert.Equal(
-            [("1", "NR=1", 10), ("0", "NR=0", 5), ("2", "NR=2", 0)], features.Skip(1).Select(each => (each.Place.Object!, Spelled(each), each.Positions.Length)));
+            [("1", "NR=1", 10), ("0", "NR=0", 5), ("2", "NR=2", 0)],
+            features.Skip(1).Select(each => (each.Place.Object!, Spelled(each), each.Positions.Length)));
         Assert.Equal(Walk().Vertices.Select(vertex => (vertex.Position, vertex.Kind)), features.SelectMany(each => each.Positions.Zip(each.Kinds)));
         Assert.Equal(VertexKind.HoleStart, features[1].Kinds[5]);
     }

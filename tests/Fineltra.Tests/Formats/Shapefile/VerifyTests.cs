@@ -19,7 +19,8 @@ public sealed class VerifyTests : ShapefileTest
     [InlineData(31, "--densify")]
     public void A_true_result_passes(int type, params string[] options)
     {
-        Tiles.Index().Reverse().Aggregate(new Shp(type) { WithMeasures = true }, (shp, tile) => shp.Add([type is 1 or 11 ? tile.Item[..1] : tile.Item], tile.Index))
+        Tiles.Index().Reverse()
+            .Aggregate(new Shp(type) { WithMeasures = true }, (shp, tile) => shp.Add([type is 1 or 11 ? tile.Item[..1] : tile.Item], tile.Index))
             .Gap(4).Null().Write(Files);
         Files.Write("in.qml", "<qgis/>");
         Files.Write("in.qix", "stale");
