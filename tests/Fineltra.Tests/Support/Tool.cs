@@ -38,5 +38,12 @@ internal static class Tool
         return outcome.Errors;
     }
 
+    /// <summary>Asserts that <c>verify</c> has failed with this kind of difference, for one object or for a whole layer.</summary>
+    public static void Differs(this Outcome outcome, string kind)
+    {
+        Assert.Matches($@"error \[verify\.(layer-)?{kind}\]", outcome.Errors);
+        Assert.Equal(1, outcome.ExitCode);
+    }
+
     public static JsonElement Json(this Outcome outcome) => JsonElement.Parse(outcome.Output);
 }

@@ -51,7 +51,7 @@ public sealed class VerifyTests : GeoPackageTest
         Transform(Input, Output, "--densify");
 
         Assert.Equal(Faults(Input), Faults(Output));
-        AssertFails("vertex-added", Verify(Input));
+        Verify(Input).Differs("vertex-added");
     }
 
     [Theory]
@@ -65,7 +65,7 @@ public sealed class VerifyTests : GeoPackageTest
         Transform(Input, Output);
         Edit(change);
 
-        AssertFails(code, Verify(Input));
+        Verify(Input).Differs(code);
     }
 
     [Theory]
@@ -83,18 +83,18 @@ public sealed class VerifyTests : GeoPackageTest
         Transform(Input, Output);
         Sql(Output, ".dbconfig enable_trigger off", change);
 
-        AssertFails(code, Verify(Input));
+        Verify(Input).Differs(code);
     }
 
     [Fact]
     public void A_layer_left_unmoved_and_a_file_moved_twice_are_caught()
     {
         Transform(Input, Output, "--leave", "things");
-        AssertFails("not-moved", Verify(Input));
+        Verify(Input).Differs("not-moved");
 
         Transform(Input, Files["once.gpkg"]);
         Transform(Files["once.gpkg"], Output, "--again", "--overwrite");
-        AssertFails("moved-twice", Verify(Input));
+        Verify(Input).Differs("moved-twice");
     }
 
     [Fact]
@@ -132,12 +132,6 @@ public sealed class VerifyTests : GeoPackageTest
         MoveWithGdal(Input);
 
         Assert.InRange(Verify(Input, "--json").Succeeded().Json().GetProperty("coordinates").GetInt32(), 1000, int.MaxValue);
-    }
-
-    private static void AssertFails(string code, Outcome outcome)
-    {
-        Assert.Matches($@"error \[verify\.(layer-)?{code}\]", outcome.Errors);
-        Assert.Equal(1, outcome.ExitCode);
     }
 
     private void AssertTrueResultPasses(string input, string[] options)

@@ -62,7 +62,7 @@ public sealed class VerifyTests : DatabaseTest
         Run("wavy", "--backup-schema", "b").Succeeded();
         Sql(change);
 
-        AssertFails(code, Verify("wavy"));
+        Verify("wavy").Differs(code);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class VerifyTests : DatabaseTest
         Run("wavy", "--backup-schema", "b").Succeeded();
         Run("wavy", "--again").Succeeded();
 
-        AssertFails("moved-twice", Verify("wavy"));
+        Verify("wavy").Differs("moved-twice");
     }
 
     [Fact]
@@ -123,12 +123,6 @@ public sealed class VerifyTests : DatabaseTest
         Assert.Contains(pipe.Values, value => value is { Name: "owner", Text: "Müller" });
         Assert.Equal(51, observer.Seen.Sum(each => each.Moved.Length));
         Assert.Equal(dump, Server.Dump(Name));
-    }
-
-    private static void AssertFails(string code, Outcome outcome)
-    {
-        Assert.Matches($@"error \[verify\.(layer-)?{code}\]", outcome.Errors);
-        Assert.Equal(1, outcome.ExitCode);
     }
 
     private Outcome Verify(string mesh, params string[] options) =>
