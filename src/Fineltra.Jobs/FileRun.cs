@@ -38,8 +38,6 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     /// <summary>What progress is measured against. It grows when a zip is unpacked.</summary>
     public double BytesToDo { get; set; }
 
-    private bool WantsDigests => destination.ReceiptPath is not null;
-
     /// <summary>An error refuses the run at its end, together with all others.</summary>
     public void Report(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);
 
@@ -64,7 +62,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             }
         }
 
-        if (WantsDigests && request.Threads > 1)
+        if (destination.WantsDigests && request.Threads > 1)
         {
             source.StartHashing(files);
         }
@@ -130,7 +128,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     /// <summary>Enters a file in the account.</summary>
     public void Add(InputFile file, Treatment treatment, Copies? copies)
     {
-        FileDigest? input = WantsDigests && copies is not null ? source.DigestOf(file) : null;
+        FileDigest? input = destination.WantsDigests && copies is not null ? source.DigestOf(file) : null;
         _files.Add(new(source.NameOf(file), treatment, input, input is null ? null : copies!.DigestOf(file, input)));
     }
 

@@ -40,7 +40,7 @@ internal static class TransformJob
         Format? format = source.Recognise(request.Format);
         IReadOnlyList<InputFile> files = format?.FilesOf(source.File) ?? [source.File];
         destination.Expect(format, files, source.IsFolder);
-        if (destination.ReceiptPath is not null && request.Threads > 1)
+        if (destination.WantsDigests && request.Threads > 1)
         {
             // While the meshes load, the other cores have nothing else to do.
             source.StartHashing(files);

@@ -26,6 +26,9 @@ internal sealed record TransformRequest(ChainRequest Chain, string Input, string
 
     public bool NoReceipt { get; init; }
 
+    /// <summary>Whether the result is to hold the hashes of the files even if no receipt is written.</summary>
+    public bool WantsDigests { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public Stream StandardInput { get; init; } = Stream.Null;

@@ -29,7 +29,7 @@ internal sealed record TransformResult(
     public string? ReceiptPath { get; init; }
 }
 
-/// <summary>One file of a run, by its path from the input on. Digests are null in a run with no receipt, and for a folder.</summary>
+/// <summary>One file of a run, by its path from the input on. Digests are null unless a receipt or the request wants them, and for a folder.</summary>
 internal sealed record FileResult(string Name, Treatment Treatment, FileDigest? Input = null, FileDigest? Output = null)
 {
     /// <summary>Of a data set's main file or folder; null for any other.</summary>

@@ -20,7 +20,7 @@ internal sealed class Copies(InputFile main, OutputFile output, Destination dest
         Stream stream = destination.IsDryRun
             ? Stream.Null
             : new FileStream(made.File.Path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
-        return made.Stream = destination.ReceiptPath is null ? stream : new HashingStream(stream);
+        return made.Stream = destination.WantsDigests ? new HashingStream(stream) : stream;
     }
 
     public string PathFor(InputFile file) => Start(file).File.Path;

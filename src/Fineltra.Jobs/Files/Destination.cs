@@ -36,6 +36,8 @@ internal sealed class Destination : IDisposable
     /// <summary>Null if the run leaves none.</summary>
     public string? ReceiptPath => IsDryRun || IsStandardOutput || _request.NoReceipt ? null : _path + Receipt.Suffix;
 
+    public bool WantsDigests => ReceiptPath is not null || _request.WantsDigests;
+
     private bool IsStandardOutput => _path == TransformRequest.StandardStream;
 
     public static Destination Open(TransformRequest request)
@@ -179,28 +181,6 @@ internal sealed class Destination : IDisposable
         else
         {
             renames.Move(Main.Path, _path);
-        }
-    }
-
-    /// <summary>Renames that can be taken back. None replaces anything.</summary>
-    private sealed class Renames(string aside)
-    {
-        private readonly Stack<string[]> _done = [];
-
-        public void PutAside(string path) => Move(path, Path.Combine(aside, Path.GetFileName(path)));
-
-        public void Move(string from, string to)
-        {
-            Directory.Move(from, to);
-            _done.Push([from, to]);
-        }
-
-        public void Undo()
-        {
-            while (_done.TryPop(out string[]? rename))
-            {
-                Directory.Move(rename[1], rename[0]);
-            }
         }
     }
 }
