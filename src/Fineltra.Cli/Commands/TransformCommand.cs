@@ -1,9 +1,11 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Receipts;
+using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -17,7 +19,8 @@ internal sealed class TransformCommand : Verb
     private readonly DatabaseOptions _database;
     private readonly Argument _input, _output;
     private readonly DataOptions _data;
-    private readonly Option _overwrite, _again, _dryRun, _noReceipt, _threads;
+    private readonly ReportOptions _reports;
+    private readonly Option _again, _dryRun, _noReceipt, _threads;
 
     public TransformCommand()
         : base("transform", Messages)
@@ -28,7 +31,7 @@ internal sealed class TransformCommand : Verb
         _densify = new(this);
         _data = new(this);
         _database = new(this);
-        _overwrite = AddSwitch("--overwrite");
+        _reports = new(this);
         _again = AddSwitch("--again");
         _dryRun = AddSwitch("--dry-run");
         _noReceipt = AddSwitch("--no-receipt");
@@ -37,7 +40,8 @@ internal sealed class TransformCommand : Verb
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        DatabaseRequest? database = _database.Read(call, _input, _output, [.. _data.ForFiles, _overwrite, _noReceipt]);
+        DatabaseRequest? database = _database.Read(
+            call, _input, _output, _reports.AreGiven(call) ? [.. _data.ForFiles, _noReceipt] : [.. _data.ForFiles, _reports.Overwrite, _noReceipt]);
         string output = call.Text(database is null ? _output : _input);
         printer.OutputCarriesData = output == TransformRequest.StandardStream;
         var request = new TransformRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_input), output)
@@ -46,7 +50,7 @@ internal sealed class TransformCommand : Verb
             Columns = _data.Columns(call),
             ModelRenames = _data.ModelRenames(call),
             Leave = _data.Leave(call),
-            Overwrite = call.Has(_overwrite),
+            Overwrite = call.Has(_reports.Overwrite),
             Again = call.Has(_again),
             DryRun = call.Has(_dryRun),
             NoReceipt = call.Has(_noReceipt),
@@ -54,10 +58,12 @@ internal sealed class TransformCommand : Verb
             StandardInput = printer.Terminal.Input,
             StandardOutput = printer.Terminal.Data,
         };
-        TransformResult result = printer.WithProgress(progress => database is null
-            ? TransformJob.Run(request with { Progress = progress }, cancellation)
-            : DatabaseJob.Run(request with { Progress = progress }, database, cancellation));
-        return printer.Conclude(result.Diagnostics, () => TransformSummary.Of(result), json =>
+        Outcome<TransformResult> outcome = printer.WithProgress(progress => _reports.AreGiven(call)
+            ? RunReported(request with { Progress = progress })
+            : ReportOptions.Unchecked(database is null
+                ? TransformJob.Run(request with { Progress = progress }, cancellation)
+                : DatabaseJob.Run(request with { Progress = progress }, database, cancellation)));
+        return outcome.Conclude(printer, outcome.Result.Diagnostics, TransformSummary.Of, (json, result) =>
         {
             json.WriteBoolean("dryRun", request.DryRun);
             json.WriteString("input", result.Request.Input);
@@ -65,5 +71,10 @@ internal sealed class TransformCommand : Verb
             json.WriteString("receipt", result.ReceiptPath);
             Receipt.WriteRun(json, result);
         });
+
+        // A method of its own, so that Fineltra.Quality is loaded only when it is called.
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        Outcome<TransformResult> RunReported(TransformRequest watched) =>
+            ReportOptions.Checked(ReportedRun.Transform(watched, database, _reports.Read(call, printer), cancellation));
     }
 }

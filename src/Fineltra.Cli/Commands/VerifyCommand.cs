@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
@@ -7,6 +8,7 @@ using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Jobs.Verifying;
+using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -20,6 +22,7 @@ internal sealed class VerifyCommand : Verb
     private readonly DensifyOptions _densify;
     private readonly DataOptions _data;
     private readonly BackupOptions _database;
+    private readonly ReportOptions _reports;
 
     public VerifyCommand()
         : base("verify", Messages)
@@ -30,6 +33,7 @@ internal sealed class VerifyCommand : Verb
         _densify = new(this);
         _data = new(this);
         _database = new(this);
+        _reports = new(this);
     }
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
@@ -43,11 +47,18 @@ internal sealed class VerifyCommand : Verb
             ModelRenames = _data.ModelRenames(call),
             Leave = _data.Leave(call),
         };
-        VerifyResult result = printer.WithProgress(progress => database is null
-            ? VerifyJob.Run(request with { Progress = progress }, cancellation)
-            : DatabaseVerification.Run(request with { Progress = progress }, database, cancellation));
+        Outcome<VerifyResult> outcome = printer.WithProgress(progress => _reports.AreGiven(call)
+            ? RunReported(request with { Progress = progress })
+            : ReportOptions.Unchecked(database is null
+                ? VerifyJob.Run(request with { Progress = progress }, cancellation)
+                : DatabaseVerification.Run(request with { Progress = progress }, database, cancellation)));
         printer.ShowsEveryError = false;
-        return printer.Conclude(result.Diagnostics, () => Summarise(result), json => Write(json, result));
+        return outcome.Conclude(printer, outcome.Result.Diagnostics, Summarise, Write);
+
+        // A method of its own, so that Fineltra.Quality is loaded only when it is called.
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        Outcome<VerifyResult> RunReported(VerifyRequest asked) =>
+            ReportOptions.Checked(ReportedRun.Verify(asked, database, _reports.Read(call, printer), cancellation));
     }
 
     private static Summary Summarise(VerifyResult result)

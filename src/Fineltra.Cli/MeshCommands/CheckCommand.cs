@@ -4,8 +4,8 @@ using Fineltra.Cli.Parsing;
 using Fineltra.Files;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
-using Fineltra.MeshFiles;
 using Fineltra.Quality.Export;
+using Fineltra.Quality.Reports;
 using Fineltra.Quality.Review;
 using Fineltra.Texts;
 
@@ -16,7 +16,7 @@ internal sealed class CheckCommand : Verb
     private static readonly Catalog Messages = new(typeof(CheckCommand));
 
     private readonly Argument _mesh;
-    private readonly Option _strict, _year, _geoJson, _overwrite;
+    private readonly Option _strict, _year, _geoJson, _report, _overwrite;
 
     public CheckCommand()
         : base("check", Messages)
@@ -25,24 +25,28 @@ internal sealed class CheckCommand : Verb
         _strict = AddSwitch("--strict");
         _year = AddValue("--year", "Y");
         _geoJson = AddValue("--geojson", "FILE");
+        _report = AddValue("--report", "FILE.html");
         _overwrite = AddSwitch("--overwrite");
     }
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
         var file = new InputFile(call.Text(_mesh));
-        int? year = call.Year(_year);
-        var review = new MeshReview(file, MeshFile.ReadBytes(file), year, call.Has(_strict));
-        if (call.Text(_geoJson) is { } places)
-        {
-            byte[] features = FeatureCollection.Write(review.Check.State.Triangles.Source.Frame, review.Findings.Select(
-                found => new Feature(found.Location is { } location ? [location] : [], json => Receipt.WriteDiagnostic(json, found, printer.Language))));
-            OutputPlace.Write(places, features, [file.Path], call.Has(_overwrite), cancellation);
-        }
-
-        cancellation.ThrowIfCancellationRequested();
+        var wanted = new ReportRequest(call.Text(_report), null, printer.Language, call.Has(_overwrite));
+        MeshReview review = ReportedRun.CheckMesh(file, call.Year(_year), call.Has(_strict), wanted, (call.Text(_geoJson), WritePlaces), cancellation);
         var overview = new MeshOverview(review.Check);
-        return printer.Conclude(review.Findings, Summarise, overview.Write);
+        return printer.Conclude(review.Findings, Summarise, json =>
+        {
+            overview.Write(json);
+            json.WriteString("report", wanted.Report);
+        });
+
+        void WritePlaces(MeshReview reviewed, string path)
+        {
+            byte[] features = FeatureCollection.Write(reviewed.Check.State.Triangles.Source.Frame, reviewed.Findings.Select(
+                found => new Feature(found.Location is { } location ? [location] : [], json => Receipt.WriteDiagnostic(json, found, printer.Language))));
+            OutputPlace.Write(path, features, [file.Path], call.Has(_overwrite), cancellation);
+        }
 
         Summary Summarise()
         {
@@ -55,6 +59,11 @@ internal sealed class CheckCommand : Verb
                 ComesLast = true,
             };
             overview.AddTo(summary);
+            if (wanted.Report is { } report)
+            {
+                summary.Add(Messages.Phrase("label.report"), Path.GetFullPath(report));
+            }
+
             return summary;
         }
 

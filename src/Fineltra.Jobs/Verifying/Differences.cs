@@ -8,7 +8,9 @@ namespace Fineltra.Jobs.Verifying;
 /// <summary>The differences of one data set: each by itself up to a limit, and what they add up to in each layer and column.</summary>
 internal sealed class Differences(string file, int millimetreDecimals)
 {
-    private const int MostOfOneKind = 1000, MostChangesNamed = 8, LongestValue = 80;
+    public const int MostOfOneKind = 1000;
+
+    private const int MostChangesNamed = 8, LongestValue = 80;
     private static readonly Catalog Messages = new(typeof(Differences));
 
     private readonly List<Diagnostic> _listed = [];

@@ -36,9 +36,7 @@ internal sealed class DistortionTable(Mesh mesh)
         var csv = new StringBuilder("\uFEFFtriangle;").AppendJoin(';', Figures.Select(figure => figure.Name)).Append("\r\n");
         foreach (Row row in Rows)
         {
-            // A spreadsheet would run a text that starts like a formula.
-            string number = row.Number is ['=' or '+' or '-' or '@' or < ' ', ..] ? "'" + row.Number : row.Number;
-            csv.Append('"').Append(number.Replace("\"", "\"\"")).Append("\";")
+            csv.Append(CsvCell.Text(row.Number)).Append(';')
                 .AppendJoin(';', Figures.Select(figure =>
                     (Math.Round(figure.Of(row.Distortion), figure.Decimals) + 0.0).ToString($"F{figure.Decimals}", CultureInfo.InvariantCulture)))
                 .Append("\r\n");
