@@ -1,3 +1,4 @@
+using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
@@ -15,6 +16,7 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
     private readonly Linework _lines = new();
     private readonly ParcelNumbers _parcels = new();
     private readonly Dictionary<string, Layer> _layers = [];
+    private readonly HashSet<Layer> _withPatches = [];
     private readonly List<Diagnostic> _notes = [];
     private string _file = "", _format = "";
     private Chain? _chain;
@@ -49,6 +51,17 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
         {
             string name = feature.Place.Layer ?? "";
             _layer = _layers.GetValueOrDefault(name) ?? (_layers[name] = new(feature.Place.File ?? _file, feature.Place.Layer, _format));
+        }
+
+        // Only a multipatch has types for its parts. Seen from above, its walls have no area and its faces cover each other.
+        if (_format is "shp" or "gdb" && Array.Exists(feature.Values, value => value.Name.EndsWith(".Parts", StringComparison.Ordinal)))
+        {
+            if (_withPatches.Add(_layer))
+            {
+                _notes.Add(Messages.Note("finding.multipatch", new(_layer.File, Layer: _layer.Name)));
+            }
+
+            return;
         }
 
         // The object of an INTERLIS 1 surface has no coordinate of its own.
@@ -120,7 +133,7 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
     private void NoteCurves()
     {
         IEnumerable<int> owners = _lines.Parts
-            .Where(part => Array.IndexOf(_lines.Kinds, Formats.Seam.VertexKind.CurveControl, part.First, part.Last - part.First) >= 0)
+            .Where(part => Array.IndexOf(_lines.Kinds, VertexKind.CurveControl, part.First, part.Last - part.First) >= 0)
             .Select(part => part.Owner).Distinct();
         _notes.AddRange(owners.GroupBy(owner => _lines.Owners[owner].Layer)
             .Select(layer => Messages.Note("finding.curves", _lines.PlaceOf(layer.First()), layer.Count())));

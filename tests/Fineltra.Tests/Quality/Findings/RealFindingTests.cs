@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.IO.Compression;
+using Fineltra.Geometry;
+using Fineltra.Quality.Findings;
+
+namespace Fineltra.Tests.Quality.Findings;
+
+[NeedsRealData]
+public sealed class RealFindingTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData("interlis/dm01_254900_current.itf", false)]
+    [InlineData("interlis/dm01_254900_lv03.itf", true)]
+    [InlineData("interlis/dmav_449_einzelobjekte.xtf", false)]
+    [InlineData("interlis/dmav_449_mixed.xtf", false)]
+    [InlineData("interlis/naturgefahren.xtf", false)]
+    [InlineData("interlis/nutzungsplanung_lv03.xtf", true)]
+    [InlineData("lists/bern_lv03.koo", true)]
+    [InlineData("shapefile/operate_lv03.shp", true)]
+    [InlineData("shapefile/points_lv03.shp", true)]
+    [InlineData("geopackage/abbaustellen.gpkg", false)]
+    [InlineData("geopackage/aggloprogramme.gpkg", false)]
+    [InlineData("filegdb/ExternalGraphicConflict.zip", false)]
+    [InlineData("filegdb/GebkoerperSmallAreas.gdb.zip", false)]
+    [InlineData("filegdb/gdb1.gdb.zip", false, "DHM200_Bern", "DHM200_Mosaic")]
+    public void A_mesh_that_only_translates_gives_no_finding(string name, bool isLv03, params string[] leave)
+    {
+        string input = RealData.PathOf(name);
+        if (name.EndsWith(".zip", StringComparison.Ordinal))
+        {
+            ZipFile.ExtractToDirectory(input, _scratch["in"]);
+            input = Directory.GetDirectories(_scratch["in"]).Single();
+        }
+
+        // Half a millimetre makes every coordinate a tie, which rounds either way.
+        Position otherFrame = Switzerland.FrameOffset * (isLv03 ? 1 : -1);
+        foreach (Position shift in (Position[])[new(0.25, -1.5), new(0.0005, 0.0005), otherFrame + new Position(0.3337, -0.0004)])
+        {
+            string mesh = MeshBuilder.Grid(Switzerland.RangeOf(isLv03 ? Frame.LV03 : Frame.LV95), 40, point => point + shift).Dat();
+            FindingList list = Sketch.Inspect(new([_scratch.Write("mesh.dat", mesh)]), input, leave);
+
+            Assert.Empty(list.Findings.Select(finding => $"{shift}: {finding.Diagnostic}"));
+            Assert.DoesNotContain(list.Diagnostics, each => each.Code == "finding.no-face");
+        }
+    }
+
+    [Fact]
+    public void The_parcels_of_Kammersrohr_have_their_stored_areas_and_their_numbers()
+    {
+        string path = RealData.PathOf("interlis/dm01_254900_current.itf");
+        Dictionary<string, string> numbers = Rows("Grundstueck").ToDictionary(row => row[1], row => row[4]);
+
+        FindingList list = Sketch.Inspect(new([RealData.PathOf("meshes/2549_20210515_TST_Kammersrohr.dat")]), path);
+        Assert.Equal(
+            Rows("Liegenschaft").Select(row => (numbers[row[2]], double.Parse(row[6], CultureInfo.InvariantCulture))),
+            list.Areas.Where(area => area.Number is not null).Select(area => (area.Number!, Math.Round(area.Before))));
+
+        // Land cover fills the same municipality.
+        Assert.Equal(Rows("BoFlaeche").Count(), list.Areas.Count(area => area.Place.Layer == "Bodenbedeckung.BoFlaeche"));
+        Assert.Equal(Total("Liegenschaften.Liegenschaft"), Total("Bodenbedeckung.BoFlaeche"), 1.0);
+
+        double Total(string layer) => list.Areas.Where(area => area.Place.Layer == layer).Sum(area => area.Before);
+
+        IEnumerable<string[]> Rows(string table) =>
+            File.ReadLines(path).SkipWhile(line => line != $"TABL {table}").Skip(1).TakeWhile(line => line != "ETAB").Select(line => line.Split(' '));
+    }
+
+    public void Dispose() => _scratch.Dispose();
+}
