@@ -87,7 +87,7 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
         }
 
         _lines.Close();
-        var scene = new Scene(_lines, _chain, cancellation);
+        var scene = new Scene(_lines, _chain, _step, cancellation);
         var polygons = new Polygons(scene, _parcels);
         polygons.AddRings();
         new EdgeTables(scene, polygons).AddSurfacesAndAreas(_notes);
@@ -98,7 +98,7 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
             MergedVertices.Check(scene);
         }
 
-        Contacts.Check(scene, new(scene, torn, _step));
+        Contacts.Check(scene, new(scene, torn));
         polygons.ReportTurnedRings();
 
         List<AreaChange> areas = polygons.Areas();
@@ -119,8 +119,8 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
     private static Diagnostic[] Summarise(List<AreaChange> areas) => FirstOf(
         [
             .. areas.Where(area => area.Number is not null && area.ChangesWholeMetres).OrderByDescending(area => Math.Abs(area.After - area.Before))
-                .Select(area => Messages.Warning("finding.parcel-area", area.Place, area.Number, Whole(area.Before), Whole(area.After), area.After - area.Before)
-                    .At(area.Location)),
+                .Select(area => Messages.Warning(
+                    "finding.parcel-area", area.Place, area.Number, Whole(area.Before), Whole(area.After), area.After - area.Before).At(area.Location)),
         ],
         MostParcels,
         Messages.Phrase("finding.parcel-area.kind"));

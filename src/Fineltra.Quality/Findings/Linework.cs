@@ -62,6 +62,8 @@ internal sealed class Linework
 
     public VertexKind KindOf(int part) => _kinds[Parts[part].First];
 
+    public Layer LayerOf(int part) => Owners[Parts[part].Owner].Layer;
+
     public Place PlaceOf(int owner) => new(Owners[owner].Layer.File, Owners[owner].Line, Owners[owner].Layer.Name, Owners[owner].Id);
 
     public Place PlaceOfPart(int part) => PlaceOf(Parts[part].Owner);
@@ -131,7 +133,7 @@ internal sealed class Linework
             bool isInner = kinds[i] is VertexKind.ArcMiddle or VertexKind.CurveControl && i + 1 < before.Length;
             if (i == 0 || isInner)
             {
-                Append(before[i], after[i], kinds[i]);
+                Append(before[i], after[i], i == 0 && kinds[i] > VertexKind.HoleStart ? VertexKind.LineStart : kinds[i]);
             }
             else if (before[i] != _before[_count - 1] || _kinds[_count - 1] is VertexKind.ArcMiddle or VertexKind.CurveControl)
             {

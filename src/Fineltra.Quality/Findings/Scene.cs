@@ -5,7 +5,7 @@ using Fineltra.Texts;
 namespace Fineltra.Quality.Findings;
 
 /// <summary>What every check works on, and what the checks have found so far.</summary>
-internal sealed class Scene(Linework lines, Chain chain, CancellationToken cancellation)
+internal sealed class Scene(Linework lines, Chain chain, double roundingStep, CancellationToken cancellation)
 {
     public const int NoPolygon = 0;
 
@@ -19,6 +19,9 @@ internal sealed class Scene(Linework lines, Chain chain, CancellationToken cance
 
     public Tolerances Limits { get; } = new(chain.Steps[^1].Transform.Mesh.Check.Millimetre);
 
+    /// <summary>The coarsest step to which the data were rounded, if that is more than a millimetre; or else 0.</summary>
+    public double CoarseRounding => roundingStep > Limits.Noise ? roundingStep : 0;
+
     /// <summary>For each part, a number that the boundaries of one polygon share.</summary>
     public int[] PolygonOf { get; } = new int[lines.Parts.Count];
 
@@ -27,10 +30,11 @@ internal sealed class Scene(Linework lines, Chain chain, CancellationToken cance
     /// <summary>The polygons that have a finding for being invalid.</summary>
     public HashSet<int> Invalid { get; } = [];
 
-    /// <summary>Vertices, before the move, that a finding has explained. A later check does not tell the same in other words.</summary>
+    /// <summary>Vertices, before the move, that a check has dealt with. A later one does not tell the same in other words.</summary>
     public HashSet<Position> Explained { get; } = [];
 
-    public void Add(string kind, Diagnostic diagnostic, Position location, double size) => Findings.Add(new(Messages.Phrase(kind), diagnostic.At(location), size));
+    public void Add(string kind, Diagnostic diagnostic, Position location, double size) =>
+        Findings.Add(new(Messages.Phrase(kind), diagnostic.At(location), size));
 
     /// <summary>The second object of a finding, without its file if that is the first one's.</summary>
     public Place Beside(int part, int first) =>

@@ -132,10 +132,12 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
             Position point = _lines.After[vertex];
             List<Ring> rings = faces.RingsOf(face);
             polygons.Add(row, polygons.NewPolygon([]), rings, point);
+
+            // It only has to be in its face. A line that it lay on, it lay on by chance.
+            scene.Explained.Add(_lines.Before[vertex]);
             if (after.SmallestAround(point) != face)
             {
                 double distance = rings.SelectMany(ring => ring.PiecesIn(_lines.After)).Min(piece => piece.DistanceTo(point));
-                scene.Explained.Add(_lines.Before[vertex]);
                 scene.Add(
                     "finding.reference-point.kind",
                     Scene.Messages.Warning("finding.reference-point", _lines.PlaceOf(row), scene.InMillimetres(distance)),

@@ -17,7 +17,7 @@ internal sealed class ParcelNumbers
     private static readonly string[] Topics = ["", "liegenschaften", "grundstuecke", "biensfonds", "beniimmobili"];
 
     private static readonly string[] ParcelWords =
-        ["parzelle", "parcel", "particell", "grundstueck", "grundstück", "liegenschaft", "bienfonds", "biensfonds", "immeuble"];
+        ["parzelle", "parcel", "particell", "grundstueck", "grundstück", "liegenschaft", "bienfonds", "biensfonds", "immeuble", "beneimmobile"];
 
     private static readonly string[] ParcelColumns =
     [
@@ -30,7 +30,8 @@ internal sealed class ParcelNumbers
     private static readonly string[] PartColumns = ["nummerteilgrundstueck", "numeropartieimmeuble", "numeropartefondo"];
 
     /// <summary>The name of the reference to the register: DMAV's, and DM01's in its three languages.</summary>
-    private static readonly string[] ReferenceColumns = [.. Registers, .. Geometries.SelectMany(table => (string[])[table + "von", table + "de", table + "di"])];
+    private static readonly string[] ReferenceColumns =
+        [.. Registers, .. Geometries.SelectMany(table => (string[])[table + "von", table + "de", table + "di"])];
 
     private readonly Dictionary<int, (int DataSet, string? Reference, Entry? Own, string? Part)> _parcels = [];
     private readonly Dictionary<(int DataSet, string Id), Entry> _register = [];
@@ -46,6 +47,8 @@ internal sealed class ParcelNumbers
         Geometry,
         Register,
     }
+
+    public static bool IsOfParcels(Layer layer) => RoleOf(layer) != Role.Other;
 
     public void BeginDataSet() => _dataSet++;
 

@@ -1,5 +1,7 @@
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
+using Fineltra.Quality.Findings.Areas;
+using Fineltra.Texts;
 
 namespace Fineltra.Quality.Findings.Lines;
 
@@ -15,13 +17,12 @@ internal sealed class BentPieces
     private readonly EdgeDensifier _densifier;
     private readonly List<InsertedVertex> _bends = [];
     private readonly HashSet<(int Item, int Polygon)> _polygons = [];
+    private readonly Dictionary<int, List<int>> _inOtherLayers = [];
 
-    /// <summary>The step is the coarsest to which the data were rounded. Beyond millimetres, that bends every piece.</summary>
-    public BentPieces(Scene scene, HashSet<int> torn, double step)
+    public BentPieces(Scene scene, HashSet<int> torn)
     {
         (_scene, _densifier) = (scene, new(scene.Chain, scene.Limits.Bend));
         Linework lines = scene.Lines;
-        double rounding = step > scene.Limits.Noise ? step : 0;
         Dictionary<int, int> items = new(new SameCourse(lines));
         Strays = new float[lines.Kinds.Length];
         for (int part = 0; part < lines.Parts.Count; part++)
@@ -37,7 +38,7 @@ internal sealed class BentPieces
 
                 if (!items.TryGetValue(piece, out int item))
                 {
-                    double stray = rounding + (lines.IsArc(piece) ? StrayOfArc(piece) : StrayOfSegment(piece));
+                    double stray = scene.CoarseRounding + (lines.IsArc(piece) ? StrayOfArc(piece) : StrayOfSegment(piece));
                     if (!(stray > scene.Limits.Bend))
                     {
                         continue;
@@ -52,6 +53,8 @@ internal sealed class BentPieces
                 {
                     _polygons.Add((item, scene.PolygonOf[part]));
                 }
+
+                NoteLayer(item, part);
             }
         }
 
@@ -69,6 +72,31 @@ internal sealed class BentPieces
     /// <summary>Whether the item is a boundary of the polygon that this part bounds.</summary>
     public bool SharesPolygon(int item, int part) => _scene.PolygonOf[part] is not Scene.NoPolygon and int polygon
         && (polygon == _scene.PolygonOf[Items[item].Part] || _polygons.Contains((item, polygon)));
+
+    /// <summary>The item's line in a message about this part. Where several layers have it, one is named and all are counted.</summary>
+    public Phrase NameOf(int item, int beside)
+    {
+        int[] parts = [Items[item].Part, .. _inOtherLayers.GetValueOrDefault(item) ?? []];
+        Place place = _scene.Beside(parts.MinBy(part => RankOf(_scene.Lines.LayerOf(part))), beside);
+        return parts.Length == 1 ? Scene.Messages.Phrase("finding.line", place) : Scene.Messages.Phrase("finding.shared-line", place, parts.Length);
+    }
+
+    /// <summary>Parcels matter most. The perimeters of a cadastre's revisions come first in its file, and only repeat other boundaries.</summary>
+    private static int RankOf(Layer layer) =>
+        layer.Name?.Contains("_Perimet", StringComparison.OrdinalIgnoreCase) == true ? 2 : ParcelNumbers.IsOfParcels(layer) ? 0 : 1;
+
+    private void NoteLayer(int item, int part)
+    {
+        Layer layer = _scene.Lines.LayerOf(part);
+        if (layer != _scene.Lines.LayerOf(Items[item].Part))
+        {
+            List<int> parts = _inOtherLayers.GetValueOrDefault(item) ?? (_inOtherLayers[item] = []);
+            if (!parts.Exists(other => _scene.Lines.LayerOf(other) == layer))
+            {
+                parts.Add(part);
+            }
+        }
+    }
 
     /// <summary>It reaches as far as it and a piece that strays no more can come towards each other, and a quarter more for distortion.</summary>
     private (Piece Piece, double Reach) WithReach(int item)

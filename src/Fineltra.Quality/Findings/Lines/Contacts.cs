@@ -86,11 +86,11 @@ internal sealed class Contacts(Scene scene, BentPieces bent)
         double after = _lines.PieceIn(_lines.After, other).DistanceTo(_lines.After[vertex]);
         if (after > scene.Limits.Allowed && scene.Limits.HasGrown(before, scene.Unrounded(other).DistanceTo(scene.Unrounded(point))))
         {
-            var found = new Departure(RoleOf(vertex, part), vertex, part, bent.Items[item].Part, after);
+            var found = new Departure(RoleOf(vertex, part), vertex, part, item, after);
             if (_departures.TryGetValue(point, out Departure known))
             {
-                (int linePart, double distance) = after > known.Distance ? (found.LinePart, after) : (known.LinePart, known.Distance);
-                found = (found.Role < known.Role ? found : known) with { LinePart = linePart, Distance = distance };
+                (int widest, double distance) = after > known.Distance ? (found.Item, after) : (known.Item, known.Distance);
+                found = (found.Role < known.Role ? found : known) with { Item = widest, Distance = distance };
             }
 
             _departures[point] = found;
@@ -119,11 +119,11 @@ internal sealed class Contacts(Scene scene, BentPieces bent)
                 };
                 Diagnostic warning = Scene.Messages.Warning(
                     "finding.off-line", _lines.PlaceOfPart(found.Part), Scene.Messages.Phrase(role), scene.InMillimetres(found.Distance),
-                    scene.Beside(found.LinePart, found.Part));
+                    bent.NameOf(found.Item, found.Part));
                 scene.Add("finding.off-line.kind", warning, _lines.After[found.Vertex], found.Distance);
             }
         }
     }
 
-    private readonly record struct Departure(Role Role, int Vertex, int Part, int LinePart, double Distance);
+    private readonly record struct Departure(Role Role, int Vertex, int Part, int Item, double Distance);
 }

@@ -27,7 +27,7 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
         }
 
         Piece firstAfter = _lines.PieceIn(_lines.After, piece), secondAfter = _lines.PieceIn(_lines.After, other);
-        var pair = new Crossing(piece, part, other, otherPart, IsInvalid: false, default, 0, NoVertex);
+        var pair = new Crossing(piece, part, item, bent.SharesPolygon(item, part), default, 0, NoVertex);
         if (sharesStart && sharesEnd && first.Start != first.End && second.Start != second.End)
         {
             // Two ways between the same ends cannot cross, but they can change sides.
@@ -35,7 +35,7 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
             double was = second.Offset(first.At(first.Length / 2)), now = secondAfter.Offset(middle);
             if (was * now < 0 && Math.Abs(was) > _limits.Noise && Math.Abs(now) > _limits.Allowed && !IsFlipped(piece) && !IsFlipped(other))
             {
-                Gain(pair with { Location = middle, Depth = Math.Abs(now) }, item);
+                _gained.Add(pair with { Location = middle, Depth = Math.Abs(now) });
             }
 
             return;
@@ -54,32 +54,30 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
             bool exceeds = (was <= _limits.Allowed && now > _limits.Allowed) || (was <= _limits.AllowedInDm01 && now > _limits.AllowedInDm01);
             if (exceeds && _limits.HasGrown(was, OverlapOf(scene.Unrounded(piece), scene.Unrounded(other))))
             {
-                Gain(pair with { Location = firstAfter.At(after.Middle), Depth = now }, item);
+                _gained.Add(pair with { Location = firstAfter.At(after.Middle), Depth = now });
             }
         }
         else if (after.Count == 0)
         {
             _lost.UnionWith(touched ? [] : LinksOf(pair));
         }
-        else if (touched ? !sharesAny && bent.SharesPolygon(item, part) && GapOf(firstAfter, secondAfter) > _limits.Allowed : before.Count == 0)
+        else if (touched ? !sharesAny && pair.IsInvalid && GapOf(firstAfter, secondAfter) > _limits.Allowed : before.Count == 0)
         {
             (int Vertex, double Depth) one = Deepest(piece, part, other), two = Deepest(other, otherPart, piece);
             (int vertex, double depth) = one.Depth >= two.Depth ? one : two;
-            Gain(
-                vertex == NoVertex
-                    ? pair with { Location = firstAfter.At(after.First), Depth = GapOf(firstAfter, secondAfter) }
-                    : pair with { Location = _lines.After[vertex], Depth = depth, Vertex = vertex },
-                item);
+            _gained.Add(vertex == NoVertex
+                ? pair with { Location = firstAfter.At(after.First), Depth = GapOf(firstAfter, secondAfter) }
+                : pair with { Location = _lines.After[vertex], Depth = depth, Vertex = vertex });
         }
     }
 
     /// <summary>A small hole can pass over its polygon's boundary as a whole, and cross nothing.</summary>
     public void CompareHole(int part, int item)
     {
-        (int first, (int other, int otherPart)) = (_lines.Parts[part].First, bent.Items[item]);
+        (int first, int other) = (_lines.Parts[part].First, bent.Items[item].Piece);
         if (first < _lines.Parts[part].Last && bent.SharesPolygon(item, part) && DepthOf(first, other) is var depth && depth > _limits.Allowed)
         {
-            Gain(new(first, part, other, otherPart, IsInvalid: true, _lines.After[first], depth, first), item);
+            _gained.Add(new(first, part, item, IsInvalid: true, _lines.After[first], depth, first));
         }
     }
 
@@ -129,8 +127,6 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
     private double OverlapOf(in Piece first, in Piece second) =>
         first.Meet(second, _limits.Hair) is { Count: 2 } meeting ? second.DistanceTo(first.At(meeting.Middle)) : 0;
 
-    private void Gain(Crossing crossing, int item) => _gained.Add(crossing with { IsInvalid = bent.SharesPolygon(item, crossing.Part) });
-
     /// <summary>How far a vertex has passed over a piece; 0 if it has not.</summary>
     private double DepthOf(int vertex, int piece)
     {
@@ -162,10 +158,11 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
 
     private Link[] LinksOf(Crossing crossing)
     {
-        Course first = _lines.CourseOf(crossing.Piece), second = _lines.CourseOf(crossing.Other);
+        (int other, int otherPart) = bent.Items[crossing.Item];
+        Course first = _lines.CourseOf(crossing.Piece), second = _lines.CourseOf(other);
         return
         [
-            new(first, second.Low, Link.NoPart), new(first, second.High, Link.NoPart), new(first, default, crossing.OtherPart),
+            new(first, second.Low, Link.NoPart), new(first, second.High, Link.NoPart), new(first, default, otherPart),
             new(second, first.Low, Link.NoPart), new(second, first.High, Link.NoPart), new(second, default, crossing.Part),
         ];
     }
@@ -175,7 +172,7 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
         double depth = scene.InMillimetres(crossing.Depth);
         Diagnostic warning = crossing.IsInvalid
             ? Scene.Messages.Warning("finding.invalid-polygon", _lines.PlaceOfPart(crossing.Part), depth)
-            : Scene.Messages.Warning("finding.crossing", _lines.PlaceOfPart(crossing.Part), depth, scene.Beside(crossing.OtherPart, crossing.Part));
+            : Scene.Messages.Warning("finding.crossing", _lines.PlaceOfPart(crossing.Part), depth, bent.NameOf(crossing.Item, crossing.Part));
         scene.Add(crossing.IsInvalid ? "finding.invalid-polygon.kind" : "finding.crossing.kind", warning, crossing.Location, crossing.Depth);
         if (crossing.IsInvalid)
         {
@@ -188,8 +185,8 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
         }
     }
 
-    /// <summary>Two pieces with their parts. They make a polygon invalid if both bound it. The vertex is the one that passed over, if any.</summary>
-    private readonly record struct Crossing(int Piece, int Part, int Other, int OtherPart, bool IsInvalid, Position Location, double Depth, int Vertex);
+    /// <summary>A piece with its part, and a bent one. They make a polygon invalid if both bound it. The vertex is the one that passed over, if any.</summary>
+    private readonly record struct Crossing(int Piece, int Part, int Item, bool IsInvalid, Position Location, double Depth, int Vertex);
 
     /// <summary>A course, with an end or the part of a piece that crosses it. Crossings that share one belong together.</summary>
     private readonly record struct Link(Course Course, Position End, int Part)

@@ -21,8 +21,8 @@ internal static class FlatArcs
             double before = Bulge(lines.Before, middle), after = Bulge(lines.After, middle), change = Math.Abs(after - before);
             bool isStraight = Math.Abs(after) < limits.Millimetre / 2, wasStraight = Math.Abs(before) < limits.Hair;
 
-            // Three points in a line are no arc to most programs, so that counts however little has changed.
-            bool counts = change > limits.Noise ? isStraight || before * after < 0 : Math.Abs(after) < limits.Hair / 1000;
+            // Three points in a line are no arc to many programs. Where coarse rounding has lined them up, that counts however little has changed.
+            bool counts = change > limits.Noise ? isStraight || before * after < 0 : scene.CoarseRounding > 0 && Math.Abs(after) < limits.Hair / 1000;
             if (counts && !wasStraight && reported.Add(middle - 1))
             {
                 Place place = lines.PlaceOfPart(lines.PartAt(middle));

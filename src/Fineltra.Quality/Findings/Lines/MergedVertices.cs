@@ -38,7 +38,7 @@ internal static class MergedVertices
         {
             int part = lines.PartAt(vertex), other = part == previousPart ? previous : vertex;
             bool isPoint = lines.Kinds[vertex] == VertexKind.Point;
-            if (isPoint && lines.Owners[lines.Parts[part].Owner].Layer is var layer && !points.TryAdd(layer, vertex))
+            if (isPoint && lines.LayerOf(part) is var layer && !points.TryAdd(layer, vertex))
             {
                 other = points[layer];
             }

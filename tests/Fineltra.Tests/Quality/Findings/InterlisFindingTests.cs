@@ -122,7 +122,8 @@ public sealed class InterlisFindingTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static string Edge(string columns, params Vertex[] vertices) => $"OBJE {columns}\n"
-        + string.Concat(vertices.Select((vertex, i) => $"{(i == 0 ? "STPT" : vertex.Kind == VertexKind.ArcMiddle ? "ARCP" : "LIPT")} {vertex.Position}\n")) + "ELIN";
+        + string.Concat(vertices.Select((vertex, i) => $"{(i == 0 ? "STPT" : vertex.Kind == VertexKind.ArcMiddle ? "ARCP" : "LIPT")} {vertex.Position}\n"))
+        + "ELIN";
 
     private static string Table(string name, params string[] rows) => $"TABL {name}\n{string.Join('\n', rows)}\nETAB\n";
 

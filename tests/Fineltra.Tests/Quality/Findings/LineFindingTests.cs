@@ -19,7 +19,7 @@ public sealed class LineFindingTests
     public void A_point_on_a_line_across_a_triangles_edge_ends_80_mm_off_it()
     {
         var point = new Position(2762560, 1190380);
-        Sketch sketch = new Sketch(MeshBuilder.Maladers()).Add(Line(Start, End)).In("points.csv", "list").Add(null, [], Point(point));
+        Sketch sketch = new Sketch(MeshBuilder.Maladers()).Add(Line(Start, End)).In("points.csv", "list").Add(layer: null, [], Point(point));
 
         Finding finding = sketch.Only("finding.off-line");
         Assert.Equal(0.080, finding.Size, 0.0006);
@@ -82,6 +82,15 @@ public sealed class LineFindingTests
     }
 
     [Fact]
+    public void Of_a_line_in_several_layers_the_parcels_copy_is_named() => Assert.EndsWith(
+        "The line: Parzellen, object 2 (it is in 2 layers).",
+        new Sketch().Add(Across).Add("Parzellen", [], Across).Add("Parzellen", [], Across).Add(Point(At(0, 0))).Only("finding.off-line").Diagnostic.Message);
+
+    [Fact]
+    public void Coarse_rounding_straightens_an_arc_however_flat() =>
+        new Sketch(decimals: 2).Add(Line(At(96, 0), Via(At(97, 0.001)), At(98, 0))).Only("finding.straightened-arc");
+
+    [Fact]
     public void A_point_leaves_an_arc_as_it_leaves_a_straight_line()
     {
         // A circle of 50 m through three points that move by 50, 60 and 50 mm, and a point on the ridge.
@@ -118,7 +127,8 @@ public sealed class LineFindingTests
     [InlineData(0.06, 0)]
     public void An_arc_that_shares_a_node_with_a_line_counts_if_its_overlap_is_new(double middle, int findings)
     {
-        IReadOnlyList<Finding> found = new Sketch().Add(Across).Add(Line(At(-100, 0), Via(At(-20, middle)), At(0, middle < 0 ? -0.11 : -0.2))).Finish().Findings;
+        IReadOnlyList<Finding> found =
+            new Sketch().Add(Across).Add(Line(At(-100, 0), Via(At(-20, middle)), At(0, middle < 0 ? -0.11 : -0.2))).Finish().Findings;
 
         Assert.Equal(findings, found.Count(finding => finding.Diagnostic.Code == "finding.crossing"));
     }
@@ -167,7 +177,8 @@ public sealed class LineFindingTests
 
         Assert.Equal(expected, sketch.Finish().Findings.Select(finding => finding.Diagnostic.Place.Object!).Distinct().OrderBy(int.Parse));
 
-        static bool IsValid(Position[] ring) => new Nts.Polygon(new([.. ring.Append(ring[0]).Select(each => new Nts.Coordinate(each.East, each.North))])).IsValid;
+        static bool IsValid(Position[] ring) =>
+            new Nts.Polygon(new([.. ring.Append(ring[0]).Select(each => new Nts.Coordinate(each.East, each.North))])).IsValid;
     });
 
     [Fact]
@@ -240,9 +251,10 @@ public sealed class LineFindingTests
     [Fact]
     public void What_is_not_checked_is_said()
     {
-        FindingList list = new Sketch().Add(Across).Add(Ring(At(0, 5), new(At(5, 0), VertexKind.CurveControl), new(At(9, 0), VertexKind.CurveControl), At(9, 9)))
+        FindingList list = new Sketch().Add(Across)
+            .Add(Ring(At(0, 5), new(At(5, 0), VertexKind.CurveControl), new(At(9, 0), VertexKind.CurveControl), At(9, 9)))
             .In("cloud.las", "las").Add(Point(At(0, 0)))
-            .In("roofs.shp", "shp").Add(null, [new("Shape.Parts", "2")], Ring(Square(0, 0, 5))).Finish();
+            .In("roofs.shp", "shp").Add(layer: null, [new("Shape.Parts", "2")], Ring(Square(0, 0, 5))).Finish();
 
         Assert.Equal(["finding.not-checked", "finding.multipatch", "finding.curves"], list.Diagnostics.Select(note => note.Code));
         Assert.Empty(list.Areas);

@@ -43,7 +43,8 @@ public sealed class PostGisAreaTests(SharedServer shared) : DatabaseTest(shared)
     {
         IEnumerable<string> curves = rings.Select(ring =>
         {
-            string[] points = [.. state(ring.Select(vertex => vertex.Position)).Select(point => point - At(0, 0)).Select(at => Invariant($"{at.East} {at.North}"))];
+            string[] points =
+                [.. state(ring.Select(vertex => vertex.Position)).Select(point => point - At(0, 0)).Select(at => Invariant($"{at.East} {at.North}"))];
             IEnumerable<string> pieces = Enumerable.Range(1, ring.Length - 1).Where(i => ring[i].Kind == VertexKind.Next).Select(i =>
                 ring[i - 1].Kind == VertexKind.ArcMiddle ? $"CIRCULARSTRING({points[i - 2]},{points[i - 1]},{points[i]})" : $"({points[i - 1]},{points[i]})");
             return $"COMPOUNDCURVE({string.Join(',', pieces)})";

@@ -11,21 +11,24 @@ public sealed class RealFindingTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Theory]
-    [InlineData("interlis/dm01_254900_current.itf", false)]
-    [InlineData("interlis/dm01_254900_lv03.itf", true)]
-    [InlineData("interlis/dmav_449_einzelobjekte.xtf", false)]
-    [InlineData("interlis/dmav_449_mixed.xtf", false)]
-    [InlineData("interlis/naturgefahren.xtf", false)]
-    [InlineData("interlis/nutzungsplanung_lv03.xtf", true)]
-    [InlineData("lists/bern_lv03.koo", true)]
-    [InlineData("shapefile/operate_lv03.shp", true)]
-    [InlineData("shapefile/points_lv03.shp", true)]
-    [InlineData("geopackage/abbaustellen.gpkg", false)]
-    [InlineData("geopackage/aggloprogramme.gpkg", false)]
-    [InlineData("filegdb/ExternalGraphicConflict.zip", false)]
-    [InlineData("filegdb/GebkoerperSmallAreas.gdb.zip", false)]
-    [InlineData("filegdb/gdb1.gdb.zip", false, "DHM200_Bern", "DHM200_Mosaic")]
-    public void A_mesh_that_only_translates_gives_no_finding(string name, bool isLv03, params string[] leave)
+    [InlineData("interlis/dm01_254900_current.itf", 2056)]
+    [InlineData("interlis/dm01_254900_lv03.itf", 21781)]
+    [InlineData("interlis/dmav_449_einzelobjekte.xtf", 2056)]
+    [InlineData("interlis/dmav_449_mixed.xtf", 2056)]
+    [InlineData("interlis/naturgefahren.xtf", 2056)]
+    [InlineData("interlis/nutzungsplanung_lv03.xtf", 21781)]
+    [InlineData("lists/bern_lv03.koo", 21781)]
+    [InlineData("lists/gunzgen.koo", 2056)]
+    [InlineData("lists/gunzgen_gnss.csv", 2056)]
+    [InlineData("shapefile/operate_lv03.shp", 21781)]
+    [InlineData("shapefile/points_lv03.shp", 21781)]
+    [InlineData("geopackage/abbaustellen.gpkg", 2056)]
+    [InlineData("geopackage/aggloprogramme.gpkg", 2056)]
+    [InlineData("filegdb/ExternalGraphicConflict.zip", 2056)]
+    [InlineData("filegdb/GebkoerperSmallAreas.gdb.zip", 2056)]
+    [InlineData("filegdb/gdb1.gdb.zip", 2056, "DHM200_Bern", "DHM200_Mosaic")]
+    [InlineData("filegdb/procompatibilitytest.gdb.zip", 0, "Lines_Anno", "Lines_Anno_Upgraded")]
+    public void A_mesh_that_only_translates_gives_no_finding(string name, int epsg, params string[] leave)
     {
         string input = RealData.PathOf(name);
         if (name.EndsWith(".zip", StringComparison.Ordinal))
@@ -34,11 +37,14 @@ public sealed class RealFindingTests : IDisposable
             input = Directory.GetDirectories(_scratch["in"]).Single();
         }
 
+        var frame = (Frame)epsg;
+        Position otherFrame = Switzerland.FrameOffset * (frame == Frame.LV03 ? 1 : frame == Frame.LV95 ? -1 : 0);
+        Extent area = frame == Frame.Other ? new(-7_450_000, -127_000, -7_448_000, -126_000) : Switzerland.RangeOf(frame);
+
         // Half a millimetre makes every coordinate a tie, which rounds either way.
-        Position otherFrame = Switzerland.FrameOffset * (isLv03 ? 1 : -1);
         foreach (Position shift in (Position[])[new(0.25, -1.5), new(0.0005, 0.0005), otherFrame + new Position(0.3337, -0.0004)])
         {
-            string mesh = MeshBuilder.Grid(Switzerland.RangeOf(isLv03 ? Frame.LV03 : Frame.LV95), 40, point => point + shift).Dat();
+            string mesh = MeshBuilder.Grid(area, 40, point => point + shift).Dat();
             FindingList list = Sketch.Inspect(new([_scratch.Write("mesh.dat", mesh)]), input, leave);
 
             Assert.Empty(list.Findings.Select(finding => $"{shift}: {finding.Diagnostic}"));
@@ -65,6 +71,17 @@ public sealed class RealFindingTests : IDisposable
 
         IEnumerable<string[]> Rows(string table) =>
             File.ReadLines(path).SkipWhile(line => line != $"TABL {table}").Skip(1).TakeWhile(line => line != "ETAB").Select(line => line.Split(' '));
+    }
+
+    [Fact]
+    public void The_national_mesh_gives_the_large_parcels_of_Kammersrohr_the_areas_that_its_later_cadastre_stores()
+    {
+        FindingList list = Sketch.Inspect(new([RealData.PathOf("meshes/CHENyx06.bin")]), RealData.PathOf("interlis/dm01_254900_lv03.itf"));
+
+        Assert.Equal(
+            [("25", 93_700, 93_703), ("41", 150_459, 150_460), ("5", 178_345, 178_350)],
+            list.Areas.Where(area => area.Number is "5" or "25" or "41").Select(area => (area.Number, Math.Round(area.Before), Math.Round(area.After)))
+                .OrderBy(area => area.Number, StringComparer.Ordinal));
     }
 
     public void Dispose() => _scratch.Dispose();

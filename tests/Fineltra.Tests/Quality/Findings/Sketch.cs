@@ -2,7 +2,6 @@ using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Moving;
-using Fineltra.Jobs.Reading;
 using Fineltra.Numbers;
 using Fineltra.Quality.Findings;
 
@@ -68,13 +67,14 @@ internal sealed class Sketch
     {
         Vertex[] vertices = [.. parts.SelectMany(part => part)];
         Position[] positions = [.. vertices.Select(vertex => vertex.Position)];
-        _inspection.Add(
-            new(new(_file, 0, layer, $"{++_count}"), values, positions, [.. vertices.Select(vertex => vertex.Kind)], [], new(_decimals, null)), Moved(positions));
+        VertexKind[] kinds = [.. vertices.Select(vertex => vertex.Kind)];
+        _inspection.Add(new(new(_file, 0, layer, $"{++_count}"), values, positions, kinds, [], new(_decimals, null)), Moved(positions));
         return this;
     }
 
     public Position[] Moved(params IEnumerable<Position> points) =>
-        [.. _chain.Steps[0].Transform.Apply(points).Select(point => new Position(Rounding.Round(point.East, _decimals), Rounding.Round(point.North, _decimals)))];
+        [.. _chain.Steps[0].Transform.Apply(points)
+            .Select(point => new Position(Rounding.Round(point.East, _decimals), Rounding.Round(point.North, _decimals)))];
 
     public FindingList Finish() => _inspection.Finish();
 
