@@ -43,6 +43,9 @@ internal readonly struct Piece
     /// <summary>One over the radius; positive if it turns left.</summary>
     public double Curvature { get; }
 
+    /// <summary>The angle by which it turns to the left.</summary>
+    public double Sweep => Curvature * Length;
+
     public Extent Extent => Around(Start, End, Length);
 
     private Position Left => new(-_tangent.North, _tangent.East);

@@ -172,7 +172,7 @@ internal sealed class Faces
         public static Spoke Of(int half, in Piece piece)
         {
             double heading = half % 2 == 0 ? piece.HeadingAt(0) : piece.HeadingAt(piece.Length) + Math.PI, size = Math.Abs(piece.Curvature);
-            double reach = size * piece.Length > Math.PI ? 2 / size : (piece.End - piece.Start).Length;
+            double reach = Math.Abs(piece.Sweep) > Math.PI ? 2 / size : (piece.End - piece.Start).Length;
             return new(half, Math.IEEERemainder(heading, Math.Tau), half % 2 == 0 ? piece.Curvature : -piece.Curvature, reach);
         }
 

@@ -30,12 +30,14 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
         var pair = new Crossing(piece, part, item, bent.SharesPolygon(item, part), default, 0, NoVertex);
         if (sharesStart && sharesEnd && first.Start != first.End && second.Start != second.End)
         {
-            // Two ways between the same ends cannot cross, but they can change sides.
+            // Two ways between the same ends cannot cross, but they can change sides. The one that turns more to the left lies on the right.
             Position middle = firstAfter.At(firstAfter.Length / 2);
-            double was = second.Offset(first.At(first.Length / 2)), now = secondAfter.Offset(middle);
-            if (was * now < 0 && Math.Abs(was) > _limits.Noise && Math.Abs(now) > _limits.Allowed && !IsFlipped(piece) && !IsFlipped(other))
+            int direction = (first.End - first.Start).Dot(second.End - second.Start) > 0 ? 1 : -1;
+            bool hasSwapped = (first.Sweep - (direction * second.Sweep)) * (firstAfter.Sweep - (direction * secondAfter.Sweep)) < 0;
+            double was = second.DistanceTo(first.At(first.Length / 2)), now = secondAfter.DistanceTo(middle);
+            if (hasSwapped && was > _limits.Noise && now > _limits.Allowed && !IsFlipped(piece) && !IsFlipped(other))
             {
-                _gained.Add(pair with { Location = middle, Depth = Math.Abs(now) });
+                _gained.Add(pair with { Location = middle, Depth = now });
             }
 
             return;

@@ -138,6 +138,21 @@ public sealed class LineFindingTests
         .Add(Line(At(-100, 0), Via(At(0, 1)), At(100, 0))).Add(Line(At(-100, 0), Via(At(50, 0.76)), At(100, 0))).Only("finding.crossing");
 
     [Fact]
+    public void Round_things_made_of_several_arcs_stay_valid_however_they_are_bent() => Gen.Int.Check(200, seed =>
+    {
+        var random = new Random(seed);
+        (int count, double east, double turn) = (2 * random.Next(2, 5), random.Next(-20, 20), random.NextDouble() * Math.Tau);
+        Vertex[] circle =
+        [
+            .. Enumerable.Range(0, count).Select(i => (Angle: turn + (i * Math.Tau / count), Radius: 30 + (0.01 * random.Next(-2, 3))))
+                .Select(each => At(east + (each.Radius * Math.Cos(each.Angle)), each.Radius * Math.Sin(each.Angle)))
+                .Select((point, i) => i % 2 == 0 ? point : Via(point)),
+        ];
+
+        Assert.Empty(new Sketch().Add(Ring(circle)).Finish().Findings);
+    });
+
+    [Fact]
     public void A_polygon_whose_notch_passes_over_its_far_side_is_invalid()
     {
         Finding finding = new Sketch().Add(Across).Add(Ring(At(-100, 0), At(100, 0), At(50, -9), At(0, -0.04), At(-50, -9))).Only("finding.invalid-polygon");

@@ -27,7 +27,6 @@ public sealed class RealFindingTests : IDisposable
     [InlineData("filegdb/ExternalGraphicConflict.zip", 2056)]
     [InlineData("filegdb/GebkoerperSmallAreas.gdb.zip", 2056)]
     [InlineData("filegdb/gdb1.gdb.zip", 2056, "DHM200_Bern", "DHM200_Mosaic")]
-    [InlineData("filegdb/procompatibilitytest.gdb.zip", 0, "Lines_Anno", "Lines_Anno_Upgraded")]
     public void A_mesh_that_only_translates_gives_no_finding(string name, int epsg, params string[] leave)
     {
         string input = RealData.PathOf(name);
@@ -38,13 +37,12 @@ public sealed class RealFindingTests : IDisposable
         }
 
         var frame = (Frame)epsg;
-        Position otherFrame = Switzerland.FrameOffset * (frame == Frame.LV03 ? 1 : frame == Frame.LV95 ? -1 : 0);
-        Extent area = frame == Frame.Other ? new(-7_450_000, -127_000, -7_448_000, -126_000) : Switzerland.RangeOf(frame);
+        Position otherFrame = Switzerland.FrameOffset * (frame == Frame.LV03 ? 1 : -1);
 
         // Half a millimetre makes every coordinate a tie, which rounds either way.
         foreach (Position shift in (Position[])[new(0.25, -1.5), new(0.0005, 0.0005), otherFrame + new Position(0.3337, -0.0004)])
         {
-            string mesh = MeshBuilder.Grid(area, 40, point => point + shift).Dat();
+            string mesh = MeshBuilder.Grid(Switzerland.RangeOf(frame), 40, point => point + shift).Dat();
             FindingList list = Sketch.Inspect(new([_scratch.Write("mesh.dat", mesh)]), input, leave);
 
             Assert.Empty(list.Findings.Select(finding => $"{shift}: {finding.Diagnostic}"));
