@@ -4,15 +4,12 @@ using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Texts;
 
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Writes one feature class anew, with all that derives from its coordinates.</summary>
 internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass, TableReader table, ReferenceChange change, Walk walk) : IDisposable
 {
-    private static readonly Catalog Messages = new(typeof(LayerRewriter));
-
     private readonly List<(InputFile File, bool IsArea, EntrySorter Entries)> _attributeIndexes = [];
     private SpatialIndex? _spatialIndex;
     private TableWriter? _writer;
@@ -53,7 +50,7 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
         Relay.Run(walk.Threads, () => new Piece(this));
         if (_hasPassedOver)
         {
-            walk.Report(Messages.Warning("gdb.not-densified", folder.At(0, Class.Files.Name)));
+            walk.CannotDensify(folder.At(0, Class.Files.Name));
         }
 
         if (_hasChanged)

@@ -22,6 +22,7 @@ internal sealed class XtfObjects : ObjectScanner
     private readonly CurrentObject _place;
     private readonly XmlCursor _xml;
     private ObjectDraft? _object;
+    private string _basket = "";
     private bool _is24;
     private bool _inData;
     private long _placeholderLine;
@@ -98,6 +99,7 @@ internal sealed class XtfObjects : ObjectScanner
         TakeAttributes(depth);
         if (_inData && depth == BasketDepth)
         {
+            _basket = _object?.Id ?? "";
             Finish(_object);
             _object = null;
         }
@@ -117,6 +119,7 @@ internal sealed class XtfObjects : ObjectScanner
         {
             _place.Open(_xml, _is24);
             _object = new(_place.Layer, line);
+            _object.Add(new("(basket)", _basket));
         }
     }
 

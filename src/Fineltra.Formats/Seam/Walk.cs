@@ -97,6 +97,16 @@ internal abstract class Walk
         }
     }
 
+    /// <summary>Faces of fixed shape would have needed a vertex of the <see cref="Densifier"/>. It is said once for each layer.</summary>
+    public void CannotDensify(Place place)
+    {
+        Diagnostic warning = Messages.Warning("layer.not-densified", place);
+        if (!_diagnostics.Exists(earlier => earlier.Code == warning.Code && earlier.Place.Layer == place.Layer))
+        {
+            Report(warning);
+        }
+    }
+
     /// <summary>The CRS that a layer which is being moved declares. It throws if that contradicts the mesh.</summary>
     public virtual void Declare(DeclaredCrs crs, Place place, FormatOptions options)
     {

@@ -3,15 +3,12 @@ using System.Runtime.Intrinsics;
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Texts;
 
 namespace Fineltra.Formats.Shapefile;
 
 /// <summary>Copies the records of a <c>.shp</c> with their points moved, and with a new box for each in which a point has moved.</summary>
 internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapeParser parser, Walk walk, Stream output, Stream? index)
 {
-    private static readonly Catalog Messages = new(typeof(ShapeRewriter));
-
     private Extent _extent = Extent.Empty;
     private bool _hasMoved;
     private bool _hasPassedOver;
@@ -25,7 +22,7 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
         Relay.Run(walk.Threads, () => new Runner(this, walk.Densifier is null ? null : new(parser, walk.Densifier)));
         if (_hasPassedOver)
         {
-            walk.Report(Messages.Warning("shp.not-densified", file.At()));
+            walk.CannotDensify(file.At());
         }
 
         return _hasMoved ? _extent : null;

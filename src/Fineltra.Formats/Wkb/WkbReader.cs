@@ -10,8 +10,6 @@ namespace Fineltra.Formats.Wkb;
 /// <summary>Reads blobs into a batch, each after it has got the vertices that <c>--densify</c> asks for. One thread uses it at a time.</summary>
 internal sealed class WkbReader(Densifier? densifier)
 {
-    private static readonly Catalog Messages = new(typeof(WkbReader));
-
     private readonly ArrayBufferWriter<byte> _longer = new();
     private readonly List<InsertedVertex> _between = [];
     private readonly List<int> _inserted = [];
@@ -26,9 +24,9 @@ internal sealed class WkbReader(Densifier? densifier)
     /// <summary>Warns, once in a walk, if a face of a surface would have got a vertex.</summary>
     public void ReportSkipped(Walk walk)
     {
-        if (_skipped is { } place && !walk.Diagnostics.Any(earlier => earlier.Code == "wkb.not-densified"))
+        if (_skipped is { } place)
         {
-            walk.Report(Messages.Warning("wkb.not-densified", place));
+            walk.CannotDensify(place);
         }
 
         _skipped = null;

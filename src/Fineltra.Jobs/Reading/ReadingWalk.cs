@@ -38,8 +38,8 @@ internal sealed class ReadingWalk : Walk
     /// <summary>Each CRS that the data declare, and where.</summary>
     public List<(DeclaredCrs Crs, Place Place)> Labels { get; } = [];
 
-    /// <summary>The first stored boxes, lengths and areas that do not fit their coordinates.</summary>
-    public List<(Place Place, string Name)> StaleValues { get; } = [];
+    /// <summary>The stored boxes, lengths and areas that do not fit their coordinates: for each layer and name, how many, and the first.</summary>
+    public Dictionary<(string? Layer, string Name), (long Count, List<Place> First)> StaleValues { get; } = [];
 
     public override void Move(CoordinateBatch batch) => _take(batch);
 
@@ -47,9 +47,11 @@ internal sealed class ReadingWalk : Walk
 
     public override void Stale(Place place, string name)
     {
-        if (StaleValues.Count < MostStale)
+        (long count, List<Place> first) = StaleValues.GetValueOrDefault((place.Layer, name), (0, []));
+        StaleValues[(place.Layer, name)] = (count + 1, first);
+        if (count < MostStale)
         {
-            StaleValues.Add((place, name));
+            first.Add(place);
         }
     }
 

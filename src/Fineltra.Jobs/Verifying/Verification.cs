@@ -97,12 +97,14 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         return new(request, chain, files, new(_right + _wrong, _wrong, _largestDeviation, _others), _diagnostics) { Left = _left };
     }
 
-    private static IEnumerable<Diagnostic> NewlyStale(ReadingWalk before, ReadingWalk after)
+    /// <summary>By their number, since the ids of some formats change with the order of the objects.</summary>
+    private static IEnumerable<Diagnostic> NewlyStale(ReadingWalk before, ReadingWalk after) => after.StaleValues.SelectMany(stale =>
     {
-        HashSet<(string?, string)> known = [.. before.StaleValues.Select(stale => (stale.Place.Layer, stale.Name))];
-        return after.StaleValues.Where(stale => !known.Contains((stale.Place.Layer, stale.Name)))
-            .Select(stale => Messages.Error("verify.stale", stale.Place, stale.Name));
-    }
+        (long count, List<Place> known) = before.StaleValues.GetValueOrDefault(stale.Key, (0, []));
+        HashSet<string?> ids = [.. known.Select(place => place.Object)];
+        return stale.Value.First.OrderBy(place => ids.Contains(place.Object)).Take((int)Math.Clamp(stale.Value.Count - count, 0, int.MaxValue))
+            .Select(place => Messages.Error("verify.stale", place, stale.Key.Name));
+    });
 
     /// <summary>Null if the lockstep meets a difference.</summary>
     private Pass? RunPass(NamedData before, NamedData after, Resolution resolution, bool inLockstep)

@@ -2,7 +2,7 @@ using Fineltra.Files;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Reading;
 using Fineltra.Numbers;
 using Fineltra.Quality.Pairs;
 using Fineltra.Texts;
@@ -54,7 +54,7 @@ internal static class RestingRing
         var file = new InputFile(path);
         Extent area = Extent.Of([.. pairs.Select(pair => pair.Source)]);
         Frame frame = Switzerland.FrameOf(area.Centre);
-        List<(Position Position, VertexKind Kind)> vertices = ReadingWalk.VerticesOf(
+        List<(Position Position, VertexKind Kind)> vertices = VerticesOf(
             FormatRegistry.RecogniseFolder(file) ?? FormatRegistry.Recognise(file), file, new() { Area = area, SourceFrame = frame, TargetFrame = frame });
         Coordinate[] points = CoordinateArrays.RemoveRepeatedPoints([.. vertices.Concat(vertices.Take(1)).Select(vertex => CoordinateOf(vertex.Position))]);
         if (points.Length < 4 || vertices.Skip(1).Any(vertex => vertex.Kind is VertexKind.LineStart or VertexKind.RingStart or VertexKind.HoleStart)
@@ -75,40 +75,13 @@ internal static class RestingRing
     private static List<Position> CounterClockwise(LinearRing ring) =>
         [.. (ring.IsCCW ? ring.Coordinates : Enumerable.Reverse(ring.Coordinates)).Skip(1).Select(point => new Position(point.X, point.Y))];
 
-    /// <summary>A walk that moves nothing and keeps no copy.</summary>
-    private sealed class ReadingWalk(WorkFolder work) : Walk
+    private static List<(Position Position, VertexKind Kind)> VerticesOf(Format format, InputFile file, FormatOptions options)
     {
-        private readonly List<(Position, VertexKind)> _vertices = [];
-
-        public static List<(Position Position, VertexKind Kind)> VerticesOf(Format format, InputFile file, FormatOptions options)
+        DataSet data = format.Open(file, options);
+        return DataReader.UntilDone(() =>
         {
-            using var work = WorkFolder.Temporary();
-            return format.Open(file, options).RewriteWith(() => new ReadingWalk(work))._vertices;
-        }
-
-        public override void Move(CoordinateBatch batch)
-        {
-            batch.East.CopyTo(batch.MovedEast);
-            batch.North.CopyTo(batch.MovedNorth);
-            for (int i = 0; i < batch.Count; i++)
-            {
-                if (batch.Kinds[i] is not (VertexKind.Auxiliary or VertexKind.CurveControl))
-                {
-                    _vertices.Add((new(batch.East[i], batch.North[i]), batch.Kinds[i]));
-                }
-            }
-        }
-
-        public override Stream CreateCopy(InputFile file) => Stream.Null;
-
-        public override string PathOfCopy(InputFile file) => work.PathOf(Path.GetRandomFileName());
-
-        public override void Copy(InputFile file)
-        {
-        }
-
-        public override void Advance(long bytes)
-        {
-        }
+            using var reader = new DataReader(data, file, new());
+            return reader.Features().SelectMany(feature => feature.Positions.Zip(feature.Kinds)).Where(vertex => vertex.Second != VertexKind.CurveControl).ToList();
+        });
     }
 }

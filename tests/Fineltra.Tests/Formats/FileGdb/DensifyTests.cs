@@ -70,7 +70,7 @@ public sealed class DensifyTests
         using var gdb = new GdbBuilder(new MadeLayer("a", "POLYGON Z((@500 200 1,@600 500 2,@700 200 3,@500 200 1))"));
         gdb.SetGeometry("a", [32, 3, 100, 1, 0, 0, 0, 0, 0, .. Differences([.. Crossing, Crossing[0] + 2_000_000, Crossing[1]]), 1, 1, 1]);
 
-        Assert.Contains("gdb.not-densified", Transform(gdb, MeshBuilder.Maladers()).Succeeded().Errors);
+        Assert.Contains("layer.not-densified", Transform(gdb, MeshBuilder.Maladers()).Succeeded().Errors);
         Assert.Equal(3, GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", FieldType.Geometry)[1]);
     }
 

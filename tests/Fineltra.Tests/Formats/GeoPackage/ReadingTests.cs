@@ -79,7 +79,7 @@ public sealed class ReadingTests : GeoPackageTest
 
         Assert.Equal(3, reader.Features().Count());
 
-        Assert.Equal(stale, reader.Walk.StaleValues.SingleOrDefault().Name);
+        Assert.Equal(stale, reader.Walk.StaleValues.SingleOrDefault().Key.Name);
         Assert.Equal(Frame.LV95, Assert.Single(reader.Walk.Labels).Crs.Frame);
     }
 

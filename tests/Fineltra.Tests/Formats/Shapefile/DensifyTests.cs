@@ -63,7 +63,7 @@ public sealed class DensifyTests : ShapefileTest
     {
         new Shp(31).Add([crosses ? [.. Crossing, Shp.Origin, Crossing[0]] : Shp.Square(0, 10)]).Write(Files);
 
-        Assert.Equal(crosses, Transform(MeshBuilder.Maladers()).Succeeded().Errors.Contains("shp.not-densified"));
+        Assert.Equal(crosses, Transform(MeshBuilder.Maladers()).Succeeded().Errors.Contains("layer.not-densified"));
         Assert.Equal(new FileInfo(Files["in.shp"]).Length, new FileInfo(Files["out.shp"]).Length);
     }
 

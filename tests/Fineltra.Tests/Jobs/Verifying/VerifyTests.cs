@@ -209,6 +209,28 @@ public sealed class VerifyTests : RunTest
         Assert.Equal("", Verify("in.geojson", "out.geojson", "--densify").Succeeded().Errors);
     }
 
+    [Fact]
+    public void A_box_that_was_wrong_before_does_not_hide_one_that_is_wrong_now()
+    {
+        const string Point = """{"type":"Feature","id":1,"bbox":[2762500,1190200,2762500,1190200],"geometry":{"type":"Point","coordinates":[2762500,1190200]}}""";
+        string both = $$"""{"type":"FeatureCollection","features":[{{Point.Replace("bbox\":[2762500,1190200,2762500", "bbox\":[2762400,1190200,2762400")}},{{Point.Replace("\"id\":1", "\"id\":2")}}]}""";
+        Files.Write("in.geojson", both);
+        Files.Write("out.geojson", both.Replace("[2762500,1190200]", "[2762500.197,1190199.147]"));
+        Assert.Contains("object 2", Verify("in.geojson", "out.geojson").Refused("verify.stale"));
+    }
+
+    [Fact]
+    public void An_object_in_another_basket_fails()
+    {
+        const string Point = """<M.T.P TID="1"><G><COORD><C1>2762500.000</C1><C2>1190200.000</C2></COORD></G></M.T.P>""";
+        Files.Write("in.xtf", Transfer(Point, ""));
+        Files.Write("out.xtf", Transfer("", Point.Replace("2762500.000", "2762500.197").Replace("1190200.000", "1190199.147")));
+        Assert.Equal(["verify.value-changed"], Errors("in.xtf", "out.xtf"));
+
+        static string Transfer(string first, string second) =>
+            $"""<TRANSFER xmlns="http://www.interlis.ch/INTERLIS2.3"><DATASECTION><M.T BID="a">{first}</M.T><M.T BID="b">{second}</M.T></DATASECTION></TRANSFER>""";
+    }
+
     [Theory]
     [NeedsRealData]
     [InlineData("reframe_lv03_to_lv95.csv")]
