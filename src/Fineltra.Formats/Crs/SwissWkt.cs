@@ -5,8 +5,6 @@ namespace Fineltra.Formats.Crs;
 /// <summary>The two Swiss frames as WKT, for the label that follows a change of frame. The parameters are those of the EPSG dataset.</summary>
 internal static class SwissWkt
 {
-    private const string Projected = "PROJCS[";
-
     /// <summary>Such as "CH1903+ / LV95".</summary>
     public static string Title(Frame frame) => $"{Datum(frame)} / {frame.Name()}";
 
@@ -31,23 +29,45 @@ internal static class SwissWkt
     /// <summary>Replaces the projected system in its own dialect, and keeps a vertical one around it. Null if that would be lost.</summary>
     public static string? Relabelled(string wkt, Frame source, Frame target)
     {
-        int start = wkt.IndexOf(Projected, StringComparison.OrdinalIgnoreCase);
-        if (start < 0)
+        bool isCompound2 = Holds(wkt, "COMPOUNDCRS[") && !Holds(wkt, "BOUNDCRS[");
+        if (Node(wkt, isCompound2 ? "PROJCRS[" : "PROJCS[") is not { } node)
         {
-            return wkt.Contains("VERT", StringComparison.OrdinalIgnoreCase) ? null : Ogc(target);
+            return Holds(wkt, "VERT") ? null : Ogc(target);
         }
 
-        int end = start + Projected.Length;
-        for ((int depth, bool isQuoted) = (1, false); depth > 0 && end < wkt.Length; end++)
+        string old = wkt[node], projected = isCompound2 ? Version2(target) : Holds(old, "AUTHORITY[") ? Ogc(target) : Esri(target);
+
+        // Some writers of LAS put the vertical system inside the projected one.
+        string inner = (Node(old, "VERTCS[") ?? Node(old, "VERT_CS[")) is { } vertical ? "," + old[vertical] : "";
+        return wkt[..node.Start].Replace(Title(source), Title(target), StringComparison.Ordinal) + projected[..^1] + inner + "]" + wkt[node.End..];
+    }
+
+    /// <summary>WKT 2, of ISO 19162.</summary>
+    private static string Version2(Frame frame)
+    {
+        const string Degree = "ANGLEUNIT[\"degree\",0.0174532925199433]", Metre = "LENGTHUNIT[\"metre\",1]";
+        return $"PROJCRS[\"{Title(frame)}\",BASEGEOGCRS[\"{Datum(frame)}\",DATUM[\"{Datum(frame)}\",ELLIPSOID[\"Bessel 1841\",6377397.155,299.1528128,{Metre}]],"
+            + $"PRIMEM[\"Greenwich\",0,{Degree}]],CONVERSION[\"Swiss Oblique Mercator {(frame == Frame.LV95 ? "1995" : "1903M")}\","
+            + $"METHOD[\"Hotine Oblique Mercator (variant B)\",ID[\"EPSG\",9815]],PARAMETER[\"Latitude of projection centre\",46.9524055555556,{Degree}],"
+            + $"PARAMETER[\"Longitude of projection centre\",7.43958333333333,{Degree}],PARAMETER[\"Azimuth of initial line\",90,{Degree}],"
+            + $"PARAMETER[\"Angle from Rectified to Skew Grid\",90,{Degree}],PARAMETER[\"Scale factor on initial line\",1,SCALEUNIT[\"unity\",1]],"
+            + $"PARAMETER[\"Easting at projection centre\",{FalseEast(frame)},{Metre}],PARAMETER[\"Northing at projection centre\",{FalseNorth(frame)},{Metre}]],"
+            + $"CS[Cartesian,2],AXIS[\"easting\",east],AXIS[\"northing\",north],{Metre},ID[\"EPSG\",{(int)frame}]]";
+    }
+
+    private static bool Holds(string wkt, string word) => wkt.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>From the first such keyword to its closing bracket.</summary>
+    private static Range? Node(string wkt, string opening)
+    {
+        int start = wkt.IndexOf(opening, StringComparison.OrdinalIgnoreCase), end = start + opening.Length;
+        for ((int depth, bool isQuoted) = (1, false); start >= 0 && depth > 0 && end < wkt.Length; end++)
         {
             isQuoted ^= wkt[end] == '"';
             depth += isQuoted ? 0 : wkt[end] switch { '[' => 1, ']' => -1, _ => 0 };
         }
 
-        bool isOgc = wkt.AsSpan(start..end).Contains("AUTHORITY[", StringComparison.OrdinalIgnoreCase);
-        return wkt[..start].Replace(Title(source), Title(target), StringComparison.Ordinal)
-            + (isOgc ? Ogc(target) : Esri(target))
-            + wkt[end..];
+        return start < 0 ? null : start..end;
     }
 
     private static string Datum(Frame frame) => frame == Frame.LV95 ? "CH1903+" : "CH1903";
