@@ -142,6 +142,7 @@ internal static class TransformSummary
         : tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
         : tally.OnTargets.Count > 0 ? Messages.Phrase("evidence.targets", Summary.Count(tally.OnTargets.Count))
         : tally.OnSources.Count > 0 ? Messages.Phrase("evidence.sources", Summary.Count(tally.OnSources.Count))
+        : tally.HasCloud ? Messages.Phrase("evidence.cloud")
         : Messages.Phrase("evidence.none");
 
     private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)

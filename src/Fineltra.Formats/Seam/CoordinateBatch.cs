@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Fineltra.Files;
@@ -24,6 +25,7 @@ internal sealed class CoordinateBatch
     private byte[] _ids = new byte[256];
     private int _objectCount;
     private int _idsLength;
+    private long _firstOfCloud;
 
     public string File { get; private set; } = "";
 
@@ -35,6 +37,9 @@ internal sealed class CoordinateBatch
 
     /// <summary>The grid that the format stores coordinates on, if any. The sink rounds to it after each mesh.</summary>
     public CoordinateGrid? Grid { get; set; }
+
+    /// <summary>Whether it holds the points of a cloud: samples of a surface, none of which stands for a surveyed point.</summary>
+    public bool IsCloud => _firstOfCloud > 0;
 
     public int Count { get; private set; }
 
@@ -64,7 +69,7 @@ internal sealed class CoordinateBatch
         Decimals = null;
         Grid = null;
         Remainder.Clear();
-        Count = _objectCount = _idsLength = 0;
+        _firstOfCloud = Count = _objectCount = _idsLength = 0;
     }
 
     /// <summary>The coordinates added from now on belong to this object. One that goes on from the last batch is begun again.</summary>
@@ -134,6 +139,23 @@ internal sealed class CoordinateBatch
         return start;
     }
 
+    /// <summary>Makes an empty batch so many points of a cloud, for the format to fill in. Each is known by its number, which counts from 1.</summary>
+    public void HoldCloud(long firstNumber, int count, out Span<double> east, out Span<double> north)
+    {
+        while (count > _east.Length)
+        {
+            Grow();
+        }
+
+        (_firstOfCloud, Count) = (firstNumber, count);
+        _lines.AsSpan(0, count).Clear();
+
+        // The kind 0 is a point.
+        _kinds.AsSpan(0, count).Clear();
+        east = _east.AsSpan(0, count);
+        north = _north.AsSpan(0, count);
+    }
+
     /// <summary>Gives the object begun last another id, for a format in which the id may follow the coordinates.</summary>
     public void RenameObject(ReadOnlySpan<byte> id)
     {
@@ -171,7 +193,7 @@ internal sealed class CoordinateBatch
             }
         }
 
-        return new(File, _lines[vertex]);
+        return new(File, _lines[vertex], Object: IsCloud ? (_firstOfCloud + vertex).ToString(CultureInfo.InvariantCulture) : null);
     }
 
     private Span<double> Fitted(ref double[] values)

@@ -19,6 +19,9 @@ internal abstract class DataSet
     /// <summary>Takes apart the remainder of <see cref="Read"/>, which is still going on. The objects account for all its coordinates.</summary>
     public virtual IEnumerable<DataObject> ObjectsIn(Stream remainder) => RemainderRecords.ObjectsIn(remainder);
 
+    /// <summary>The same objects for the findings, the report and the protocol. A format whose values tell these nothing may leave them out.</summary>
+    public virtual IEnumerable<DataObject> ObservedIn(Stream remainder) => ObjectsIn(remainder);
+
     /// <summary>Rewrites with a new walk each time that it has to start over, and returns the one that went through.</summary>
     public TWalk RewriteWith<TWalk>(Func<TWalk> newWalk)
         where TWalk : Walk

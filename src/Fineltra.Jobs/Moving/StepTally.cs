@@ -26,6 +26,9 @@ internal sealed class StepTally(ChainStep step)
     /// <summary>The vertices that <c>--densify</c> has added. They are among the total.</summary>
     public long Inserted { get; private set; }
 
+    /// <summary>Whether a point cloud is among the data. A dense one meets control points by chance, so its points are no evidence.</summary>
+    public bool HasCloud { get; private set; }
+
     public long Inside => Total - Outside.Count;
 
     public Sightings Outside { get; } = new();
@@ -60,6 +63,7 @@ internal sealed class StepTally(ChainStep step)
     {
         Total += later.Total;
         Inserted += later.Inserted;
+        HasCloud |= later.HasCloud;
         Extent = Extent.With(later.Extent);
         _shiftSum += later._shiftSum;
         (_hasUnrounded, _hasFiner) = (_hasUnrounded || later._hasUnrounded, _hasFiner || later._hasFiner);
@@ -106,7 +110,7 @@ internal sealed class StepTally(ChainStep step)
             }
         }
 
-        if (step.ControlPoints is { } watch)
+        if (step.ControlPoints is { } watch && !batch.IsCloud)
         {
             WatchControlPoints(watch, batch, first, east, north);
             if (!east.Overlaps(batch.East))
@@ -118,6 +122,7 @@ internal sealed class StepTally(ChainStep step)
         lock (_lock)
         {
             Total += east.Length;
+            HasCloud |= batch.IsCloud;
             Inserted += MemoryMarshal.AsBytes(batch.Kinds.Slice(first, east.Length)).Count((byte)VertexKind.Inserted);
             Extent = Extent.With(figures.Extent);
             _shiftSum += (long)figures.Sum;

@@ -71,7 +71,7 @@ internal sealed class DataReader : IDisposable
     public IEnumerable<(Feature Feature, Position[] Moved)> MovedFeatures()
     {
         using var stream = new RemainderStream(this);
-        foreach (DataObject found in _data.ObjectsIn(stream))
+        foreach (DataObject found in _chain is null ? _data.ObjectsIn(stream) : _data.ObservedIn(stream))
         {
             yield return stream.Complete(found, _file, _chain is not null);
         }

@@ -40,13 +40,11 @@ internal sealed class CoordinateJudge(PlainChain chain, Resolution resolution)
     /// <summary>How far a right coordinate is from its true value; null for a wrong one.</summary>
     public double? DeviationOf(Position original, in Expected expected, Storage before, Position found, Storage after)
     {
-        double tolerance = resolution.ToleranceFor(before, after) + expected.Slack, gap = Resolution.Gap(expected.Position, found);
-        if (gap > tolerance && chain.RoundsBetween)
-        {
-            gap = Resolution.Gap(chain.MoveUnrounded(original), found);
-        }
-
-        bool isRight = gap <= tolerance && !expected.IsRefused && (!expected.IsInside || gap <= resolution.Learn(found, gap - expected.Slack) + expected.Slack);
+        double tolerance = resolution.ToleranceFor(before, after) + expected.Slack;
+        Position right = chain.RoundsBetween && !resolution.Allows(expected.Position - found, tolerance) ? chain.MoveUnrounded(original) : expected.Position;
+        double gap = Resolution.Gap(right, found);
+        bool isRight = resolution.Allows(right - found, tolerance) && !expected.IsRefused
+            && (!expected.IsInside || gap <= resolution.Learn(found, gap - expected.Slack) + expected.Slack);
         return isRight ? gap : null;
     }
 

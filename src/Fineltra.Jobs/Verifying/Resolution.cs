@@ -21,6 +21,9 @@ internal sealed class Resolution(FormatOptions options, double noise)
     private Storage? _before, _after;
     private double _ofGrid, _tolerance;
 
+    /// <summary>By how much less east and north may be off, where one of them is stored more finely than the other.</summary>
+    private Position _less;
+
     /// <summary>The larger of the two differences, since east and north are rounded each on its own.</summary>
     public static double Gap(Position a, Position b) => Math.Max(Math.Abs(a.East - b.East), Math.Abs(a.North - b.North));
 
@@ -29,15 +32,18 @@ internal sealed class Resolution(FormatOptions options, double noise)
         if (!ReferenceEquals(before, _before) || !ReferenceEquals(after, _after))
         {
             (_before, _after) = (before, after);
-
-            // A result is not made right by storing it more coarsely than the original.
-            double coarsest = Math.Max(1 / before.Grid?.StepsPerUnit ?? 0, UnitOf(options.MillimetreDecimals));
-            _ofGrid = Math.Min(1 / after.Grid?.StepsPerUnit ?? 0, coarsest) / 2;
-            _tolerance = noise + (options.Decimals is { } asked ? (UnitOf(asked) / 2) + _ofGrid : Math.Max(UnitOf(after.Decimals ?? _needed) / 2, _ofGrid));
+            (double OfGrid, double Tolerance) east = OfAxis(before.Grid?.StepsPerUnit, after.Grid?.StepsPerUnit, after.Decimals);
+            (double OfGrid, double Tolerance) north = OfAxis(before.Grid?.NorthStepsPerUnit, after.Grid?.NorthStepsPerUnit, after.Decimals);
+            (_ofGrid, _tolerance) = (Math.Max(east.OfGrid, north.OfGrid), Math.Max(east.Tolerance, north.Tolerance));
+            _less = new(_tolerance - east.Tolerance, _tolerance - north.Tolerance);
         }
 
         return _tolerance;
     }
+
+    /// <summary>Whether east and north are each within their own share of the tolerance last given.</summary>
+    public bool Allows(Position difference, double tolerance) =>
+        Math.Abs(difference.East) + _less.East <= tolerance && Math.Abs(difference.North) + _less.North <= tolerance;
 
     /// <summary>Takes note of a moved coordinate that was within the tolerance last given, and returns the tolerance with it.</summary>
     /// <exception cref="StartOverException">The result is finer than was assumed for earlier coordinates.</exception>
@@ -70,6 +76,13 @@ internal sealed class Resolution(FormatOptions options, double noise)
     }
 
     private static double UnitOf(int decimals) => 1 / Rounding.PowersOfTen[Math.Min(decimals, Rounding.MostDecimals)];
+
+    private (double OfGrid, double Tolerance) OfAxis(double? stepsBefore, double? stepsAfter, int? decimals)
+    {
+        // A result is not made right by storing it more coarsely than the original.
+        double coarsest = Math.Max(1 / stepsBefore ?? 0, UnitOf(options.MillimetreDecimals)), ofGrid = Math.Min(1 / stepsAfter ?? 0, coarsest) / 2;
+        return (ofGrid, noise + (options.Decimals is { } asked ? (UnitOf(asked) / 2) + ofGrid : Math.Max(UnitOf(decimals ?? _needed) / 2, ofGrid)));
+    }
 
     private bool IsWhole(double value)
     {
