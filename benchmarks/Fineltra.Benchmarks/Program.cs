@@ -11,6 +11,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["growth"] = GrowthSuite.Run,
     ["gis"] = GisSuite.Run,
     ["gis-memory"] = GisSuite.RunLarge,
+    ["las"] = LasSuite.Run,
     ["verify"] = ProofSuite.RunVerify,
     ["report"] = ProofSuite.RunReport,
     ["postgis"] = PostGisSuite.Run,

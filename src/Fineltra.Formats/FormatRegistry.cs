@@ -4,6 +4,7 @@ using Fineltra.Formats.GeoJson;
 using Fineltra.Formats.GeoPackage;
 using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Interlis2;
+using Fineltra.Formats.Las;
 using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Shapefile;
@@ -20,6 +21,7 @@ internal static class FormatRegistry
     [
         new GdbFormat(),
         new GeoPackageFormat(),
+        new LasFormat(),
         new ItfFormat(),
         new XtfFormat(),
         new GeoJsonFormat(),

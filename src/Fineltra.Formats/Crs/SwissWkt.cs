@@ -46,12 +46,14 @@ internal static class SwissWkt
     private static string Version2(Frame frame)
     {
         const string Degree = "ANGLEUNIT[\"degree\",0.0174532925199433]", Metre = "LENGTHUNIT[\"metre\",1]";
-        return $"PROJCRS[\"{Title(frame)}\",BASEGEOGCRS[\"{Datum(frame)}\",DATUM[\"{Datum(frame)}\",ELLIPSOID[\"Bessel 1841\",6377397.155,299.1528128,{Metre}]],"
+        return $"PROJCRS[\"{Title(frame)}\",BASEGEOGCRS[\"{Datum(frame)}\",DATUM[\"{Datum(frame)}\","
+            + $"ELLIPSOID[\"Bessel 1841\",6377397.155,299.1528128,{Metre}]],"
             + $"PRIMEM[\"Greenwich\",0,{Degree}]],CONVERSION[\"Swiss Oblique Mercator {(frame == Frame.LV95 ? "1995" : "1903M")}\","
             + $"METHOD[\"Hotine Oblique Mercator (variant B)\",ID[\"EPSG\",9815]],PARAMETER[\"Latitude of projection centre\",46.9524055555556,{Degree}],"
             + $"PARAMETER[\"Longitude of projection centre\",7.43958333333333,{Degree}],PARAMETER[\"Azimuth of initial line\",90,{Degree}],"
             + $"PARAMETER[\"Angle from Rectified to Skew Grid\",90,{Degree}],PARAMETER[\"Scale factor on initial line\",1,SCALEUNIT[\"unity\",1]],"
-            + $"PARAMETER[\"Easting at projection centre\",{FalseEast(frame)},{Metre}],PARAMETER[\"Northing at projection centre\",{FalseNorth(frame)},{Metre}]],"
+            + $"PARAMETER[\"Easting at projection centre\",{FalseEast(frame)},{Metre}],"
+            + $"PARAMETER[\"Northing at projection centre\",{FalseNorth(frame)},{Metre}]],"
             + $"CS[Cartesian,2],AXIS[\"easting\",east],AXIS[\"northing\",north],{Metre},ID[\"EPSG\",{(int)frame}]]";
     }
 
