@@ -115,6 +115,17 @@ public sealed class RecordTests : LasTest
         Assert.Equal(("waveforms", Frame.LV95), (Files.Read("out.wdp"), DeclaredCrs.FromWkt(Files.Read("out.prj")).Frame));
     }
 
+    [Theory]
+    [InlineData("in.shp")]
+    [InlineData("in.TIF")]
+    public void A_prj_that_belongs_to_other_data_is_not_taken_along(string other)
+    {
+        Files.Write(other, "other data");
+        Files.Write("in.prj", SwissWkt.Esri(Frame.LV95));
+        Transform(InLV03.Bytes(ScatteredInLV03(3)), National).Succeeded();
+        Assert.DoesNotContain("out.prj", Files.Entries);
+    }
+
     [Fact]
     public void A_tile_in_which_nothing_moves_keeps_every_byte_and_its_index()
     {
