@@ -24,9 +24,15 @@ internal static class DatabaseJob
         var settings = new ConnectionSettings(database.Url, Environment.GetEnvironmentVariable);
         var chain = new Chain(request.Chain);
         using var session = Session.Open(settings, cancellation);
+        return Run(request with { Input = session.Name.Name, Output = session.Name.Name }, database, chain, session, cancellation);
+    }
+
+    /// <summary>For the steps that use the temporary file. A file that fails in any other step is another one.</summary>
+    private static T Spooling<T>(Func<T> step)
+    {
         try
         {
-            return Run(request with { Input = session.Name.Name, Output = session.Name.Name }, database, chain, session, cancellation);
+            return step();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -34,11 +40,18 @@ internal static class DatabaseJob
         }
     }
 
+    private static void Spooling(Action step) => Spooling(() =>
+    {
+        step();
+        return true;
+    });
+
     private static TransformResult Run(TransformRequest request, DatabaseRequest database, Chain chain, Session session, CancellationToken cancellation)
     {
         List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
         var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave), Densifier = chain.Densifier };
-        using var schema = new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun);
+        using PostGisSchema schema = Spooling(() =>
+            new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun));
         Place place = session.Name.At(0, database.Schema);
 
         // In place, a warning would come too late: the table that was meant to stay would have moved.
@@ -50,7 +63,7 @@ internal static class DatabaseJob
 
         diagnostics.AddRange(LogGuard.Check(schema.Log.Read(), chain, place, request.Again));
         walk.Work = schema.Work;
-        schema.Read();
+        Spooling(schema.Read);
         diagnostics.AddRange(DataGuards.Check(walk.Steps, place, request.Again, walk.Declared));
         if (request.Observer is { } observer)
         {
@@ -59,7 +72,7 @@ internal static class DatabaseJob
 
         if (!request.DryRun)
         {
-            schema.Write();
+            Spooling(schema.Write);
         }
 
         var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = walk.Steps[0].Total };

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Database;
 using Fineltra.Quality.Reports;
 using Fineltra.Tests.Jobs;
 using Fineltra.Tests.Jobs.Database;
@@ -98,5 +99,14 @@ public sealed class DatabaseDocumentsTests(SharedServer server) : DatabaseTest(s
         Tool.Run("verify", "--mesh", Files["frame.dat"], Url, "--schema", "s", "--backup-schema", "b", "--report", Files["v.html"]).Succeeded();
         Assert.Contains("Verification passed", Files.Read("v.html"));
         Assert.DoesNotContain(Server.Password, Files.Read("r.html") + Files.Read("p.csv") + Files.Read("v.html"));
+    }
+
+    [Fact]
+    public void A_document_that_cannot_be_written_is_not_blamed_on_the_temporary_folder_and_nothing_moves()
+    {
+        Sql($"CREATE TABLE s.valves (geom geometry(Point, 21781)); INSERT INTO s.valves VALUES ({Point(10)})");
+        var request = new TransformRequest(new([Files["shift.dat"]]), "", "") { BeforeCommit = _ => throw new IOException("The disk is full.") };
+        Assert.Throws<IOException>(() => DatabaseJob.Run(request, new(Url, "s", null), CancellationToken.None));
+        Assert.Equal([Unmoved(10)], Shapes("s.valves"));
     }
 }
