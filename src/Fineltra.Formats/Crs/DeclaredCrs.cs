@@ -15,6 +15,9 @@ internal sealed record DeclaredCrs(string Name, Frame Frame, bool IsForeign)
 
     public static DeclaredCrs Undefined { get; } = new("", Frame.Other, IsForeign: false);
 
+    /// <summary>Its definition, if it is known by that and not by a code.</summary>
+    public string? Wkt { get; private init; }
+
     /// <summary>Codes from 32768 up are not EPSG's, and say nothing.</summary>
     public static DeclaredCrs FromEpsg(int code)
     {
@@ -43,7 +46,7 @@ internal sealed record DeclaredCrs(string Name, Frame Frame, bool IsForeign)
                 ( > -10_000 and < -9_000, > 200_000 and < 201_000) => Frame.LV03,
                 _ => Frame.Other,
             };
-        return new(name, frame, frame == Frame.Other);
+        return new(name, frame, frame == Frame.Other) { Wkt = wkt.Trim() };
 
         double Parameter(params string[] names)
         {

@@ -79,7 +79,8 @@ internal sealed class AttributeFields
 
     private string TextOf(char type, ReadOnlySpan<byte> bytes)
     {
-        string text = Decode(bytes.Trim(Padding));
+        // Readers end a value at its first zero byte, so one before it is no padding.
+        string text = Decode(bytes.TrimEnd(Padding).TrimStart((byte)' '));
         return type switch
         {
             'C' => text,

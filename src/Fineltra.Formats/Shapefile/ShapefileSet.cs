@@ -55,7 +55,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         AttributeTable? table = tableFile is null ? null : new(tableFile);
         string codePage = CodePage();
         var described = new Remainder();
-        Describe(header, table is null ? null : new(table, codePage)).WriteTo(described, null);
+        Describe(header, indexFile is null ? header : new(indexFile), table is null ? null : new(table, codePage)).WriteTo(described, null);
 
         // The table's header starts with its version, the day of writing and the count of rows.
         byte[] start = [.. Counted(described.Bytes), .. Counted([.. table?.Header[8..] ?? [], .. Encoding.Latin1.GetBytes(codePage)])];
@@ -88,10 +88,16 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
 
     private string CodePage() => _companions[".cpg"] is { } stated ? CrsFile.TextOf(stated) : "";
 
-    private Description Describe(FileHeader header, AttributeFields? fields)
+    private Description Describe(FileHeader header, FileHeader index, AttributeFields? fields)
     {
         var description = new Description();
         description.Add("shape type", header.ShapeType.Code.ToString(CultureInfo.InvariantCulture));
+        if (index.ShapeType.Code != header.ShapeType.Code)
+        {
+            // GDAL takes the layer's type from the index.
+            description.Add("shape type of the .shx", index.ShapeType.Code.ToString(CultureInfo.InvariantCulture));
+        }
+
         fields?.Describe(description);
         foreach (Companion companion in _companions.All)
         {

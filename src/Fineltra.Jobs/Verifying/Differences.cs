@@ -17,6 +17,7 @@ internal sealed class Differences(string file, int millimetreDecimals)
     private readonly Dictionary<string, (Severity Severity, long Count)> _kinds = [];
     private readonly Dictionary<string, LayerTally> _layers = [];
     private readonly Dictionary<(string? Layer, string Name), ColumnTally> _columns = [];
+    private readonly Dictionary<(string? Layer, string Name), LabelChange> _labels = [];
 
     public long WrongCoordinates { get; private set; }
 
@@ -61,7 +62,7 @@ internal sealed class Differences(string file, int millimetreDecimals)
     {
         if (value.Role != ValueRole.Data)
         {
-            Add(Messages.Note("verify.label-changed", place, value.Name, Shown(before), Shown(after)));
+            AddLabel(place, value.Name, before, after);
             return;
         }
 
@@ -81,11 +82,28 @@ internal sealed class Differences(string file, int millimetreDecimals)
         .. _columns.Where(column => column.Value.Count > 1).Select(column =>
             Messages.Error("verify.column-changed", new(file, Layer: column.Key.Layer), column.Key.Name, column.Value.Count, column.Value.Changes)),
         .. _listed,
+        .. _labels.Select(label => label.Value.NoteOn(label.Key.Name)),
         .. _kinds.Where(kind => kind.Value.Count > MostOfOneKind)
             .Select(kind => Messages.Note("verify.more", new(file), kind.Value.Count, kind.Key, MostOfOneKind)),
     ];
 
+    /// <summary>Whether a warning from reading the original applies. Another program may have given the model its new name.</summary>
+    public bool HoldsForResult(Diagnostic found) =>
+        found.Severity == Severity.Warning && !(found.Code == "interlis.stale-model" && _labels.Keys.Any(label => label.Name is "MODL" or "model"));
+
     private static Phrase Shown(string? text) => text is null ? Messages.Phrase("verify.no-value") : Messages.Phrase("verify.quoted", Shortened(text));
+
+    private void AddLabel(Place place, string name, string? before, string? after)
+    {
+        if (_labels.TryGetValue((place.Layer, name), out LabelChange? first))
+        {
+            first.Count++;
+        }
+        else if (_labels.Count < MostOfOneKind)
+        {
+            _labels[(place.Layer, name)] = new(place, Shown(before), Shown(after));
+        }
+    }
 
     private IEnumerable<Diagnostic> OfLayer(Place place, LayerTally tally)
     {
@@ -128,6 +146,15 @@ internal sealed class Differences(string file, int millimetreDecimals)
         public long FarOff { get; set; }
 
         public double Farthest { get; set; }
+    }
+
+    /// <summary>The first change of a label in a layer stands for all.</summary>
+    private sealed class LabelChange(Place place, Phrase before, Phrase after)
+    {
+        public long Count { get; set; } = 1;
+
+        public Diagnostic NoteOn(string name) =>
+            Messages.Note("verify.label-changed", place, name, before, after, Count > 1 ? Messages.Phrase("verify.label-count", Count) : "");
     }
 
     private sealed class ColumnTally

@@ -70,7 +70,9 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
             Report(found);
         }
 
-        _diagnostics.AddRange(pass.Before.Diagnostics.Where(found => found.Severity == Severity.Warning));
+        Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
+        _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
+        _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
         if (request.Observer is { } observer)
         {
             Observation.Run(observer, before.Data, before.File with { Name = name }, format, chain, new() { Leave = Leave, Cancellation = cancellation });

@@ -50,7 +50,7 @@ public sealed partial class CatalogTests
         return Catalog.Parse(reader);
     }
 
-    [GeneratedRegex(@" (?:en|de)(\.remedy)?$")]
+    [GeneratedRegex(@" (?:en|de)(\.remedy|\.title)?$")]
     private static partial Regex Tag();
 
     [GeneratedRegex(@"\{\d+")]

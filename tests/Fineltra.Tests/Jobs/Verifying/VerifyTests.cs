@@ -244,11 +244,77 @@ public sealed class VerifyTests : RunTest
         Assert.Equal(rows.Length, outcome.Succeeded().Json().GetProperty("coordinates").GetInt32());
     }
 
+    [Theory]
+    [InlineData("", "", true, false)]
+    [InlineData("Nr;E;N\n", "Nr;E;N\n", true, false)]
+    [InlineData("Nr;E;N\n", "Nr;N;E\n", false, false)]
+    [InlineData("Nr;Y;X\n", "Nr;E;N\n", true, false)]
+    [InlineData("Nr;Y;X\n", "Nr;E;N\n", false, true)]
+    [InlineData("Nr;E;N\n", "Nr;N;E\n", true, true)]
+    public void East_and_north_of_a_list_change_places_only_with_their_titles(string titles, string newTitles, bool northFirst, bool isRight)
+    {
+        Files.Write("in.csv", titles + Inside);
+        Files.Write("out.csv", newTitles + (northFirst ? "A;1190199.147;2762500.197\n" : InsideMoved));
+        Assert.Equal(isRight ? [] : ["verify.axes-swapped"], Errors("in.csv", "out.csv"));
+    }
+
+    [Fact]
+    public void A_number_that_another_program_gives_each_row_is_one_note_with_a_count()
+    {
+        Convert("in.gpkg");
+        MoveFile("in.gpkg", "out.gpkg").Succeeded();
+        ExternalProgram.Output("ogrinfo", [Files["out.gpkg"], "-sql", "UPDATE points SET fid = fid + 10"]);
+        string note = Assert.Single(Verify("in.gpkg", "out.gpkg").Succeeded().Errors.Split('\n'), line => line.Contains("[verify.label-changed]"));
+        Assert.Contains("\"fid\" was \"1\" and is \"11\". It is no part of the data. It has changed in 3 objects", note);
+    }
+
+    [Fact]
+    public void A_coordinate_system_with_another_parameter_is_a_warning()
+    {
+        Convert("in.shp");
+        MoveFile("in.shp", "out.shp").Succeeded();
+        Assert.Equal("", Verify("in.shp", "out.shp").Succeeded().Errors);
+        Files.Write("out.prj", Files.Read("out.prj").Replace("46.95", "47.95"));
+        Assert.Contains("warning [verify.crs-rewritten]", Verify("in.shp", "out.shp").Succeeded().Errors);
+    }
+
+    [Theory]
+    [InlineData("out.dbf", 0)]
+    [InlineData("out.shx", 11)]
+    public void A_zero_byte_before_a_value_and_another_type_in_the_index_of_a_Shapefile_fail(string name, byte value)
+    {
+        Convert("in.shp");
+        MoveFile("in.shp", "out.shp").Succeeded();
+        byte[] bytes = File.ReadAllBytes(Files[name]);
+        bytes[name == "out.shx" ? 32 : bytes.AsSpan().IndexOf(" 601.2"u8)] = value;
+        File.WriteAllBytes(Files[name], bytes);
+        Assert.Equal(["verify.value-changed"], Errors("in.shp", "out.shp"));
+    }
+
+    [Theory]
+    [InlineData("DM01AVCH24D", true)]
+    [InlineData("DM01AVCH24LV95D", false)]
+    public void The_warning_of_a_model_of_the_old_frame_comes_only_if_the_result_still_names_it(string model, bool warns)
+    {
+        Files.Write("mesh.dat", MeshBuilder.Grid(new(600_000, 200_000, 601_000, 201_000), 1, point => point + new Position(2_000_001, 1_000_002)).Dat());
+        Files.Write("in.itf", Transfer("DM01AVCH24D", "600100.000 200100.000"));
+        Files.Write("out.itf", Transfer(model, "2600101.000 1200102.000"));
+        Assert.Equal(warns, Verify("in.itf", "out.itf").Succeeded().Errors.Contains("[interlis.stale-model]"));
+
+        static string Transfer(string name, string point) => $"SCNT\n////\nMTID a\nMODL {name}\nTOPI T\nTABL P\nOBJE 1 {point}\nETAB\nETOP\nEMOD\nENDE\n";
+    }
+
     private static Position Scattered(Random random) => new(2_762_400 + (200 * random.NextDouble()), 1_190_100 + (300 * random.NextDouble()));
 
     private static string Text(Position point) => string.Create(CultureInfo.InvariantCulture, $"{point.East:F3};{point.North:F3}");
 
     private static string Line(string coordinates) => $$"""{"type":"LineString","coordinates":[{{coordinates}}]}""";
+
+    private void Convert(string name) => ExternalProgram.Output("ogr2ogr",
+    [
+        Files[name], Files.Write("points.csv", "Nr;E;N;H\n" + Three), "-a_srs", "EPSG:2056",
+        "-oo", "X_POSSIBLE_NAMES=E", "-oo", "Y_POSSIBLE_NAMES=N", "-oo", "KEEP_GEOM_COLUMNS=NO", "-oo", "AUTODETECT_TYPE=YES",
+    ]);
 
     private Outcome Verify(string before, string after, params string[] options) =>
         Tool.Run(["verify", "--mesh", Files["mesh.dat"], Files[before], Files[after], .. options]);
