@@ -3,7 +3,8 @@ namespace Fineltra.Texts;
 /// <summary>
 /// The texts of one folder, from the <c>Messages.txt</c> embedded beside <paramref name="neighbour"/>. An entry is a line
 /// <c>[code]</c>, then lines <c>en: …</c>, <c>de: …</c> and, for what the user can do, <c>en.remedy: …</c> and
-/// <c>de.remedy: …</c>. A repeated tag adds a line. Both languages stand side by side so that they change together, and
+/// <c>de.remedy: …</c>; <c>en.title: …</c> and <c>de.title: …</c> head a report's list of such messages.
+/// A repeated tag adds a line. Both languages stand side by side so that they change together, and
 /// need no satellite assembly and no ICU at start-up.
 /// </summary>
 internal sealed class Catalog(Type neighbour)

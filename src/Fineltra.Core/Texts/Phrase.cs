@@ -12,6 +12,9 @@ internal sealed class Phrase(Catalog catalog, string key, object?[] arguments)
 
     public string? RemedyIn(Language language) => catalog.Find(key, Tag(language) + ".remedy") is { } text ? Fill(text, language) : null;
 
+    /// <summary>What heads a list of such messages.</summary>
+    public string? TitleIn(Language language) => catalog.Find(key, Tag(language) + ".title");
+
     public override string ToString() => In(Language.English);
 
     private static string Tag(Language language) => language == Language.German ? "de" : "en";

@@ -37,17 +37,6 @@ internal static class MeshReport
             .. MeshSections.Facts(page, check, file, inverse: false),
             (Messages.Phrase("label.state"), year is null ? Messages.Phrase("check.newest") : year),
         ]);
-        MeshSections.WriteScope(
-            page,
-            [Messages.Phrase("scope.mesh"), Messages.Phrase("scope.doubts"), .. strict ? (Phrase[])[Messages.Phrase("scope.rules")] : []],
-            strict ? [] : [Messages.Phrase("scope.not-rules")]);
-        page.Section(Messages.Phrase("findings.title"));
-        if (listed.IsEmpty)
-        {
-            page.Paragraph(Messages.Phrase("check.nothing"));
-        }
-
-        listed.Write(page, unit);
         if (triangles.Count > 0)
         {
             WriteShifts(page, check, unit, listed);
@@ -55,6 +44,17 @@ internal static class MeshReport
             MeshSections.WriteControlPoints(page, check, [.. Enumerable.Range(0, triangles.Source.Vertices.Length)], inverse: false);
         }
 
+        page.Section(Messages.Phrase("findings.title"));
+        if (listed.IsEmpty)
+        {
+            page.Paragraph(Messages.Phrase("check.nothing"));
+        }
+
+        listed.Write(page, unit);
+        MeshSections.WriteScope(
+            page,
+            [Messages.Phrase("scope.mesh"), Messages.Phrase("scope.doubts"), .. strict ? (Phrase[])[Messages.Phrase("scope.rules")] : []],
+            strict ? [] : [Messages.Phrase("scope.not-rules")]);
         return page.Finish(Messages.Phrase("check.title"), file.Name, DateTimeOffset.UtcNow);
 
         int Count(Severity severity) => review.Findings.Count(found => found.Severity == severity);

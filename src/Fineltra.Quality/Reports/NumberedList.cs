@@ -16,12 +16,12 @@ internal sealed class NumberedList
 
     private readonly List<Kind> _kinds = [];
 
-    private NumberedList(IEnumerable<(Phrase Title, Diagnostic[] All)> kinds, int first)
+    private NumberedList(IEnumerable<(object Title, Diagnostic[] All)> kinds, int first)
     {
-        (Phrase Title, Diagnostic[] All)[] all = [.. kinds];
+        (object Title, Diagnostic[] All)[] all = [.. kinds];
         int most = Math.Clamp(MostInAll / Math.Max(1, all.Length), 5, MostOfOneKind);
         Next = first;
-        foreach ((Phrase title, Diagnostic[] found) in all)
+        foreach ((object title, Diagnostic[] found) in all)
         {
             _kinds.Add(new(title, found.Length, Next, found[..Math.Min(most, found.Length)]));
             Next += _kinds[^1].Listed.Length;
@@ -37,17 +37,13 @@ internal sealed class NumberedList
         .Where(each => each.Item.Location is not null).Select(each => new Mark(kind.First + each.Index, each.Index, each.Item.Location!.Value)));
 
     public static NumberedList Of(IEnumerable<Finding> findings, int first) => new(
-        findings.GroupBy(finding => finding.Kind.Key).Select(kind => (kind.First().Kind, kind.Select(finding => finding.Diagnostic).ToArray())), first);
+        findings.GroupBy(finding => finding.Kind.Key).Select(kind => ((object)kind.First().Kind, kind.Select(finding => finding.Diagnostic).ToArray())),
+        first);
 
     /// <summary>Errors come first.</summary>
     public static NumberedList Of(IEnumerable<Diagnostic> diagnostics, int first) => new(
         diagnostics.OrderByDescending(found => found.Severity).GroupBy(found => (found.Severity, found.Code)).Select(kind => (
-            kind.Key.Severity switch
-            {
-                Severity.Error => Messages.Phrase("list.error", kind.Key.Code),
-                Severity.Warning => Messages.Phrase("list.warning", kind.Key.Code),
-                _ => Messages.Phrase("list.note", kind.Key.Code),
-            },
+            (object)new Heading(NameOf(kind.Key.Severity), kind.First().Text),
             kind.ToArray())),
         first);
 
@@ -56,7 +52,7 @@ internal sealed class NumberedList
     {
         foreach (Kind kind in _kinds)
         {
-            page.Subtitle(Messages.Phrase("list.kind", kind.Title, (kind.Count >= limit ? "≥ " : "") + SwissNumber.Of(kind.Count)));
+            page.Subtitle(kind.Title, (kind.Count >= limit ? "≥ " : "") + SwissNumber.Of(kind.Count));
             if (kind.Listed[0].Text.RemedyIn(Language.English) is not null)
             {
                 page.Note(new Remedy(kind.Listed[0].Text));
@@ -68,6 +64,11 @@ internal sealed class NumberedList
                 [Messages.Phrase("list.number"), Messages.Phrase("list.what"), .. isLocated ? (object[])[Messages.Phrase("list.where")] : []],
                 kind.Listed.Select((found, i) => (object[])
                     [kind.First + i, page.WithDetail(found.Text, found.Place), .. isLocated ? (object[])[Coordinates(found.Location)] : []]));
+            if (kind.Title is Heading)
+            {
+                page.Note(Messages.Phrase("list.code", kind.Listed[0].Code));
+            }
+
             if (kind.Count > kind.Listed.Length)
             {
                 string more = SwissNumber.Of(kind.Count - kind.Listed.Length);
@@ -78,5 +79,12 @@ internal sealed class NumberedList
         string Coordinates(Position? at) => at is var (east, north) ? $"{SwissNumber.Of(east, unit.Decimals)}\n{SwissNumber.Of(north, unit.Decimals)}" : "";
     }
 
-    private sealed record Kind(Phrase Title, int Count, int First, Diagnostic[] Listed);
+    private static Phrase NameOf(Severity severity) => severity switch
+    {
+        Severity.Error => Messages.Phrase("list.error"),
+        Severity.Warning => Messages.Phrase("list.warning"),
+        _ => Messages.Phrase("list.note"),
+    };
+
+    private sealed record Kind(object Title, int Count, int First, Diagnostic[] Listed);
 }

@@ -66,6 +66,8 @@ internal sealed partial class Page(Language language, IEnumerable<string> paths)
 
     public void Subtitle(object title) => Element("h3", title);
 
+    public void Subtitle(object title, string count) => Element("h3", new Markup($"{Text(title)} ({Text(count)})"));
+
     public void Paragraph(object text) => Element("p", text);
 
     public void Note(object text) => Element("p", text, " class=\"note\"");
@@ -133,6 +135,7 @@ internal sealed partial class Page(Language language, IEnumerable<string> paths)
         {
             Phrase phrase => phrase.In(language),
             Place place => place.In(language),
+            Heading heading => heading.Of.TitleIn(language) is { } title ? $"{heading.Severity.In(language)}: {title}" : heading.Severity.In(language),
             Remedy remedy => remedy.Of.RemedyIn(language) ?? "",
             _ => FormattableString.Invariant($"{text}"),
         },
@@ -145,6 +148,9 @@ internal sealed partial class Page(Language language, IEnumerable<string> paths)
 
 /// <summary>As a text of a page, what to do about a diagnostic.</summary>
 internal sealed record Remedy(Phrase Of);
+
+/// <summary>The title that a message has for a list of its kind, after its severity.</summary>
+internal sealed record Heading(Phrase Severity, Phrase Of);
 
 /// <summary>How a verdict is set off. The names are classes of the style sheet.</summary>
 internal enum Standing

@@ -38,8 +38,8 @@ internal static class TransformReport
             result.Left);
         sections.WriteFiles(
             result.Files, Messages.Phrase("files.input"), request.DryRun ? null : Messages.Phrase("files.result"), Messages.Phrase("files.in-receipt"));
-        sections.WriteScope([Messages.Phrase("scope.guards")], request.DryRun ? [] : [Messages.Phrase("scope.not-verified")]);
         sections.WriteShifts([.. found.Marks, .. said.Marks]);
+        sections.WriteControlPoints();
         sections.WriteFindings(found);
         if (!said.IsEmpty)
         {
@@ -47,7 +47,7 @@ internal static class TransformReport
             said.Write(page, survey.Unit);
         }
 
-        sections.WriteControlPoints();
+        sections.WriteScope([Messages.Phrase("scope.guards")], request.DryRun ? [] : [Messages.Phrase("scope.not-verified")]);
         return page.Finish(
             request.DryRun ? Messages.Phrase("transform.title-dry-run") : Messages.Phrase("transform.title"),
             result.Database is { } database ? $"{request.Input} · {database.Schema}"

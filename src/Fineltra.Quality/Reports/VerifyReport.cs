@@ -14,7 +14,7 @@ internal static class VerifyReport
         (VerifyRequest request, VerifyCounts counts) = (result.Request, result.Counts);
         var page = new Page(wanted.Language, isDatabase ? request.Chain.Meshes : [request.Before, request.After, .. request.Chain.Meshes]);
         var sections = new RunSections(page, survey, findings);
-        NumberedList differences = NumberedList.Of(result.Diagnostics, 1), found = NumberedList.Of(findings.Findings, differences.Next);
+        NumberedList found = NumberedList.Of(findings.Findings, 1), differences = NumberedList.Of(result.Diagnostics, found.Next);
         (string before, string after) = isDatabase ? (request.Before, request.After) : (RunSections.NameOf(request.Before), RunSections.NameOf(request.After));
         (Phrase, string) compared = (Messages.Phrase("figure.compared"), SwissNumber.Of(counts.Coordinates));
         (Phrase, string) wrong = (Messages.Phrase("figure.wrong"), SwissNumber.Of(counts.WrongCoordinates));
@@ -43,6 +43,9 @@ internal static class VerifyReport
             ],
             result.Left);
         sections.WriteFiles(result.Files, Messages.Phrase("files.before"), Messages.Phrase("files.after"), Messages.Phrase("files.in-json"));
+        sections.WriteShifts([.. differences.Marks, .. found.Marks]);
+        sections.WriteControlPoints();
+        sections.WriteFindings(found);
         if (!differences.IsEmpty)
         {
             page.Section(result.Passed ? Messages.Phrase("verify.notes") : Messages.Phrase("verify.differences"));
@@ -50,9 +53,6 @@ internal static class VerifyReport
         }
 
         sections.WriteScope([Messages.Phrase("scope.coordinates"), Messages.Phrase("scope.remainder")], []);
-        sections.WriteShifts([.. differences.Marks, .. found.Marks]);
-        sections.WriteFindings(found);
-        sections.WriteControlPoints();
         return page.Finish(Messages.Phrase("verify.title"), $"{before} → {after}", result.Time);
     }
 }

@@ -112,7 +112,8 @@ internal sealed class ParcelNumbers
             // There is a numbered value for each vertex's height.
             if (value.Text.Length > 0 && !value.Name.Contains('[') && names.Contains(PlainName(value.Name)))
             {
-                return value.Text;
+                // GeoJSON hands over the text "17" in quotes, to tell it from the number.
+                return value.Text is ['"', .. var quoted, '"'] ? quoted : value.Text;
             }
         }
 

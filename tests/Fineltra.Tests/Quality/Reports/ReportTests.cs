@@ -72,9 +72,34 @@ public sealed class ReportTests : RunTest
 
         Files.Write("out.csv", Inside);
         Tool.Run([.. call, "--protocol", Files["p.csv"]]).Refused("verify.not-moved");
-        Assert.Matches("(?s)Verification failed.*verify.not-moved.*class=\"spot\"", Report);
+        Assert.Matches("(?s)Verification failed.*class=\"spot\".*<h3>Error: Coordinates not moved \\(1\\).*verify.not-moved", Report);
         Assert.DoesNotContain(Files.Folder, Report);
         Assert.Matches("(?s)East expected.*2762500.197", Files.Read("p.csv"));
+    }
+
+    [Fact]
+    public void A_parcel_number_that_GeoJSON_holds_as_a_text_has_no_quotes()
+    {
+        Files.Write("in.geojson", """
+            {"type":"Feature","properties":{"PARZ_NR":"017"},
+            "geometry":{"type":"Polygon","coordinates":[[[2762400,1190200],[2762700,1190200],[2762600,1190500],[2762400,1190200]]]}}
+            """);
+        Assert.Contains("The area of parcel 017 changes", MoveFile("in.geojson", "out.geojson", Option).Succeeded().Errors);
+    }
+
+    [Fact]
+    public void Each_report_has_its_sections_in_one_order()
+    {
+        string[] order = ["Basis", "Files", "Overview map", "Shifts", "Control points", "Areas", "Findings", "Signature"];
+        Move(Inside, Option).Succeeded();
+        AssertOrder(order);
+        Tool.Run(["verify", "--mesh", Files["mesh.dat"], Files["in.csv"], Files["out.csv"], .. Option]).Succeeded();
+        AssertOrder(order);
+        Tool.Run(["mesh", "check", Files["mesh.dat"], .. Option]).Succeeded();
+        AssertOrder([.. order.Except(["Files", "Areas"])]);
+
+        void AssertOrder(string[] titles) =>
+            Assert.Equal(titles, Report.Split("<h2>").Skip(1).Select(section => section.Split("</span>")[1].Split('<')[0]).Where(order.Contains));
     }
 
     [Fact]
@@ -83,7 +108,7 @@ public sealed class ReportTests : RunTest
         var mesh = MeshBuilder.Maladers();
         mesh.Targets[1] = mesh.Sources[3];
         Tool.Run(["mesh", "check", Files.Write("mesh.dat", mesh.Dat()), .. Option]).Refused("mesh.fold");
-        Assert.Matches("(?s)The mesh fails the check.*mesh.fold.*class=\"spot\"", Report);
+        Assert.Matches("(?s)The mesh fails the check.*class=\"spot\".*<h3>Error: Triangles that fold over \\(1\\).*mesh.fold", Report);
 
         Tool.Run(["mesh", "check", Files["mesh.dat"], "--year", "1900", .. Option]).Refused("mesh.no-triangles-in-year");
         Assert.DoesNotContain("<svg", Report);
