@@ -42,6 +42,10 @@ internal static class SwissWkt
         return wkt[..node.Start].Replace(Title(source), Title(target), StringComparison.Ordinal) + projected[..^1] + inner + "]" + wkt[node.End..];
     }
 
+    /// <summary>Whether it holds the frame as one of these definitions, which a vertical system may follow before the last bracket.</summary>
+    public static bool IsIn(string wkt, Frame frame) =>
+        frame != Frame.Other && Array.Exists([Esri(frame), Ogc(frame), Version2(frame)], own => wkt.Contains(own[..^1], StringComparison.Ordinal));
+
     /// <summary>WKT 2, of ISO 19162.</summary>
     private static string Version2(Frame frame)
     {

@@ -20,7 +20,7 @@ internal static class Declarations
     /// <summary>A frame is known by two of its parameters, so only a text that is the original's or our own is known to be right in all.</summary>
     public static IEnumerable<Diagnostic> UnknownDefinitions(ReadingWalk before, ReadingWalk after, Frame target) =>
         after.Labels.DistinctBy(label => label.Crs.Wkt)
-            .Where(label => label.Crs.Wkt is { } wkt && !label.Crs.Contradicts(target) && !IsOurs(wkt, target)
+            .Where(label => label.Crs.Wkt is { } wkt && !label.Crs.Contradicts(target) && !SwissWkt.IsIn(wkt, target)
                 && !before.Labels.Exists(old => old.Crs.Wkt == wkt))
             .Select(label => Messages.Warning("verify.crs-rewritten", label.Place, label.Crs.Name));
 
@@ -36,7 +36,4 @@ internal static class Declarations
 
     private static string NameOfEast(MovedColumns columns) =>
         FormattableString.Invariant($"{columns.East}{(columns.EastTitle is { } title ? $" ({title})" : "")}");
-
-    private static bool IsOurs(string wkt, Frame frame) =>
-        frame != Frame.Other && (wkt.Contains(SwissWkt.Esri(frame), StringComparison.Ordinal) || wkt.Contains(SwissWkt.Ogc(frame), StringComparison.Ordinal));
 }
