@@ -77,6 +77,7 @@ internal static class CommandLine
             new DiffCommand(), new DistortionCommand(), new ConvertCommand(),
         },
         new FitCommand(),
+        new UiCommand(),
         global.Json,
         global.Language,
         global.Quiet,

@@ -26,9 +26,7 @@ internal sealed class DataOptions(Verb verb)
     public string[] Columns(Call call) => call.Texts(_columns);
 
     public ModelRename[] ModelRenames(Call call) => Array.ConvertAll(call.Texts(_renameModel), text =>
-        text.Split('=') is [{ Length: > 0 } old, var name] && ModelNames.IsName(name)
-            ? new ModelRename(old, name)
-            : throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename")));
+        ModelNames.ParseRename(text) ?? throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename")));
 
     public string[] Leave(Call call) => call.Texts(_leave);
 }

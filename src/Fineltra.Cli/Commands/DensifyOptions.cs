@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Fineltra.Cli.Parsing;
+using Fineltra.Jobs.Moving;
 
 namespace Fineltra.Cli.Commands;
 
@@ -11,7 +12,7 @@ internal sealed class DensifyOptions(Verb verb)
 
     /// <summary>The tolerance in millimetres; null if no vertex is to be added.</summary>
     public double? Read(Call call) =>
-        call.Has(_densify) ? call.Length(_tolerance, 0.01, 10_000) ?? 1
+        call.Has(_densify) ? call.Length(_tolerance, 0.01, 10_000) ?? ChainRequest.UsualTolerance
         : call.Has(_tolerance) ? throw call.Missing(_densify)
         : null;
 }

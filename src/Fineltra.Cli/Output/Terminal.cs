@@ -7,6 +7,16 @@ namespace Fineltra.Cli.Output;
 /// <summary>The program's surroundings. <paramref name="Data"/> and <paramref name="Output"/> are both standard output.</summary>
 internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Output, TextWriter Errors, Language Language, bool IsInteractive)
 {
+    /// <summary>Whether Windows has made a console for this process alone, as it does for a program that is started from Explorer.</summary>
+    public static unsafe bool WasDoubleClicked
+    {
+        get
+        {
+            uint* processes = stackalloc uint[2];
+            return OperatingSystem.IsWindows() && !Console.IsOutputRedirected && !Console.IsErrorRedirected && GetConsoleProcessList(processes, 2) == 1;
+        }
+    }
+
     public static Terminal OfProcess()
     {
         Stream data = Console.OpenStandardOutput();
@@ -44,4 +54,8 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
     [LibraryImport("kernel32")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
     private static partial ushort GetUserDefaultUILanguage();
+
+    [LibraryImport("kernel32")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static unsafe partial uint GetConsoleProcessList(uint* processes, uint most);
 }

@@ -45,6 +45,9 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
         }
     }
 
+    /// <summary>From OLD=NEW; null if it is not that.</summary>
+    public static ModelRename? ParseRename(string text) => text.Split('=') is [{ Length: > 0 } old, var name] && IsName(name) ? new(old, name) : null;
+
     public static bool IsName(string name) =>
         name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 

@@ -102,8 +102,7 @@ internal sealed class Delivery(FileRun run)
         }
         catch (FineltraException refusal)
         {
-            Diagnostic stopped = Messages.Note("delivery.stopped", entry.File.At(), DeliveryContents.PatternFor(run.Source, entry.File));
-            throw new FineltraException([.. refusal.Diagnostics, stopped]);
+            throw new FineltraException([.. refusal.Diagnostics, DeliveryContents.StoppedBy(run.Source, entry.File)]);
         }
     }
 

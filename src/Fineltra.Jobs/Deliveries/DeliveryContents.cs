@@ -55,8 +55,11 @@ internal sealed class DeliveryContents
 
     public static Diagnostic Refuse(Source source, InputFile unknown) => Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
 
+    /// <summary>To follow the refusal of one data set.</summary>
+    public static Diagnostic StoppedBy(Source source, InputFile refused) => Messages.Note("delivery.stopped", refused.At(), PatternFor(source, refused));
+
     /// <summary>What <c>--leave</c> would name the file by.</summary>
-    public static string PatternFor(Source source, InputFile file) => source.NameOf(file).Split('/', 2)[^1];
+    private static string PatternFor(Source source, InputFile file) => source.NameOf(file).Split('/', 2)[^1];
 
     private static bool HasExtension(string name, string extension) => name.EndsWith("." + extension, StringComparison.OrdinalIgnoreCase);
 

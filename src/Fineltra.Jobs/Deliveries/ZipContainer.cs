@@ -23,6 +23,19 @@ internal sealed class ZipContainer
     public static bool Recognises(InputFile file) =>
         Path.GetExtension(file.Path).ToUpperInvariant() is ".ZIP" or "" && file.ReadHead(4) is [(byte)'P', (byte)'K', 3 or 5, 4 or 6];
 
+    /// <summary>A folder as it is, or a zip unpacked into a work folder, for reading.</summary>
+    public static InputFile AsFolder(InputFile delivery, Func<WorkFolder> work, CancellationToken cancellation)
+    {
+        if (Directory.Exists(delivery.Path))
+        {
+            return delivery;
+        }
+
+        string folder = Directory.CreateDirectory(work().PathOf(Path.GetRandomFileName())).FullName;
+        Unpack(delivery, folder, cancellation);
+        return delivery with { Path = folder };
+    }
+
     public static ZipContainer Unpack(InputFile file, string folder, CancellationToken cancellation)
     {
         var container = new ZipContainer();
@@ -42,7 +55,8 @@ internal sealed class ZipContainer
             foreach (ZipArchiveEntry entry in archive.Entries)
             {
                 place = file.Inside(entry.FullName);
-                var member = new Member(entry.FullName, SafePath(entry.FullName, file), entry.LastWriteTime, entry.CompressedLength >= entry.Length);
+                string safe = SafePath.Of(entry.FullName) ?? throw Messages.Refusal("zip.unsafe-path", file.At(), entry.FullName);
+                var member = new Member(entry.FullName, safe, entry.LastWriteTime, entry.CompressedLength >= entry.Length);
                 container._members.Add(member);
                 string path = Path.Join(folder, member.Path);
                 Directory.CreateDirectory(member.IsFolder ? path : Path.GetDirectoryName(path)!);
@@ -78,15 +92,6 @@ internal sealed class ZipContainer
                 content.CopyTo(packed, cancellation);
             }
         }
-    }
-
-    /// <summary>A path that stays inside the folder on every system. Old Windows programs separate with backslashes.</summary>
-    private static string SafePath(string name, InputFile zip)
-    {
-        string[] parts = name.Split('/', '\\');
-        return parts[0].Length == 0 || name.Any(letter => letter is < ' ' or ':') || parts.Any(part => part.Length > 1 && part.TrimEnd('.', ' ').Length == 0)
-            ? throw Messages.Refusal("zip.unsafe-path", zip.At(), name)
-            : string.Join('/', parts.Where(part => part is not ("" or ".")));
     }
 
     /// <summary>The runtime does not check the checksum, and a flipped bit could be a wrong coordinate.</summary>

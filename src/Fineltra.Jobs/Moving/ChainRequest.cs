@@ -3,6 +3,9 @@ namespace Fineltra.Jobs.Moving;
 /// <summary>Which transformation is wanted: the options that all commands which move a coordinate share.</summary>
 internal sealed record ChainRequest(IReadOnlyList<string> Meshes)
 {
+    /// <summary>For <see cref="Densify"/>, where the user names none.</summary>
+    public const double UsualTolerance = 1;
+
     /// <summary>Undoes what the same request does forward: the meshes from last to first, and then <see cref="Before"/>.</summary>
     public bool Inverse { get; init; }
 

@@ -188,17 +188,7 @@ internal sealed class VerifyJob : IDisposable
         return _request.WantsDigests ? source.DigestOf(file) : null;
     }
 
-    private InputFile Unpacked(InputFile delivery)
-    {
-        if (Directory.Exists(delivery.Path))
-        {
-            return delivery;
-        }
-
-        string folder = Directory.CreateDirectory((_work ??= WorkFolder.Temporary()).PathOf(Path.GetRandomFileName())).FullName;
-        ZipContainer.Unpack(delivery, folder, _cancellation);
-        return delivery with { Path = folder };
-    }
+    private InputFile Unpacked(InputFile delivery) => ZipContainer.AsFolder(delivery, () => _work ??= WorkFolder.Temporary(), _cancellation);
 
     private bool Leaves(InputFile file)
     {

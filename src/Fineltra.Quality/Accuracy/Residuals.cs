@@ -57,22 +57,26 @@ internal sealed class Residuals(IEnumerable<Residual> residuals, IReadOnlyList<D
     /// <summary>At each measured control point, as its neighbours would move it if it were not there. Pairs narrow it to theirs.</summary>
     public static Residuals LeavingOneOut(Mesh mesh, IReadOnlyList<PointPair>? only)
     {
-        var neighbourhoods = new Neighbourhoods(mesh.Check);
-        MeshState state = mesh.State;
         HashSet<Position>? chosen = only?.Select(pair => pair.Source).ToHashSet();
-        List<Residual> residuals = [];
-        foreach ((int vertex, Position source) in mesh.Triangles.Source.Vertices.Index())
-        {
-            if (chosen?.Contains(source) != false && neighbourhoods.ResidualOf(vertex, out bool isSurrounded) is { } offset)
-            {
-                residuals.Add(new(state.NameOf(vertex), source, offset, state.File.PlaceOf(state.SourceRowOf(vertex))) { IsExtrapolated = !isSurrounded });
-            }
-        }
-
+        List<Residual> residuals = [.. OfControlPoints(mesh.Check).Where(residual => chosen?.Contains(residual.Source) != false)];
         chosen?.ExceptWith(mesh.Triangles.Source.Vertices);
         Diagnostic[] strangers = [.. (only ?? []).Where(pair => chosen!.Contains(pair.Source))
             .Select(pair => Messages.Warning("test.no-control-point", pair.Place, pair.Name))];
-        return residuals.Count > 0 ? new(residuals, strangers) : throw Messages.Refusal("test.no-neighbours", new(state.File.Name));
+        return residuals.Count > 0 ? new(residuals, strangers) : throw Messages.Refusal("test.no-neighbours", new(mesh.State.File.Name));
+    }
+
+    /// <summary>The same for all control points that have neighbours to be judged by.</summary>
+    public static IEnumerable<Residual> OfControlPoints(MeshCheck check)
+    {
+        var neighbourhoods = new Neighbourhoods(check);
+        MeshState state = check.State;
+        foreach ((int vertex, Position source) in state.Triangles.Source.Vertices.Index())
+        {
+            if (neighbourhoods.ResidualOf(vertex, out bool isSurrounded) is { } offset)
+            {
+                yield return new(state.NameOf(vertex), source, offset, state.File.PlaceOf(state.SourceRowOf(vertex))) { IsExtrapolated = !isSurrounded };
+            }
+        }
     }
 
     /// <summary>An error for each point beyond the tolerance. One that only meets it, in decimals, passes.</summary>

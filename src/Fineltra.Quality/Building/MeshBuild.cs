@@ -10,6 +10,8 @@ namespace Fineltra.Quality.Building;
 
 internal sealed record BuildOptions(DatName Name)
 {
+    public const double LeastBuffer = 1, MostBuffer = 100_000;
+
     public double? Buffer { get; init; }
 
     public string? Perimeter { get; init; }

@@ -14,6 +14,15 @@ internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Di
         return list.Pairs.Count > 0 ? list : throw Messages.Refusal("pairs.none", new(request.List));
     }
 
+    /// <summary>A name that is not in the list is refused: mistyped, it would leave a blunder in the mesh.</summary>
+    public PairList Without(IReadOnlyCollection<string> names)
+    {
+        var place = new Place(Pairs[0].Place.File);
+        return names.Except(Pairs.Select(pair => pair.Name)).FirstOrDefault() is { } unknown ? throw Messages.Refusal("pairs.no-such-name", place, unknown)
+            : Pairs.ExceptBy(names, pair => pair.Name).ToList() is { Count: > 0 } kept ? this with { Pairs = kept }
+            : throw Messages.Refusal("pairs.none", place);
+    }
+
     /// <summary>The mean of the dates, as the regulation's chapter 2 asks. The option is the one that would stand in for it.</summary>
     public DateOnly MeanDate(string option)
     {

@@ -16,6 +16,20 @@ internal sealed partial record DatName(string Bfs, DateOnly Date, string Firm, s
 
     public static bool IsFirm(string text) => text.Length == 3 && text.All(char.IsAsciiLetter);
 
+    /// <summary>This and the next three make a part of the name from what the user has typed. They give null if that cannot be done.</summary>
+    public static string? BfsOf(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 9999
+            ? number.ToString("D4", CultureInfo.InvariantCulture)
+            : null;
+
+    public static DateOnly? DateOf(string text) =>
+        DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyyMMdd", "d.M.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+        && date.Year is >= 1900 and < 2200 ? date : null;
+
+    public static string? FirmOf(string text) => Rewrite(text).Replace("_", "").ToUpperInvariant() is { Length: >= 3 } firm && IsFirm(firm[..3]) ? firm[..3] : null;
+
+    public static string? AreaOf(string text) => Rewrite(text) is { Length: > 0 and <= MostAreaLetters } area ? area : null;
+
     /// <summary>Umlauts become two letters and other accents go. Any run of blanks or signs becomes one underscore.</summary>
     public static string Rewrite(string text)
     {

@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using Fineltra.Jobs.Deliveries;
+using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Texts;
+using Fineltra.Workbench.Maps;
+
+namespace Fineltra.Workbench.Hosting;
+
+/// <summary>All that the server holds for the page, each under an id: uploads and results in a private temporary folder, and maps in memory.</summary>
+internal sealed class Workspace : IDisposable
+{
+    /// <summary>What files that were dropped together are called, as one delivery.</summary>
+    private const string Together = "Daten";
+    private static readonly Catalog Messages = new(typeof(Workspace));
+
+    private readonly WorkFolder _work = WorkFolder.Temporary();
+    private readonly ConcurrentDictionary<string, IMapSource> _maps = [];
+    private readonly Regex _ownFolders;
+
+    public Workspace() => _ownFolders = new($@"{Regex.Escape(_work.PathOf("x")[..^1])}[0-9a-f]{{32}}[/\\]({Together}[/\\])?");
+
+    public static bool IsId(string text) => text.Length == 32 && text.All(char.IsAsciiHexDigitLower);
+
+    public string FolderOf(string id) => IsId(id) ? _work.PathOf(id) : throw Messages.Refusal("ui.gone", default);
+
+    /// <summary>The path for one more file of an upload. Its name may have folders.</summary>
+    public string PlaceFor(string id, string name)
+    {
+        string path = Path.Join(FolderOf(id), Together, SafePath.Of(name) ?? throw Messages.Refusal("ui.bad-name", new(name)));
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return Path.Exists(path) ? throw Messages.Refusal("ui.same-name", new(name)) : path;
+    }
+
+    /// <summary>What the command line would be given for an upload: its one file or folder, a data set's main file, or all as a folder.</summary>
+    public string InputOf(string id)
+    {
+        string folder = Path.Join(FolderOf(id), Together);
+        string[] entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : throw Messages.Refusal("ui.gone", default);
+        entries = Array.FindAll(entries, entry => !entry.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase));
+        if (entries is [var only])
+        {
+            return only;
+        }
+
+        List<DeliveryEntry> contents = DeliveryContents.Of(new(folder), _ => false);
+        return contents.Find(entry => entry.Kind == EntryKind.DataSet && entries.All(path => entry.Files.Any(file => file.Path == path)))?.File.Path ?? folder;
+    }
+
+    /// <summary>The one file of an upload.</summary>
+    public string FileOf(string id) => InputOf(id) is var path && File.Exists(path) ? path : throw Messages.Refusal("ui.one-file", default);
+
+    /// <summary>Keeps a result's receipt above all uploads, so that the guard knows the result if it is dropped in again without it.</summary>
+    public void Remember(string receipt) => File.Copy(receipt, _work.PathOf(Gate.NewToken() + Receipt.Suffix));
+
+    public string Add(IMapSource map)
+    {
+        string id = Gate.NewToken();
+        _maps[id] = map;
+        return id;
+    }
+
+    public IMapSource? MapOf(string id) => _maps.GetValueOrDefault(id);
+
+    public void Release(string id)
+    {
+        if (!_maps.TryRemove(id, out _) && Directory.Exists(FolderOf(id)))
+        {
+            Directory.Delete(FolderOf(id), recursive: true);
+        }
+    }
+
+    /// <summary>A text with files called as the user knows them, without the temporary folders.</summary>
+    public string AsKnown(string text) => _ownFolders.Replace(text, "");
+
+    public void Dispose() => _work.Dispose();
+}

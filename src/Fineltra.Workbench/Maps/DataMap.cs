@@ -1,0 +1,157 @@
+using System.Text.Json;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
+
+namespace Fineltra.Workbench.Maps;
+
+/// <summary>The points and lines of the data, in short runs. Of large data it keeps an even share, so that its memory is bounded.</summary>
+internal sealed class DataMap(Chain chain) : IMapSource
+{
+    private const int MostVertices = 2_000_000, LongestRun = 64, ArcSteps = 4;
+
+    private readonly List<Run> _runs = [];
+    private readonly List<Position> _line = [], _points = [];
+    private Position? _arcMiddle;
+    private long _offered, _kept;
+    private int _stride = 1;
+
+    public long Coordinates { get; private set; }
+
+    public Extent Extent { get; private set; } = Extent.Empty;
+
+    public bool IsThinned => _stride > 1;
+
+    public Mark Here => new(_offered, Coordinates, Extent);
+
+    /// <summary>Forgets all that was added since then.</summary>
+    public void Rewind(Mark mark)
+    {
+        EndDataSet();
+        Drop(run => run.Number >= mark.Runs);
+        (_offered, Coordinates, Extent) = mark;
+    }
+
+    public void Add(Stretch stretch)
+    {
+        Coordinates += stretch.Count;
+        for (int i = 0; i < stretch.Count; i++)
+        {
+            var point = new Position(stretch.East[i], stretch.North[i]);
+            if (Math.Abs(point.East) + Math.Abs(point.North) < 1e12)
+            {
+                Add(point, stretch.Kinds[i]);
+            }
+        }
+    }
+
+    public void EndDataSet()
+    {
+        Keep(_line, isLine: true);
+        Keep(_points, isLine: false);
+    }
+
+    public void Draw(MapWindow window, Utf8JsonWriter json)
+    {
+        DataSketch sketch = DataSketch.Of(_runs.FindAll(run => run.Box.Meets(window.Extent)), window);
+        Write("lines", sketch.Lines);
+        Write("points", sketch.Points);
+        json.WriteStartArray("lengths");
+        sketch.Lengths.ForEach(json.WriteNumberValue);
+        json.WriteEndArray();
+
+        void Write(string name, List<Position> positions)
+        {
+            MeshTransform transform = chain.Steps[0].Transform;
+            double[] east = [.. positions.Select(point => point.East)], north = [.. positions.Select(point => point.North)];
+            transform.Move(east, north, east, north, new bool[east.Length]);
+            json.WriteStartArray(name);
+            for (int i = 0; i < east.Length; i++)
+            {
+                window.WritePixel(json, positions[i]);
+                window.WriteShift(json, new Position(east[i], north[i]) - transform.Map.Offset - positions[i]);
+            }
+
+            json.WriteEndArray();
+        }
+    }
+
+    private void Add(Position point, VertexKind kind)
+    {
+        switch (kind)
+        {
+            case VertexKind.Point:
+                _points.Add(point);
+                break;
+            case VertexKind.ArcMiddle:
+                _arcMiddle = point;
+                break;
+            case VertexKind.LineStart or VertexKind.RingStart or VertexKind.HoleStart:
+                Keep(_line, isLine: true);
+                _line.Add(point);
+                break;
+            case VertexKind.Next or VertexKind.Inserted:
+                if (_arcMiddle is { } middle && _line.Count > 0)
+                {
+                    _line.AddRange(ArcPoints.Between(_line[^1], middle, point, ArcSteps));
+                }
+
+                _arcMiddle = null;
+                _line.Add(point);
+                break;
+        }
+
+        if (_points.Count >= LongestRun)
+        {
+            Keep(_points, isLine: false);
+        }
+
+        if (_line.Count >= LongestRun)
+        {
+            Position last = _line[^1];
+            Keep(_line, isLine: true);
+            _line.Add(last);
+        }
+    }
+
+    private void Keep(List<Position> positions, bool isLine)
+    {
+        if (positions.Count > 0)
+        {
+            var box = Extent.Of(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(positions));
+            Extent = Extent.With(box);
+            if (IsChosen(_offered))
+            {
+                _runs.Add(new(_offered, [.. positions], box, isLine));
+                _kept += WeightOf(_runs[^1]);
+            }
+
+            _offered++;
+            positions.Clear();
+        }
+
+        while (_kept > MostVertices)
+        {
+            _stride *= 2;
+            Drop(run => !IsChosen(run.Number));
+        }
+    }
+
+    /// <summary>By a hash of its number, since data repeat themselves in twos and fours.</summary>
+    private bool IsChosen(long run) => ((unchecked((ulong)run * 0x9E3779B97F4A7C15) >> 32) & (uint)(_stride - 1)) == 0;
+
+    /// <summary>In vertices, with what the run itself takes.</summary>
+    private static int WeightOf(Run run) => run.Positions.Length + 3;
+
+    private void Drop(Predicate<Run> which)
+    {
+        _runs.RemoveAll(which);
+        _kept = _runs.Sum(run => (long)WeightOf(run));
+    }
+
+    public readonly record struct Mark(long Runs, long Coordinates, Extent Extent);
+}
+
+/// <summary>A piece of a line, or some points.</summary>
+internal readonly record struct Run(long Number, Position[] Positions, Extent Box, bool IsLine);

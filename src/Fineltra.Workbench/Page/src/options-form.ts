@@ -1,0 +1,128 @@
+import { button, element, field, input, type Content } from "./dom";
+import { language } from "./language";
+import type { Choice, Options } from "./server";
+import { texts } from "./texts";
+
+export function linesOf(box: HTMLTextAreaElement): string[] {
+    return box.value.split("\n").map((line) => line.trim()).filter((line) => line.length > 0);
+}
+
+export function linesBox(name: string, changed: () => unknown): HTMLTextAreaElement {
+    const box = element("textarea", { name, rows: "1", spellcheck: "false" });
+    box.addEventListener("change", () => void changed());
+    return box;
+}
+
+/** Asks for columns right where a refusal names them. */
+export function columnsChoice(box: HTMLTextAreaElement, chosen: () => unknown): Content {
+    const typed = element("textarea", { rows: "1", spellcheck: "false", placeholder: "2,3" }, box.value);
+    return element("div", { class: "choice" }, field(texts.columns, typed), button(texts.useColumns, () => {
+        box.value = typed.value;
+        return chosen();
+    }));
+}
+
+/** The options of a run, and the remedies that set them. */
+export class OptionsForm {
+    readonly element: HTMLElement;
+    readonly report = input("checkbox", () => undefined, { name: "report", checked: true });
+    private readonly protocol = input("checkbox", () => undefined, { name: "protocol" });
+    private readonly inverse = this.control("checkbox", "inverse");
+    private readonly keepOutside = this.control("checkbox", "keepOutside");
+    private readonly densify = this.control("checkbox", "densify");
+    private readonly year = this.control("number", "year");
+    private readonly decimals = this.control("number", "decimals");
+    private readonly columns = linesBox("columns", () => this.change());
+    private readonly leave = linesBox("leave", () => this.change());
+    private readonly renameModel = linesBox("renameModel", () => this.change());
+    private readonly count = element("b");
+
+    constructor(private readonly changed: () => unknown) {
+        this.element = element("div", {},
+            field(texts.withReport, this.report),
+            element("details", { class: "fold" }, element("summary", {}, texts.options, this.count),
+                field(texts.withProtocol, this.protocol),
+                field(texts.inverse, this.inverse),
+                field(texts.keepOutside, this.keepOutside, texts.keepOutsideHint),
+                field(texts.densify, this.densify, texts.densifyHint),
+                element("div", { class: "pair" }, field(texts.year, this.year), field(texts.decimals, this.decimals)),
+                field(texts.columns, this.columns, texts.columnsHint),
+                field(texts.leave, this.leave, texts.leaveHint),
+                field(texts.renameModel, this.renameModel, texts.renameModelHint)));
+    }
+
+    get values(): Options {
+        const whole = (box: HTMLInputElement) => box.value === "" ? null : Math.round(Math.max(-1, Math.min(9998, box.valueAsNumber)));
+        return {
+            inverse: this.inverse.checked,
+            keepOutside: this.keepOutside.checked,
+            densify: this.densify.checked,
+            again: false,
+            year: whole(this.year),
+            decimals: whole(this.decimals),
+            columns: linesOf(this.columns),
+            leave: linesOf(this.leave),
+            renameModel: linesOf(this.renameModel),
+            report: this.report.checked,
+            protocol: this.protocol.checked,
+            german: language() === "de",
+        };
+    }
+
+    /** The control for a remedy. It sets the option and goes on; moving a second time is allowed for that one run alone. */
+    offer(choice: Choice, goOn: (again: boolean) => unknown): Content {
+        const apply = async (set: () => unknown) => {
+            set();
+            await this.change();
+            goOn(false);
+        };
+        const offer = (label: Content, set: () => unknown) => button(label, () => apply(set), { class: "choice", "data-option": choice.option });
+        const add = (box: HTMLTextAreaElement) => box.value = [...linesOf(box), ...choice.values].join("\n");
+        switch (choice.option) {
+            case "again":
+                return button(texts.moveAgain, () => goOn(true), { class: "choice", "data-option": choice.option });
+            case "inverse":
+                return offer(texts.turnDirection, () => this.inverse.checked = !this.inverse.checked);
+            case "outside keep":
+                return !this.keepOutside.checked && offer(texts.keepOutside, () => this.keepOutside.checked = true);
+            case "densify":
+                return !this.densify.checked && offer(texts.densify, () => this.densify.checked = true);
+            case "leave":
+                return offer(texts.leaveThese(choice.values), () => add(this.leave));
+            case "rename-model":
+                return offer(texts.renameThese(choice.values), () => add(this.renameModel));
+            case "columns":
+                return columnsChoice(this.columns, () => apply(() => undefined));
+            default:
+                return undefined;
+        }
+    }
+
+    /** What was chosen for some data must not hold for the next in silence. */
+    forgetData(): void {
+        this.columns.value = this.leave.value = this.renameModel.value = "";
+        this.keepOutside.checked = false;
+        this.showCount();
+    }
+
+    reset(): void {
+        this.inverse.checked = this.densify.checked = false;
+        this.year.value = this.decimals.value = "";
+        this.forgetData();
+    }
+
+    private control(type: string, name: string): HTMLInputElement {
+        return input(type, () => this.change(), { name });
+    }
+
+    private change(): unknown {
+        this.showCount();
+        return this.changed();
+    }
+
+    private showCount(): void {
+        const set = [this.inverse, this.keepOutside, this.densify].filter((box) => box.checked).length
+            + [this.year, this.decimals, this.columns, this.leave, this.renameModel].filter((box) => box.value.trim() !== "").length;
+        this.count.textContent = set > 0 ? String(set) : "";
+    }
+}

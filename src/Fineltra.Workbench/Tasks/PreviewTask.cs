@@ -1,0 +1,109 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Deliveries;
+using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Workbench.Maps;
+
+namespace Fineltra.Workbench.Tasks;
+
+/// <summary>Reads the data for the map. It judges nothing: that is the run's business.</summary>
+internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) : IDisposable
+{
+    private readonly DataMap _map = new(chain);
+    private readonly List<string> _formats = [];
+    private readonly DeliveryColumns _columns = new(options.Columns);
+    private readonly LeavePatterns _leave = new(options.Leave);
+    private WorkFolder? _unpacked;
+
+    public static void Run(RectifyCall call, Reply reply)
+    {
+        using var source = Source.Open(reply.Workspace.InputOf(call.Data), reply.Cancellation);
+        using var preview = new PreviewTask(new(call.Options.ChainOf(reply.Workspace.FileOf(call.Mesh))), call.Options, reply);
+        preview.Read(source);
+    }
+
+    public void Dispose() => _unpacked?.Dispose();
+
+    private void Read(Source source)
+    {
+        if (source.Recognise(null) is { } format)
+        {
+            ReadDataSet(format, source.File, chain.FormatOptions with { Columns = options.Columns });
+        }
+        else
+        {
+            ReadDelivery(source, source.File, zips: 0);
+        }
+
+        reply.AddMap(_map);
+        reply.Add(json =>
+        {
+            json.WriteNumber("coordinates", _map.Coordinates);
+            json.WriteBoolean("isThinned", _map.IsThinned);
+            json.WriteStrings("formats", _formats.Distinct());
+            json.WriteNumber("dataSets", _formats.Count);
+            if (_map.Extent is { IsEmpty: false } extent)
+            {
+                json.WriteNumbers("extent", [extent.West, extent.South, extent.East, extent.North]);
+            }
+        });
+    }
+
+    private void ReadDelivery(Source source, InputFile delivery, int zips)
+    {
+        DeliveryContents.ThrowIfTooDeep(delivery, zips);
+        InputFile folder = ZipContainer.AsFolder(delivery, () => _unpacked ??= WorkFolder.Temporary(), reply.Cancellation);
+        foreach (DeliveryEntry entry in DeliveryContents.Of(folder, file => _leave.Matches(source.NameOf(file))))
+        {
+            try
+            {
+                if (entry.Kind == EntryKind.Zip)
+                {
+                    ReadDelivery(source, entry.File, zips + 1);
+                }
+                else if (entry is { Kind: EntryKind.DataSet, Format: { } format })
+                {
+                    ReadDataSet(format, entry.File, chain.FormatOptions with { InDelivery = true, Columns = _columns.For(entry.File, format) });
+                }
+                else if (entry.Kind == EntryKind.Unknown)
+                {
+                    reply.Diagnostics.Add(DeliveryContents.Refuse(source, entry.File));
+                }
+            }
+            catch (FineltraException refusal)
+            {
+                reply.Diagnostics.AddRange([.. refusal.Diagnostics, DeliveryContents.StoppedBy(source, entry.File)]);
+            }
+        }
+    }
+
+    private void ReadDataSet(Format format, InputFile file, FormatOptions formatOptions)
+    {
+        DataSet data = format.Open(file, formatOptions);
+        DataMap.Mark start = _map.Here;
+        double bytes = Math.Max(1, format.FilesOf(file).Sum(each => File.Exists(each.Path) ? new FileInfo(each.Path).Length : 0));
+        reply.Diagnostics.AddRange(DataReader.UntilDone(() =>
+        {
+            _map.Rewind(start);
+            double done = 0;
+            using var reader = new DataReader(data, file, new()
+            {
+                Leave = _leave,
+                Cancellation = reply.Cancellation,
+                Advance = read => reply.Progress = Math.Min(1, (done += read) / bytes),
+            });
+            while (reader.Next() is { } stretch)
+            {
+                _map.Add(stretch);
+                reader.Recycle(stretch);
+            }
+
+            return reader.Walk.Refusals;
+        }));
+        _map.EndDataSet();
+        _formats.Add(format.Name);
+    }
+}

@@ -1,0 +1,55 @@
+using Fineltra.Jobs;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Receipts;
+using Fineltra.Quality.Reports;
+using Fineltra.Texts;
+
+namespace Fineltra.Workbench.Tasks;
+
+internal sealed record RectifyCall(string Mesh, string Data, RunOptions Options);
+
+/// <summary><c>fineltra transform</c>.</summary>
+internal static class RectifyTask
+{
+    private static readonly Catalog Messages = new(typeof(RectifyTask));
+
+    public static void Run(RectifyCall call, Reply reply)
+    {
+        RunOptions options = call.Options;
+        string mesh = reply.Workspace.FileOf(call.Mesh), input = reply.Workspace.InputOf(call.Data), folder = reply.NewFolder();
+        string stem = Messages.Phrase("name.result", Path.GetFileNameWithoutExtension(input)).In(options.Language);
+
+        // A folder of its own, which becomes a zip if the result is more than one file.
+        string results = Directory.CreateDirectory(Path.Join(folder, stem)).FullName, output = Path.Join(results, stem + Path.GetExtension(input));
+        ReportRequest? documents = RunDocuments.Wanted(options, folder, output);
+        reply.AddCommand(options.Command("transform", mesh).Switch("--again", options.Again).File(input).File(output).With(documents));
+        var request = new TransformRequest(options.ChainOf(mesh), input, output)
+        {
+            Columns = options.Columns,
+            ModelRenames = options.ModelRenames(),
+            Leave = options.Leave,
+            Again = options.Again,
+            Progress = done => reply.Progress = done,
+        };
+        TransformResult result = documents is null
+            ? TransformJob.Run(request, reply.Cancellation)
+            : RunDocuments.Show(ReportedRun.Transform(request, null, documents, reply.Cancellation), reply);
+
+        reply.Workspace.Remember(result.ReceiptPath!);
+        reply.Diagnostics.AddRange(result.Diagnostics);
+        reply.Offer("result", File.Exists(output) && Directory.GetFileSystemEntries(results).Length == 2 ? output : results);
+        reply.Offer("receipt", result.ReceiptPath);
+        StepTally step = result.Steps[0];
+        reply.Add(json =>
+        {
+            json.WriteNumber("coordinates", step.Total);
+            json.WriteNumber("outside", step.Outside.Count);
+            json.WriteNumber("inserted", step.Inserted);
+            json.WriteNumber("largestShift", step.LargestShift);
+            json.WriteNumber("meanShift", step.MeanShift);
+            json.WriteStrings("left", result.Left.Select(place => reply.Workspace.AsKnown(place.In(Language.English))));
+            json.WriteStrings("columns", result.Files.SelectMany(file => file.Columns).Where(columns => columns.Table is null)
+                .Select(columns => FormattableString.Invariant($"{columns.EastTitle ?? (object)columns.East}, {columns.NorthTitle ?? (object)columns.North}")));
+        });
+    }
+}

@@ -1,0 +1,56 @@
+using Fineltra.Formats.Interlis;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Moving;
+using Fineltra.Numbers;
+using Fineltra.Texts;
+
+namespace Fineltra.Workbench.Tasks;
+
+/// <summary>The options of the command line that the page offers.</summary>
+internal sealed record RunOptions
+{
+    private static readonly Catalog Messages = new(typeof(RunOptions));
+
+    public bool Inverse { get; init; }
+
+    public bool KeepOutside { get; init; }
+
+    public bool Densify { get; init; }
+
+    public bool Again { get; init; }
+
+    public int? Year { get; init; }
+
+    public int? Decimals { get; init; }
+
+    public string[] Columns { get; init; } = [];
+
+    public string[] Leave { get; init; } = [];
+
+    public string[] RenameModel { get; init; } = [];
+
+    public bool Report { get; init; }
+
+    public bool Protocol { get; init; }
+
+    /// <summary>The language of the documents, and of the result's name.</summary>
+    public bool German { get; init; }
+
+    public Language Language => German ? Language.German : Language.English;
+
+    public ModelRename[] ModelRenames() =>
+        Array.ConvertAll(RenameModel, text => ModelNames.ParseRename(text) ?? throw Messages.Refusal("ui.bad-rename", default, text));
+
+    public ChainRequest ChainOf(string mesh) => new([mesh])
+    {
+        Inverse = Inverse,
+        Year = Year,
+        Outside = KeepOutside ? OutsideRule.Keep : OutsideRule.ByBorder,
+        Decimals = Decimals is < 0 or > Rounding.MostDecimals ? throw Messages.Refusal("ui.bad-decimals", default, Rounding.MostDecimals) : Decimals,
+        Densify = Densify ? ChainRequest.UsualTolerance : null,
+    };
+
+    public CommandText Command(string verb, string mesh) => new CommandText(verb).File("--mesh", mesh)
+        .Switch("--inverse", Inverse).Value("--year", Year).Value("--outside", KeepOutside ? "keep" : null).Value("--decimals", Decimals)
+        .Switch("--densify", Densify).Value("--columns", Columns).Value("--rename-model", RenameModel).Value("--leave", Leave);
+}
