@@ -110,7 +110,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             Add(file, treatment, copies);
         }
 
-        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Columns };
+        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Columns, Raster = walk.Raster };
     }
 
     /// <summary>Takes a file over as it is.</summary>
@@ -173,6 +173,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
                 Cancellation = cancellation,
                 Leave = Leave,
                 Densifier = chain.Densifier,
+                Warp = new ChainWarp(chain),
             };
         });
     }

@@ -70,8 +70,8 @@ internal static class TransformJob
 
     private static Diagnostic? SuggestsConversion(TransformRequest request, string format) =>
         Path.GetExtension(request.Output).ToLowerInvariant() is ['.', .. var extension]
-        && extension is "itf" or "xtf" or "gpkg" or "shp" or "gdb" or "geojson" or "dxf" or "las" or "laz" or "xlsx" or "zip"
-        && extension != format && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        && extension is "itf" or "xtf" or "gpkg" or "shp" or "gdb" or "geojson" or "dxf" or "las" or "laz" or "tif" or "tiff" or "xlsx" or "zip"
+        && (extension == "tif" ? "tiff" : extension) != format && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
             ? Messages.Warning("output.not-converted", new(request.Output), format)
             : null;
 }

@@ -39,6 +39,9 @@ internal sealed record FileResult(string Name, Treatment Treatment, FileDigest? 
     public long Coordinates { get; init; }
 
     public IReadOnlyList<MovedColumns> Columns { get; init; } = [];
+
+    /// <summary>Null for all but the main file of a raster.</summary>
+    public MovedRaster? Raster { get; init; }
 }
 
 internal enum Treatment

@@ -16,9 +16,10 @@ internal sealed class DataOptions(Verb verb)
     private readonly Option _columns = verb.AddValues("--columns", "E,N");
     private readonly Option _renameModel = verb.AddValues("--rename-model", "OLD=NEW");
     private readonly Option _leave = verb.AddValues("--leave", "PATTERN");
+    private readonly Option _resampling = verb.AddValue("--resampling", "nearest|bilinear");
 
     /// <summary>Those that do not go with a database.</summary>
-    public Option[] ForFiles => [_format, _columns, _renameModel];
+    public Option[] ForFiles => [_format, _columns, _renameModel, _resampling];
 
     public Format? Format(Call call) =>
         call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null;
@@ -27,6 +28,8 @@ internal sealed class DataOptions(Verb verb)
 
     public ModelRename[] ModelRenames(Call call) => Array.ConvertAll(call.Texts(_renameModel), text =>
         ModelNames.ParseRename(text) ?? throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename")));
+
+    public Resampling? Resampling(Call call) => call.Choice(_resampling, "nearest", "bilinear") is >= 0 and int index ? (Resampling)index : null;
 
     public string[] Leave(Call call) => call.Texts(_leave);
 }

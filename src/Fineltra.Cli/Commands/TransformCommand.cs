@@ -44,7 +44,8 @@ internal sealed class TransformCommand : Verb
             call, _input, _output, _reports.AreGiven(call) ? [.. _data.ForFiles, _noReceipt] : [.. _data.ForFiles, _reports.Overwrite, _noReceipt]);
         string output = call.Text(database is null ? _output : _input);
         printer.OutputCarriesData = output == TransformRequest.StandardStream;
-        var request = new TransformRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_input), output)
+        var request = new TransformRequest(
+            _chain.Read(call) with { Densify = _densify.Read(call), Resampling = _data.Resampling(call) }, call.Text(_input), output)
         {
             Format = _data.Format(call),
             Columns = _data.Columns(call),

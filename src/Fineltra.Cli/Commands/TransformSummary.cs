@@ -29,6 +29,7 @@ internal static class TransformSummary
             AddStep(summary, tally, result.Diagnostics);
         }
 
+        AddRasters(summary, [.. result.Files.Select(file => file.Raster).OfType<MovedRaster>()]);
         if (request.Chain.Densify is { } tolerance)
         {
             summary.Add(Messages.Phrase("label.densified"), Messages.Phrase("summary.densified", Summary.Count(result.Steps[0].Inserted), tolerance));
@@ -110,6 +111,24 @@ internal static class TransformSummary
         }
     }
 
+    private static void AddRasters(Summary summary, MovedRaster[] rasters)
+    {
+        foreach (IGrouping<Resampling?, MovedRaster> alike in rasters.GroupBy(raster => raster.Resampling))
+        {
+            Phrase which = rasters is [var only]
+                ? Messages.Phrase("summary.raster-size", Summary.Count(only.Width), Summary.Count(only.Height))
+                : Messages.Phrase("summary.raster-count", alike.Count(), rasters.Length);
+            summary.Add(Messages.Phrase("label.raster"), alike.Key is { } method
+                ? Messages.Phrase("summary.resampled", which, method.ToString().ToLowerInvariant())
+                : Messages.Phrase("summary.georeference-only", which));
+        }
+
+        if (rasters.Length > 0)
+        {
+            summary.Add(null, Messages.Phrase("summary.pixel-sample"));
+        }
+    }
+
     private static void AddDatabaseResult(Summary summary, TransformResult result)
     {
         if (result.ReceiptPath is { } log)
@@ -142,7 +161,7 @@ internal static class TransformSummary
         : tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
         : tally.OnTargets.Count > 0 ? Messages.Phrase("evidence.targets", Summary.Count(tally.OnTargets.Count))
         : tally.OnSources.Count > 0 ? Messages.Phrase("evidence.sources", Summary.Count(tally.OnSources.Count))
-        : tally.HasCloud ? Messages.Phrase("evidence.cloud")
+        : tally.HasSamples ? Messages.Phrase("evidence.cloud")
         : Messages.Phrase("evidence.none");
 
     private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)

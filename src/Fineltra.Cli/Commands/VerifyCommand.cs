@@ -40,7 +40,8 @@ internal sealed class VerifyCommand : Verb
     {
         DatabaseRequest? database = _database.Read(call, _before, _after, _data.ForFiles);
         string after = call.Text(database is null ? _after : _before);
-        var request = new VerifyRequest(_chain.Read(call) with { Densify = _densify.Read(call) }, call.Text(_before), after)
+        var request = new VerifyRequest(
+            _chain.Read(call) with { Densify = _densify.Read(call), Resampling = _data.Resampling(call) }, call.Text(_before), after)
         {
             Format = _data.Format(call),
             Columns = _data.Columns(call),
@@ -84,6 +85,11 @@ internal sealed class VerifyCommand : Verb
         summary.Add(Messages.Phrase("label.coordinates"), counts.WrongCoordinates > 0
             ? Messages.Phrase("summary.wrong-coordinates", Summary.Count(counts.WrongCoordinates), Summary.Count(counts.Coordinates))
             : Messages.Phrase("summary.right-coordinates", Summary.Count(counts.Coordinates), Summary.Fixed(millimetres, 3)));
+        if (Array.Exists(dataSets, file => file.Format == "tiff"))
+        {
+            summary.Add(Messages.Phrase("label.raster"), Messages.Phrase("summary.pixels-compared"));
+        }
+
         summary.Add(Messages.Phrase("label.all-else"), counts.OtherDifferences > 0
             ? Messages.Phrase("summary.differences", Summary.Count(counts.OtherDifferences))
             : Messages.Phrase("summary.equal"));

@@ -38,8 +38,8 @@ internal sealed class CoordinateBatch
     /// <summary>The grid that the format stores coordinates on, if any. The sink rounds to it after each mesh.</summary>
     public CoordinateGrid? Grid { get; set; }
 
-    /// <summary>Whether it holds the points of a cloud: samples of a surface, none of which stands for a surveyed point.</summary>
-    public bool IsCloud => _firstOfCloud > 0;
+    /// <summary>Whether it holds samples of a surface, the points of a cloud or the pixels of a raster. None stands for a surveyed point.</summary>
+    public bool IsSample { get; set; }
 
     public int Count { get; private set; }
 
@@ -68,6 +68,7 @@ internal sealed class CoordinateBatch
         Order = order;
         Decimals = null;
         Grid = null;
+        IsSample = false;
         Remainder.Clear();
         _firstOfCloud = Count = _objectCount = _idsLength = 0;
     }
@@ -147,7 +148,7 @@ internal sealed class CoordinateBatch
             Grow();
         }
 
-        (_firstOfCloud, Count) = (firstNumber, count);
+        (_firstOfCloud, Count, IsSample) = (firstNumber, count, true);
         _lines.AsSpan(0, count).Clear();
 
         // The kind 0 is a point.
@@ -193,7 +194,7 @@ internal sealed class CoordinateBatch
             }
         }
 
-        return new(File, _lines[vertex], Object: IsCloud ? (_firstOfCloud + vertex).ToString(CultureInfo.InvariantCulture) : null);
+        return new(File, _lines[vertex], Object: _firstOfCloud > 0 ? (_firstOfCloud + vertex).ToString(CultureInfo.InvariantCulture) : null);
     }
 
     private Span<double> Fitted(ref double[] values)

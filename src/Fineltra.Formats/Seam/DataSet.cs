@@ -22,6 +22,12 @@ internal abstract class DataSet
     /// <summary>The same objects for the findings, the report and the protocol. A format whose values tell these nothing may leave them out.</summary>
     public virtual IEnumerable<DataObject> ObservedIn(Stream remainder) => ObjectsIn(remainder);
 
+    /// <summary>
+    /// A raster has no coordinates to pair, so it holds a result against itself, moved by the first walk's <see cref="Walk.Warp"/>. It reports
+    /// differences to that walk, and each of the two declares its CRS to its own. Null for all other data.
+    /// </summary>
+    public virtual ComparedPixels? ComparePixels(Walk walk, DataSet result, Walk resultWalk) => null;
+
     /// <summary>Rewrites with a new walk each time that it has to start over, and returns the one that went through.</summary>
     public TWalk RewriteWith<TWalk>(Func<TWalk> newWalk)
         where TWalk : Walk

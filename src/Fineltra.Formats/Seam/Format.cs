@@ -11,6 +11,12 @@ internal abstract class Format
     /// <summary>Whether the file is of this kind, by its content. A damaged file of this kind is still recognised.</summary>
     public abstract bool Recognises(FileHead head);
 
+    /// <summary>Whether a file of this name is likely to be a main file, which claims its companions before they are looked at.</summary>
+    public virtual bool NamesMainFile(string name) => name.EndsWith("." + Name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>False for a recognised file that does not tell where it lies, such as a photograph. In a delivery it is an unknown file.</summary>
+    public virtual bool IsPlaced(InputFile file) => true;
+
     /// <summary>Whether a folder is one data set of this kind. It is then opened like a file.</summary>
     public virtual bool RecognisesFolder(InputFile folder) => false;
 

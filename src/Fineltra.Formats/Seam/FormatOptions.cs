@@ -26,6 +26,9 @@ internal sealed record FormatOptions
     /// <summary>Each <c>--rename-model</c>.</summary>
     public IReadOnlyList<ModelRename> ModelRenames { get; init; } = [];
 
+    /// <summary><c>--resampling</c>; null if each raster is to choose.</summary>
+    public Resampling? Resampling { get; init; }
+
     /// <summary>Whether the file is one of many, so that an option may be meant for another.</summary>
     public bool InDelivery { get; init; }
 

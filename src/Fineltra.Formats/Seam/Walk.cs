@@ -27,6 +27,12 @@ internal abstract class Walk
     /// <summary>Null without <c>--densify</c>.</summary>
     public Densifier? Densifier { get; init; }
 
+    /// <summary>For a raster. Null in a walk that only reads.</summary>
+    public Warp? Warp { get; init; }
+
+    /// <summary>What was done to a raster, for the summary and the receipt.</summary>
+    public MovedRaster? Raster { get; set; }
+
     /// <summary>The layers that <c>--leave</c> has kept as they are.</summary>
     public IReadOnlyList<Place> Left => _left;
 

@@ -81,7 +81,7 @@ internal sealed class DeliveryContents
 
         // A main file comes before the companions that it claims, some of which look just like it.
         HashSet<string> claimed = [];
-        foreach (string name in NamesIn(Directory.GetFiles(folder.Path)).OrderBy(name => !FormatRegistry.All.Any(format => HasExtension(name, format.Name))))
+        foreach (string name in NamesIn(Directory.GetFiles(folder.Path)).OrderBy(name => !FormatRegistry.All.Any(format => format.NamesMainFile(name))))
         {
             if (!claimed.Contains(folder.Inside(name).Path))
             {
@@ -107,7 +107,7 @@ internal sealed class DeliveryContents
         // A log may look like a list. A signature counts for more than a name.
         format = plain && format is { Name: "list" } ? null : format;
         EntryKind kind = leave || _leaves(file) ? EntryKind.Left
-            : format is not null ? EntryKind.DataSet
+            : format is not null ? (format.IsPlaced(file) ? EntryKind.DataSet : EntryKind.Unknown)
             : head is not null && HasExtension(file.Name, "zip") ? EntryKind.Zip
             : plain ? EntryKind.Plain
             : EntryKind.Unknown;

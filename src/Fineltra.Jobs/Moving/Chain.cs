@@ -42,6 +42,7 @@ internal sealed class Chain
             TargetFrame = Switzerland.FrameOf(to.Centre),
             MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
             Decimals = request.Decimals,
+            Resampling = request.Resampling,
         };
         TargetArea = to;
         Densifier = request.Densify is { } millimetres ? new EdgeDensifier(this, millimetres * end.Mesh.Check.Millimetre) : null;
@@ -125,7 +126,7 @@ internal sealed class Chain
         }
     }
 
-    private static void Apply(AffineMap map, ReadOnlySpan<double> east, ReadOnlySpan<double> north, Span<double> toEast, Span<double> toNorth)
+    public static void Apply(AffineMap map, ReadOnlySpan<double> east, ReadOnlySpan<double> north, Span<double> toEast, Span<double> toNorth)
     {
         for (int i = 0; i < east.Length; i++)
         {

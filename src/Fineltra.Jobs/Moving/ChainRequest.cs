@@ -1,3 +1,5 @@
+using Fineltra.Formats.Seam;
+
 namespace Fineltra.Jobs.Moving;
 
 /// <summary>Which transformation is wanted: the options that all commands which move a coordinate share.</summary>
@@ -19,4 +21,7 @@ internal sealed record ChainRequest(IReadOnlyList<string> Meshes)
 
     /// <summary>With <c>--densify</c>: by how many millimetres a segment may stray before it gets a vertex.</summary>
     public double? Densify { get; init; }
+
+    /// <summary><c>--resampling</c>; null if each raster is to choose.</summary>
+    public Resampling? Resampling { get; init; }
 }

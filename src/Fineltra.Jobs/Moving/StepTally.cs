@@ -26,8 +26,8 @@ internal sealed class StepTally(ChainStep step)
     /// <summary>The vertices that <c>--densify</c> has added. They are among the total.</summary>
     public long Inserted { get; private set; }
 
-    /// <summary>Whether a point cloud is among the data. A dense one meets control points by chance, so its points are no evidence.</summary>
-    public bool HasCloud { get; private set; }
+    /// <summary>Whether a point cloud or a raster is among the data. It meets control points by chance, so its points are no evidence.</summary>
+    public bool HasSamples { get; private set; }
 
     public long Inside => Total - Outside.Count;
 
@@ -63,7 +63,7 @@ internal sealed class StepTally(ChainStep step)
     {
         Total += later.Total;
         Inserted += later.Inserted;
-        HasCloud |= later.HasCloud;
+        HasSamples |= later.HasSamples;
         Extent = Extent.With(later.Extent);
         _shiftSum += later._shiftSum;
         (_hasUnrounded, _hasFiner) = (_hasUnrounded || later._hasUnrounded, _hasFiner || later._hasFiner);
@@ -101,7 +101,7 @@ internal sealed class StepTally(ChainStep step)
         Span<double> shifts = scratch.Numbers;
         ShiftFigures figures = ShiftFigures.Of(
             east, north, batch.MovedEast[first..], batch.MovedNorth[first..], step.Transform.Map.Offset, _micrometre, shifts);
-        if (batch.Decimals is null && !_hasFiner && !(batch.Grid?.StepsPerUnit * _micrometre <= 0.001))
+        if (batch.Decimals is null && !batch.IsSample && !_hasFiner && !(batch.Grid?.StepsPerUnit * _micrometre <= 0.001))
         {
             _hasUnrounded = true;
             if (!AreWholeMillimetres(batch.East.Slice(first, east.Length)) || !AreWholeMillimetres(batch.North.Slice(first, east.Length)))
@@ -110,7 +110,7 @@ internal sealed class StepTally(ChainStep step)
             }
         }
 
-        if (step.ControlPoints is { } watch && !batch.IsCloud)
+        if (step.ControlPoints is { } watch && !batch.IsSample)
         {
             WatchControlPoints(watch, batch, first, east, north);
             if (!east.Overlaps(batch.East))
@@ -122,7 +122,7 @@ internal sealed class StepTally(ChainStep step)
         lock (_lock)
         {
             Total += east.Length;
-            HasCloud |= batch.IsCloud;
+            HasSamples |= batch.IsSample;
             Inserted += MemoryMarshal.AsBytes(batch.Kinds.Slice(first, east.Length)).Count((byte)VertexKind.Inserted);
             Extent = Extent.With(figures.Extent);
             _shiftSum += (long)figures.Sum;

@@ -61,6 +61,14 @@ internal static class Receipt
             WriteDigest(json, "input", file.Input);
             WriteDigest(json, "output", file.Output);
             json.WriteArray("columns", file.Columns, columns => WriteColumns(json, columns));
+            if (file.Raster is { } raster)
+            {
+                json.WriteStartObject("raster");
+                json.WriteNumber("width", raster.Width);
+                json.WriteNumber("height", raster.Height);
+                json.WriteString("resampling", NameOf(raster.Resampling));
+                json.WriteEndObject();
+            }
         });
         if (result.Database is { } database)
         {
@@ -108,6 +116,8 @@ internal static class Receipt
         _ => "dropped",
     };
 
+    private static string? NameOf(Resampling? resampling) => resampling?.ToString().ToLowerInvariant();
+
     private static void WriteOptions(Utf8JsonWriter json, TransformRequest request)
     {
         json.WriteStartObject("options");
@@ -117,6 +127,7 @@ internal static class Receipt
         json.WriteString("before", request.Chain.Before?.Text);
         json.WriteNumberOrNull("decimals", request.Chain.Decimals);
         json.WriteNumberOrNull("densify", request.Chain.Densify);
+        json.WriteString("resampling", NameOf(request.Chain.Resampling));
         json.WriteString("format", request.Format?.Name);
         json.WriteStrings("columns", request.Columns);
         json.WriteStrings("renameModel", request.ModelRenames.Select(rename => $"{rename.Old}={rename.New}"));

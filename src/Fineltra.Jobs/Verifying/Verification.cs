@@ -17,6 +17,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     private static readonly Catalog Messages = new(typeof(Verification));
 
     private readonly PlainChain _plain = new(chain);
+    private readonly PlainWarp _warp = new(chain);
     private readonly double _millimetre = chain.Steps[^1].Transform.Mesh.Check.Millimetre;
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly List<Place> _left = [];
@@ -55,36 +56,13 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <returns>How many coordinates were compared.</returns>
     public long Compare(NamedData before, NamedData after, string format, string name)
     {
-        var resolution = new Resolution(BeforeOptions, _plain.Noise);
-        long doneEarlier = _done;
-        Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
-        _right += pass.Judge.Right;
-        _rightInside += pass.Judge.RightInside;
-        _largestDeviation = Math.Max(_largestDeviation, pass.Judge.LargestDeviation);
-        _wrong += pass.Differences.WrongCoordinates;
-        _others += pass.Differences.Others;
-        _diagnostics.AddRange(pass.Differences.Diagnostics());
-        _left.AddRange(pass.Before.Left);
-        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
-        {
-            Report(found);
-        }
-
-        Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
-        _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
-        _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
+        long compared = ComparePixels(before.Data, after.Data) ?? CompareCoordinates(before, after);
         if (request.Observer is { } observer)
         {
             Observation.Run(observer, before.Data, before.File with { Name = name }, format, chain, new() { Leave = Leave, Cancellation = cancellation });
         }
 
-        return pass.Judge.Right + pass.Differences.WrongCoordinates;
-
-        Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
-        {
-            _done = doneEarlier;
-            return RunPass(before, after, resolution, inLockstep);
-        });
+        return compared;
     }
 
     public VerifyResult Finish(IReadOnlyList<FileResult> files, Place before)
@@ -107,6 +85,53 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         return stale.Value.First.OrderBy(place => ids.Contains(place.Object)).Take((int)Math.Clamp(stale.Value.Count - count, 0, int.MaxValue))
             .Select(place => Messages.Error("verify.stale", place, stale.Key.Name));
     });
+
+    /// <summary>Null unless the data are a raster.</summary>
+    private long? ComparePixels(DataSet before, DataSet after)
+    {
+        var options = new ReadingOptions { Cancellation = cancellation };
+        ReadingWalk original = new(options with { Advance = Advance }, _ => { }) { Warp = _warp, Threads = Environment.ProcessorCount };
+        ReadingWalk result = new(options, _ => { }) { Threads = Environment.ProcessorCount };
+        if (before.ComparePixels(original, after, result) is not { } pixels)
+        {
+            return null;
+        }
+
+        (_right, _wrong, _rightInside) = (_right + pixels.Right, _wrong + pixels.Wrong, _rightInside + (pixels.AnyInside ? pixels.Right : 0));
+        _diagnostics.AddRange(original.Diagnostics);
+        _others += original.Diagnostics.Count(found => found.Severity == Severity.Error && found.Code is not ("verify.pixels" or "verify.pixel"));
+        CompareLabels(original, result).ToList().ForEach(Report);
+        return pixels.Right + pixels.Wrong;
+    }
+
+    private long CompareCoordinates(NamedData before, NamedData after)
+    {
+        var resolution = new Resolution(BeforeOptions, _plain.Noise);
+        long doneEarlier = _done;
+        Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
+        _right += pass.Judge.Right;
+        _rightInside += pass.Judge.RightInside;
+        _largestDeviation = Math.Max(_largestDeviation, pass.Judge.LargestDeviation);
+        _wrong += pass.Differences.WrongCoordinates;
+        _others += pass.Differences.Others;
+        _diagnostics.AddRange(pass.Differences.Diagnostics());
+        _left.AddRange(pass.Before.Left);
+        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
+        {
+            Report(found);
+        }
+
+        Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
+        _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
+        _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
+        return pass.Judge.Right + pass.Differences.WrongCoordinates;
+
+        Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
+        {
+            _done = doneEarlier;
+            return RunPass(before, after, resolution, inLockstep);
+        });
+    }
 
     /// <summary>Null if the lockstep meets a difference.</summary>
     private Pass? RunPass(NamedData before, NamedData after, Resolution resolution, bool inLockstep)
