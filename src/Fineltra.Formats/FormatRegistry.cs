@@ -8,6 +8,7 @@ using Fineltra.Formats.Las;
 using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Shapefile;
+using Fineltra.Formats.Tiff;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats;
@@ -22,6 +23,7 @@ internal static class FormatRegistry
         new GdbFormat(),
         new GeoPackageFormat(),
         new LasFormat(),
+        new TiffFormat(),
         new ItfFormat(),
         new XtfFormat(),
         new GeoJsonFormat(),

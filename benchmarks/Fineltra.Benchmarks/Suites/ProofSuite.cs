@@ -48,9 +48,10 @@ internal static class ProofSuite
     }
 
     /// <summary>It fails unless the result is verified.</summary>
-    public static void Verify(Bench bench, string name, string input, string output)
+    public static void Verify(Bench bench, string name, string input, string output, string? mesh = null)
     {
-        Measure run = bench.Transform(input, output), check = Measure.Process([bench.Program, "verify", "--mesh", bench.MeshDat, input, output], tries: 3);
+        Measure run = bench.Transform(input, output, mesh: mesh);
+        Measure check = Measure.Process([bench.Program, "verify", "--mesh", mesh ?? bench.MeshDat, input, output], tries: 3);
         double ratio = check.Seconds / run.Seconds;
         bench.Table.Add(
             $"`verify`: {name}", $"{check.Seconds:F2} s", $"`transform` {run.Seconds:F2} s", $"{ratio:F1} × the time", Target("3 ×", ratio <= 3), Memory(check, 300));

@@ -86,7 +86,7 @@ internal sealed class Companions
     private static bool Is(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The files whose name is the stem, a dot and more. Of two that differ in letter case, the one in lower case comes first.</summary>
-    private static List<string> NamesBeside(InputFile file, string stem)
+    public static List<string> NamesBeside(InputFile file, string stem)
     {
         string folder = Path.GetDirectoryName(file.Path) is { Length: > 0 } named ? named : ".", start = stem + ".";
         List<string> names = [];

@@ -1,0 +1,156 @@
+using System.Globalization;
+using BitMiracle.LibTiff.Classic;
+using Fineltra.Files;
+using Library = BitMiracle.LibTiff.Classic.Tiff;
+
+namespace Fineltra.Formats.Tiff.Codecs;
+
+/// <summary>
+/// JPEG and the fax codes, by LibTiff.NET. It is shown one block at a time, as a TIFF of one strip in memory, so that it never sees a
+/// tag that it might drop or warn of. Whatever it says while it decodes therefore means damage.
+/// </summary>
+internal sealed class LibTiffStream : ForwardStream
+{
+    public const int JpegQuality = 95;
+
+    private readonly Library _tiff;
+    private readonly byte[] _row;
+    private readonly int _rows, _rowBytes;
+    private int _next, _taken;
+
+    static LibTiffStream() => Library.SetErrorHandler(new Complaints());
+
+    public LibTiffStream(Layout layout, int rows, byte[] block)
+    {
+        var memory = new MemoryStream();
+        var writer = new TiffWriter(memory, layout.Tags.Dialect with { IsBig = false });
+        TagSet tags = layout.Tags.Where(tag => tag is Tag.JpegTables or Tag.T4Options or Tag.T6Options);
+        writer.WriteHeader();
+        foreach ((Tag tag, int value) in Describe(layout, rows))
+        {
+            tags.Set(tag, tag is Tag.Width or Tag.Height or Tag.RowsPerStrip ? FieldType.Long : FieldType.Short, value);
+        }
+
+        if (IsSubsampled(layout))
+        {
+            tags.Set(Tag.YCbCrSubsampling, FieldType.Short, SubsamplingOf(layout));
+        }
+
+        tags.Set(Tag.StripOffsets, FieldType.Long, writer.Append(block));
+        tags.Set(Tag.StripByteCounts, FieldType.Long, block.Length);
+        writer.AddImage(tags);
+        memory.Position = 0;
+        _tiff = Guarded(() =>
+        {
+            Library tiff = Library.ClientOpen("", "rc", memory, new TiffStream()) ?? throw new InvalidDataException();
+            UseRgb(tiff, layout);
+            return tiff;
+        });
+        (_rows, _rowBytes, _taken, _row) = (rows, layout.RowBytes, layout.RowBytes, new byte[layout.RowBytes]);
+    }
+
+    public override bool CanRead => true;
+
+    /// <summary>A JPEG carries its own tables.</summary>
+    public static void Encode(Layout layout, int rows, byte[] bytes, Stream output) => Guarded(() =>
+    {
+        var memory = new MemoryStream();
+        using Library tiff = Library.ClientOpen("", "w", memory, new TiffStream());
+        foreach ((Tag tag, int value) in Describe(layout, rows))
+        {
+            tiff.SetField((TiffTag)tag, value);
+        }
+
+        if (IsSubsampled(layout))
+        {
+            tiff.SetField(TiffTag.YCBCRSUBSAMPLING, (int)SubsamplingOf(layout)[0], (int)SubsamplingOf(layout)[1]);
+        }
+
+        if (layout.Compression == Compression.Jpeg)
+        {
+            tiff.SetField(TiffTag.JPEGQUALITY, JpegQuality);
+            tiff.SetField(TiffTag.JPEGTABLESMODE, JpegTablesMode.NONE);
+        }
+        else if (layout.Compression == Compression.Fax3)
+        {
+            tiff.SetField(TiffTag.GROUP3OPTIONS, (int)(layout.Tags.Whole(Tag.T4Options) ?? 0));
+        }
+
+        UseRgb(tiff, layout);
+        int start = (int)memory.Length;
+        int length = tiff.WriteEncodedStrip(0, bytes, rows * layout.RowBytes) < 0 ? throw new InvalidDataException() : (int)tiff.RawStripSize(0);
+        output.Write(memory.GetBuffer(), start, length);
+        return length;
+    });
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (_taken == _rowBytes && _next < _rows)
+        {
+            _taken = Guarded(() => _tiff.ReadScanline(_row, _next++)) ? 0 : throw new InvalidDataException();
+        }
+
+        int count = Math.Min(buffer.Length, _rowBytes - _taken);
+        _row.AsSpan(_taken, count).CopyTo(buffer);
+        _taken += count;
+        return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _tiff.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static bool IsSubsampled(Layout layout) => layout.IsYCbCr && layout.BandsInBlock == 3;
+
+    private static long[] SubsamplingOf(Layout layout) => layout.Tags.Wholes(Tag.YCbCrSubsampling) is [_, _] stated ? stated : [2, 2];
+
+    private static (Tag, int)[] Describe(Layout layout, int rows) =>
+    [
+        (Tag.Width, layout.BlockWidth), (Tag.Height, rows), (Tag.BitsPerSample, layout.Bits), (Tag.SamplesPerPixel, layout.BandsInBlock),
+        (Tag.PlanarConfiguration, 1), (Tag.Compression, (int)layout.Compression), (Tag.RowsPerStrip, rows),
+        (Tag.Photometric, (int)(IsSubsampled(layout) ? Photometric.YCBCR : layout.BandsInBlock > 2 ? Photometric.RGB : Photometric.MINISBLACK)),
+    ];
+
+    private static void UseRgb(Library tiff, Layout layout)
+    {
+        if (IsSubsampled(layout))
+        {
+            tiff.SetField(TiffTag.JPEGCOLORMODE, JpegColorMode.RGB);
+        }
+    }
+
+    /// <summary>On damaged data the library throws any kind of exception, or only complains and goes on.</summary>
+    private static T Guarded<T>(Func<T> call)
+    {
+        Complaints.First = null;
+        try
+        {
+            T result = call();
+            return Complaints.First is null ? result : throw new InvalidDataException();
+        }
+        catch (Exception error)
+        {
+            throw new InvalidDataException(Complaints.First ?? error.Message, error);
+        }
+    }
+
+    private sealed class Complaints : TiffErrorHandler
+    {
+        [field: ThreadStatic]
+        public static string? First { get; set; }
+
+        public override void ErrorHandler(Library tif, string method, string format, params object[] args) =>
+            First ??= string.Format(CultureInfo.InvariantCulture, format, args);
+
+        public override void WarningHandler(Library tif, string method, string format, params object[] args)
+        {
+            // Where the tag and the JPEG disagree on the subsampling, the JPEG's own is used, which is right.
+            if (!format.Contains(" sampling ", StringComparison.Ordinal))
+            {
+                ErrorHandler(tif, method, format, args);
+            }
+        }
+    }
+}

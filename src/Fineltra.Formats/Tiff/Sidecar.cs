@@ -1,0 +1,67 @@
+using Fineltra.Files;
+using Fineltra.Formats.Shapefile;
+
+namespace Fineltra.Formats.Tiff;
+
+internal enum SidecarRole
+{
+    None,
+    WorldFile,
+    Crs,
+
+    /// <summary>GDAL's and ArcGIS's <c>.aux.xml</c>.</summary>
+    Auxiliary,
+
+    Overviews,
+    Mask,
+    MaskOverviews,
+
+    /// <summary>ArcGIS's table of a raster's classes.</summary>
+    Classes,
+
+    Metadata,
+
+    /// <summary>ERDAS's pyramids and header, which would show the raster where it was.</summary>
+    Stale,
+}
+
+internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
+{
+    public static List<Sidecar> Of(InputFile main)
+    {
+        string stem = Path.GetFileNameWithoutExtension(main.Path), extension = Companions.SuffixOf(main);
+        List<Sidecar> all = [];
+        List<string> names = extension.Length > 1 ? Companions.NamesBeside(main, stem) : [];
+        foreach (string name in names.OrderBy(name => !name.StartsWith(stem, StringComparison.Ordinal)))
+        {
+            string suffix = name[stem.Length..].ToLowerInvariant();
+
+            // Where letter case tells files apart, Plan.tfw belongs to Plan.tif and not to plan.tif.
+            bool isAnothers = !name.StartsWith(stem, StringComparison.Ordinal) && names.Contains(Path.GetFileName(main.Path))
+                && names.Contains(name[..stem.Length] + Path.GetExtension(main.Path));
+            if (suffix != extension && RoleOf(suffix, extension) is not SidecarRole.None and var role && !isAnothers
+                && !all.Exists(other => other.Suffix == suffix))
+            {
+                all.Add(new(main.Beside(name), suffix, role));
+            }
+        }
+
+        return all;
+    }
+
+    private static SidecarRole RoleOf(string suffix, string extension) =>
+        suffix is ".tfw" or ".wld" || suffix == extension + "w" ? SidecarRole.WorldFile
+        : suffix == ".prj" ? SidecarRole.Crs
+        : suffix is ".rrd" or ".aux" ? SidecarRole.Stale
+        : (suffix.StartsWith(extension, StringComparison.Ordinal) ? suffix[extension.Length..] : null) switch
+        {
+            ".aux.xml" => SidecarRole.Auxiliary,
+            ".ovr" => SidecarRole.Overviews,
+            ".msk" => SidecarRole.Mask,
+            ".msk.ovr" => SidecarRole.MaskOverviews,
+            ".vat.dbf" or ".vat.cpg" => SidecarRole.Classes,
+            ".xml" => SidecarRole.Metadata,
+            ".aux" or ".rrd" => SidecarRole.Stale,
+            _ => SidecarRole.None,
+        };
+}

@@ -1,0 +1,105 @@
+using Fineltra.Files;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Tiff;
+
+/// <summary>An open TIFF and its directories (TIFF 6.0, section 2). Several threads may read it at once.</summary>
+internal sealed class TiffFile : IDisposable
+{
+    private const int MostDirectories = 4096;
+    private static readonly Catalog Messages = new(typeof(TiffFile));
+
+    private readonly FileStream _stream;
+
+    /// <summary>Tags may share their values, but not so often that a small file fills the memory.</summary>
+    private long _budget;
+
+    public TiffFile(InputFile file)
+    {
+        (File, _stream) = (file, file.Open());
+        Length = _stream.Length;
+        _budget = (4 * Length) + (1 << 20);
+        try
+        {
+            Dialect = Dialect.Of(Read(0, 4)) ?? throw Damaged(0, Messages.Phrase("tiff.no-header"));
+            HashSet<long> seen = [];
+            for (long at = Dialect.Read(Read(Dialect.Word, Dialect.Word)); at != 0 || seen.Count == 0;)
+            {
+                Directories.Add(seen.Add(at) && seen.Count <= MostDirectories ? ReadDirectory(at, out at) : throw BadDirectory(at));
+            }
+        }
+        catch (FineltraException)
+        {
+            _stream.Dispose();
+            throw;
+        }
+    }
+
+    public InputFile File { get; }
+
+    public long Length { get; }
+
+    public Dialect Dialect { get; }
+
+    public List<TagSet> Directories { get; } = [];
+
+    public TagSet ReadDirectory(long at, out long next)
+    {
+        (int word, int length) = (Dialect.Word, Dialect.EntryLength);
+        long count = at < 2 * word ? 0 : Dialect.Read(Read(at, Dialect.CountLength)), first = at + Dialect.CountLength;
+        byte[] entries = count is > 0 and <= ushort.MaxValue ? Read(first, (count * length) + word) : throw BadDirectory(at);
+        var tags = new TagSet(Dialect);
+        for (int start = 0; start < count * length; start += length)
+        {
+            ReadOnlySpan<byte> entry = entries.AsSpan(start, length);
+            var tag = (Tag)Dialect.Read(entry[..2]);
+            var type = (FieldType)Dialect.Read(entry[2..4]);
+            long values = Dialect.Read(entry.Slice(4, word)), bytes = values * Field.SizeOf(type);
+            if (Field.SizeOf(type) == 0 || values is < 0 or > uint.MaxValue || tags[tag] is not null)
+            {
+                throw Damaged(first + start, Messages.Phrase("tiff.bad-tag", (int)tag));
+            }
+
+            long valuesAt = bytes <= word ? first + start + 4 + word : Dialect.Read(entry[(4 + word)..]);
+            tags.Set(new(tag, type, Read(valuesAt, bytes)) { At = (first + start, valuesAt) });
+        }
+
+        next = Dialect.Read(entries.AsSpan(^word));
+        return tags;
+    }
+
+    public void Read(long at, Span<byte> bytes)
+    {
+        ThrowIfBeyond(at, bytes.Length);
+        for (int done = 0; done < bytes.Length;)
+        {
+            done += RandomAccess.Read(_stream.SafeFileHandle, bytes[done..], at + done) is > 0 and int count
+                ? count
+                : throw Messages.Refusal("tiff.cut", File.At(), at + done, at + bytes.Length);
+        }
+    }
+
+    public void ThrowIfBeyond(long at, long length, Place? place = null)
+    {
+        if (at < 0 || length < 0 || length > Length - at)
+        {
+            throw Messages.Refusal("tiff.cut", place ?? File.At(), Length, (decimal)(ulong)at + (ulong)length);
+        }
+    }
+
+    public FineltraException Damaged(long at, Phrase fault, Place? place = null) => Messages.Refusal("tiff.damaged", place ?? File.At(), at, fault);
+
+    public FineltraException BadTag(TagSet tags, Tag tag) => Damaged((tags[tag] ?? tags.Fields.First()).At.Entry, Messages.Phrase("tiff.bad-tag", (int)tag));
+
+    public FineltraException BadDirectory(long at) => Damaged(at, Messages.Phrase("tiff.bad-directory"));
+
+    public void Dispose() => _stream.Dispose();
+
+    private byte[] Read(long at, long length)
+    {
+        ThrowIfBeyond(at, length);
+        byte[] bytes = (_budget -= length) >= 0 && length < 1 << 30 ? new byte[length] : throw BadDirectory(at);
+        Read(at, bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,20 @@
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.Tiff;
+
+/// <summary>GeoTIFF, and TIFF with a world file.</summary>
+internal sealed class TiffFormat : Format
+{
+    public override string Name => "tiff";
+
+    public override bool Recognises(FileHead head) => Dialect.Of(head.Bytes) is not null;
+
+    public override bool NamesMainFile(string name) => base.NamesMainFile(name) || name.EndsWith(".tif", StringComparison.OrdinalIgnoreCase);
+
+    public override bool IsPlaced(InputFile file) => Raster.IsPlaced(file);
+
+    public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. Sidecar.Of(file).Select(sidecar => sidecar.File)];
+
+    public override DataSet Open(InputFile file, FormatOptions options) => new TiffSet(file, options);
+}

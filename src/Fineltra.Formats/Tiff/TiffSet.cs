@@ -1,0 +1,202 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Seam;
+using Fineltra.Formats.Shapefile;
+using Fineltra.Formats.Tiff.Codecs;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Tiff;
+
+/// <summary>A raster in a run. Either its georeference is shifted, or it is resampled.</summary>
+internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
+{
+    private static readonly Catalog Messages = new(typeof(TiffSet));
+
+    /// <summary>The pixels that stood for it in the last walk.</summary>
+    private Position[]? _sample;
+    private bool _needsBigTiff;
+
+    private InputFile File => file;
+
+    private FormatOptions Options => options;
+
+    public override void Rewrite(Walk walk)
+    {
+        using var raster = new Raster(file);
+        raster.Declare(walk, options);
+        (Placement placement, PixelSample sample) = Place(raster, walk);
+        HandOver(raster, walk, describes: false);
+        if (sample.Refused.Any())
+        {
+            // The guards end the run, and name these pixels.
+            return;
+        }
+
+        MoveSidecars(raster, walk, placement.UniformShift is { } shift ? Shift(raster, walk, shift) : Resample(raster, walk, placement));
+    }
+
+    /// <summary>For the report and the protocol, a raster is the sample of its pixels.</summary>
+    public override void Read(Walk walk)
+    {
+        using var raster = new Raster(file);
+        raster.Declare(walk, options);
+        HandOver(raster, walk, describes: true);
+    }
+
+    public override ComparedPixels ComparePixels(Walk walk, DataSet result, Walk resultWalk)
+    {
+        var other = (TiffSet)result;
+        using Raster original = new(file), moved = new(other.File);
+        original.Declare(walk, options);
+        moved.Declare(resultWalk, other.Options);
+        (Placement placement, PixelSample sample) = Place(original, walk);
+        return new RasterComparison(original, moved, walk, resultWalk, options).Run(placement, sample);
+    }
+
+    private static void Write(Walk walk, InputFile file, string text)
+    {
+        using Stream copy = walk.CreateCopy(file);
+        copy.Write(Encoding.Latin1.GetBytes(text));
+    }
+
+    private (Placement, PixelSample) Place(Raster raster, Walk walk)
+    {
+        var placement = new Placement(raster, walk.Warp!, options);
+        var sample = new PixelSample(raster, placement, walk, options);
+        _sample = Array.ConvertAll(sample.Probes, probe => probe.Pixel);
+        return (placement, sample);
+    }
+
+    private void HandOver(Raster raster, Walk walk, bool describes)
+    {
+        var batch = new CoordinateBatch();
+
+        // Only a file that has been walked is evidence of this run, and the TIFF itself may keep all its bytes.
+        raster.Grids.ForEach(grid => walk.Begin(batch, file, heldIn: grid.File));
+        walk.Begin(batch, file);
+        batch.IsSample = true;
+        if (describes)
+        {
+            batch.Remainder.BeginLayer(null, []);
+        }
+
+        foreach (Position pixel in _sample ?? PixelSample.GridOver(raster.Main.Layout))
+        {
+            byte[] name = Encoding.ASCII.GetBytes(PixelSample.NameOf(pixel));
+            (double east, double north) = raster.Grid.Apply(pixel);
+            batch.BeginObject(null, name);
+            batch.Add(east, north, VertexKind.Point);
+            if (describes)
+            {
+                batch.Remainder.EndObject(name, 1);
+            }
+        }
+
+        walk.Move(batch);
+    }
+
+    /// <summary>Copies the files, and changes the bytes of the georeference alone. The pixels are decoded only to find damage.</summary>
+    private Position Shift(Raster raster, Walk walk, Position shift)
+    {
+        foreach (Image image in raster.Images.Where(image => image.Layout.Obstacle is null))
+        {
+            image.Decode(walk, null, [], image == raster.Main ? piece => raster.Advance(walk, piece, image.Layout) : null);
+        }
+
+        foreach (TiffFile tiff in raster.Files)
+        {
+            using var copy = new FileStream(walk.PathOfCopy(tiff.File), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+            byte[] buffer = new byte[Math.Min(1 << 20, tiff.Length)];
+            while (copy.Position < tiff.Length)
+            {
+                walk.Cancellation.ThrowIfCancellationRequested();
+                Span<byte> part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, tiff.Length - copy.Position));
+                tiff.Read(copy.Position, part);
+                copy.Write(part);
+                walk.Advance(part.Length / 2);
+            }
+
+            var writer = new TiffWriter(copy, tiff.Dialect);
+            tiff.Directories.ForEach(tags =>
+                GeoTags.Moved(tags, shift, options, tiff.File.At()).ToList().ForEach(field => writer.Replace(tags[field.Tag]!, field)));
+        }
+
+        walk.Raster = new(raster.Main.Layout.Width, raster.Main.Layout.Height, null);
+        return shift;
+    }
+
+    private Position Resample(Raster raster, Walk walk, Placement placement)
+    {
+        (Position Shift, int Width, int Height) cover = placement.Cover();
+        Resampling method = raster.MethodFor(options);
+        try
+        {
+            using var copy = new ResampledCopy(raster, walk, options, cover, _needsBigTiff);
+            copy.Write(method);
+        }
+        catch (OverflowException) when (!_needsBigTiff)
+        {
+            _needsBigTiff = true;
+            throw new StartOverException();
+        }
+        catch (InvalidDataException error)
+        {
+            throw Messages.Refusal("tiff.cannot-resample", file.At(), error.Message);
+        }
+
+        walk.Raster = new(cover.Width, cover.Height, method);
+        ReportOn(raster, walk, method);
+        return cover.Shift;
+    }
+
+    private void ReportOn(Raster raster, Walk walk, Resampling method)
+    {
+        if (options.Resampling is { } asked && asked != method)
+        {
+            walk.Report(Messages.Warning("tiff.palette", file.At()));
+        }
+
+        if (raster.Main.Layout.Compression == Compression.Jpeg)
+        {
+            walk.Report(Messages.Warning("tiff.lossy", file.At(), LibTiffStream.JpegQuality));
+        }
+
+        if (raster.Says("STATISTICS_") || raster.Says("<Histograms") || raster.FilesOf(SidecarRole.Classes).Any())
+        {
+            walk.Report(Messages.Note("tiff.statistics", file.At()));
+        }
+
+        // GDAL marks a cloud-optimised GeoTIFF right after the header.
+        if (file.ReadHead(128).AsSpan().IndexOf("LAYOUT=IFDS_BEFORE_DATA"u8) >= 0)
+        {
+            walk.Report(Messages.Note("tiff.cloud-optimised", file.At()));
+        }
+    }
+
+    private void MoveSidecars(Raster raster, Walk walk, Position shift)
+    {
+        raster.WorldFiles.ForEach(world => Write(walk, world.File, world.Shifted(shift)));
+        foreach (Sidecar sidecar in raster.Sidecars)
+        {
+            switch (sidecar.Role)
+            {
+                case SidecarRole.Auxiliary:
+                    Write(walk, sidecar.File, raster.Auxiliary!.Moved(shift, options));
+                    break;
+                case SidecarRole.Crs:
+                    CrsFile.Rewrite(sidecar.File, walk, options);
+                    break;
+                case SidecarRole.Metadata:
+                    CrsFile.CopyMetadata(sidecar.File, walk, options);
+                    break;
+                case SidecarRole.Classes:
+                    walk.Copy(sidecar.File);
+                    break;
+                case SidecarRole.Stale:
+                    walk.Report(Messages.Warning("tiff.sidecar-dropped", sidecar.File.At()));
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using CsCheck;
+
+namespace Fineltra.Tests.Formats.Tiff;
+
+public sealed class RefusalTests : RasterBench
+{
+    private const string Small = "size=(40, 36), grid=(2600100, 1, 0, 1200300, 0, -1)";
+
+    [Theory]
+    [InlineData("make(options='COMPRESS=ZSTD')", "tiff.cannot-resample", "ZSTD")]
+    [InlineData("make(options='COMPRESS=LERC')", "tiff.cannot-resample", "LERC")]
+    [InlineData("make(options='COMPRESS=WEBP', bands=3)", "tiff.cannot-resample", "WEBP")]
+    [InlineData("make(kind='CFloat32')", "tiff.cannot-resample", "64 bits")]
+    [InlineData("make(grid=None)", "tiff.no-georeference", ".tfw")]
+    [InlineData(
+        "make('a.tif'); gdal.Translate('in.tif', 'a.tif', GCPs=[gdal.GCP(2600100 + i, 1200300, 0, i, i * i) for i in range(3)])",
+        "tiff.control-points", "gdalwarp")]
+    [InlineData("make(); make(options='APPEND_SUBDATASET=YES')", "tiff.pages", "2 pages")]
+    [InlineData("make(); open('in.tfw', 'w').write('0.5 0 0 -0.5 2600101.25 1200299.75')", "tiff.two-georeferences", "2600101.000")]
+    [InlineData("make(); open('in.tfw', 'w').write('0.5\\n0\\n0\\n')", "tiff.world-file", "line 4")]
+    [InlineData("make(); open('in.tif.aux.xml', 'w').write('<PAMDataset><Geo')", "tiff.auxiliary-file", "in.tif.aux.xml")]
+    [InlineData("make(epsg=None, grid=(600100, 0.5, 0, 200300, 0, -0.5))", "data.wrong-frame", "LV03")]
+    public void What_cannot_be_moved_is_refused_by_name(string make, string code, string text)
+    {
+        Gdal(make);
+        Assert.Contains(text, Transform().Refused(code));
+        Assert.False(File.Exists(Files["out.tif"]));
+    }
+
+    [Fact]
+    public void A_raster_is_not_stretched_beyond_what_its_pixels_bear()
+    {
+        Gdal("make()");
+        Transform("--before", "similarity:0,0,0,9000000,2600140,1200280").Refused("tiff.scaled");
+    }
+
+    [Theory]
+    [InlineData("COMPRESS=DEFLATE", true)]
+    [InlineData("COMPRESS=DEFLATE", false)]
+    [InlineData("COMPRESS=LZW", false)]
+    [InlineData("COMPRESS=JPEG", false)]
+    public void A_damaged_block_is_named(string options, bool isEven)
+    {
+        Use(isEven ? Translation(1, 1) : MeshBuilder.Wavy(Area));
+        Gdal($"""
+            make(options='{options} BLOCKYSIZE=32')
+            d = gdal.Open('in.tif')
+            with open('in.tif', 'r+b') as file:
+                file.seek(int(d.GetRasterBand(1).GetMetadataItem('BLOCK_OFFSET_0_2', 'TIFF')) + 200)
+                file.write(b'\xff\xd9' * 20)
+            """);
+        Assert.Contains("strip 2", Transform().Refused("tiff.damaged"));
+    }
+
+    [Theory]
+    [InlineData("options='COMPRESS=LZW PREDICTOR=2 TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=16', overviews=[2], mask=True")]
+    [InlineData("options='COMPRESS=JPEG PHOTOMETRIC=YCBCR BIGTIFF=YES', bands=3")]
+    [InlineData("options='NBITS=1 COMPRESS=CCITTFAX4', top=1")]
+    [InlineData("options='COMPRESS=PACKBITS INTERLEAVE=BAND', kind='Float32', bands=2, nodata=-1")]
+    public void A_cut_file_is_refused_and_a_mutated_one_is_moved_or_refused(string made)
+    {
+        Gdal($"make({made}, {Small})");
+        byte[] whole = File.ReadAllBytes(Files["in.tif"]);
+        for (int length = 4; length < whole.Length; length += 1 + (whole.Length / 40))
+        {
+            Files.Write("in.tif", whole[..length]);
+            Assert.Contains("in.tif", Transform().Refused("tiff.cut"));
+        }
+
+        Gen.Select(Gen.OneOf(Gen.Int[0, 400], Gen.Int[0, whole.Length - 1]), Gen.Byte).Check(60, change =>
+        {
+            byte[] mutated = [.. whole];
+            mutated[change.Item1] = change.Item2;
+            Files.Write("in.tif", mutated);
+            Outcome outcome = Transform("--no-receipt");
+            Assert.True(outcome.ExitCode == 0 || (outcome.ExitCode == 1 && !outcome.Errors.Contains("Exception", StringComparison.Ordinal)), outcome.Errors);
+            Assert.True(outcome.ExitCode != 0 || Verify().ExitCode == 0);
+        });
+    }
+}
