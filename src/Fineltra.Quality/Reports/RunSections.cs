@@ -53,6 +53,7 @@ internal sealed class RunSections(Page page, DataSurvey survey, FindingList find
             request.Before is { } before ? $"--before {before.Text}" : null,
             request.Decimals is { } decimals ? FormattableString.Invariant($"--decimals {decimals}") : null,
             request.Densify is { } tolerance ? FormattableString.Invariant($"--densify --tolerance-mm {tolerance}") : null,
+            request.Resampling is { } resampling ? $"--resampling {resampling.ToString().ToLowerInvariant()}" : null,
             .. otherOptions,
         ]).OfType<string>());
         page.Section(Messages.Phrase("basis.title"));

@@ -63,6 +63,15 @@ internal static class TransformReport
             yield return (Messages.Phrase("label.inserted"), SwissNumber.Of(result.Steps[0].Inserted));
         }
 
+        foreach (IGrouping<string?, FileResult> rasters in result.Files.Where(file => file.Raster is not null)
+            .GroupBy(file => file.Raster!.Resampling?.ToString().ToLowerInvariant()))
+        {
+            string names = Catalog.List(rasters.Select(file => file.Name));
+            yield return (
+                Messages.Phrase("label.rasters"),
+                rasters.Key is { } method ? Messages.Phrase("rasters.resampled", names, method) : Messages.Phrase("rasters.shifted", names));
+        }
+
         if (result.Database is { } database)
         {
             yield return (Messages.Phrase("label.columns"), Catalog.List(database.Columns, most: 20));

@@ -86,6 +86,7 @@ public sealed class ResamplingTests : RasterBench
             File.ReadLines(Files["run.csv"]),
             line => line.Contains("pixel 149/109", StringComparison.Ordinal) && line.Contains("2600174.75", StringComparison.Ordinal));
         Assert.Contains("rasters are not checked", Files.Read("run.html"));
+        Assert.Contains("in.tif: resampled (bilinear), which is not reversible", Files.Read("run.html"));
     }
 
     [Fact]
