@@ -41,6 +41,12 @@ internal sealed class CoordinateBatch
     /// <summary>Whether it holds samples of a surface, the points of a cloud or the pixels of a raster. None stands for a surveyed point.</summary>
     public bool IsSample { get; set; }
 
+    /// <summary>
+    /// Whether the format stores an arc by its centre or bulge. The middle that it hands over is then computed, and a moved middle is on
+    /// the stored arc but no longer in its middle. Such an arc lies wholly in one batch.
+    /// </summary>
+    public bool RefitsArcs { get; set; }
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<double> East => _east.AsSpan(0, Count);
@@ -69,6 +75,7 @@ internal sealed class CoordinateBatch
         Decimals = null;
         Grid = null;
         IsSample = false;
+        RefitsArcs = false;
         Remainder.Clear();
         _firstOfCloud = Count = _objectCount = _idsLength = 0;
     }

@@ -20,6 +20,9 @@ internal sealed record FormatOptions
     /// <summary><c>--decimals</c>: every coordinate is written anew with so many, whether it moves or not.</summary>
     public int? Decimals { get; init; }
 
+    /// <summary>The map of <c>--before</c> as this run applies it, if it turns or scales so much that stored angles and sizes no longer fit.</summary>
+    public AffineMap? Turn { get; init; }
+
     /// <summary>Each <c>--columns</c>, as typed.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 

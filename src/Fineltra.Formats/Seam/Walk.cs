@@ -113,6 +113,9 @@ internal abstract class Walk
         }
     }
 
+    /// <summary>As <see cref="CannotMove"/>, for a format that has asked <see cref="Leaves"/> itself and has its own words.</summary>
+    public void Refuse(Diagnostic error) => _refusals.Add(error);
+
     /// <summary>The CRS that a layer which is being moved declares. It throws if that contradicts the mesh.</summary>
     public virtual void Declare(DeclaredCrs crs, Place place, FormatOptions options)
     {

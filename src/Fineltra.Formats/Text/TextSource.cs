@@ -7,7 +7,6 @@ namespace Fineltra.Formats.Text;
 internal sealed class TextSource : IDisposable
 {
     private const int ChunkSize = 128 * 1024;
-    private const int MostMegabytes = 16;
     private static readonly Catalog Messages = new(typeof(TextSource));
 
     private readonly InputFile _file;
@@ -40,6 +39,9 @@ internal sealed class TextSource : IDisposable
 
     /// <summary>For a text that is made from the file, and has no byte order mark.</summary>
     public TextSource(InputFile file, Stream text) => (_file, _bytes, _text) = (file, text, text);
+
+    /// <summary>The longest text that a scanner may ask to see at once.</summary>
+    public int MostMegabytes { get; init; } = 16;
 
     public bool AtEnd { get; private set; }
 

@@ -43,6 +43,7 @@ internal sealed class Chain
             MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
             Decimals = request.Decimals,
             Resampling = request.Resampling,
+            Turn = request.Before is { TurnsOrScales: true } ? First ?? Last : null,
         };
         TargetArea = to;
         Densifier = request.Densify is { } millimetres ? new EdgeDensifier(this, millimetres * end.Mesh.Check.Millimetre) : null;

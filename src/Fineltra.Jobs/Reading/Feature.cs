@@ -16,5 +16,5 @@ internal sealed record Feature(Place Place, DataValue[] Values, Position[] Posit
     public Place PlaceOf(int vertex) => Lines.Length == 0 ? Place : Place with { Line = Lines[vertex] };
 }
 
-/// <summary>The decimals or the grid that a format rounds to. It may have neither.</summary>
-internal sealed record Storage(int? Decimals, CoordinateGrid? Grid);
+/// <summary>The decimals or the grid that a format rounds to. It may have neither. See also <see cref="CoordinateBatch.RefitsArcs"/>.</summary>
+internal sealed record Storage(int? Decimals, CoordinateGrid? Grid, bool RefitsArcs = false);

@@ -32,7 +32,7 @@ internal sealed class Stretch
 
     public void Fill(CoordinateBatch batch, bool isMoved)
     {
-        Storage = new(batch.Decimals, batch.Grid is { } grid ? grid with { OffGrid = [] } : null);
+        Storage = new(batch.Decimals, batch.Grid is { } grid ? grid with { OffGrid = [] } : null, batch.RefitsArcs);
         _remainderLength = Copy(batch.Remainder.Bytes, [], ref _remainder);
         ReadOnlySpan<VertexKind> filter = batch.Kinds.Contains(VertexKind.Auxiliary) ? batch.Kinds : [];
         Count = Copy(batch.Kinds, filter, ref _kinds);

@@ -35,6 +35,10 @@ internal sealed class CoordinateJudge(PlainChain chain, Resolution resolution)
         return true;
     }
 
+    /// <summary>The point of a refitted arc that stands for the moved middle: its foot, unless that is far from the arc's own middle.</summary>
+    public Position FootOn(Position start, Position middle, Position end, in Expected expected) =>
+        Arc.FootOf(start, middle, end, chain.Rounded(expected.Position)) is var foot && (foot - middle).Length < (start - middle).Length ? foot : middle;
+
     public double ToleranceFor(Storage before, Storage after) => resolution.ToleranceFor(before, after);
 
     /// <summary>How far a right coordinate is from its true value; null for a wrong one.</summary>

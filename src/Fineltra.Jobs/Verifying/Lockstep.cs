@@ -1,3 +1,4 @@
+using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Reading;
 
@@ -54,10 +55,18 @@ internal static class Lockstep
 
             ReadOnlySpan<double> east = old.East.Slice(before.Vertex, count), north = old.North.Slice(before.Vertex, count);
             ReadOnlySpan<double> foundEast = now.East.Slice(after.Vertex, count), foundNorth = now.North.Slice(after.Vertex, count);
+            bool refitsArcs = now.Storage.RefitsArcs;
             for (int i = 0; i < count; i++)
             {
                 var original = new Position(east[i], north[i]);
-                if (!judge.Accept(original, judge.Chain.Move(original, old.Storage), old.Storage, new(foundEast[i], foundNorth[i]), now.Storage))
+                var found = new Position(foundEast[i], foundNorth[i]);
+                Expected expected = judge.Chain.Move(original, old.Storage);
+                if (refitsArcs && after.Vertex + i is var at && now.Kinds[at] == VertexKind.ArcMiddle)
+                {
+                    found = judge.FootOn(new(now.East[at - 1], now.North[at - 1]), found, new(now.East[at + 1], now.North[at + 1]), expected);
+                }
+
+                if (!judge.Accept(original, expected, old.Storage, found, now.Storage))
                 {
                     return false;
                 }

@@ -159,6 +159,11 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
     private Position FoundAt(Candidate before, Candidate after, int vertex)
     {
         Feature now = after.Feature;
+        if (now.Storage.RefitsArcs)
+        {
+            return FoundOnRefitted(before, now, vertex);
+        }
+
         if (now.Kinds[vertex] != VertexKind.ArcMiddle || now.Storage.Grid is null)
         {
             return now.Positions[vertex];
@@ -169,6 +174,26 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
         bool isOnItsSide = start != end && Arc.IsClockwise(start, middle, end) == Arc.IsClockwise(start, expected, end);
         HasNewRadius |= Resolution.Gap(middle, expected) > judge.ToleranceFor(before.Feature.Storage, now.Storage);
         return isOnItsSide && Arc.FootOf(start, middle, end, expected) is var foot && double.IsFinite(foot.Length) ? foot : middle;
+    }
+
+    /// <summary>An arc of its own may be stored with a fixed sense. If the mesh bends it the other way, its ends change places.</summary>
+    private Position FoundOnRefitted(Candidate before, Feature now, int vertex)
+    {
+        Position[] found = now.Positions;
+        if (now.Kinds[vertex] == VertexKind.ArcMiddle)
+        {
+            return judge.FootOn(found[vertex - 1], found[vertex], found[vertex + 1], before.Expected[vertex]);
+        }
+
+        bool isReversed = vertex < 3 && now.Kinds is [_, VertexKind.ArcMiddle, _] or [_, VertexKind.ArcMiddle, _, VertexKind.Point, ..]
+            && before.Feature.Positions is [var start, var middle, var end, ..]
+            && Arc.IsClockwise(start, middle, end) == Arc.IsClockwise(found[0], found[1], found[2])
+            && Arc.IsClockwise(start, middle, end) != Arc.IsClockwise(Rounded(0), Rounded(1), Rounded(2))
+            && (found[2] - Rounded(0)).Length < (found[0] - Rounded(0)).Length;
+        HasNewRadius |= isReversed;
+        return found[isReversed ? 2 - vertex : vertex];
+
+        Position Rounded(int index) => Chain.Rounded(before.Expected[index].Position);
     }
 
     private Mistake Explain(Candidate before, Candidate after, int vertex) => Chain.Explain(

@@ -39,6 +39,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         SourceFrame = BeforeOptions.TargetFrame,
         ModelRenames = [],
         Decimals = null,
+        Turn = null,
     };
 
     public void Report(Diagnostic diagnostic)
