@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Dxf;
 using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.GeoJson;
 using Fineltra.Formats.GeoPackage;
@@ -28,12 +29,17 @@ internal static class FormatRegistry
         new XtfFormat(),
         new GeoJsonFormat(),
         new ShapefileFormat(),
+        new DxfFormat(),
         new LtopFormat(),
         new ListFormat(),
     ];
 
-    public static Format Recognise(InputFile file) =>
-        Recognise(new FileHead(file)) ?? throw Messages.Refusal("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name)));
+    public static Format Recognise(InputFile file)
+    {
+        var head = new FileHead(file);
+        return Recognise(head) ?? throw new FineltraException(
+            DxfFormat.RefuseDwg(head) ?? Messages.Error("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name))));
+    }
 
     public static Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
 

@@ -16,7 +16,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     private readonly StepTally[] _totals = chain.NewTallies();
     private readonly List<FileResult> _files = [];
     private readonly List<Place> _left = [];
-    private readonly List<Diagnostic> _diagnostics = [.. chain.Warnings];
+    private readonly List<Diagnostic> _diagnostics = [];
     private readonly List<MovingWalk> _walks = [];
     private double _bytesDone;
     private int _filesCopied;
@@ -154,6 +154,12 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is "list" or "ltop" or "itf"))
         {
             warnings.Add(Messages.Warning("option.no-columns", input));
+        }
+
+        // In a drawing, angles and sizes follow.
+        if (_files.Exists(file => file.Format is not (null or "dxf")))
+        {
+            warnings.AddRange(chain.Warnings);
         }
 
         source.ThrowIfChanged();

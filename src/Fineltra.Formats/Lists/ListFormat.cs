@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Dxf;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
 using Fineltra.Texts;
@@ -35,22 +36,11 @@ internal sealed class ListFormat : Format
         ReadOnlySpan<byte> text = head.Text.TrimStart(WhiteSpace);
         bool isJson = text is [(byte)'{', ..]
             || (text is [(byte)'[', ..] && text[1..].TrimStart(WhiteSpace) is [(byte)'{' or (byte)'[', ..]);
-        return !text.Contains((byte)0) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !IsDrawing(text) && !IsMesh(text);
+        return !text.Contains((byte)0) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DxfFormat.StartsAsText(text) && !IsMesh(text);
     }
 
     public override DataSet Open(InputFile file, FormatOptions options) =>
         new PointList(file, options, new LayoutFinder(file, options).Find());
-
-    /// <summary>A DXF starts with a section, after any comments (group 999).</summary>
-    private static bool IsDrawing(ReadOnlySpan<byte> text)
-    {
-        while (text.StartsWith("999"u8))
-        {
-            text = NextLine(NextLine(text));
-        }
-
-        return text.StartsWith((byte)'0') && NextLine(text).StartsWith("SECTION"u8);
-    }
 
     private static ReadOnlySpan<byte> NextLine(ReadOnlySpan<byte> text)
     {

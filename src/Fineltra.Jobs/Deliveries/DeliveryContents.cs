@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats;
+using Fineltra.Formats.Dxf;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
 using Fineltra.Texts;
@@ -53,13 +54,18 @@ internal sealed class DeliveryContents
         }
     }
 
-    public static Diagnostic Refuse(Source source, InputFile unknown) => Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
+    public static Diagnostic Refuse(Source source, InputFile unknown) =>
+        (HasExtension(unknown.Name, "dwg") && HeadOf(unknown) is { } head ? DxfFormat.RefuseDwg(head, PatternFor(source, unknown)) : null)
+        ?? Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
 
     /// <summary>To follow the refusal of one data set.</summary>
     public static Diagnostic StoppedBy(Source source, InputFile refused) => Messages.Note("delivery.stopped", refused.At(), PatternFor(source, refused));
 
     /// <summary>What <c>--leave</c> would name the file by.</summary>
     private static string PatternFor(Source source, InputFile file) => source.NameOf(file).Split('/', 2)[^1];
+
+    /// <summary>A pipe or a device has no length either, and is never opened.</summary>
+    private static FileHead? HeadOf(InputFile file) => new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
 
     private static bool HasExtension(string name, string extension) => name.EndsWith("." + extension, StringComparison.OrdinalIgnoreCase);
 
@@ -98,8 +104,7 @@ internal sealed class DeliveryContents
 
     private DeliveryEntry EntryOf(InputFile file, bool leave)
     {
-        // A pipe or a device has no length either, and is never opened.
-        FileHead? head = !leave && new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
+        FileHead? head = leave ? null : HeadOf(file);
         bool plain = !leave && PlainFiles.HoldsNoCoordinates(file, head);
         head = head is not null && PlainFiles.IsAppleMetadata(head) ? null : head;
         Format? format = head is null ? null : FormatRegistry.Recognise(head);

@@ -1,0 +1,94 @@
+using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.Dxf;
+
+/// <summary>A block, or model space or paper space, with the blocks that it shows.</summary>
+internal sealed class Block(string name)
+{
+    /// <summary>Stands for a reference that turns, scales or repeats its block or is left, and for several at different points.</summary>
+    public static readonly Position Anywhere = new(double.NaN, double.NaN);
+
+    public string Name => name;
+
+    public Position Base { get; set; }
+
+    public bool IsDefined { get; set; }
+
+    /// <summary>Whether its content is another file.</summary>
+    public bool IsExternal { get; set; }
+
+    public bool IsOfDimension { get; set; }
+
+    /// <summary>Whether one of its entities lies as far from the base point as Switzerland does from the origin.</summary>
+    public bool LooksLikeWorld { get; set; }
+
+    /// <summary>Whether its coordinates are those of the world, so that they move and its references do not.</summary>
+    public bool IsWorld { get; set; }
+
+    public bool IsShown { get; set; }
+
+    /// <summary>The insertion point of each block that it shows.</summary>
+    public Dictionary<Block, Position> References { get; } = [];
+
+    public void Refer(Block block, Position point) => References[block] = References.GetValueOrDefault(block, point) == point ? point : Anywhere;
+}
+
+/// <summary>
+/// Tells which blocks are drawn in world coordinates: those that are shown, and only ever as they are, with the base point on itself, in
+/// model space or in another such block. Blocks precede their references, so this is known only after a whole walk.
+/// </summary>
+internal sealed class Blocks
+{
+    private readonly Names<Block> _blocks;
+
+    public Blocks() => _blocks = new(name => name.ToUpperInvariant() switch
+    {
+        "*MODEL_SPACE" or "$MODEL_SPACE" => Model,
+        ['*' or '$', .. var rest] when rest.StartsWith("PAPER_SPACE", StringComparison.Ordinal) => Paper,
+        _ => new(name),
+    });
+
+    public Block Model { get; } = new("") { IsWorld = true };
+
+    public Block Paper { get; } = new("");
+
+    public bool IsSettled { get; private set; }
+
+    public IEnumerable<Block> All => _blocks.All.Where(block => block != Model && block != Paper);
+
+    public Block this[ReadOnlySpan<byte> name] => _blocks[name];
+
+    /// <summary>Draws the conclusion from all references.</summary>
+    public void Settle()
+    {
+        Dictionary<Block, int> doubts = [];
+        Model.IsShown = Paper.IsShown = true;
+        for (Stack<Block> shown = new([Model, Paper]); shown.TryPop(out Block? owner);)
+        {
+            foreach (Block block in owner.References.Keys)
+            {
+                doubts[block] = doubts.GetValueOrDefault(block) + 1;
+                if (!block.IsShown)
+                {
+                    block.IsShown = true;
+                    shown.Push(block);
+                }
+            }
+        }
+
+        for (Stack<Block> world = new([Model]); world.TryPop(out Block? owner);)
+        {
+            foreach ((Block block, Position point) in owner.References)
+            {
+                if (point == block.Base && block != Model && block != Paper && --doubts[block] == 0)
+                {
+                    block.IsWorld = true;
+                    world.Push(block);
+                }
+            }
+        }
+
+        IsSettled = true;
+    }
+}

@@ -1,0 +1,50 @@
+using Fineltra.Files;
+using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Seam;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Dxf;
+
+/// <summary>The exchange format of CAD programs, as text or binary.</summary>
+internal sealed class DxfFormat : Format
+{
+    private static readonly Catalog Messages = new(typeof(DxfFormat));
+
+    public override string Name => "dxf";
+
+    /// <summary>A DXF starts with a section, after any comments (group 999).</summary>
+    public static bool StartsAsText(ReadOnlySpan<byte> text)
+    {
+        text = text.TrimStart(" \t\r\n"u8);
+        byte lineEnd = (byte)(text.Contains((byte)'\n') ? '\n' : '\r');
+        while (true)
+        {
+            ReadOnlySpan<byte> code = TakeLine(ref text, lineEnd), value = TakeLine(ref text, lineEnd);
+            if (!code.SequenceEqual("999"u8))
+            {
+                return !code.IsEmpty && !code.ContainsAnyExcept((byte)'0') && value.SequenceEqual("SECTION"u8);
+            }
+        }
+    }
+
+    /// <summary>Null unless it is a DWG, which starts with its version, such as AC1032. In a delivery it has a pattern for <c>--leave</c>.</summary>
+    public static Diagnostic? RefuseDwg(FileHead head, string? pattern = null) =>
+        !head.Bytes.StartsWith("AC10"u8) || head.Bytes[4..] is not [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9', 0, ..] ? null
+        : pattern is null ? Messages.Error("dxf.dwg", head.File.At())
+        : Messages.Error("dxf.dwg-in-delivery", head.File.At(), pattern);
+
+    public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text);
+
+    public override DataSet Open(InputFile file, FormatOptions options)
+    {
+        var head = new FileHead(file);
+        return RefuseDwg(head) is { } dwg ? throw new FineltraException(dwg) : new Drawing(file, options, head.Bytes.StartsWith(Spelling.Sentinel));
+    }
+
+    private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> text, byte lineEnd)
+    {
+        ReadOnlySpan<byte> line = text.IndexOf(lineEnd) is >= 0 and int end ? text[..(end + 1)] : text;
+        text = text[line.Length..];
+        return line.Trim(" \t\r\n"u8);
+    }
+}

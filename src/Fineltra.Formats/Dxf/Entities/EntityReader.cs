@@ -1,0 +1,309 @@
+using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.Dxf.Entities;
+
+/// <summary>What an entity could not do as well as it should.</summary>
+[Flags]
+internal enum Shortfall : byte
+{
+    None = 0,
+    MovedWhole = 1,
+    StaleGraphic = 2,
+    PlainPoint = 4,
+    DimensionText = 8,
+}
+
+/// <summary>Hands over the coordinates of the entities that lie in the world. It takes them apart where one layout is not enough.</summary>
+internal sealed class EntityReader
+{
+    private readonly Moves _moves;
+    private readonly Piece _piece;
+    private readonly Turning? _turning;
+    private readonly RoleReader _roles;
+    private readonly Curves _curves;
+
+    /// <summary>Whether 0, 0 is a real position, and not a value that stands for none.</summary>
+    private readonly bool _originIsReal;
+
+    public EntityReader(Moves moves, FormatOptions options, Turning? turning, bool onlyReads) =>
+        (_moves, _piece, _turning, _roles, _curves, _originIsReal) =
+        (moves, moves.Piece, turning, new(moves, turning, onlyReads), new(moves), options.Area.Contains(0, 0));
+
+    public Shortfall Read(in Entity entity, Layout layout)
+    {
+        _roles.Begin(entity.Plane);
+        Shortfall shortfall = ReadForm(entity, layout);
+        _roles.Read(layout, layout.Form == Form.MultiLeader ? ReadMultiLeader(entity.Body) : entity.Body);
+        _turning?.AddDefaults(_piece, entity.Body, layout, entity.Plane.Sign);
+        if (layout.Form is Form.Paragraph or Form.Attribute)
+        {
+            _roles.Unused = _originIsReal ? 0 : ~0;
+            _roles.Read(layout.Form == Form.Paragraph ? Layout.Columns : Layout.Paragraph, entity.Embedded);
+        }
+        else if (layout.Form == Form.Dimension && _piece.Find(12, entity.Body) is not Piece.None and int offset && _piece.Pair(offset) != default)
+        {
+            // It shows the block of another dimension, displaced by so much.
+            _roles.Carry(offset, _piece.NorthOf(offset), entity.Plane.Sign);
+        }
+
+        if (entity.HasGraphic && _roles.HasAnchor && (!ProxyGraphic.TryCarry(_moves, entity.Body, _roles.Anchor) || _turning is not null))
+        {
+            shortfall |= Shortfall.StaleGraphic;
+        }
+
+        return shortfall | ReadExtendedData(entity.Tail);
+    }
+
+    /// <summary>DXF reference, "Extended Data": 1011 moves with its entity, and 1010 never does.</summary>
+    public Shortfall ReadExtendedData(Run tail)
+    {
+        Shortfall shortfall = Shortfall.None;
+        ReadOnlySpan<Group> groups = _piece.Groups;
+        for (int i = tail.First; i < tail.End; i++)
+        {
+            switch (groups[i].Code)
+            {
+                case < 1010:
+                    break;
+                case 1010 when Switzerland.FrameOf(_piece.Pair(i)) != Frame.Other:
+                    shortfall = Shortfall.PlainPoint;
+                    break;
+                case 1011 when _originIsReal || _piece.Pair(i) != default:
+                    _moves.Place(i, 1, VertexKind.Point);
+                    break;
+                case (1012 or 1013 or 1041 or 1042) and var code:
+                    _turning?.Follow(_piece, i, code == 1012 ? Role.Vector : code == 1013 ? Role.Direction : Role.Size, 1);
+                    break;
+            }
+        }
+
+        return shortfall;
+    }
+
+    private Shortfall ReadForm(in Entity entity, Layout layout)
+    {
+        (Run body, int sign, bool isLevel) = (entity.Body, entity.Plane.Sign, !entity.Plane.IsTilted);
+        switch (layout.Form)
+        {
+            case Form.Arc when isLevel:
+                _curves.Arc(body, sign, Curve.Arc);
+                break;
+            case Form.Ellipse when isLevel:
+                _curves.Ellipse(body, sign);
+                break;
+            case Form.LightPolyline when isLevel:
+                bool isClosed = (_piece.Flags(70, body) & 1) != 0;
+                _curves.Polyline(body, sign, isClosed, isClosed ? VertexKind.RingStart : VertexKind.LineStart);
+                break;
+            case Form.LightPolyline:
+                _roles.Elevation = _piece.Find(38, body) is not Piece.None and int elevation ? elevation : _piece.Add(_piece.Require(10, body) - 1, 38, 0);
+                return Shortfall.MovedWhole;
+            case Form.Arc or Form.Ellipse or Form.Picture:
+                return Shortfall.MovedWhole;
+            case Form.Polyline:
+                return ReadPolyline(entity);
+            case Form.Hatch:
+                ReadHatch(body, sign);
+                break;
+            case Form.Text or Form.Attribute:
+                bool isAligned = _piece.Flags(72, body) != 0 || _piece.Flags(layout.Form == Form.Text ? 73 : 74, body) != 0;
+                _roles.Unused = !isAligned ? 0b10 : _originIsReal ? 0 : 0b01;
+                break;
+            case Form.Dimension:
+                return ReadDimension(body);
+            case Form.Helix:
+                int axis = body.First;
+                for (; axis < body.End && !(_piece[axis].Code == 100 && _piece.Is(axis, "AcDbHelix"u8)); axis++)
+                {
+                }
+
+                _roles.Read(Layout.Spline, body with { End = axis });
+                _roles.Read(Layout.HelixAxis, body with { First = axis });
+                break;
+            case Form.Plain when !isLevel && layout.HasPlane && layout[11] == Role.Plane:
+                return Shortfall.MovedWhole;
+        }
+
+        return Shortfall.None;
+    }
+
+    private Shortfall ReadDimension(Run body)
+    {
+        _roles.Unused = _originIsReal ? 0 : ~0;
+        if (_turning is not { Scale: not 1 } || (_piece.Flags(70, body) & 7) is 2 or 5)
+        {
+            return Shortfall.None;
+        }
+
+        // A measurement of -1 stands for none.
+        if (_piece.Find(42, body) is not Piece.None and int measurement && _piece.Number(measurement) > 0)
+        {
+            _turning.Follow(_piece, measurement, Role.Size, 1);
+        }
+
+        return Shortfall.DimensionText;
+    }
+
+    private Shortfall ReadPolyline(in Entity entity)
+    {
+        const int Closed = 1, Spatial = 8, Mesh = 16, Faces = 64, FramePoint = 16, MeshVertex = 64, FaceOrItsVertex = 128;
+        int flags = _piece.Flags(70, entity.Body);
+        bool isFlat = (flags & (Spatial | Mesh | Faces)) == 0, isTilted = isFlat && entity.Plane.IsTilted, isLine = !isTilted && (flags & (Mesh | Faces)) == 0;
+        _roles.Begin(isFlat ? entity.Plane : new(0, 0, 1));
+        _roles.Elevation = isTilted ? _piece.Require(30, entity.Body) : Piece.None;
+        List<Run>? others = null;
+        for (Run vertex = NextVertex(entity.Tail); vertex.First < vertex.End; vertex = NextVertex(entity.Tail with { First = vertex.End }))
+        {
+            int own = _piece.Flags(70, vertex);
+            if ((flags & Faces) != 0 && (own & (FaceOrItsVertex | MeshVertex)) == FaceOrItsVertex)
+            {
+                continue;
+            }
+
+            bool isOnLine = isLine && (own & FramePoint) == 0;
+            if (isOnLine)
+            {
+                _curves.AddVertex(_piece.Require(10, vertex), isFlat ? _piece.Find(42, vertex) : Piece.None);
+            }
+
+            if (!isOnLine || _turning is not null)
+            {
+                (others ??= []).Add(vertex);
+            }
+        }
+
+        bool isClosed = (flags & Closed) != 0;
+        _curves.EndPolyline(isFlat ? entity.Plane.Sign : 1, isClosed, isClosed ? VertexKind.RingStart : VertexKind.LineStart);
+        for (int i = 0; i < others?.Count; i++)
+        {
+            _roles.Read(Layout.Vertex, others[i]);
+        }
+
+        return isTilted ? Shortfall.MovedWhole : Shortfall.None;
+    }
+
+    /// <summary>Empty if there is none. Only VERTEX and SEQEND come within a record.</summary>
+    private Run NextVertex(Run rest)
+    {
+        int first = _piece.Find(0, rest);
+        for (; first != Piece.None && (_piece.Name(first)[0] | 0x20) != 'v'; first = _piece.Find(0, rest with { First = first + 1 }))
+        {
+        }
+
+        return first == Piece.None ? default : new(first, _piece.Find(0, rest with { First = first + 1 }) is not Piece.None and int end ? end : rest.End);
+    }
+
+    /// <summary>Group 92 starts an outline and 72 an edge. Their stated counts are not trusted.</summary>
+    private void ReadHatch(Run body, int sign)
+    {
+        int at = Next(_piece.Require(91, body), withEdges: false);
+        while (at < body.End && _piece[at].Code is 92 or 72)
+        {
+            bool isEdge = _piece[at].Code == 72, isPolyline = !isEdge && ((int)_piece.Number(at) & 2) != 0;
+            var part = new Run(at, Next(at, withEdges: !isPolyline));
+            if (isPolyline)
+            {
+                _curves.Polyline(part, sign, isClosed: true, VertexKind.LineStart);
+            }
+            else if (isEdge)
+            {
+                ReadEdge(part, sign);
+            }
+            else if (_piece.Find(10, part) is not Piece.None and int stray)
+            {
+                throw _piece.Missing(72, stray);
+            }
+
+            at = part.End;
+        }
+
+        _roles.Read(Layout.Pattern, body with { First = at });
+        for (int i = at; i + 1 < body.End; i++)
+        {
+            if (_piece[i].Code == 43 && _piece[i + 1].Code == 44)
+            {
+                _roles.Carry(i, i + 1, sign);
+            }
+            else if (_piece[i].Code == 45 && _piece[i + 1].Code == 46)
+            {
+                _roles.Turn(i, i + 1, sign);
+            }
+        }
+
+        int Next(int group, bool withEdges)
+        {
+            while (++group < body.End && _piece[group].Code is not (92 or 75 or 76 or 98) && !(withEdges && _piece[group].Code == 72))
+            {
+            }
+
+            return group;
+        }
+    }
+
+    private void ReadEdge(Run edge, int sign)
+    {
+        switch (_piece.Number(edge.First))
+        {
+            case 1:
+                _roles.Read(Layout.LineEdge, edge);
+                break;
+            case 2:
+                _curves.Arc(edge, sign, Curve.ArcEdge);
+                _roles.Read(Layout.RoundEdge, edge);
+                break;
+            case 3:
+                _curves.EllipseEdge(edge, sign);
+                _roles.Read(Layout.EllipseEdge, edge);
+                break;
+            case 4:
+                _roles.Read(Layout.SplineEdge, edge);
+                break;
+            default:
+                throw _piece.Unusable(edge.First);
+        }
+    }
+
+    /// <summary>The same codes mean other things within each pair of braces. It returns what follows them, which has no position.</summary>
+    private Run ReadMultiLeader(Run body)
+    {
+        _roles.Unused = _originIsReal ? 0 : ~0;
+        Layout? layout = null;
+        for (int i = _piece.Require(300, body), first = i; i < body.End; i++)
+        {
+            // Group 304 is also the leader's text, which comes before its lines.
+            int code = _piece[i].Code;
+            if (code is < 300 or > 305 || (code == 304 && layout != Layout.LeaderRoot))
+            {
+                continue;
+            }
+
+            if (layout is not null)
+            {
+                _roles.Read(layout, new(first, i));
+                ReadMatrix(new(first, i));
+            }
+
+            if (code == 301)
+            {
+                return body with { First = i };
+            }
+
+            (first, layout) = (i, code is 300 or 303 ? Layout.LeaderContext : code == 304 ? Layout.LeaderLine : Layout.LeaderRoot);
+        }
+
+        throw _piece.Missing(301, body.End - 1);
+    }
+
+    /// <summary>Sixteen groups 47 place a leader's block, row by row.</summary>
+    private void ReadMatrix(Run run)
+    {
+        if (_piece.Find(47, run) is not Piece.None and int first && first + 15 < run.End && _piece[first + 15].Code == 47)
+        {
+            _roles.Turn(first, first + 4, 1);
+            _roles.Turn(first + 1, first + 5, 1);
+            _roles.Carry(first + 3, first + 7, 1);
+        }
+    }
+}

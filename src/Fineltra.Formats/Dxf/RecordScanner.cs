@@ -1,0 +1,290 @@
+using Fineltra.Files;
+using Fineltra.Formats.Dxf.Entities;
+using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Dxf;
+
+/// <summary>The readers that fill one piece's moves.</summary>
+internal sealed record Readers(Moves Moves, EntityReader Entities, Views Views);
+
+/// <summary>Follows sections and blocks through one walk, and decides for each record whether it moves, stays or is refused.</summary>
+internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk walk, Blocks blocks)
+{
+    private static readonly Catalog Messages = new(typeof(RecordScanner));
+
+    private readonly Names<RecordType> _types = new(name => new(name.ToUpperInvariant()));
+    private readonly Names<Layer> _layers = new(name => new(name.Length == 0 ? "0" : name));
+    private Section _section;
+    private Block? _block;
+
+    /// <summary>Whether the last INSERT stays on paper or by <c>--leave</c>. Its attributes follow it, and stay too.</summary>
+    private bool _insertStays;
+    private Readers _readers = null!;
+    private Piece _piece = null!;
+
+    private enum Section : byte
+    {
+        None,
+        Tables,
+        Blocks,
+        Entities,
+        Objects,
+        Other,
+    }
+
+    public Notices Notices { get; } = new(file);
+
+    /// <summary>Whether it only takes note of blocks and their references. It turns to that when it meets a block that may have had to move.</summary>
+    public bool OnlySurveys { get; set; }
+
+    public void Scan(Readers readers)
+    {
+        (_readers, _piece) = (readers, readers.Moves.Piece);
+        Moves moves = readers.Moves;
+        moves.Clear();
+        foreach (Run record in _piece.Records)
+        {
+            int before = moves.Count;
+            if (_piece[record.First].Code == 0)
+            {
+                Scan(record, _types[_piece.Name(record.First)]);
+            }
+
+            moves.Counts.Add(moves.Count - before);
+        }
+    }
+
+    private void Scan(Run record, RecordType type)
+    {
+        if (type.IsFrame)
+        {
+            ScanFrame(record, type.Name);
+        }
+        else if (_section == Section.Entities || _block is not null)
+        {
+            ScanEntity(new(_piece, record), type);
+        }
+        else if (type.Layout is not null || _section is Section.None or Section.Blocks)
+        {
+            throw Misplaced(record.First);
+        }
+        else if (_section == Section.Tables)
+        {
+            _readers.Views.ReadTableEntry(type.Name, record);
+        }
+        else if (type.Name == "LAYOUT")
+        {
+            _readers.Views.ReadLayout(record);
+        }
+        else if (_section == Section.Objects && !type.IsNoticed && HoldsPositions(type.Name, record))
+        {
+            type.IsNoticed = true;
+            Notices.AddObject(type.Name, PlaceOf(record.First, null, _piece.Find(5, record)));
+        }
+    }
+
+    private void ScanFrame(Run record, string type)
+    {
+        if (_piece.Find(0, record with { First = record.First + 1 }) is not Piece.None and int stray)
+        {
+            throw Misplaced(stray);
+        }
+
+        _block = null;
+        if (type == "ENDSEC")
+        {
+            _section = Section.None;
+        }
+        else if (type == "SECTION")
+        {
+            string name = Names.Decode(_piece.Name(_piece.Require(2, record))).ToUpperInvariant();
+            _section = name switch
+            {
+                "TABLES" => Section.Tables,
+                "BLOCKS" => Section.Blocks,
+                "ENTITIES" => Section.Entities,
+                "OBJECTS" => Section.Objects,
+                _ => Section.Other,
+            };
+            _readers.Views.ReadHeader(record);
+        }
+        else if (type == "BLOCK")
+        {
+            const int External = 4;
+            _block = _section == Section.Blocks ? blocks[_piece.Name(_piece.Require(2, record))] : throw Misplaced(record.First);
+            (_block.Base, _block.IsExternal, _block.IsDefined) = (_piece.PairOr(default, 10, record), (_piece.Flags(70, record) & External) != 0, true);
+            if (_block.IsWorld && _block != blocks.Model)
+            {
+                _readers.Views.Origin(_piece.Find(10, record));
+            }
+        }
+    }
+
+    private void ScanEntity(in Entity entity, RecordType type)
+    {
+        Block space = _block is not null && _block != blocks.Model ? _block : entity.IsOnPaper ? blocks.Paper : blocks.Model;
+        Form? form = type.Layout?.Form;
+        if (type.Name == "VIEWPORT")
+        {
+            _readers.Views.ReadViewport(entity);
+            return;
+        }
+
+        if (_block is { LooksLikeWorld: false } && !blocks.IsSettled)
+        {
+            _block.LooksLikeWorld = HasSwissPoint(entity.Record, _block.Base);
+        }
+
+        bool refers = form is Form.Insert or Form.Dimension;
+        if (!refers && (OnlySurveys || !space.IsWorld || (_insertStays && type.Name == "ATTRIB")))
+        {
+            return;
+        }
+
+        // In a block, layer 0 stands for that of the reference. The block of a dimension is one thing with it.
+        Layer layer = _layers[_piece.Name(entity.Layer)];
+        bool isLeft = (space == blocks.Model || (layer.Name != "0" && !space.IsOfDimension)) && (layer.IsLeft ??= walk.Leaves(file, layer.Name));
+        Block? shown = refers ? Refer(entity, form == Form.Dimension, space, isLeft) : null;
+        _insertStays = isLeft || !space.IsWorld;
+        if (_insertStays || OnlySurveys)
+        {
+            return;
+        }
+
+        if (ObstacleOf(entity, type.Layout, shown) is not Obstacle.None and var obstacle)
+        {
+            Place place = PlaceOf(entity.Record.First, layer.Name, entity.Handle);
+            if (!(type.IsLeft ??= walk.Leaves(file, type.Name)) && !(place.Object is { } handle && walk.Leaves(file, handle)))
+            {
+                Notices.Refuse(obstacle, type.Name, place, shown?.Name);
+            }
+
+            _insertStays = true;
+            return;
+        }
+
+        _insertStays = false;
+        Move(entity, type, layer, isWorldInsert: form == Form.Insert && shown is { IsWorld: true });
+    }
+
+    private void Move(in Entity entity, RecordType type, Layer layer, bool isWorldInsert)
+    {
+        if (type.Layout!.Form != Form.Polyline && _piece.Find(10, entity.Tail) is not Piece.None and int stray)
+        {
+            throw _piece.Fault(stray, Messages.Phrase("dxf.stray-point", type.Name));
+        }
+
+        _piece.Batch.BeginObject(layer.Name, _piece.Name(entity.Handle));
+        if (isWorldInsert)
+        {
+            _readers.Views.Origin(_piece.Find(10, entity.Body));
+        }
+
+        Shortfall shortfall = isWorldInsert ? _readers.Entities.ReadExtendedData(entity.Tail) : _readers.Entities.Read(entity, type.Layout);
+        if (shortfall != Shortfall.None)
+        {
+            Notices.Add(shortfall, type.Name, PlaceOf(entity.Record.First, layer.Name, entity.Handle));
+        }
+    }
+
+    /// <summary>Null for a dimension that has no block, and for a block that the file lacks.</summary>
+    private Block? Refer(in Entity entity, bool isDimension, Block space, bool isLeft)
+    {
+        Run body = entity.Body;
+        if (_piece.Find(2, body) is not (not Piece.None and int name))
+        {
+            return null;
+        }
+
+        Block block = blocks[_piece.Name(name)];
+        if (!blocks.IsSettled)
+        {
+            Position point = _piece.PairOr(default, isDimension ? 12 : 10, body);
+            bool isAsDrawn = !isLeft && (isDimension || ((point == block.Base || !block.IsDefined) && IsUnchanged(entity)));
+            space.Refer(block, isAsDrawn ? point : Block.Anywhere);
+            block.IsOfDimension |= isDimension;
+            OnlySurveys |= isAsDrawn && space == blocks.Model && (point == block.Base || !block.IsDefined);
+        }
+
+        return isDimension && !block.IsDefined ? null : block;
+    }
+
+    private bool IsUnchanged(in Entity insert) =>
+        insert.Plane is { IsTilted: false, Sign: 1 } && Math.Abs(Math.IEEERemainder(_piece.NumberOr(0, 50, insert.Body), 360)) < 1e-12
+        && Math.Abs(_piece.NumberOr(1, 41, insert.Body) - 1) + Math.Abs(_piece.NumberOr(1, 42, insert.Body) - 1) < 1e-14
+        && _piece.Flags(70, insert.Body) <= 1 && _piece.Flags(71, insert.Body) <= 1;
+
+    private Obstacle ObstacleOf(in Entity entity, Layout? layout, Block? shown)
+    {
+        if (layout is null)
+        {
+            return Obstacle.Type;
+        }
+
+        if (entity.Plane.IsTilted && (layout.Form is Form.Hatch or Form.Dimension || options.Turn is not null))
+        {
+            return Obstacle.Tilted;
+        }
+
+        if (shown is not { IsWorld: false })
+        {
+            return Obstacle.None;
+        }
+
+        if (layout.Form == Form.Dimension)
+        {
+            return _piece.PairOr(default, 12, entity.Body) == default || options.Turn is not null ? Obstacle.SharedBlock : Obstacle.None;
+        }
+
+        // An insertion point far from the data does not tell where the mesh is to be asked.
+        Position point = ObjectPlane.Mirror(_piece.PairOr(default, 10, entity.Body), entity.Plane.Sign);
+        bool isOffset = point == default ? !options.Area.Contains(point) : shown.LooksLikeWorld && !options.CouldBePosition(point.East, point.North);
+        return isOffset && !entity.Plane.IsTilted ? Obstacle.SharedBlock : Obstacle.None;
+    }
+
+    /// <summary>Context data repeat the position of an annotative entity for each of its scales.</summary>
+    private bool HoldsPositions(string type, Run record) =>
+        type is "GEODATA" or "SPATIAL_FILTER" || type.Contains("OBJECTCONTEXTDATA", StringComparison.Ordinal) || HasSwissPoint(record, default);
+
+    private bool HasSwissPoint(Run record, Position origin)
+    {
+        for (int i = record.First; i + 1 < record.End; i++)
+        {
+            if (_piece[i].Code is (>= 10 and <= 18) or 1011 && _piece[i + 1].Code == _piece[i].Code + GroupCodes.NextAxis && _piece.TryRead(i)
+                && _piece.TryRead(i + 1) && Switzerland.FrameOf(_piece.Pair(i) - origin) != Frame.Other)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Place PlaceOf(int group, string? layer, int handle) =>
+        file.At(_piece.LineOf(group), layer, _piece.Name(handle).IsEmpty ? null : TextEncodings.Excerpt(_piece.Name(handle)));
+
+    private FineltraException Misplaced(int group) => _piece.Fault(group, Messages.Phrase("dxf.misplaced", TextEncodings.Excerpt(_piece.Name(group))));
+
+    private sealed class RecordType(string name)
+    {
+        public string Name => name;
+
+        public Layout? Layout { get; } = Layout.Of(name);
+
+        public bool IsFrame { get; } = name is "SECTION" or "ENDSEC" or "BLOCK" or "ENDBLK";
+
+        public bool? IsLeft { get; set; }
+
+        public bool IsNoticed { get; set; }
+    }
+
+    private sealed class Layer(string name)
+    {
+        public string Name => name;
+
+        public bool? IsLeft { get; set; }
+    }
+}

@@ -1,0 +1,188 @@
+using Fineltra.Formats.Dxf.Entities;
+using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+
+namespace Fineltra.Formats.Dxf;
+
+/// <summary>
+/// Lets extents, limits, views and origins follow the drawing. They are no data: their points are auxiliary, and their groups are claimed
+/// whether they change or not.
+/// </summary>
+internal sealed class Views(Moves moves, FormatOptions options, Turning? turning)
+{
+    /// <summary>An empty drawing has extents of ±1e20.</summary>
+    private const double Farthest = 1e12;
+    private const int SamplesOfSide = 256;
+
+    private readonly Piece _piece = moves.Piece;
+
+    public void ReadHeader(Run header)
+    {
+        Box(Variable("$EXTMIN"u8), Variable("$EXTMAX"u8), always: true);
+        Box(Variable("$LIMMIN"u8), Variable("$LIMMAX"u8), always: false);
+        Origin(Variable("$INSBASE"u8));
+        Origin(Variable("$UCSORG"u8));
+
+        int Variable(ReadOnlySpan<byte> name)
+        {
+            for (int i = header.First; i + 1 < header.End; i++)
+            {
+                if (_piece[i].Code == 9 && _piece[i + 1].Code == 10 && _piece.Is(i, name))
+                {
+                    return i + 1;
+                }
+            }
+
+            return Piece.None;
+        }
+    }
+
+    public void ReadTableEntry(string type, Run entry)
+    {
+        switch (type)
+        {
+            case "VPORT":
+                View(entry, (12, 17, 16, 51), always: true, 40, 45);
+                Origin(_piece.Find(13, entry));
+                Origin(_piece.Find(110, entry));
+                break;
+            case "VIEW" when (_piece.Flags(70, entry) & 1) == 0:
+                View(entry, (10, 12, 11, 50), always: true, 40, 41);
+                Origin(_piece.Find(110, entry));
+                break;
+            case "UCS":
+                Origin(_piece.Find(10, entry));
+                break;
+        }
+    }
+
+    /// <summary>The layout of model space repeats what the header says.</summary>
+    public void ReadLayout(Run layout)
+    {
+        for (int i = layout.First; i < layout.End; i++)
+        {
+            if (_piece[i].Code == 1 && _piece.Is(i, "Model"u8))
+            {
+                Box(_piece.Find(14, layout), _piece.Find(15, layout), always: true);
+                Box(_piece.Find(10, layout), _piece.Find(11, layout), always: false);
+                Origin(_piece.Find(12, layout));
+                Origin(_piece.Find(13, layout));
+                return;
+            }
+        }
+    }
+
+    /// <summary>A window on paper keeps its place there, and goes on showing the same part of the model. Number 1 is the sheet itself.</summary>
+    public void ReadViewport(in Entity viewport)
+    {
+        Run body = viewport.Body;
+        if (_piece.Flags(69, body) == 1)
+        {
+            return;
+        }
+
+        if (_piece.Find(12, body) is not Piece.None and int centre)
+        {
+            bool showsSheet = _piece.Pair(centre) == _piece.PairOr(default, 10, body) && _piece.PairOr(default, 17, body) == default;
+            View(body, (12, 17, 16, 51), showsSheet ? null : false, 45);
+            Origin(_piece.Find(110, body));
+            return;
+        }
+
+        // R12 has the view in extended data: target, direction, and then twist, height and centre as four reals.
+        int target = _piece.Find(1010, viewport.Tail), twist = _piece.Find(1040, viewport.Tail);
+        if (target != Piece.None && twist == target + 6 && twist + 3 < viewport.Tail.End && _piece[target + 3].Code == 1010)
+        {
+            View(twist + 2, twist + 3, target, target + 3, _piece.Number(twist), always: false, [twist + 1]);
+        }
+    }
+
+    /// <summary>A point that counts only if someone has put it near the data.</summary>
+    public void Origin(int east)
+    {
+        if (east != Piece.None && _piece.ClaimPair(east) is var point && point != default && IsNear(point))
+        {
+            moves.Place(east, 1, VertexKind.Auxiliary);
+        }
+    }
+
+    private bool IsNear(Position point) => options.CouldBePosition(point.East, point.North);
+
+    /// <summary>The box around the moved sides holds what the old box held.</summary>
+    private void Box(int lower, int upper, bool always)
+    {
+        if (lower == Piece.None || upper == Piece.None)
+        {
+            return;
+        }
+
+        Position low = _piece.ClaimPair(lower), high = _piece.ClaimPair(upper), size = high - low;
+        if (size.East < 0 || size.North < 0 || low.Length + high.Length > Farthest || !(always || IsNear(low + (size * 0.5))))
+        {
+            return;
+        }
+
+        int first = _piece.Batch.Count;
+        for (int i = 0; i <= SamplesOfSide; i++)
+        {
+            Position step = i == SamplesOfSide ? high : low + (size * ((double)i / SamplesOfSide));
+            foreach (Position point in (ReadOnlySpan<Position>)[new(step.East, low.North), new(step.East, high.North), new(low.East, step.North), new(high.East, step.North)])
+            {
+                moves.Add(point, VertexKind.Auxiliary, lower);
+            }
+        }
+
+        int count = _piece.Batch.Count - first;
+        moves.Others.Add(() =>
+        {
+            Extent box = Extent.Of([.. Enumerable.Range(first, count).Select(moves.Moved)]);
+            _piece.SetPair(lower, new(box.West, box.South));
+            _piece.SetPair(upper, new(box.East, box.North));
+        });
+    }
+
+    private void View(Run run, (int Centre, int Target, int Direction, int Twist) codes, bool? always, params int[] sizes)
+    {
+        if (_piece.Find(codes.Centre, run) is not Piece.None and int centre)
+        {
+            View(
+                centre, _piece.NorthOf(centre), _piece.Find(codes.Target, run), _piece.Find(codes.Direction, run), _piece.NumberOr(0, codes.Twist, run), always,
+                Array.FindAll(Array.ConvertAll(sizes, code => _piece.Find(code, run)), group => group != Piece.None));
+        }
+    }
+
+    /// <summary>The centre is counted from the target, along the axes of the screen. It follows always, if it is near the data, or (null) never.</summary>
+    private void View(int across, int up, int target, int direction, double twist, bool? always, int[] sizes)
+    {
+        Position centre = new(_piece.Claim(across), _piece.Claim(up)), aim = target == Piece.None ? default : _piece.ClaimPair(target);
+        Array.ForEach(sizes, size => _piece.Claim(size));
+        Position towards = direction == Piece.None ? default : _piece.Pair(direction);
+        double height = direction == Piece.None || _piece.LastOf(direction) == _piece.NorthOf(direction) ? 1 : _piece.Number(_piece.LastOf(direction));
+        var eye = new ObjectPlane(towards.East, towards.North, height);
+
+        // Where the line of sight through the centre meets the level of the target. A side view never does.
+        Position right = eye.IsTilted ? new Position(-towards.North, towards.East) * (1 / towards.Length) : new(eye.Sign, 0);
+        double sine = eye.IsTilted ? height / double.Hypot(height, towards.Length) : eye.Sign;
+        Position away = new Position(-right.North, right.East) * (Math.Abs(sine) < 0.01 ? 0 : 1 / sine);
+        (double sin, double cos) = double.SinCosPi(twist / 180);
+        Position seen = aim + (right * ((centre.East * cos) + (centre.North * sin))) + (away * ((centre.North * cos) - (centre.East * sin)));
+        if (always is null || !(seen.Length < Farthest) || !(always.Value || IsNear(seen)))
+        {
+            return;
+        }
+
+        int vertex = moves.Add(seen, VertexKind.Auxiliary, across);
+        if (target == Piece.None || (aim == default && !eye.IsTilted && height > 0 && twist == 0))
+        {
+            moves.Carry(across, vertex, (right * cos) - (away * (sin * sine * sine)));
+            moves.Carry(up, vertex, (right * sin) + (away * (cos * sine * sine)));
+        }
+        else
+        {
+            moves.CarryPair(target, _piece.NorthOf(target), vertex, 1);
+        }
+
+        Array.ForEach(sizes, size => _piece.Set(size, _piece.Number(size) * (turning?.Scale ?? 1)));
+    }
+}
