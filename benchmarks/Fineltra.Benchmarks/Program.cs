@@ -14,6 +14,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["las"] = LasSuite.Run,
     ["raster"] = RasterSuite.Run,
     ["raster-memory"] = RasterSuite.RunLarge,
+    ["dxf"] = DxfSuite.Run,
     ["verify"] = ProofSuite.RunVerify,
     ["report"] = ProofSuite.RunReport,
     ["postgis"] = PostGisSuite.Run,

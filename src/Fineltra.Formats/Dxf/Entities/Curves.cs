@@ -7,8 +7,11 @@ namespace Fineltra.Formats.Dxf.Entities;
 /// <summary>Hands over polylines and arcs in a level plane by points that lie on them. What it leaves unclaimed moves by its centre.</summary>
 internal sealed class Curves(Moves moves)
 {
-    /// <summary>In degrees. The ends of a longer arc are too close together to hold it, so it moves as a circle does.</summary>
-    private const double MostSweep = 359;
+    /// <summary>
+    /// In degrees. The ends of a longer arc are too close together to hold it, so it moves as a circle does. It is no round number, on which
+    /// an arc and its result could fall to different sides.
+    /// </summary>
+    private const double MostSweep = 359.0873;
 
     private readonly Piece _piece = moves.Piece;
     private readonly List<(int East, int Bulge)> _vertices = [];

@@ -55,7 +55,7 @@ internal sealed class Turning(AffineMap map)
                 Add(50, 0);
                 break;
             case Form.Paragraph when piece.Find(11, body) == Piece.None && piece.Find(50, body) == Piece.None:
-                Position direction = Vector(new(sign, 0), 1);
+                Position direction = Vector(new(1, 0), 1);
                 piece.Add(after, 11, direction.East / direction.Length);
                 piece.Add(after, 21, direction.North / direction.Length);
                 piece.Add(after, 31, 0);
