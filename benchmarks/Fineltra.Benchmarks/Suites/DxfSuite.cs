@@ -46,7 +46,8 @@ internal static class DxfSuite
         foreach (Position[] line in MadePoints.AlongLines(Vertices).Chunk(Vertices).Take(sets))
         {
             Put(isOld
-                ? $"{Start("POLYLINE", "")} 66|     1|{Point(10, default)}{string.Concat(line.Select(point => Start("VERTEX", "") + Point(10, point)))}  0|SEQEND|"
+                ? $"{Start("POLYLINE", "")} 66|     1|{Point(10, default)}"
+                    + $"{string.Concat(line.Select(point => Start("VERTEX", "") + Point(10, point)))}  0|SEQEND|"
                 : $"{Start("LWPOLYLINE", "Polyline")} 90|       {Vertices}| 70|     0|{string.Concat(line.Select(point => Pair(10, point)))}");
             Put($"{Start("LINE", "Line")}{Point(10, line[0])}{Point(11, line[5])}{Start("POINT", "Point")}{Point(10, line[9])}");
             Put($"{Start("TEXT", "Text")}{Point(10, line[12])} 40|1.5|  1|Leitung|");
@@ -72,7 +73,8 @@ internal static class DxfSuite
     private static IEnumerable<Position> PositionsIn(string path)
     {
         double east = 0;
-        foreach (string[] group in File.ReadLines(path).Chunk(2).SkipWhile(group => group[1] is not ("BLOCKS" or "ENTITIES")).TakeWhile(group => group[1] != "OBJECTS"))
+        foreach (string[] group in File.ReadLines(path).Chunk(2)
+            .SkipWhile(group => group[1] is not ("BLOCKS" or "ENTITIES")).TakeWhile(group => group[1] != "OBJECTS"))
         {
             if (group[0].Trim() is "10" or "11")
             {

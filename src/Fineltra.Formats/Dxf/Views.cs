@@ -127,7 +127,8 @@ internal sealed class Views(Moves moves, FormatOptions options, Turning? turning
         for (int i = 0; i <= SamplesOfSide; i++)
         {
             Position step = i == SamplesOfSide ? high : low + (size * ((double)i / SamplesOfSide));
-            foreach (Position point in (ReadOnlySpan<Position>)[new(step.East, low.North), new(step.East, high.North), new(low.East, step.North), new(high.East, step.North)])
+            foreach (Position point in (ReadOnlySpan<Position>)
+                [new(step.East, low.North), new(step.East, high.North), new(low.East, step.North), new(high.East, step.North)])
             {
                 moves.Add(point, VertexKind.Auxiliary, lower);
             }

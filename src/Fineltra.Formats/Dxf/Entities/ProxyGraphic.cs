@@ -131,6 +131,7 @@ internal sealed class ProxyGraphic
             _piece[i].Fate = Fate.Replaced;
         }
 
-        static void Grow(Span<byte> number, double by) => BinaryPrimitives.WriteDoubleLittleEndian(number, BinaryPrimitives.ReadDoubleLittleEndian(number) + by);
+        static void Grow(Span<byte> number, double by) =>
+            BinaryPrimitives.WriteDoubleLittleEndian(number, BinaryPrimitives.ReadDoubleLittleEndian(number) + by);
     }
 }

@@ -20,7 +20,8 @@ public sealed class EntityTests : DrawingTest
     [InlineData("0=POLYLINE 70=4 0=VERTEX 10* 70=16 0=VERTEX 10* 70=8 1001=APP 1011* 0=VERTEX 10* 70=8 0=SEQEND")]
     [InlineData("0=POINT 10* 1001=APP 1010=1 1020=2 1011* 1012=1 1022=2 1013=0 1023=1 1011=0 1021=0")]
     [InlineData("0=DIMENSION 10=0 20=0 11* 70=6 42=17.5 13* 14* 15=0 25=0")]
-    [InlineData("0=HATCH 10=0 20=0 91=1 92=1 93=1 72=4 94=3 40=0 10* 42=1 97=1 11* 12=1 22=0 97=0 75=0 78=1 53=45 43=1 44=2 98=1 10*", "43=1 44=2", "43=1.25 44=1.5")]
+    [InlineData("0=HATCH 10=0 20=0 91=1 92=1 93=1 72=4 94=3 40=0 10* 42=1 97=1 11* 12=1 22=0 97=0 75=0 78=1 53=45 43=1 44=2 98=1 10*",
+        "43=1 44=2", "43=1.25 44=1.5")]
     [InlineData("0=MULTILEADER 300=CONTEXT_DATA{ 10* 304=Text 11=0 21=0 12* 13=1 23=0 15* 16=1 26=1 110* 302=LEADER{ 10* 11=1 21=0 12* 13* "
         + "304=LEADER_LINE{ 10* 11* 12* 305=} 303=} 301=} 10=1 20=1")]
     public void Positions_move_and_all_else_keeps_its_bytes(string entities, string old = "~", string now = "~") =>
@@ -43,7 +44,8 @@ public sealed class EntityTests : DrawingTest
         byte[] Spelled(string entity) =>
         [
             .. Encoding.GetEncoding(encoding).Preamble,
-            .. Encoding.GetEncoding(encoding).GetBytes(("\n999\n\n" + Dxf(string.Join(' ', Enumerable.Repeat(entity, 3000))) + "\u001A").Replace("\n", lineEnd)),
+            .. Encoding.GetEncoding(encoding).GetBytes(
+                ("\n999\n\n" + Dxf(string.Join(' ', Enumerable.Repeat(entity, 3000))) + "\u001A").Replace("\n", lineEnd)),
         ];
     }
 
@@ -59,7 +61,8 @@ public sealed class EntityTests : DrawingTest
     [Fact]
     public void A_layer_that_is_left_stays_with_its_attributes_and_its_block()
     {
-        const string Left = "0=INSERT 8=B 2=plan 10=0 20=0 0=ATTRIB 8=A 10@1,1 0=SEQEND 0=LINE 8=B 10@1,1 11@2,2", Block = "0=BLOCK 2=plan 0=POINT 10@5,5 0=ENDBLK";
+        const string Left = "0=INSERT 8=B 2=plan 10=0 20=0 0=ATTRIB 8=A 10@1,1 0=SEQEND 0=LINE 8=B 10@1,1 11@2,2";
+        const string Block = "0=BLOCK 2=plan 0=POINT 10@5,5 0=ENDBLK";
         Assert.Equal(Dxf($"{Left} {MovedPoint}", Block), Moved(Dxf($"{Left} {Point}", Block), "--leave", "B"));
     }
 

@@ -33,7 +33,7 @@ public sealed class JudgedTests : DrawingTest
                 foreach ((Figure was, Figure isNow) in old.Figures.Zip(now.Figures).Take(old.Type == "LEADER" ? 0 : int.MaxValue))
                 {
                     double gap = was.Points.Zip(isNow.Points, (from, to) => Distance(to, map.Apply(new Position(from[0], from[1])))).Max();
-                    Assert.True(gap < 0.01 && Math.Abs((1.5 * was.Length) - isNow.Length) < 0.03, $"{name} {old.Type} {old.Layer}: {gap} {was.Length} {isNow.Length}");
+                    Assert.True(gap < 0.01 && Math.Abs((1.5 * was.Length) - isNow.Length) < 0.03, $"{name} {old.Type} {old.Layer}: {gap}");
                 }
             }
         }
@@ -47,7 +47,8 @@ public sealed class JudgedTests : DrawingTest
         UseMesh(MeshBuilder.Wavy(Area, cells: 20));
         foreach ((string name, _, SeenDrawing after) in MoveMade(name => name == "r2018.dxf", options))
         {
-            Position[] lineEnds = EndsOf(after, "joined", entity => entity.Type == "LINE"), curveEnds = EndsOf(after, "joined", entity => entity.Type != "LINE");
+            Position[] lineEnds = EndsOf(after, "joined", entity => entity.Type == "LINE");
+            Position[] curveEnds = EndsOf(after, "joined", entity => entity.Type != "LINE");
             Assert.Equal(8, curveEnds.Length);
             Assert.All(curveEnds, end => Assert.True(lineEnds.Min(other => (other - end).Length) < 1e-6, name));
 
@@ -111,7 +112,8 @@ public sealed class JudgedTests : DrawingTest
         const string InTransfer = @"\b(2\d{6}\.\d+) (1\d{6}\.\d+)", InDrawing = @"\b(2\d{6}\.\d+)\r\n 20\r\n(1\d{6}\.\d+)";
         Dictionary<Position, Position> expected = PairsIn("in.itf", InTransfer).Zip(PairsIn("out.itf", InTransfer)).Distinct().ToDictionary();
         (Position Old, Position Rounded, Position Exact)[] shared =
-            [.. PairsIn("in.dxf", InDrawing).Zip(PairsIn("out.dxf", InDrawing), PairsIn("unrounded.dxf", InDrawing)).Where(each => expected.ContainsKey(each.First))];
+            [.. PairsIn("in.dxf", InDrawing).Zip(PairsIn("out.dxf", InDrawing), PairsIn("unrounded.dxf", InDrawing))
+                .Where(each => expected.ContainsKey(each.First))];
         Assert.True(shared.Length > 0.99 * PairsIn("in.dxf", InDrawing).Length && shared.Count(each => each.Old != each.Rounded) > 1000);
         Assert.All(shared, each => Assert.Equal((expected[each.Old], expected[each.Old]), (each.Rounded, MeshBuilder.InMillimetres(each.Exact))));
 
