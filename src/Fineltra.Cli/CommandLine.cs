@@ -66,7 +66,7 @@ internal static class CommandLine
         }
     }
 
-    private static Command Commands(GlobalOptions global) => new("fineltra")
+    public static Command Commands(GlobalOptions global) => new("fineltra")
     {
         new TransformCommand(),
         new VerifyCommand(),
