@@ -9,6 +9,12 @@ internal sealed class Block(string name)
     /// <summary>Stands for a reference that turns, scales or repeats its block or is left, and for several at different points.</summary>
     public static readonly Position Anywhere = new(double.NaN, double.NaN);
 
+    private const int DeepestNesting = 100;
+
+    private readonly Dictionary<Block, (double Distance, double Scale)> _nested = [];
+    private double _ownReach;
+    private double? _reach;
+
     public string Name => name;
 
     public Position Base { get; set; }
@@ -32,6 +38,31 @@ internal sealed class Block(string name)
     public Dictionary<Block, Position> References { get; } = [];
 
     public void Refer(Block block, Position point) => References[block] = References.GetValueOrDefault(block, point) == point ? point : Anywhere;
+
+    /// <summary>Takes note of content that lies so far from the base point.</summary>
+    public void Hold(double distance) => _ownReach = Math.Max(_ownReach, distance);
+
+    public void Hold(Block block, double distance, double scale)
+    {
+        (double Distance, double Scale) known = _nested.GetValueOrDefault(block);
+        _nested[block] = (Math.Max(known.Distance, distance), Math.Max(known.Scale, scale));
+    }
+
+    /// <summary>How far from the base point its points may lie, with those of nested blocks. Infinite if the file does not tell.</summary>
+    public double Reach(int depth = 0)
+    {
+        if (_reach is null)
+        {
+            // This is what a block finds that holds itself.
+            _reach = double.PositiveInfinity;
+            if (!IsExternal && depth < DeepestNesting)
+            {
+                _reach = _nested.Select(each => each.Value.Distance + (each.Value.Scale * each.Key.Reach(depth + 1))).Append(_ownReach).Max();
+            }
+        }
+
+        return _reach.Value;
+    }
 }
 
 /// <summary>

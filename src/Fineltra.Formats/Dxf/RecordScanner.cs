@@ -133,9 +133,9 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
             return;
         }
 
-        if (_block is { LooksLikeWorld: false } && !blocks.IsSettled)
+        if (_block is not null && !blocks.IsSettled)
         {
-            _block.LooksLikeWorld = HasSwissPoint(entity.Record, _block.Base);
+            Measure(_block, entity, type.Layout);
         }
 
         bool refers = form is Form.Insert or Form.Dimension;
@@ -148,26 +148,57 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         Layer layer = _layers[_piece.Name(entity.Layer)];
         bool isLeft = (space == blocks.Model || (layer.Name != "0" && !space.IsOfDimension)) && (layer.IsLeft ??= walk.Leaves(file, layer.Name));
         Block? shown = refers ? Refer(entity, form == Form.Dimension, space, isLeft) : null;
-        _insertStays = isLeft || !space.IsWorld;
-        if (_insertStays || OnlySurveys)
+        bool stays = isLeft || !space.IsWorld || OnlySurveys;
+        if (!stays && ObstacleOf(entity, type.Layout, shown) is not Obstacle.None and var obstacle)
         {
-            return;
-        }
-
-        if (ObstacleOf(entity, type.Layout, shown) is not Obstacle.None and var obstacle)
-        {
+            stays = true;
             Place place = PlaceOf(entity.Record.First, layer.Name, entity.Handle);
             if (!(type.IsLeft ??= walk.Leaves(file, type.Name)) && !(place.Object is { } handle && walk.Leaves(file, handle)))
             {
                 Notices.Refuse(obstacle, type.Name, place, shown?.Name);
             }
+        }
 
-            _insertStays = true;
+        _insertStays = stays && form == Form.Insert;
+        if (!stays)
+        {
+            Move(entity, type, layer, isWorldInsert: form == Form.Insert && shown is { IsWorld: true });
+        }
+    }
+
+    private void Measure(Block block, in Entity entity, Layout? layout)
+    {
+        block.LooksLikeWorld = block.LooksLikeWorld || HasSwissPoint(entity.Record, block.Base);
+        if (layout?.Form == Form.Insert && _piece.Find(2, entity.Body) is not Piece.None and int name)
+        {
+            block.Hold(blocks[_piece.Name(name)], (InsertionPointOf(entity) - block.Base).Length, ScaleOf(entity));
             return;
         }
 
-        _insertStays = false;
-        Move(entity, type, layer, isWorldInsert: form == Form.Insert && shown is { IsWorld: true });
+        // An ACIS solid does not tell where it is. Of the other points, 0, 0 and unit vectors are mostly no positions.
+        block.Hold(layout is null && _piece.Find(10, entity.Body) == Piece.None ? double.PositiveInfinity : 0);
+        for (int i = entity.Record.First; i + 1 < entity.Record.End; i++)
+        {
+            if (_piece[i].Code is 10 or 11 && _piece[i + 1].Code == _piece[i].Code + GroupCodes.NextAxis && _piece.TryRead(i) && _piece.TryRead(i + 1)
+                && _piece.Pair(i) is { Length: > 1.5 } point)
+            {
+                block.Hold((ObjectPlane.Mirror(point, layout is { HasPlane: true, HasWorld: false } ? entity.Plane.Sign : 1) - block.Base).Length);
+            }
+        }
+    }
+
+    private double ScaleOf(in Entity insert) => Math.Max(Math.Abs(_piece.NumberOr(1, 41, insert.Body)), Math.Abs(_piece.NumberOr(1, 42, insert.Body)));
+
+    private Position InsertionPointOf(in Entity insert)
+    {
+        Position point = _piece.PairOr(default, 10, insert.Body);
+        if (!insert.Plane.IsTilted)
+        {
+            return ObjectPlane.Mirror(point, insert.Plane.Sign);
+        }
+
+        (Position first, Position second, Position third) = insert.Plane.Axes();
+        return (first * point.East) + (second * point.North) + (third * _piece.NumberOr(0, 30, insert.Body));
     }
 
     private void Move(in Entity entity, RecordType type, Layer layer, bool isWorldInsert)
@@ -203,10 +234,12 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         if (!blocks.IsSettled)
         {
             Position point = _piece.PairOr(default, isDimension ? 12 : 10, body);
-            bool isAsDrawn = !isLeft && (isDimension || ((point == block.Base || !block.IsDefined) && IsUnchanged(entity)));
+            bool isAsDrawn = !isLeft && (isDimension ? !entity.Plane.IsTilted : (point == block.Base || !block.IsDefined) && IsUnchanged(entity));
             space.Refer(block, isAsDrawn ? point : Block.Anywhere);
             block.IsOfDimension |= isDimension;
-            OnlySurveys |= isAsDrawn && space == blocks.Model && (point == block.Base || !block.IsDefined);
+
+            // Model space may have entities among the blocks, before those that they show.
+            OnlySurveys |= space == blocks.Model && (_block is not null || (isAsDrawn && (point == block.Base || !block.IsDefined)));
         }
 
         return isDimension && !block.IsDefined ? null : block;
@@ -240,9 +273,9 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
 
         // An insertion point far from the data does not tell where the mesh is to be asked.
-        Position point = ObjectPlane.Mirror(_piece.PairOr(default, 10, entity.Body), entity.Plane.Sign);
-        bool isOffset = point == default ? !options.Area.Contains(point) : shown.LooksLikeWorld && !options.CouldBePosition(point.East, point.North);
-        return isOffset && !entity.Plane.IsTilted ? Obstacle.SharedBlock : Obstacle.None;
+        Position point = InsertionPointOf(entity);
+        bool isFar = point == default ? !options.Area.Contains(point) : !options.CouldBePosition(point.East, point.North);
+        return isFar && shown.Reach() * ScaleOf(entity) >= options.Area.DistanceTo(point) ? Obstacle.SharedBlock : Obstacle.None;
     }
 
     /// <summary>Context data repeat the position of an annotative entity for each of its scales.</summary>

@@ -5,7 +5,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf.Entities;
 
 /// <summary>Hands over polylines and arcs in a level plane by points that lie on them. What it leaves unclaimed moves by its centre.</summary>
-internal sealed class Curves(Moves moves)
+internal sealed class Curves(Moves moves, Turning? turning)
 {
     /// <summary>
     /// In degrees. The ends of a longer arc are too close together to hold it, so it moves as a circle does. It is no round number, on which
@@ -65,6 +65,13 @@ internal sealed class Curves(Moves moves)
         double sweep = SweepOf(_piece.Number(from), _piece.Number(to));
         if (sweep is 0 or > MostSweep || _piece.Number(radius) <= 0)
         {
+            // A gap must turn with the drawing. A full circle has none, and would become an empty arc.
+            if (sweep is > 1e-6 and < 360 - 1e-6)
+            {
+                turning?.Follow(_piece, from, Role.Degrees, sign * sense);
+                turning?.Follow(_piece, to, Role.Degrees, sign * sense);
+            }
+
             return;
         }
 

@@ -29,7 +29,7 @@ internal sealed class EntityReader
 
     public EntityReader(Moves moves, FormatOptions options, Turning? turning, bool onlyReads) =>
         (_moves, _piece, _turning, _roles, _curves, _originIsReal) =
-        (moves, moves.Piece, turning, new(moves, turning, onlyReads), new(moves), options.Area.Contains(0, 0));
+        (moves, moves.Piece, turning, new(moves, turning, onlyReads), new(moves, turning), options.Area.Contains(0, 0));
 
     public Shortfall Read(in Entity entity, Layout layout)
     {
@@ -45,7 +45,7 @@ internal sealed class EntityReader
         else if (layout.Form == Form.Dimension && _piece.Find(12, entity.Body) is not Piece.None and int offset && _piece.Pair(offset) != default)
         {
             // It shows the block of another dimension, displaced by so much.
-            _roles.Carry(offset, _piece.NorthOf(offset), entity.Plane.Sign);
+            _roles.CarryDrawn(offset, _piece.NorthOf(offset), entity.Plane.Sign);
         }
 
         if (entity.HasGraphic && _roles.HasAnchor && (!ProxyGraphic.TryCarry(_moves, entity.Body, _roles.Anchor) || _turning is not null))
@@ -303,7 +303,7 @@ internal sealed class EntityReader
         {
             _roles.Turn(first, first + 4, 1);
             _roles.Turn(first + 1, first + 5, 1);
-            _roles.Carry(first + 3, first + 7, 1);
+            _roles.CarryDrawn(first + 3, first + 7, 1);
         }
     }
 }

@@ -43,6 +43,7 @@ internal enum Form : byte
     Text,
     Attribute,
     Paragraph,
+    Tolerance,
     Insert,
     Dimension,
     MultiLeader,
@@ -118,7 +119,8 @@ internal sealed class Layout
     {
         "POINT" => new(world: [10]),
         "LINE" => new(Form.Line, world: [10, 11]),
-        "RAY" or "XLINE" or "TOLERANCE" => new(world: [10], directions: [11]),
+        "RAY" or "XLINE" => new(world: [10], directions: [11]),
+        "TOLERANCE" => new(Form.Tolerance, world: [10], directions: [11]),
         "3DFACE" => new(world: [10, 11, 12, 13]),
         "SOLID" or "TRACE" => new(plane: [10, 11, 12, 13]),
         "MESH" => new(world: [10]),

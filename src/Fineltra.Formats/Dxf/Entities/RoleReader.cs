@@ -85,6 +85,17 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
         moves.CarryPair(east, north, Anchor, sign);
     }
 
+    /// <summary>It is carried, and <c>verify</c> compares it, since something is drawn there.</summary>
+    public void CarryDrawn(int east, int north, int sign)
+    {
+        Carry(east, north, sign);
+        if (HasAnchor)
+        {
+            CompareBesideAnchor(east, new(sign, 0));
+            CompareBesideAnchor(north, new(0, 1));
+        }
+    }
+
     /// <summary>A vector whose groups are not ten apart.</summary>
     public void Turn(int east, int north, int sign)
     {
@@ -117,12 +128,17 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
 
     private void CarryAlong(int group, Position axis)
     {
-        double value = _piece.Claim(group);
+        _piece.Claim(group);
         moves.Carry(group, Anchor, axis);
+        CompareBesideAnchor(group, axis);
+    }
+
+    private void CompareBesideAnchor(int group, Position axis)
+    {
         if (onlyReads)
         {
             // What a move leaves as it is, to 0.1 mm. The steps lie off the round numbers, where the last bit would decide.
-            _piece[group].Value = Math.Floor(((value - axis.Dot(moves.Original(Anchor))) * 1e4) + 0.4637) / 1e4;
+            _piece[group].Value = Math.Floor(((_piece[group].Value - axis.Dot(moves.Original(Anchor))) * 1e4) + 0.4637) / 1e4;
             _piece[group].Fate = Fate.Followed;
         }
     }

@@ -54,7 +54,7 @@ internal sealed class Turning(AffineMap map)
             case Form.Dimension when (piece.Flags(70, body) & 7) == 0:
                 Add(50, 0);
                 break;
-            case Form.Paragraph when piece.Find(11, body) == Piece.None && piece.Find(50, body) == Piece.None:
+            case Form.Paragraph or Form.Tolerance when piece.Find(11, body) == Piece.None && piece.Find(50, body) == Piece.None:
                 Position direction = Vector(new(1, 0), 1);
                 piece.Add(after, 11, direction.East / direction.Length);
                 piece.Add(after, 21, direction.North / direction.Length);

@@ -67,6 +67,57 @@ public sealed class EntityTests : DrawingTest
     }
 
     [Fact]
+    public void An_attribute_that_is_left_does_not_hold_back_the_next()
+    {
+        const string Entities = "0=INSERT 8=A 2=pump 10* 0=ATTRIB 8=B 10@1,1 0=ATTRIB 8=A 10* 0=SEQEND";
+        Assert.Equal(Dxf(Entities.Replace("*", "@7.25,2.5")), Moved(Dxf(Entities.Replace("*", "@7,3")), "--leave", "B"));
+    }
+
+    [Fact]
+    public void A_tilted_dimension_that_is_left_keeps_its_block()
+    {
+        const string Left = "0=DIMENSION 2=*D1 10@1,1 220=0.01 230=1", Block = "0=BLOCK 2=*D1 0=POINT 10@1,1 0=ENDBLK";
+        Assert.Equal(Dxf($"{Left} {MovedPoint}", Block), Moved(Dxf($"{Left} {Point}", Block), "--leave", "DIMENSION"));
+    }
+
+    [Theory]
+    [InlineData("0=INSERT 2=plan 10=0 20=0 41=0.001 42=0.001", "0=POINT 10=2762100000 20=1189700000")]
+    [InlineData("0=INSERT 2=plan 10=0.5 20=0 41=0.001 42=0.001", "0=POINT 10=2762100000 20=1189700000")]
+    [InlineData("0=INSERT 2=plan 10=0.5 20=0", "0=INSERT 2=inner 10=0 20=0")]
+    [InlineData("0=INSERT 2=plan 10=0.5 20=0", "0=CIRCLE 10=-2762100 20=1189700 230=-1")]
+    [InlineData("0=INSERT 2=plan 10=0.5 20=0", "0=3DSOLID")]
+    [InlineData("0=INSERT 2=plan 10=0 20=0 210=1e-9 230=1", Point)]
+    [InlineData("0=INSERT 2=other 10=2000000 20=1000000", "")]
+    public void A_block_that_reaches_the_mesh_from_afar_is_not_kept_as_a_point_outside(string insert, string content) => Move(
+        Dxf($"{Point} {insert}", $"0=BLOCK 2=plan {content} 0=ENDBLK 0=BLOCK 2=inner {Point} 0=ENDBLK 0=BLOCK 2=other 70=4 0=ENDBLK"), "--outside", "keep")
+        .Refused("dxf.block-ambiguous");
+
+    [Fact]
+    public void A_symbol_that_has_strayed_to_the_origin_is_a_point_outside()
+    {
+        Assert.Equal(Drawing("@1.25,0.5"), Moved(Drawing("@1,1"), "--outside", "keep"));
+
+        static string Drawing(string at) => Dxf($"0=INSERT 2=pump 10=0 20=0 0=INSERT 2=pump 10{at}", "0=BLOCK 2=pump 0=POINT 10=2 20=2 0=ENDBLK");
+    }
+
+    [Theory]
+    [InlineData("0=DIMENSION 2=*D1 10@1,1 12=77 22=5")]
+    [InlineData("0=MULTILEADER 300=CONTEXT_DATA{ 10@1,1 47=1 47=0 47=0 47=77 47=0 47=1 47=0 47=5 47=0 47=0 47=1 47=0 47=0 47=0 47=0 47=1 301=}")]
+    public void Verify_sees_that_the_block_of_a_dimension_or_leader_has_stayed_behind(string entity)
+    {
+        Files.Write("out.dxf", Moved(Dxf(entity, "0=BLOCK 2=*D1 0=POINT 10@1,1 0=ENDBLK")).Replace("\n77.25\n", "\n77\n"));
+        Assert.Contains("error [verify.", Run("verify", "in.dxf", "out.dxf").Errors);
+    }
+
+    [Fact]
+    public void The_gap_of_a_nearly_full_arc_and_a_tolerance_frame_turn_with_the_drawing()
+    {
+        Moved(
+            Dxf("0=ARC 10@1,1 40=5 50=100 51=99.5 0=ARC 10@1,1 40=5 50=0 51=360 0=TOLERANCE 10@1,1"), "--before", "similarity:0,0,100,0,2762100,1189700");
+        Assert.Equal([10, 0, 9.5, 360, 0, -1], [.. ValuesOf(50), .. ValuesOf(51), .. ValuesOf(11), .. ValuesOf(21)], (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
     public void Local_blocks_and_paper_space_stay_whatever_they_hold()
     {
         const string Blocks = "0=BLOCK 2=pump 0=3DSOLID 0=POINT 10=1 20=1 0=ENDBLK 0=BLOCK 2=*Paper_Space0 0=POINT 10@1,1 0=OLE2FRAME 0=ENDBLK";

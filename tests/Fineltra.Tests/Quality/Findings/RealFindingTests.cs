@@ -17,6 +17,7 @@ public sealed class RealFindingTests : IDisposable
     [InlineData("interlis/dmav_449_mixed.xtf", 2056)]
     [InlineData("interlis/naturgefahren.xtf", 2056)]
     [InlineData("interlis/nutzungsplanung_lv03.xtf", 21781)]
+    [InlineData("dxf/geobau_254900.dxf", 2056)]
     [InlineData("lists/bern_lv03.koo", 21781)]
     [InlineData("lists/gunzgen.koo", 2056)]
     [InlineData("lists/gunzgen_gnss.csv", 2056)]
