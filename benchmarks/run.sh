@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin libproj-dev openssl time postgresql postgresql-postgis
+tests/install-packages.sh proj-bin gdal-bin libproj-dev openssl time postgresql postgresql-postgis chromium
 dotnet publish src/Fineltra.Cli --runtime "$(dotnet --info | awk '$1 == "RID:" { print $2 }')" --output artifacts/benchmarked --verbosity quiet
 dotnet build benchmarks/Fineltra.Benchmarks --configuration Release --verbosity quiet
 

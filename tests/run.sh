@@ -4,7 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin python3-gdal sqlite3 postgresql postgresql-postgis
+tests/install-packages.sh proj-bin gdal-bin python3-gdal sqlite3 postgresql postgresql-postgis chromium poppler-utils
+command -v npm > /dev/null || tests/install-packages.sh nodejs npm
 
 filter=()
 if [ ! -d ../shared/data ]; then

@@ -17,6 +17,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["dxf"] = DxfSuite.Run,
     ["verify"] = ProofSuite.RunVerify,
     ["report"] = ProofSuite.RunReport,
+    ["workbench"] = WorkbenchSuite.Run,
     ["postgis"] = PostGisSuite.Run,
     ["postgis-memory"] = PostGisSuite.RunLarge,
 };

@@ -48,5 +48,8 @@ export function commandLine({ command }: Reply): Content {
         await navigator.clipboard.writeText(command);
         fill(copy, texts.copied);
     }, { class: "quiet" });
-    return element("div", { class: "command" }, element("div", {}, element("span", {}, texts.commandLine), copy), element("code", {}, command));
+
+    // A line must not break inside an option.
+    const words = element("code", {}, command.split(/(?<= )/).map((word) => element("span", {}, word)));
+    return element("div", { class: "command" }, element("div", {}, element("span", {}, texts.commandLine), copy), words);
 }

@@ -123,9 +123,11 @@ export const texts = {
     cancelled: both("Cancelled", "Abgebrochen"),
     nothingWritten: both("There is no result, and your files are unchanged.", "Es gibt kein Ergebnis, und Ihre Dateien sind unverändert."),
     findingsUnchecked: both("Findings were not looked for.", "Nach Befunden wurde nicht gesucht."),
-    findingsCount: (count: number, parcels: number) => count + parcels === 0 ? both("No findings.", "Keine Befunde.") : both(
-        `${counted(count, "finding", "findings")} to judge; the area of ${counted(parcels, "parcel", "parcels")} changes.`,
-        `${counted(count, "Befund", "Befunde")} zu beurteilen; die Fläche von ${counted(parcels, "Grundstück", "Grundstücken")} ändert.`),
+    findingsCount: (count: number, parcels: number) => both(
+        (count > 0 ? `${counted(count, "finding", "findings")} to judge.` : "No findings.")
+        + (parcels > 0 ? ` The area of ${counted(parcels, "parcel", "parcels")} changes.` : ""),
+        (count > 0 ? `${counted(count, "Befund", "Befunde")} zu beurteilen.` : "Keine Befunde.")
+        + (parcels > 0 ? ` Die Fläche von ${counted(parcels, "Grundstück", "Grundstücken")} ändert sich.` : "")),
     saveResult: both("Save the result", "Ergebnis speichern"),
     saveReceipt: both("Save the receipt", "Beleg speichern"),
     openReport: both("Open the report", "Bericht öffnen"),
@@ -133,7 +135,7 @@ export const texts = {
     saveProtocol: both("Save the protocol", "Protokoll speichern"),
     coordinates: both("coordinates", "Koordinatenpaare"),
     largestShift: both("largest shift", "grösste Verschiebung"),
-    meanShift: both("mean shift", "mittlere"),
+    meanShift: both("mean", "im Mittel"),
     outside: (count: number) => both(`Outside the mesh, and so not rectified: ${fixed(count)}`, `Ausserhalb der Vermaschung und darum nicht entzerrt: ${fixed(count)}`),
     inserted: (count: number) => both(`Vertices added: ${fixed(count)}`, `Eingefügte Stützpunkte: ${fixed(count)}`),
     movedColumns: (columns: string[]) => both(`Columns moved (east, north): ${columns.join("; ")}`, `Transformierte Spalten (Ost, Nord): ${columns.join("; ")}`),

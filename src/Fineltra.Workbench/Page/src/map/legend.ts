@@ -14,7 +14,7 @@ function roundUp(value: number): number {
 /** The map's switches, and what its signs mean. */
 export class Legend {
     /** The shift that an arrow of this many pixels stands for. */
-    static readonly arrowPixels = 40;
+    static readonly arrowPixels = 60;
 
     readonly element: HTMLElement;
     arrowShift = 1;

@@ -36,15 +36,21 @@ export function paintTriangles(pen: CanvasRenderingContext2D, { triangles }: Mes
 export function paintControlPoints(pen: CanvasRenderingContext2D, { points, names }: MeshContent, stretch: number): void {
     pen.font = "11px system-ui, sans-serif";
     pen.lineJoin = "round";
+    const labels: { west: number; east: number; y: number }[] = [];
     [...rows(points, 4)].forEach(([x = 0, y = 0, east = 0, north = 0], index) => {
-        const size = Math.min(400, Math.hypot(east, north) * stretch), name = names[index];
+        const size = Math.min(400, Math.hypot(east, north) * stretch), name = names[index] ?? "";
         pen.save();
         pen.translate(x, -y);
         pen.fillStyle = colours.arrow;
-        if (name !== undefined) {
-            [pen.strokeStyle, pen.lineWidth, pen.textAlign] = ["#ffffffcc", 3, east > 0 ? "right" : "left"];
-            pen.strokeText(name, east > 0 ? -6 : 6, north > 0 ? 12 : -5);
-            pen.fillText(name, east > 0 ? -6 : 6, north > 0 ? 12 : -5);
+
+        // A name stands behind its arrow, unless another is there already.
+        const width = pen.measureText(name).width, left = east > 0 ? -6 - width : 6, down = north > 0 ? 12 : -5;
+        const label = { west: x + left, east: x + left + width, y: y - down };
+        if (name !== "" && !labels.some((other) => other.west < label.east && other.east > label.west && Math.abs(other.y - label.y) < 12)) {
+            labels.push(label);
+            [pen.strokeStyle, pen.lineWidth] = ["#ffffffcc", 3];
+            pen.strokeText(name, left, down);
+            pen.fillText(name, left, down);
         }
 
         pen.beginPath();

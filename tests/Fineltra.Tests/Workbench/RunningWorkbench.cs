@@ -1,0 +1,32 @@
+using System.Diagnostics;
+
+namespace Fineltra.Tests.Workbench;
+
+/// <summary><c>fineltra ui</c> as a process, with a temporary folder of its own.</summary>
+internal sealed class RunningWorkbench : IDisposable
+{
+    public RunningWorkbench(params string[] options)
+    {
+        // The runtime would put its own pipes there.
+        Dictionary<string, string> environment = new() { ["TMPDIR"] = Temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0", ["LC_ALL"] = "C" };
+        Process = ExternalProgram.Start(Tool.Executable, ["ui", "--no-browser", .. options], environment);
+        Address = new(Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Process.StandardError.ReadToEnd()));
+    }
+
+    public Scratch Temporary { get; } = new();
+
+    public Process Process { get; }
+
+    public Uri Address { get; }
+
+    /// <summary>The names of the files that it holds.</summary>
+    public string[] Held => [.. Directory.GetFiles(Temporary.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetFileName(path)).Order()];
+
+    public void Dispose()
+    {
+        Process.Kill();
+        Process.WaitForExit();
+        Process.Dispose();
+        Temporary.Dispose();
+    }
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.NetworkInformation;
+using System.Text.Json;
+using Fineltra.Texts;
+using Fineltra.Workbench;
+using Fineltra.Workbench.Tasks;
+
+namespace Fineltra.Tests.Workbench;
+
+public sealed class ServerTests : IDisposable
+{
+    private const string Id = "0123456789abcdef0123456789abcdef";
+
+    private readonly HttpClient _client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false });
+
+    public void Dispose() => _client.Dispose();
+
+    [Fact]
+    public async Task Only_the_token_gets_in_and_only_from_the_pages_own_origin_and_host()
+    {
+        using var server = new RunningWorkbench();
+        Uri root = new(server.Address, "/"), sample = new(server.Address, "sample");
+        using HttpResponseMessage page = await _client.GetAsync(server.Address);
+        Assert.StartsWith("default-src 'none'; script-src 'self';", page.Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Equal(HttpStatusCode.OK, await Status(sample, "Origin", root.AbsoluteUri.TrimEnd('/')));
+        string[] held = server.Held;
+
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(root));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(new(root, "sample")));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(new(root, Id + "/sample")));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Origin", "https://other.example"));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Origin", "http://127.0.0.1:1"));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Origin", "null"));
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Host", $"other.example:{root.Port}"));
+        Assert.Equal(held, server.Held);
+        Assert.Equal([IPAddress.Loopback], IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == root.Port).Select(end => end.Address));
+    }
+
+    [Fact]
+    public async Task The_address_that_starts_the_browser_works_once()
+    {
+        using var server = new WorkbenchServer(0, Language.English, CancellationToken.None);
+        using HttpResponseMessage first = await _client.GetAsync(new Uri(server.LaunchAddress));
+        Assert.Equal(new Uri(server.Address).AbsolutePath, first.Headers.Location!.OriginalString);
+        Assert.Equal(HttpStatusCode.Forbidden, await Status(new(server.LaunchAddress)));
+    }
+
+    [Fact]
+    public async Task Uploads_stay_in_a_private_folder_that_is_removed_when_the_program_is_told_to_end()
+    {
+        using var server = new RunningWorkbench();
+        foreach (string name in (string[])["../../../escaped.csv", "/escaped.csv", @"..\escaped.csv", "C:escaped.csv"])
+        {
+            Assert.Contains("ui.bad-name", await Put(server, Id, name, "x"));
+        }
+
+        Assert.Equal("", await Put(server, Id, "a/kept.csv", "x"));
+        Assert.Contains("ui.same-name", await Put(server, Id, "a/kept.csv", "y"));
+        Assert.Equal(["kept.csv", "lock"], server.Held);
+        Assert.Equal("700\n", ExternalProgram.Output("stat", ["--format=%a", server.Temporary[server.Temporary.Entries.Single()]]));
+        using HttpResponseMessage beyond = await _client.GetAsync(new Uri(server.Address, $"results/{Id}?name=../../lock"));
+        Assert.Equal(HttpStatusCode.NotFound, beyond.StatusCode);
+
+        ExternalProgram.Output("bash", ["-c", $"kill -TERM {server.Process.Id}"]);
+        await server.Process.WaitForExitAsync();
+        Assert.Empty(server.Temporary.Entries);
+    }
+
+    [Fact]
+    public void A_port_that_is_taken_is_refused()
+    {
+        using var server = new RunningWorkbench();
+        Tool.Run("ui", "--no-browser", "--port", server.Address.Port.ToString(CultureInfo.InvariantCulture)).Refused("ui.port");
+    }
+
+    [Fact]
+    public async Task A_view_gets_only_what_it_can_show_with_each_points_shift()
+    {
+        using var server = new RunningWorkbench();
+        string data = Id.Replace('0', 'f');
+        await Put(server, Id, "mesh.dat", MeshBuilder.Maladers().Dat());
+        await Put(server, data, "grid.csv", string.Concat(Enumerable.Range(0, 160_000).Select(i => $"{2_762_300 + (i % 400)}.000;{1_190_000 + (i / 400)}.000\n")));
+        using HttpResponseMessage preview = await _client.PostAsJsonAsync(new Uri(server.Address, "preview"), new { mesh = Id, data, options = new { } });
+        string map = JsonElement.Parse((await preview.Content.ReadAsStringAsync()).TrimEnd().Split('\n')[^1]).GetProperty("map").GetString()!;
+
+        Assert.InRange((await Points("2762300,1190000,2762700,1190400,0.25")).Length / 4, 10_000, 60_000);
+        Assert.Equal([5, 5, 1.966, -8.533], (await Points("2762499.5,1190199.5,2762500.5,1190200.5,0.1")).Select(value => Math.Round(value, 3)));
+
+        async Task<double[]> Points(string window) =>
+            (await _client.GetFromJsonAsync<JsonElement>(new Uri(server.Address, $"maps/{map}?window={window}"))).GetProperty("points").Deserialize<double[]>()!;
+    }
+
+    [Theory]
+    [InlineData("plain_1.csv", "plain_1.csv")]
+    [InlineData("a & b (2).csv", "\"a & b (2).csv\"")]
+    [InlineData("$x's 100%.csv", "'$x''s 100%.csv'")]
+    [InlineData("$x’.csv", "'$x’’.csv'")]
+    public void A_name_is_quoted_for_Windows(string name, string quoted) =>
+        Assert.Equal("fineltra verify " + quoted, new CommandText("verify", forWindows: true).File(name).ToString());
+
+    private async Task<HttpStatusCode> Status(Uri address, string? header = null, string? value = null)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Post, address);
+        request.Headers.TryAddWithoutValidation(header ?? "Accept", value);
+        using HttpResponseMessage response = await _client.SendAsync(request);
+        return response.StatusCode;
+    }
+
+    private async Task<string> Put(RunningWorkbench server, string id, string name, string text)
+    {
+        using var content = new StringContent(text);
+        using HttpResponseMessage response = await _client.PutAsync(new Uri(server.Address, $"uploads/{id}?name={Uri.EscapeDataString(name)}"), content);
+        return await response.Content.ReadAsStringAsync();
+    }
+}
