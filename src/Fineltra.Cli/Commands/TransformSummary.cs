@@ -151,18 +151,10 @@ internal static class TransformSummary
             tally.Outside.Count == 0 ? counts : offset ? Messages.Phrase("summary.offset-only", counts) : Messages.Phrase("summary.unchanged", counts));
         Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt!.Position, Length(tally.MeanShift));
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
-        summary.Add(Messages.Phrase("label.moved-before"), Evidence(tally, diagnostics));
+        summary.Add(Messages.Phrase("label.moved-before"), Evidence.OfEarlierRun(tally, diagnostics));
 
         string Length(double length) => Summary.Length(length, transform.Mesh.Check.MillimetreDecimals);
     }
-
-    private static Phrase Evidence(StepTally tally, IReadOnlyList<Diagnostic> diagnostics) =>
-        diagnostics.Any(found => found.Code is ReceiptGuard.Overruled or "receipt.outdated") ? Messages.Phrase("evidence.warning")
-        : tally.Step.ControlPoints is null ? Messages.Phrase("evidence.frame")
-        : tally.OnTargets.Count > 0 ? Messages.Phrase("evidence.targets", Summary.Count(tally.OnTargets.Count))
-        : tally.OnSources.Count > 0 ? Messages.Phrase("evidence.sources", Summary.Count(tally.OnSources.Count))
-        : tally.HasSamples ? Messages.Phrase("evidence.cloud")
-        : Messages.Phrase("evidence.none");
 
     private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)
     {

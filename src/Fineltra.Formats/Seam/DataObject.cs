@@ -12,13 +12,18 @@ internal sealed record DataObject(string? Layer, string? Id, int Vertices, DataV
 /// <summary>A value, spelled so that equal ones have equal texts.</summary>
 internal readonly record struct DataValue(string Name, string Text, ValueRole Role = ValueRole.Data, int Vertex = 0)
 {
+    private readonly string? _spelled;
+
+    /// <summary>As the file has it, to show: the parcel 12.10 is not the parcel 12.1.</summary>
+    public string Spelled { get => _spelled ?? Text; private init => _spelled = value == Text ? null : value; }
+
     /// <summary>A value that may be a number. If it is a plain decimal, the zeros at its end are dropped; those in front stay.</summary>
     public static DataValue Number(string name, string text)
     {
         ReadOnlySpan<char> digits = text.AsSpan(text.StartsWith('-') ? 1 : 0);
         int mark = digits.IndexOfAnyExceptInRange('0', '9');
         bool isDecimal = mark > 0 && digits[mark] is '.' or ',' && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
-        return new(name, isDecimal ? text.TrimEnd('0').TrimEnd('.', ',').Replace(',', '.') : text);
+        return new(name, isDecimal ? text.TrimEnd('0').TrimEnd('.', ',').Replace(',', '.') : text) { Spelled = text };
     }
 
     /// <summary>The name of one of several, such as a vertex's height, by its index from 0.</summary>

@@ -42,6 +42,12 @@ internal sealed class VerifyJob : IDisposable
     private VerifyResult Run()
     {
         Format? format = _before.Recognise(_request.Format), other = _after.Recognise(_request.Format);
+        (InputFile before, InputFile after) = (_before.File, _after.File);
+        if (other is null && format is not null && OnlyDataSetIn(after) is { } packed)
+        {
+            (other, after) = (packed.Format, packed.File);
+        }
+
         if (format != other)
         {
             throw Messages.Refusal("verify.another-format", _after.File.At(), Describe(other), Describe(format));
@@ -49,12 +55,12 @@ internal sealed class VerifyJob : IDisposable
 
         if (format is null)
         {
-            CompareDeliveries(_before.File, _after.File, zips: 0);
+            CompareDeliveries(before, after, zips: 0);
         }
         else
         {
-            _verification.Work = BytesOf(format.FilesOf(_before.File));
-            CompareDataSets(format, _before.File, _after.File, inDelivery: false);
+            _verification.Work = BytesOf(format.FilesOf(before));
+            CompareDataSets(format, before, after, inDelivery: false);
         }
 
         _before.ThrowIfChanged();
@@ -63,6 +69,11 @@ internal sealed class VerifyJob : IDisposable
 
         static object Describe(Format? format) => format?.Name ?? (object)Messages.Phrase("verify.delivery");
     }
+
+    /// <summary>A data set of several files travels as a zip. Null if there is more in it than that and documents.</summary>
+    private DeliveryEntry? OnlyDataSetIn(InputFile delivery) =>
+        DeliveryContents.Of(Unpacked(delivery), _ => false).FindAll(entry => entry.Kind is not (EntryKind.Folder or EntryKind.Plain))
+            is [{ Kind: EntryKind.DataSet } only] ? only : null;
 
     private static long BytesOf(IEnumerable<InputFile> files) => files.Sum(file => File.Exists(file.Path) ? new FileInfo(file.Path).Length : 0);
 

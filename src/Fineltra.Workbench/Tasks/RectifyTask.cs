@@ -1,4 +1,6 @@
+using Fineltra.Formats;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Quality.Reports;
@@ -19,7 +21,7 @@ internal static class RectifyTask
         string mesh = reply.Workspace.FileOf(call.Mesh), input = reply.Workspace.InputOf(call.Data), folder = reply.NewFolder();
         string stem = Messages.Phrase("name.result", Path.GetFileNameWithoutExtension(input)).In(options.Language);
 
-        // A folder of its own, which becomes a zip if the result is more than one file.
+        // A folder of its own, which becomes the zip of a data set of several files.
         string results = Directory.CreateDirectory(Path.Join(folder, stem)).FullName, output = Path.Join(results, stem + Path.GetExtension(input));
         ReportRequest? documents = RunDocuments.Wanted(options, folder, output);
         reply.AddCommand(options.Command("transform", mesh).Switch("--again", options.Again).File(input).File(output).With(documents));
@@ -37,7 +39,7 @@ internal static class RectifyTask
 
         reply.Workspace.Remember(result.ReceiptPath!);
         reply.Diagnostics.AddRange(result.Diagnostics);
-        reply.Offer("result", File.Exists(output) && Directory.GetFileSystemEntries(results).Length == 2 ? output : results);
+        reply.Offer("result", IsWhole(output) ? output : results);
         reply.Offer("receipt", result.ReceiptPath);
         StepTally step = result.Steps[0];
         reply.Add(json =>
@@ -47,9 +49,15 @@ internal static class RectifyTask
             json.WriteNumber("inserted", step.Inserted);
             json.WriteNumber("largestShift", step.LargestShift);
             json.WriteNumber("meanShift", step.MeanShift);
+            json.WriteNumber("resampled", result.Files.Count(file => file.Raster is { Resampling: not null }));
+            reply.WriteWords(json, "movedBefore", Evidence.OfEarlierRun(step, result.Diagnostics).In);
             json.WriteStrings("left", result.Left.Select(place => reply.Workspace.AsKnown(place.In(Language.English))));
             json.WriteStrings("columns", result.Files.SelectMany(file => file.Columns).Where(columns => columns.Table is null)
                 .Select(columns => FormattableString.Invariant($"{columns.EastTitle ?? (object)columns.East}, {columns.NorthTitle ?? (object)columns.North}")));
         });
     }
+
+    /// <summary>Whether it is one file with only its receipt beside it, or a delivery, whose zip then holds just its files.</summary>
+    private static bool IsWhole(string output) =>
+        File.Exists(output) ? Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!).Length == 2 : FormatRegistry.RecogniseFolder(new(output)) is null;
 }

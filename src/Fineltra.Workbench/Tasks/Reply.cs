@@ -85,7 +85,7 @@ internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
             });
         });
 
-    private void WriteWords(Utf8JsonWriter json, string name, Func<Language, string?> text)
+    public void WriteWords(Utf8JsonWriter json, string name, Func<Language, string?> text)
     {
         if (text(Language.English) is { Length: > 0 } english)
         {

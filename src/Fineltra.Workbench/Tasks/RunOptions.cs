@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
@@ -23,6 +24,10 @@ internal sealed record RunOptions
 
     public int? Decimals { get; init; }
 
+    /// <summary>Null to let each raster decide.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter))]
+    public Resampling? Resampling { get; init; }
+
     public string[] Columns { get; init; } = [];
 
     public string[] Leave { get; init; } = [];
@@ -47,10 +52,12 @@ internal sealed record RunOptions
         Year = Year,
         Outside = KeepOutside ? OutsideRule.Keep : OutsideRule.ByBorder,
         Decimals = Decimals is < 0 or > Rounding.MostDecimals ? throw Messages.Refusal("ui.bad-decimals", default, Rounding.MostDecimals) : Decimals,
+        Resampling = Resampling,
         Densify = Densify ? ChainRequest.UsualTolerance : null,
     };
 
     public CommandText Command(string verb, string mesh) => new CommandText(verb).File("--mesh", mesh)
         .Switch("--inverse", Inverse).Value("--year", Year).Value("--outside", KeepOutside ? "keep" : null).Value("--decimals", Decimals)
-        .Switch("--densify", Densify).Value("--columns", Columns).Value("--rename-model", RenameModel).Value("--leave", Leave);
+        .Switch("--densify", Densify).Value("--resampling", Resampling?.ToString().ToLowerInvariant())
+        .Value("--columns", Columns).Value("--rename-model", RenameModel).Value("--leave", Leave);
 }

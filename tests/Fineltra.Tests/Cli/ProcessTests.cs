@@ -81,8 +81,8 @@ public sealed class ProcessTests : RunTest
     {
         string[] words = File.ReadLines(Repository.PathOf("README.md"))
             .First(line => line.StartsWith("dotnet run", StringComparison.Ordinal)).Split(" -- ")[1].Split(' ');
-        string[] call = [.. words.Select(word => !word.StartsWith("samples/", StringComparison.Ordinal) ? word
-            : word.Contains("entzerrt") ? Files["result.xtf"] : Repository.PathOf(word))];
+        string[] call = [.. words.Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word)
+            : word.Contains("entzerrt") ? Files[word] : word)];
         Assert.Contains("741 inside the mesh, 0 outside", Tool.Run(call).Succeeded().Output);
         Tool.Run(call).Succeeded();
     }

@@ -17,8 +17,7 @@ public sealed partial class CommandExampleTests : IDisposable
     [MemberData(nameof(Pages))]
     public void The_commands_of_a_page_end_and_answer_as_it_says(string page)
     {
-        // The README's first command leaves its result among the samples.
-        foreach (string sample in Directory.GetFiles(Repository.PathOf("samples")).Where(path => !Path.GetFileName(path).Contains("_entzerrt")))
+        foreach (string sample in Directory.GetFiles(Repository.PathOf("samples")))
         {
             _files.Write($"samples/{Path.GetFileName(sample)}", File.ReadAllBytes(sample));
         }

@@ -70,7 +70,8 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime, IDisposable
     protected async Task Rectify(string mesh, params string[] data)
     {
         await Drop("mesh", mesh);
-        await Page.RunAndWaitForRequestFinishedAsync(() => Drop("data", data), new() { Predicate = request => request.Url.EndsWith("/preview", StringComparison.Ordinal) });
+        await Page.RunAndWaitForResponseAsync(() => Drop("data", data), "**/preview");
+        await Expect(Page.Locator(".progress:visible")).ToHaveCountAsync(0);
         await Button("Rectify").ClickAsync();
     }
 

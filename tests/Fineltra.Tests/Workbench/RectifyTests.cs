@@ -52,11 +52,27 @@ public sealed class RectifyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
+    public async Task A_parcel_whose_area_changes_is_listed_by_its_number_as_the_file_spells_it()
+    {
+        string ring = string.Concat(new[] { (0, 0), (100, 0), (100, 200), (0, 200), (0, 0) }
+            .Select(corner => $"<COORD><C1>{2_762_500 + corner.Item1}</C1><C2>{1_190_100 + corner.Item2}</C2></COORD>"));
+        Files.Write("in.xtf", $"""
+            <TRANSFER xmlns="http://www.interlis.ch/INTERLIS2.3"><DATASECTION><M.T BID="b"><M.T.Liegenschaft TID="1"><Nummer>12.10</Nummer>
+            <Geometrie><SURFACE><BOUNDARY><POLYLINE>{ring}</POLYLINE></BOUNDARY></SURFACE></Geometrie></M.T.Liegenschaft></M.T></DATASECTION></TRANSFER>
+            """);
+        await Rectify("mesh.dat", "in.xtf");
+        await Page.GetByText("Parcels whose area changes").ClickAsync();
+        await Expect(Outcome("rectify").GetByRole(AriaRole.Cell)).ToHaveTextAsync(["12.10", "20’000", "19’999", "−1"]);
+    }
+
+    [Fact]
     public async Task The_parts_of_a_Shapefile_are_one_data_set_and_come_back_in_a_zip()
     {
         ExternalProgram.Output("ogr2ogr", ["-a_srs", "EPSG:2056", "-where", "id = 'line'", Files["pipe.shp"], Files.Write("in.geojson", OffItsLine)]);
         await Rectify("mesh.dat", "pipe.dbf", "pipe.prj", "pipe.shp", "pipe.shx");
-        ZipFile.ExtractToDirectory(await Save("Save the result"), Files["unpacked"]);
+        string saved = await Save("Save the result");
+        ZipFile.ExtractToDirectory(saved, Files["unpacked"]);
+        Tool.Run("verify", "--mesh", Files["mesh.dat"], Files["pipe.shp"], saved).Succeeded();
         await RunShownCommand("rectify");
         Assert.All(["shp", "shx", "dbf", "prj"], part =>
             Assert.Equal(File.ReadAllBytes(Files[$"pipe_rectified.{part}"]), File.ReadAllBytes(Files[$"unpacked/pipe_rectified.{part}"])));
@@ -71,8 +87,24 @@ public sealed class RectifyTests(Chromium chromium) : PageTest(chromium)
         await Expect(Outcome("rectify")).ToContainTextAsync("Not rectified");
         await Outcome("rectify").GetByRole(AriaRole.Button, new() { Name = "Leave unmoved: plan.bin" }).ClickAsync();
         await Expect(Outcome("rectify")).ToContainTextAsync("Left unmoved: delivery/plan.bin");
-        ZipFile.ExtractToDirectory(await Save("Save the result"), Files["unpacked"]);
-        Assert.Equal("A;2762500.197;1190199.147\n", Files.Read("unpacked/delivery_rectified/water/points.csv"));
+        string saved = await Save("Save the result");
+        ZipFile.ExtractToDirectory(saved, Files["unpacked"]);
+        Assert.Equal("A;2762500.197;1190199.147\n", Files.Read("unpacked/water/points.csv"));
+        Tool.Run("verify", "--mesh", Files["mesh.dat"], "--leave", "plan.bin", Files["delivery"], saved).Succeeded();
+    }
+
+    [Fact]
+    public async Task A_raster_is_resampled_as_chosen_and_the_page_says_that_this_cannot_be_undone()
+    {
+        ExternalProgram.Output(
+            "gdal_create", ["-outsize", "200", "200", "-burn", "7", "-a_nodata", "0", "-a_ullr", "2762450", "1190300", "2762550", "1190200", Files["in.tif"]]);
+        await Page.Locator("#rectify-panel").GetByText("Options").ClickAsync();
+        await Page.Locator("#rectify-panel").GetByLabel("Resampling of rasters").SelectOptionAsync("nearest");
+        await Rectify("mesh.dat", "in.tif");
+        await Expect(Outcome("rectify")).ToContainTextAsync("not reversible");
+        await Expect(Outcome("rectify")).ToContainTextAsync("--resampling nearest");
+        await RunShownCommand("rectify");
+        Assert.Equal(File.ReadAllBytes(Files["in_rectified.tif"]), File.ReadAllBytes(await Save("Save the result")));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
     public static string? Column(Feature row, int column)
     {
         string name = column.ToString(CultureInfo.InvariantCulture);
-        return Array.Find(row.Values, value => value.Name == name).Text;
+        return Array.Find(row.Values, value => value.Name == name).Spelled;
     }
 
     public void AddSurfacesAndAreas(List<Diagnostic> notes)

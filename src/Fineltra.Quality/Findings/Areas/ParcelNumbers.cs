@@ -113,7 +113,7 @@ internal sealed class ParcelNumbers
             if (value.Text.Length > 0 && !value.Name.Contains('[') && names.Contains(PlainName(value.Name)))
             {
                 // GeoJSON hands over the text "17" in quotes, to tell it from the number.
-                return value.Text is ['"', .. var quoted, '"'] ? quoted : value.Text;
+                return value.Text is ['"', .. var quoted, '"'] ? quoted : value.Spelled;
             }
         }
 

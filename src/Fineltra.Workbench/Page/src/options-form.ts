@@ -32,12 +32,15 @@ export class OptionsForm {
     private readonly densify = this.control("checkbox", "densify");
     private readonly year = this.control("number", "year");
     private readonly decimals = this.control("number", "decimals");
+    private readonly resampling = element("select", { name: "resampling" },
+        element("option", { value: "" }, texts.byRaster), element("option", { value: "nearest" }, texts.nearest), element("option", { value: "bilinear" }, "bilinear"));
     private readonly columns = linesBox("columns", () => this.change());
     private readonly leave = linesBox("leave", () => this.change());
     private readonly renameModel = linesBox("renameModel", () => this.change());
     private readonly count = element("b");
 
     constructor(private readonly changed: () => unknown) {
+        this.resampling.addEventListener("change", () => void this.change());
         this.element = element("div", {},
             field(texts.withReport, this.report),
             element("details", { class: "fold" }, element("summary", {}, texts.options, this.count),
@@ -46,6 +49,7 @@ export class OptionsForm {
                 field(texts.keepOutside, this.keepOutside, texts.keepOutsideHint),
                 field(texts.densify, this.densify, texts.densifyHint),
                 element("div", { class: "pair" }, field(texts.year, this.year), field(texts.decimals, this.decimals)),
+                field(texts.resampling, this.resampling),
                 field(texts.columns, this.columns, texts.columnsHint),
                 field(texts.leave, this.leave, texts.leaveHint),
                 field(texts.renameModel, this.renameModel, texts.renameModelHint)));
@@ -60,6 +64,7 @@ export class OptionsForm {
             again: false,
             year: whole(this.year),
             decimals: whole(this.decimals),
+            resampling: this.resampling.value || null,
             columns: linesOf(this.columns),
             leave: linesOf(this.leave),
             renameModel: linesOf(this.renameModel),
@@ -107,7 +112,7 @@ export class OptionsForm {
 
     reset(): void {
         this.inverse.checked = this.densify.checked = false;
-        this.year.value = this.decimals.value = "";
+        this.year.value = this.decimals.value = this.resampling.value = "";
         this.forgetData();
     }
 
@@ -122,7 +127,7 @@ export class OptionsForm {
 
     private showCount(): void {
         const set = [this.inverse, this.keepOutside, this.densify].filter((box) => box.checked).length
-            + [this.year, this.decimals, this.columns, this.leave, this.renameModel].filter((box) => box.value.trim() !== "").length;
+            + [this.year, this.decimals, this.resampling, this.columns, this.leave, this.renameModel].filter((box) => box.value.trim() !== "").length;
         this.count.textContent = set > 0 ? String(set) : "";
     }
 }

@@ -122,7 +122,8 @@ export class RectifyPanel implements Panel {
                 inserted > 0 && texts.inserted(inserted),
                 columns.length > 0 && texts.movedColumns(columns),
                 left.length > 0 && texts.left(left),
-                ...reply.notes ?? [],
+                (reply.resampled ?? 0) > 0 && texts.resampled,
+                reply.movedBefore && [texts.movedBefore, " ", reply.movedBefore],
             ].map((fact) => fact && element("p", { class: "facts" }, fact)),
             findings(reply, this.actions),
         ];

@@ -19,6 +19,7 @@ export interface Options {
     again: boolean;
     year: number | null;
     decimals: number | null;
+    resampling: string | null;
     columns: string[];
     leave: string[];
     renameModel: string[];
@@ -64,7 +65,8 @@ export interface RectifyReply extends WatchedReply {
     meanShift?: number;
     left?: string[];
     columns?: string[];
-    notes?: Words[];
+    resampled?: number;
+    movedBefore?: Words;
 }
 
 export interface Watch { signal: AbortSignal; progress: (done: number) => void }
