@@ -54,6 +54,7 @@ internal static class TransformJob
         else
         {
             run.Rewrite(format, source.File, destination.Main, run.Options);
+            destination.ThrowIfSharedFileMisfits(run.Options.TargetFrame);
         }
 
         if (SuggestsConversion(request, format?.Name ?? (source.IsFolder ? "folder" : "zip")) is { } warning)

@@ -54,6 +54,9 @@ internal sealed class GeoKeys
         }
     }
 
+    /// <summary>Whether any key tells of a horizontal system, even if only by a name.</summary>
+    public bool NamesSystem => Entries().Any(entry => entry.Key is > RasterType and < FirstVertical and not (AngularUnit or LinearUnit));
+
     /// <summary>A key that points past the doubles or texts has no value: writers of LAS leave those records out.</summary>
     /// <exception cref="FineltraException">The directory is shorter than it says.</exception>
     public static GeoKeys Read(ReadOnlySpan<ushort> directory, ReadOnlySpan<double> doubles, ReadOnlySpan<byte> ascii, Place place) =>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 

@@ -7,8 +7,7 @@ internal sealed class Sidecars(InputFile main)
 {
     public List<InputFile> Waveforms { get; } = Find(main, ".wdp");
 
-    /// <summary>Beside a Shapefile or a raster of the same name, the <c>.prj</c> is that one's.</summary>
-    public List<InputFile> Crs { get; } = Array.TrueForAll([".shp", ".tif", ".tiff"], ending => Find(main, ending).Count == 0) ? Find(main, ".prj") : [];
+    public List<InputFile> Crs { get; } = Find(main, ".prj");
 
     /// <summary>Those of LAStools and of ArcGIS.</summary>
     public List<InputFile> Indexes { get; } = [.. Find(main, ".lax"), .. Find(main, ".lasx")];

@@ -21,7 +21,7 @@ internal abstract class Format
     public virtual bool RecognisesFolder(InputFile folder) => false;
 
     /// <summary>
-    /// The files that exist and belong to a data set of this name, the main one first. It reads none of them. One that the walk makes
+    /// The files that exist and belong to a data set of this name, the main one first, by their names wherever these tell. One that the walk makes
     /// no copy of is left out of the result, and the format says so.
     /// </summary>
     public virtual IReadOnlyList<InputFile> FilesOf(InputFile file) => [file];

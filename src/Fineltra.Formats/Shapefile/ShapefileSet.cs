@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;

@@ -2,7 +2,6 @@ using System.Globalization;
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 
@@ -38,6 +37,8 @@ internal sealed class AuxiliaryFile
         ((string[])["<GCP ", "<SourceGCPs", "<CoeffX", "domain=\"RPC\""]).Any(sign => Text.Contains(sign, StringComparison.Ordinal));
 
     public IEnumerable<DeclaredCrs> Systems => WktElements.Select(name => Content(Text, name)).OfType<string>().Select(CrsOf);
+
+    public bool HasUnknownSystem => WktElements.Any(name => Content(Text, name) is { } wkt && wkt.Contains('[') && CrsOf(wkt).Frame == Frame.Other);
 
     /// <summary>All that a run leaves as it is.</summary>
     public string Remainder => ((string[])[GeoTransform, .. WktElements, .. CodeElements]).Aggregate(Text, (text, name) => Replaced(text, name, _ => ""));

@@ -1,7 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 
@@ -65,7 +64,7 @@ internal sealed class Raster : IDisposable
 
     public string?[] NoData =>
         [.. Enumerable.Range(0, Main.Layout.Bands)
-            .Select(band => Auxiliary?.NoDataOf(band) ?? (Main.Tags[Tag.NoData] is null ? null : Main.Tags.Text(Tag.NoData)))];
+            .Select(band => NoDataColour?[band] ?? Auxiliary?.NoDataOf(band) ?? (Main.Tags[Tag.NoData] is null ? null : Main.Tags.Text(Tag.NoData)))];
 
     public bool HasPalette => Main.Tags.Whole(Tag.Photometric) == Palette || Main.Tags[Tag.ColorMap] is not null || Says("<ColorTable");
 
@@ -74,6 +73,13 @@ internal sealed class Raster : IDisposable
         ?? (Mask is { Layout: var mask } && (mask.PixelBytes > 1 || mask.Whole != Main.Layout.Whole) ? Messages.Phrase("tiff.mask")
         : Images.Exists(image => image.Tags[Tag.SubDirectories] is not null) ? Messages.Phrase("tiff.sub-images")
         : null);
+
+    /// <summary>One value for each band, which GDAL prefers to the bands' own.</summary>
+    private string[]? NoDataColour =>
+        (Auxiliary?.Text + Main.Tags.Text(Tag.GdalMetadata)).Split("\"NODATA_VALUES\">", 2) is [_, var rest]
+        && rest.Split('<', 2)[0].Split(' ', StringSplitOptions.RemoveEmptyEntries) is var values && values.Length == Main.Layout.Bands
+            ? values
+            : null;
 
     /// <summary>Whether anything tries to tell where the file lies.</summary>
     public static bool IsPlaced(InputFile file)

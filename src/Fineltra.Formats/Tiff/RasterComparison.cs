@@ -31,6 +31,12 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         }
 
         CompareDescriptions();
+        foreach (Sidecar kept in result.Sidecars.Where(sidecar => sidecar.Role == SidecarRole.Stale && placement.UniformShift != default(Position)
+            && original.Sidecars.Exists(old => old.Suffix == sidecar.Suffix && HashOf(old) == HashOf(sidecar))))
+        {
+            walk.Report(Messages.Error("verify.raster-sidecar", kept.File.At()));
+        }
+
         bool canCompare = !sample.Refused.Any() && TypeOf(original.Main.Layout) == TypeOf(result.Main.Layout)
             && (original.Mask is null) == (result.Mask is null)
             && (placement.UniformShift is { } shift ? CompareShifted(shift) : CompareResampled(placement));
@@ -57,9 +63,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         Add(tags.Without(Unheeded), "", depth: 0);
         foreach (Sidecar sidecar in raster.Sidecars.Where(sidecar => sidecar.Role is SidecarRole.Classes or SidecarRole.Metadata or SidecarRole.Auxiliary))
         {
-            using FileStream stream = sidecar.File.Open();
-            values[sidecar.Suffix[sidecar.Suffix.IndexOf('.', 1)..]] =
-                sidecar.Role == SidecarRole.Auxiliary ? raster.Auxiliary!.Remainder : "SHA-256 " + Convert.ToHexString(SHA256.HashData(stream));
+            values[sidecar.Suffix[sidecar.Suffix.IndexOf('.', 1)..]] = sidecar.Role == SidecarRole.Auxiliary ? raster.Auxiliary!.Remainder : HashOf(sidecar);
         }
 
         return values;
@@ -81,6 +85,12 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
                 }
             }
         }
+    }
+
+    private static string HashOf(Sidecar sidecar)
+    {
+        using FileStream stream = sidecar.File.Open();
+        return "SHA-256 " + Convert.ToHexString(SHA256.HashData(stream));
     }
 
     private static string Excerpt(string? text, string? other)

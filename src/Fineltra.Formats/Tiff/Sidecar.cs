@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Shapefile;
 
 namespace Fineltra.Formats.Tiff;
@@ -21,7 +22,7 @@ internal enum SidecarRole
 
     Metadata,
 
-    /// <summary>ERDAS's pyramids and header, which would show the raster where it was.</summary>
+    /// <summary>ERDAS's pyramids and header, MapInfo's georeference and overviews of overviews, which would show the raster where it was.</summary>
     Stale,
 }
 
@@ -40,7 +41,7 @@ internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
             bool isAnothers = !name.StartsWith(stem, StringComparison.Ordinal) && names.Contains(Path.GetFileName(main.Path))
                 && names.Contains(name[..stem.Length] + Path.GetExtension(main.Path));
             if (suffix != extension && RoleOf(suffix, extension) is not SidecarRole.None and var role && !isAnothers
-                && !all.Exists(other => other.Suffix == suffix))
+                && !all.Exists(other => other.Suffix == suffix) && (suffix != ".tab" || Places(main.Beside(name), extension)))
             {
                 all.Add(new(main.Beside(name), suffix, role));
             }
@@ -49,10 +50,15 @@ internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
         return all;
     }
 
+    /// <summary>A <c>.tab</c> of the same name may as well be a list, a table of vectors, or another picture's.</summary>
+    private static bool Places(InputFile table, string extension) =>
+        new FileInfo(table.Path) is { Exists: true, Length: > 0 } && CrsFile.TextOf(table) is var text
+        && text.Contains("\"RASTER\"", StringComparison.OrdinalIgnoreCase) && text.Contains(extension + '"', StringComparison.OrdinalIgnoreCase);
+
     private static SidecarRole RoleOf(string suffix, string extension) =>
         suffix is ".tfw" or ".wld" || suffix == extension + "w" ? SidecarRole.WorldFile
         : suffix == ".prj" ? SidecarRole.Crs
-        : suffix is ".rrd" or ".aux" ? SidecarRole.Stale
+        : suffix is ".rrd" or ".aux" or ".tab" ? SidecarRole.Stale
         : (suffix.StartsWith(extension, StringComparison.Ordinal) ? suffix[extension.Length..] : null) switch
         {
             ".aux.xml" => SidecarRole.Auxiliary,
@@ -61,7 +67,7 @@ internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
             ".msk.ovr" => SidecarRole.MaskOverviews,
             ".vat.dbf" or ".vat.cpg" => SidecarRole.Classes,
             ".xml" => SidecarRole.Metadata,
-            ".aux" or ".rrd" => SidecarRole.Stale,
+            ".aux" or ".rrd" or ".ovr.ovr" or ".ovr.ovr.ovr" => SidecarRole.Stale,
             _ => SidecarRole.None,
         };
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Formats.Tiff.Codecs;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -34,6 +34,15 @@ internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
         }
 
         MoveSidecars(raster, walk, placement.UniformShift is { } shift ? Shift(raster, walk, shift) : Resample(raster, walk, placement));
+        if (options.ChangesFrame && GeoTags.KeysOf(raster.Main.Tags, file.At()) is { NamesSystem: true, Crs.Frame: Frame.Other })
+        {
+            walk.Report(CrsFile.Kept(file, options));
+        }
+
+        if (options.ChangesFrame && raster.Auxiliary is { HasUnknownSystem: true } auxiliary)
+        {
+            walk.Report(CrsFile.Kept(auxiliary.File, options));
+        }
     }
 
     /// <summary>For the report and the protocol, a raster is the sample of its pixels.</summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Fineltra.Files;
-using Fineltra.Formats.Shapefile;
+using Fineltra.Formats.Crs;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 

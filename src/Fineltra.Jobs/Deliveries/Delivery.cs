@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
@@ -37,6 +38,7 @@ internal sealed class Delivery(FileRun run)
     {
         List<DeliveryEntry> entries = DeliveryContents.Of(folder, Leaves);
         entries.ForEach(Survey);
+        SurveySharedFiles(entries);
         run.ThrowIfRefused();
         foreach (DeliveryEntry entry in entries)
         {
@@ -76,6 +78,25 @@ internal sealed class Delivery(FileRun run)
         {
             run.Report(DeliveryContents.Refuse(run.Source, entry.File));
         }
+    }
+
+    /// <summary>Data of one name share companions. Only a <c>.prj</c> can fit them all afterwards, and only if they end in one frame.</summary>
+    private void SurveySharedFiles(List<DeliveryEntry> entries)
+    {
+        Dictionary<InputFile, DeliveryEntry> owners = [];
+        foreach (DeliveryEntry entry in entries.FindAll(entry => entry.Kind is EntryKind.DataSet or EntryKind.Left))
+        {
+            foreach (InputFile file in entry.Files)
+            {
+                if (!owners.TryAdd(file, entry) && owners[file] is var other && !CanShare(file, other.Kind, entry.Kind))
+                {
+                    run.Report(Messages.Error("delivery.shared-file", file.At(), Path.GetFileName(other.File.Name), Path.GetFileName(entry.File.Name)));
+                }
+            }
+        }
+
+        bool CanShare(InputFile file, EntryKind first, EntryKind second) =>
+            CrsFile.IsOne(file) ? first == second || !run.Options.ChangesFrame : first == EntryKind.Left && second == EntryKind.Left;
     }
 
     private void RewriteZip(InputFile file, OutputFile output, int zips)

@@ -1,7 +1,10 @@
 using Fineltra.Files;
 using Fineltra.Formats;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Shapefile;
+using Fineltra.Geometry;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -18,6 +21,9 @@ internal sealed class Destination : IDisposable
 
     /// <summary>The companions of an earlier result, which must not stay beside the new one.</summary>
     private readonly List<string> _earlier = [];
+
+    /// <summary>The companions that other data of the output's name have too, such as a Shapefile's <c>.prj</c> beside a raster. They never change.</summary>
+    private readonly List<(InputFile File, string Owner)> _shared = [];
     private int _scratches;
 
     private Destination(TransformRequest request, string path)
@@ -77,10 +83,33 @@ internal sealed class Destination : IDisposable
                 throw Messages.Refusal("output.is-input", earlier.At());
             }
 
+            if (earlier.Path != _path && OtherOwnerOf(earlier) is { } owner)
+            {
+                _shared.Add((earlier, owner));
+                continue;
+            }
+
             _earlier.Add(_request.Overwrite ? earlier.Path : throw Messages.Refusal("output.exists", earlier.At()));
         }
 
         _earlier.Remove(_path);
+    }
+
+    /// <summary>Once the result is written: it must have a shared file's very bytes, or no such file and a frame that the file allows.</summary>
+    public void ThrowIfSharedFileMisfits(Frame frame)
+    {
+        foreach ((InputFile file, string owner) in _shared)
+        {
+            var successor = new InputFile(Path.Combine(Path.GetDirectoryName(Main.Path)!, Path.GetFileName(file.Path)));
+            if (File.Exists(successor.Path) && File.ReadAllBytes(successor.Path).AsSpan().SequenceEqual(File.ReadAllBytes(file.Path)))
+            {
+                _earlier.Add(file.Path);
+            }
+            else if (File.Exists(successor.Path) || !CrsFile.IsOne(file) || DeclaredCrs.FromWkt(CrsFile.TextOf(file)).Contradicts(frame))
+            {
+                throw Messages.Refusal("output.shared-file", file.At(), owner);
+            }
+        }
     }
 
     /// <summary>A new folder for what is no part of the result.</summary>
@@ -116,6 +145,11 @@ internal sealed class Destination : IDisposable
     }
 
     public void Dispose() => _work.Dispose();
+
+    private string? OtherOwnerOf(InputFile companion) => Companions.NamesBeside(companion, Path.GetFileNameWithoutExtension(_path)).Find(name =>
+        !name.Equals(Path.GetFileName(_path), StringComparison.OrdinalIgnoreCase)
+        && FormatRegistry.All.Where(format => format.NamesMainFile(name))
+            .SelectMany(format => format.FilesOf(companion.Beside(name)).Skip(1)).Any(file => RealPath.AreSame(file.Path, companion.Path)));
 
     /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
     private void ThrowIfFolderHoldsMore()

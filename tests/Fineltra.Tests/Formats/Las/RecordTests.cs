@@ -118,12 +118,12 @@ public sealed class RecordTests : LasTest
     [Theory]
     [InlineData("in.shp")]
     [InlineData("in.TIF")]
-    public void A_prj_that_belongs_to_other_data_is_not_taken_along(string other)
+    public void A_prj_that_other_data_share_goes_along_too(string other)
     {
         Files.Write(other, "other data");
-        Files.Write("in.prj", SwissWkt.Esri(Frame.LV95));
+        Files.Write("in.prj", SwissWkt.Esri(Frame.LV03));
         Transform(InLV03.Bytes(ScatteredInLV03(3)), National).Succeeded();
-        Assert.DoesNotContain("out.prj", Files.Entries);
+        Assert.Equal(SwissWkt.Esri(Frame.LV95), Files.Read("out.prj"));
     }
 
     [Fact]

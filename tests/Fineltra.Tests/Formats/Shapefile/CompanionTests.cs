@@ -86,10 +86,10 @@ public sealed class CompanionTests : ShapefileTest
     }
 
     [Theory]
-    [InlineData("in.prj", "Projection SWISS", "shp.crs-kept")]
+    [InlineData("in.prj", "Projection SWISS", "crs.kept")]
     [InlineData("in.prj", "", null)]
-    [InlineData("in.shp.xml", "<projcsn>CH1903+_LV95</projcsn>", "shp.stale-metadata")]
-    [InlineData("in.qmd", "<authid>EPSG:2056</authid>", "shp.stale-metadata")]
+    [InlineData("in.shp.xml", "<projcsn>CH1903+_LV95</projcsn>", "crs.stale-metadata")]
+    [InlineData("in.qmd", "<authid>EPSG:2056</authid>", "crs.stale-metadata")]
     [InlineData("in.qmd", "<title>Parzelle 2056</title>", null)]
     public void What_may_still_name_the_old_frame_is_copied_with_a_warning(string name, string text, string? code)
     {

@@ -1,11 +1,10 @@
 using System.Text;
 using Fineltra.Files;
-using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 
-namespace Fineltra.Formats.Shapefile;
+namespace Fineltra.Formats.Crs;
 
 /// <summary>The companions that name the CRS: <c>.prj</c> and <c>.qpj</c>, which follow a change of frame, and metadata, which do not.</summary>
 internal static class CrsFile
@@ -13,13 +12,15 @@ internal static class CrsFile
     private const int MostBytes = 4 << 20;
     private static readonly Catalog Messages = new(typeof(CrsFile));
 
+    public static bool IsOne(InputFile file) => file.Path.EndsWith(".prj", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Tells the walk what the file declares, and returns that with its text.</summary>
     public static (DeclaredCrs Crs, string Wkt) Declare(InputFile file, Walk walk, FormatOptions options)
     {
         string wkt = TextOf(file);
         if (wkt.AsSpan().Count('[') > wkt.AsSpan().Count(']'))
         {
-            throw Messages.Refusal("shp.cut", file.At(), wkt.Length, wkt.Length + 1);
+            throw Messages.Refusal("crs.cut", file.At());
         }
 
         var crs = DeclaredCrs.FromWkt(wkt);
@@ -40,9 +41,12 @@ internal static class CrsFile
         walk.Copy(file);
         if (options.ChangesFrame && !string.IsNullOrWhiteSpace(wkt))
         {
-            walk.Report(Messages.Warning("shp.crs-kept", file.At(), options.TargetFrame.Name()));
+            walk.Report(Kept(file, options));
         }
     }
+
+    /// <summary>For a label that is not understood, and so does not follow a change of frame.</summary>
+    public static Diagnostic Kept(InputFile file, FormatOptions options) => Messages.Warning("crs.kept", file.At(), options.TargetFrame.Name());
 
     /// <summary>Metadata are a person's statement, and may tell the history of the data, so they are not edited.</summary>
     public static void CopyMetadata(InputFile file, Walk walk, FormatOptions options)
@@ -52,16 +56,16 @@ internal static class CrsFile
             && (text.Contains(options.SourceFrame.Name()!, StringComparison.OrdinalIgnoreCase)
                 || text.Contains($"EPSG:{(int)options.SourceFrame}", StringComparison.OrdinalIgnoreCase)))
         {
-            walk.Report(Messages.Warning("shp.stale-metadata", file.At(), options.SourceFrame.Name(), options.TargetFrame.Name()));
+            walk.Report(Messages.Warning("crs.stale-metadata", file.At(), options.SourceFrame.Name(), options.TargetFrame.Name()));
         }
     }
 
     /// <summary>One character for each byte, so that what is kept keeps its encoding.</summary>
     public static string TextOf(InputFile file)
     {
-        using var part = new PartFile(file);
-        byte[] bytes = new byte[Math.Min(part.Length, MostBytes)];
-        part.Read(0, bytes);
+        using FileStream stream = file.Open();
+        byte[] bytes = new byte[Math.Min(stream.Length, MostBytes)];
+        stream.ReadExactly(bytes);
         return Encoding.Latin1.GetString(TextEncodings.TextOf(bytes).Span);
     }
 }
