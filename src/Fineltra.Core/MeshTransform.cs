@@ -112,9 +112,9 @@ public sealed class MeshTransform
     internal Diagnostic Explain(Refusal refusal, Place place, Position point) => refusal switch
     {
         Refusal.NoNumber => Messages.Error("point.no-number", place, point),
-        Refusal.FarAway => Messages.Error("point.far-away", place, point, From.Frame),
-        Refusal.BorderMoves => Messages.Error("point.outside-moving-border", place, point),
-        _ => Messages.Error("point.outside", place, point),
+        Refusal.FarAway => Messages.Error("point.far-away", place, point, From.Frame).At(point),
+        Refusal.BorderMoves => Messages.Error("point.outside-moving-border", place, point).At(point),
+        _ => Messages.Error("point.outside", place, point).At(point),
     };
 
     private void ThrowIfAnyIsRefused(ReadOnlySpan<double> east, ReadOnlySpan<double> north)

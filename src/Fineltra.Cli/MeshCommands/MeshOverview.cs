@@ -57,10 +57,9 @@ internal sealed class MeshOverview
             return;
         }
 
-        Extent extent = _triangles.Source.Extent;
         json.WriteString("fromFrame", _triangles.Source.Frame.Name());
         json.WriteString("toFrame", _triangles.Target.Frame.Name());
-        json.WriteNumbers("extent", [extent.West, extent.South, extent.East, extent.North]);
+        json.WriteExtent("extent", _triangles.Source.Extent);
         json.WriteBoolean("borderAtRest", _check.BorderIsAtRest);
         json.WriteNumber("largestShift", Math.Round(_shifts.Max(), _check.MillimetreDecimals + 3));
         json.WriteNumber("meanShift", Math.Round(_shifts.Average(), _check.MillimetreDecimals + 3));

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Fineltra.Geometry;
 
 namespace Fineltra.Jobs.Receipts;
 
@@ -40,6 +41,9 @@ internal static class JsonWriting
 
         json.WriteEndArray();
     }
+
+    public static void WriteExtent(this Utf8JsonWriter json, string name, Extent extent) =>
+        json.WriteNumbers(name, [extent.West, extent.South, extent.East, extent.North]);
 
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? number)
     {

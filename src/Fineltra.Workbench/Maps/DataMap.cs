@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
+using Fineltra.Quality.Review;
 
 namespace Fineltra.Workbench.Maps;
 
@@ -20,6 +22,24 @@ internal sealed class DataMap(Chain chain) : IMapSource
     public long Coordinates { get; private set; }
 
     public Extent Extent { get; private set; } = Extent.Empty;
+
+    /// <summary>Where most of the data lie: a village's cadastre may also hold the boundary of its canton.</summary>
+    public Extent Bulk()
+    {
+        const int Enough = 1000;
+        long step = 1 + (_kept / 20_000);
+        Position[] sample = [.. _runs.SelectMany(run => run.Positions).Where((_, i) => i % step == 0)];
+        if (sample.Length < Enough)
+        {
+            return Extent;
+        }
+
+        var middle = new Position(Median(point => point.East), Median(point => point.North));
+        double reach = 4 * Median(point => (point - middle).Length);
+        return Extent.Of(Array.FindAll(sample, point => (point - middle).Length <= reach));
+
+        double Median(Func<Position, double> value) => Blunders.Median(sample.Select(value));
+    }
 
     public bool IsThinned => _stride > 1;
 
@@ -119,7 +139,7 @@ internal sealed class DataMap(Chain chain) : IMapSource
     {
         if (positions.Count > 0)
         {
-            var box = Extent.Of(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(positions));
+            var box = Extent.Of(CollectionsMarshal.AsSpan(positions));
             Extent = Extent.With(box);
             if (IsChosen(_offered))
             {

@@ -8,7 +8,7 @@ namespace Fineltra.Workbench.Maps;
 /// <summary>A mesh's triangles with their distortion, and its control points with their shifts, in the frame that it starts from.</summary>
 internal sealed class MeshMap : IMapSource
 {
-    private const int MostTriangles = 15_000, ArrowSpacing = 28, MostNames = 80;
+    private const int MostTriangles = 15_000, MostUnthinned = 250, ArrowSpacing = 44, MostNames = 80;
 
     private readonly MeshCheck _check;
     private readonly MeshSide _from, _to;
@@ -31,13 +31,12 @@ internal sealed class MeshMap : IMapSource
 
     public void Describe(Utf8JsonWriter json)
     {
-        Extent extent = _from.Extent;
         json.WriteStartObject("mesh");
         json.WriteNumber("triangles", _ppm.Length);
         json.WriteNumber("points", _byShift.Length);
         json.WriteString("fromFrame", _from.Frame.Name());
         json.WriteString("toFrame", _to.Frame.Name());
-        json.WriteNumbers("extent", [extent.West, extent.South, extent.East, extent.North]);
+        json.WriteExtent("extent", _from.Extent);
         json.WriteNumbers("offset", [_offset.East, _offset.North]);
         json.WriteBoolean("borderAtRest", _check.BorderIsAtRest);
         json.WriteNumber("decimals", _check.MillimetreDecimals);
@@ -45,7 +44,7 @@ internal sealed class MeshMap : IMapSource
 
         // One wild control point must not shrink all other arrows, or bleach all other triangles.
         json.WriteNumber("usualShift", ShiftOf(_byShift[_byShift.Count(vertex => !_check.IsAtRest(vertex)) / 10]).Length);
-        json.WriteNumber("usualPpm", _ppm.Order().ElementAt(_ppm.Length * 9 / 10));
+        json.WriteNumber("usualPpm", UsualPpm());
         json.WriteEndObject();
     }
 
@@ -53,7 +52,7 @@ internal sealed class MeshMap : IMapSource
     {
         List<int> triangles = [.. Enumerable.Range(0, _ppm.Length).Where(triangle => _from.TriangleAt(triangle).Extent.Meets(window.Extent))];
         json.WriteStartArray("triangles");
-        foreach (int triangle in triangles.Count <= MostTriangles ? triangles : triangles.OrderByDescending(each => _from.TriangleAt(each).Area).Take(MostTriangles))
+        foreach (int triangle in triangles.Count <= MostTriangles ? triangles : triangles.OrderByDescending(AreaOf).Take(MostTriangles))
         {
             for (int corner = 0; corner < 3; corner++)
             {
@@ -65,7 +64,9 @@ internal sealed class MeshMap : IMapSource
 
         json.WriteEndArray();
         HashSet<long> taken = [];
-        int[] points = [.. _byShift.Where(vertex => window.Extent.Contains(_from.Vertices[vertex]) && taken.Add(window.CellOf(_from.Vertices[vertex], ArrowSpacing)))];
+        int[] visible = Array.FindAll(_byShift, vertex => window.Extent.Contains(_from.Vertices[vertex]));
+        int[] points = visible.Length <= MostUnthinned ? visible
+            : Array.FindAll(visible, vertex => taken.Add(window.CellOf(_from.Vertices[vertex], ArrowSpacing)));
         json.WriteStartArray("points");
         foreach (int vertex in points)
         {
@@ -76,6 +77,15 @@ internal sealed class MeshMap : IMapSource
         json.WriteEndArray();
         json.WriteStrings("names", points.Length <= MostNames ? points.Select(_check.State.NameOf) : []);
     }
+
+    /// <summary>The distortion that a twentieth of the area exceeds.</summary>
+    private float UsualPpm()
+    {
+        double rest = Enumerable.Range(0, _ppm.Length).Sum(AreaOf) / 20;
+        return _ppm[Enumerable.Range(0, _ppm.Length).OrderByDescending(triangle => _ppm[triangle]).FirstOrDefault(triangle => (rest -= AreaOf(triangle)) <= 0)];
+    }
+
+    private double AreaOf(int triangle) => _from.TriangleAt(triangle).Area;
 
     private Position ShiftOf(int vertex) => _to.Vertices[vertex] - _offset - _from.Vertices[vertex];
 }

@@ -45,9 +45,10 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) 
             json.WriteBoolean("isThinned", _map.IsThinned);
             json.WriteStrings("formats", _formats.Distinct());
             json.WriteNumber("dataSets", _formats.Count);
-            if (_map.Extent is { IsEmpty: false } extent)
+            if (!_map.Extent.IsEmpty)
             {
-                json.WriteNumbers("extent", [extent.West, extent.South, extent.East, extent.North]);
+                json.WriteExtent("extent", _map.Extent);
+                json.WriteExtent("bulk", _map.Bulk());
             }
         });
     }

@@ -40,8 +40,8 @@ export class CheckPanel implements Panel {
     }
 
     get scene(): Scene {
-        const { map, extent } = this.preview.reply ?? {}, reply = this.latest?.reply;
-        return { ...this.mesh.scene, ...map && extent && { data: { map, extent } }, ...reply && { marks: [...reply.diagnostics, ...reply.findings ?? []] } };
+        const { map, extent, bulk } = this.preview.reply ?? {}, reply = this.latest?.reply;
+        return { ...this.mesh.scene, ...map && extent && bulk && { data: { map, extent, bulk } }, ...reply && { marks: [...reply.diagnostics, ...reply.findings ?? []] } };
     }
 
     get probing() {
@@ -106,7 +106,7 @@ export class CheckPanel implements Panel {
         this.latest = this.comparison;
         this.stage.refresh(this);
         if (await this.preview.ask(texts.readingData, "preview", { mesh, data: before, options })) {
-            this.stage.refresh(this);
+            this.stage.refresh(this, true);
         }
     }
 }

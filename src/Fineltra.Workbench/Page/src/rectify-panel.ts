@@ -42,8 +42,8 @@ export class RectifyPanel implements Panel {
     }
 
     get scene(): Scene {
-        const { map, extent } = this.preview.reply ?? {}, run = this.run.reply, scene = this.mesh.scene;
-        return { ...scene, ...map && extent && { data: { map, extent } }, ...run && { marks: [...run.diagnostics, ...run.findings ?? []] } };
+        const { map, extent, bulk } = this.preview.reply ?? {}, run = this.run.reply, scene = this.mesh.scene;
+        return { ...scene, ...map && extent && bulk && { data: { map, extent, bulk } }, ...run && { marks: [...run.diagnostics, ...run.findings ?? []] } };
     }
 
     get probing() {

@@ -46,7 +46,7 @@ export interface Mesh {
 }
 
 export interface MeshReply extends Reply { mesh?: Mesh }
-export interface PreviewReply extends Reply { coordinates?: number; isThinned?: boolean; formats?: string[]; dataSets?: number; extent?: Extent }
+export interface PreviewReply extends Reply { coordinates?: number; isThinned?: boolean; formats?: string[]; dataSets?: number; extent?: Extent; bulk?: Extent }
 export interface Parcel { number: string; before: number; after: number; at: Position }
 export interface WatchedReply extends Reply { findings?: Group[]; changedParcels?: number; parcels?: Parcel[]; protocol?: string | null }
 export interface VerifyReply extends WatchedReply { coordinates?: number; wrongCoordinates?: number; otherDifferences?: number }

@@ -205,7 +205,7 @@ export const texts = {
     arrows: both("Control points", "Passpunkte"),
     distortion: both("Distortion", "Verzerrung"),
     background: both("National map", "Landeskarte"),
-    backgroundHint: both("Tells swisstopo where you look.", "Verrät swisstopo, wohin Sie schauen."),
+    backgroundHint: both("swisstopo sees your view.", "swisstopo sieht den Ausschnitt."),
     east: both("East (Y)", "Ost (Y)"),
     north: both("North (X)", "Nord (X)"),
     movePoint: both("Move", "Transformieren"),

@@ -1,5 +1,5 @@
 import TileLayer from "ol/layer/Tile";
-import TileImage from "ol/source/TileImage";
+import ImageTile from "ol/source/ImageTile";
 import TileGrid from "ol/tilegrid/TileGrid";
 
 /** swisstopo's tile matrix set for LV95, in metres a pixel. */
@@ -9,7 +9,7 @@ const resolutions = [
 
 /** swisstopo's grey national map. Nothing is asked of swisstopo until it is switched on. */
 export class Background {
-    readonly layer = new TileLayer<TileImage>({ opacity: 0.55 });
+    readonly layer = new TileLayer<ImageTile>({ opacity: 0.55 });
     private frame: string | undefined;
 
     /** Under LV03 the same tiles are laid by the frame offset alone, and are up to 2 m off. */
@@ -20,7 +20,7 @@ export class Background {
 
         this.frame = frame;
         const [west, north] = frame === "LV03" ? [420_000, 350_000] : [2_420_000, 1_350_000];
-        this.layer.setSource(frame === undefined ? null : new TileImage({
+        this.layer.setSource(frame === undefined ? null : new ImageTile({
             url: "https://wmts.geo.admin.ch/1.0.0/ch.swisstopo.pixelkarte-grau/default/current/2056/{z}/{x}/{y}.jpeg",
             tileGrid: new TileGrid({ origin: [west, north], extent: [west, north - 320_000, west + 480_000, north], resolutions }),
         }));

@@ -47,6 +47,11 @@ export class Legend {
         return exaggerations[this.slider.valueAsNumber] ?? 1;
     }
 
+    /** A mark stands at a true place, and fits the lines only at their true places. */
+    stopExaggerating(): void {
+        this.slider.valueAsNumber = 0;
+    }
+
     show({ mesh, data }: Scene): void {
         this.element.hidden = mesh === undefined;
         this.ofData.hidden = data === undefined;

@@ -62,7 +62,7 @@ export class MapView {
         this.tools = element("div", { class: "tools" },
             button("+", zoom(1), { "aria-label": texts.zoomIn, title: texts.zoomIn }),
             button("−", zoom(-1), { "aria-label": texts.zoomOut, title: texts.zoomOut }),
-            button("⌂", () => this.fit(), { "aria-label": texts.showAll, title: texts.showAll }));
+            button("⌂", () => this.fit("extent"), { "aria-label": texts.showAll, title: texts.showAll }));
         this.element = element("div", { class: "map-frame" }, target, this.welcome, this.tools, this.legend.element, this.bubble, this.credit);
     }
 
@@ -75,13 +75,15 @@ export class MapView {
         this.tell(undefined);
         this.repaint();
         if (fit) {
-            this.fit();
+            this.fit("bulk");
         }
     }
 
     zoomTo(at: Position): void {
         const center = this.inSourceFrame(at), near = 10 ** (2 - (this.scene.mesh?.decimals ?? 3));
         const resolution = this.scene.data ? near : Math.max(near, getWidth(this.scene.mesh?.extent ?? [0, 0, 0, 0]) / 6000);
+        this.legend.stopExaggerating();
+        this.repaint();
         this.marks.set("chosen", center);
         this.tell(this.scene.marks.flatMap((group) => group.items).find((item) => item.at === at));
         this.view.animate({ center, resolution: Math.min(this.view.getResolution() ?? resolution, resolution), duration: 250 });
@@ -110,8 +112,8 @@ export class MapView {
     }
 
     /** To where data and mesh meet. If they do not, to both, which shows why. */
-    private fit(): void {
-        const { mesh, data, pairs = [] } = this.scene, shared = mesh && data && getIntersection(mesh.extent, data.extent);
+    private fit(part: "extent" | "bulk"): void {
+        const { mesh, data, pairs = [] } = this.scene, shared = mesh && data && getIntersection(mesh.extent, data[part]);
         const extent = shared && !isEmpty(shared) ? shared
             : mesh ? extend([...mesh.extent], data?.extent ?? mesh.extent)
             : boundingExtent(pairs.map((pair) => pair.at));

@@ -7,7 +7,7 @@ import type { Item, Position } from "../server";
 import type { Scene } from "./scene";
 
 const ring = (color: string, radius: number, fill: string) =>
-    new Style({ image: new Circle({ radius, stroke: new Stroke({ color, width: 2 }), fill: new Fill({ color: fill }) }) });
+    new Style({ zIndex: radius, image: new Circle({ radius, stroke: new Stroke({ color, width: 2 }), fill: new Fill({ color: fill }) }) });
 const cross = (color: string, radius: number, angle: number) =>
     new Style({ image: new RegularShape({ points: 4, radius, radius2: 0, angle, stroke: new Stroke({ color, width: 2 }) }) });
 

@@ -24,7 +24,7 @@ export function paintTriangles(pen: CanvasRenderingContext2D, { triangles }: Mes
         pen.lineTo(cx, -cy);
         pen.closePath();
         if (fullPpm !== undefined) {
-            pen.fillStyle = `rgb(${colours.distortion} / ${0.42 * Math.min(1, ppm / fullPpm)})`;
+            pen.fillStyle = `rgb(${colours.distortion} / ${0.34 * Math.min(1, ppm / fullPpm)})`;
             pen.fill();
         }
 
