@@ -18,7 +18,8 @@ internal sealed record Measure(double Seconds, double Megabytes)
             Run(["sync"]);
 
             // The shell's clock, so that starting a process from this large one is not counted.
-            string[] lines = Run(["bash", "-c", "LC_ALL=C; TIMEFORMAT=%3R; time \"$@\"", "bash", "/usr/bin/time", "--format", "\n%M", .. command]).TrimEnd().Split('\n');
+            string[] lines = Run(["bash", "-c", "LC_ALL=C; TIMEFORMAT=%3R; time \"$@\"", "bash", "/usr/bin/time", "--format", "\n%M", .. command])
+                .TrimEnd().Split('\n');
             double kibibytes = double.Parse(lines[^2], CultureInfo.InvariantCulture), seconds = double.Parse(lines[^1], CultureInfo.InvariantCulture);
             best = new(Math.Min(best.Seconds, seconds), Math.Max(best.Megabytes, kibibytes * 1024 / 1e6));
         }

@@ -31,7 +31,8 @@ internal static class ProofSuite
         {
             Measure small = Run(write, 1_000_000, tries: 2), large = Run(write, 10_000_000, tries: 1);
             bench.Table.Add(
-                $"{name}, 1 million vertices, with findings and report", $"{small.Seconds:F1} s", target: Target("10 s", small.Seconds < 10), memory: Memory(small, 1000));
+                $"{name}, 1 million vertices, with findings and report", $"{small.Seconds:F1} s", target: Target("10 s", small.Seconds < 10),
+                memory: Memory(small, 1000));
             bench.Table.Add(
                 $"the same, 10 million; a report of {new FileInfo(bench["ours.html"]).Length / 1e6:F1} MB", $"{large.Seconds:F1} s", "1 million",
                 $"{large.Seconds / small.Seconds:F1} × the time", "about 10 ×", $"{large.Megabytes:F0} MB");
@@ -54,6 +55,7 @@ internal static class ProofSuite
         Measure check = Measure.Process([bench.Program, "verify", "--mesh", mesh ?? bench.MeshDat, input, output], tries: 3);
         double ratio = check.Seconds / run.Seconds;
         bench.Table.Add(
-            $"`verify`: {name}", $"{check.Seconds:F2} s", $"`transform` {run.Seconds:F2} s", $"{ratio:F1} × the time", Target("3 ×", ratio <= 3), Memory(check, 300));
+            $"`verify`: {name}", $"{check.Seconds:F2} s", $"`transform` {run.Seconds:F2} s", $"{ratio:F1} × the time", Target("3 ×", ratio <= 3),
+            Memory(check, 300));
     }
 }

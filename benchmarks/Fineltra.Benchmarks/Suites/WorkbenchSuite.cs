@@ -9,8 +9,13 @@ namespace Fineltra.Benchmarks.Suites;
 /// <summary>The page in a Chromium that is running already, with no graphics card.</summary>
 internal static class WorkbenchSuite
 {
-    private const string RecordFrames =
-        "() => { window.frames_ = []; let last; const next = now => { if (last) frames_.push(now - last); last = now; requestAnimationFrame(next); }; requestAnimationFrame(next); }";
+    private const string RecordFrames = """
+        () => {
+            window.frames_ = [];
+            const next = last => now => { frames_.push(now - last); requestAnimationFrame(next(now)); };
+            requestAnimationFrame(now => requestAnimationFrame(next(now)));
+        }
+        """;
 
     public static void Run(Bench bench)
     {
@@ -83,6 +88,7 @@ internal static class WorkbenchSuite
         string peak = File.ReadLines($"/proc/{server.Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
         var measure = new Measure(Stopwatch.GetElapsedTime(start).TotalSeconds, double.Parse(peak[6..^2], CultureInfo.InvariantCulture) * 1024 / 1e6);
         bench.Table.Add(
-            $"a list of {new FileInfo(bench["large.csv"]).Length / 1e9:F2} GB: dropped, drawn and rectified", $"{measure.Seconds:F1} s", target: "300 MB", memory: Memory(measure, 300));
+            $"a list of {new FileInfo(bench["large.csv"]).Length / 1e9:F2} GB: dropped, drawn and rectified", $"{measure.Seconds:F1} s", target: "300 MB",
+            memory: Memory(measure, 300));
     }
 }

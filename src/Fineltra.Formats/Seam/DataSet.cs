@@ -14,7 +14,7 @@ internal abstract class DataSet
     /// </summary>
     /// <exception cref="FineltraException">The data are damaged.</exception>
     /// <exception cref="StartOverException">A guess was wrong. The next walk knows better.</exception>
-    public virtual void Read(Walk walk) => throw new NotSupportedException();
+    public abstract void Read(Walk walk);
 
     /// <summary>Takes apart the remainder of <see cref="Read"/>, which is still going on. The objects account for all its coordinates.</summary>
     public virtual IEnumerable<DataObject> ObjectsIn(Stream remainder) => RemainderRecords.ObjectsIn(remainder);

@@ -71,7 +71,8 @@ internal static class RemainderRecords
         {
             RemainderRecord.Number => DataValue.Number(name, TextEncodings.Decode(bytes)),
             RemainderRecord.Whole => new(name, BinaryPrimitives.ReadInt64LittleEndian(bytes).ToString(CultureInfo.InvariantCulture)),
-            RemainderRecord.Bytes => new(name, bytes.Length <= 32 ? "0x" + Convert.ToHexString(bytes) : "SHA-256 " + Convert.ToHexString(SHA256.HashData(bytes))),
+            RemainderRecord.Bytes =>
+                new(name, bytes.Length <= 32 ? "0x" + Convert.ToHexString(bytes) : "SHA-256 " + Convert.ToHexString(SHA256.HashData(bytes))),
             _ => new(name, TextEncodings.Decode(bytes), record == RemainderRecord.Label ? ValueRole.Label : ValueRole.Data),
         });
     }

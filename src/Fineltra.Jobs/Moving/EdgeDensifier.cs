@@ -80,7 +80,8 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
         {
             _transform = transform;
             int[] twins = transform.Mesh.Triangles.Twins;
-            _edges = [.. Enumerable.Range(0, twins.Length).Where(edge => twins[edge] == Triangulation.None || twins[edge] > edge).Select(transform.From.EdgeAt)];
+            _edges = [.. Enumerable.Range(0, twins.Length)
+                .Where(edge => twins[edge] == Triangulation.None || twins[edge] > edge).Select(transform.From.EdgeAt)];
             _tree = new(Array.ConvertAll(_edges, edge => Extent.Of(edge.From).With(edge.To)));
         }
 

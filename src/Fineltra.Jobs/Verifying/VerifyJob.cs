@@ -88,7 +88,8 @@ internal sealed class VerifyJob : IDisposable
         IReadOnlyList<InputFile> results = format.FilesOf(after);
         foreach (InputFile file in format.FilesOf(before))
         {
-            Add(file, results.FirstOrDefault(result => PartOf(after, result).Equals(PartOf(before, file), StringComparison.OrdinalIgnoreCase)), Treatment.Moved);
+            Add(file, results.FirstOrDefault(result => PartOf(after, result).Equals(PartOf(before, file), StringComparison.OrdinalIgnoreCase)),
+                Treatment.Moved);
         }
 
         long coordinates = _verification.Compare(

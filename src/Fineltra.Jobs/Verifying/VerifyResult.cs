@@ -9,7 +9,8 @@ namespace Fineltra.Jobs.Verifying;
 /// <param name="Files">Each file, with the original's digest as input and the result's as output.</param>
 /// <param name="Counts">Over all of them.</param>
 /// <param name="Diagnostics">The first few of each kind and layer, and a count of the others.</param>
-internal sealed record VerifyResult(VerifyRequest Request, Chain Chain, IReadOnlyList<FileResult> Files, VerifyCounts Counts, IReadOnlyList<Diagnostic> Diagnostics)
+internal sealed record VerifyResult(
+    VerifyRequest Request, Chain Chain, IReadOnlyList<FileResult> Files, VerifyCounts Counts, IReadOnlyList<Diagnostic> Diagnostics)
 {
     public DateTimeOffset Time { get; } = DateTimeOffset.UtcNow;
 

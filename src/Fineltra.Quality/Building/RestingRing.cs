@@ -81,7 +81,8 @@ internal static class RestingRing
         return DataReader.UntilDone(() =>
         {
             using var reader = new DataReader(data, file, new());
-            return reader.Features().SelectMany(feature => feature.Positions.Zip(feature.Kinds)).Where(vertex => vertex.Second != VertexKind.CurveControl).ToList();
+            return reader.Features()
+                .SelectMany(feature => feature.Positions.Zip(feature.Kinds)).Where(vertex => vertex.Second != VertexKind.CurveControl).ToList();
         });
     }
 }

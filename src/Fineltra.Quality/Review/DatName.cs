@@ -26,7 +26,8 @@ internal sealed partial record DatName(string Bfs, DateOnly Date, string Firm, s
         DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyyMMdd", "d.M.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
         && date.Year is >= 1900 and < 2200 ? date : null;
 
-    public static string? FirmOf(string text) => Rewrite(text).Replace("_", "").ToUpperInvariant() is { Length: >= 3 } firm && IsFirm(firm[..3]) ? firm[..3] : null;
+    public static string? FirmOf(string text) =>
+        Rewrite(text).Replace("_", "").ToUpperInvariant() is { Length: >= 3 } firm && IsFirm(firm[..3]) ? firm[..3] : null;
 
     public static string? AreaOf(string text) => Rewrite(text) is { Length: > 0 and <= MostAreaLetters } area ? area : null;
 

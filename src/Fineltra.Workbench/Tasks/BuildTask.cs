@@ -11,7 +11,8 @@ using Fineltra.Texts;
 namespace Fineltra.Workbench.Tasks;
 
 /// <summary>The parts of the name are as typed, and may be empty.</summary>
-internal sealed record BuildCall(string Pairs, string? NewList, string[] Columns, string[] Without, double? Buffer, string Bfs, string Date, string Firm, string Area);
+internal sealed record BuildCall(
+    string Pairs, string? NewList, string[] Columns, string[] Without, double? Buffer, string Bfs, string Date, string Firm, string Area);
 
 /// <summary><c>fineltra mesh build</c>. Until the file's name is complete, the mesh is only shown.</summary>
 internal static class BuildTask
@@ -85,10 +86,11 @@ internal static class BuildTask
 
         string? bfs = DatName.BfsOf(call.Bfs), firm = DatName.FirmOf(call.Firm), area = DatName.AreaOf(call.Area);
         DateOnly? date = call.Date.Length == 0 ? mean : DatName.DateOf(call.Date);
+        (string Name, object? Value)[] parts = [("bfs", bfs), ("date", date), ("firm", firm), ("area", area)];
         reply.Add(json =>
         {
             json.WriteString("meanDate", mean?.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture));
-            json.WriteStrings("missing", new[] { bfs is null ? "bfs" : null, date is null ? "date" : null, firm is null ? "firm" : null, area is null ? "area" : null }.OfType<string>());
+            json.WriteStrings("missing", parts.Where(part => part.Value is null).Select(part => part.Name));
         });
         return bfs is null || date is null || firm is null || area is null ? null : new(bfs, date.Value, firm, area);
     }

@@ -15,7 +15,8 @@ internal sealed class CommandText(string verb, bool? forWindows = null)
     public CommandText Switch(string option, bool isSet) => isSet ? Word(option) : this;
 
     public CommandText Value(string option, params IEnumerable<string?> values) =>
-        values.OfType<string>().Aggregate(this, (command, value) => value.StartsWith('-') ? command.Word($"{option}={value}") : command.Word(option).Word(value));
+        values.OfType<string>()
+            .Aggregate(this, (command, value) => value.StartsWith('-') ? command.Word($"{option}={value}") : command.Word(option).Word(value));
 
     public CommandText Value(string option, double? value) => Value(option, value?.ToString(CultureInfo.InvariantCulture));
 
@@ -26,7 +27,8 @@ internal sealed class CommandText(string verb, bool? forWindows = null)
     {
         _words.Add(word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/') ? word
             : !word.Any(letter => char.IsControl(letter) || letter is '"' or '$' or '`' or '%' or '!' or '\\' or '“' or '”' or '„') ? $"\"{word}\""
-            : forWindows ?? OperatingSystem.IsWindows() ? $"'{string.Concat(word.Select(letter => letter is '\'' or (>= '‘' and <= '‛') ? $"{letter}{letter}" : $"{letter}"))}'"
+            : forWindows ?? OperatingSystem.IsWindows()
+                ? $"'{string.Concat(word.Select(letter => letter is '\'' or (>= '‘' and <= '‛') ? $"{letter}{letter}" : $"{letter}"))}'"
             : $"'{word.Replace("'", @"'\''")}'");
         return this;
     }

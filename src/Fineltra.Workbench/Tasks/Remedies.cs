@@ -14,6 +14,7 @@ internal static partial class Remedies
         .GroupBy(match => match.Groups["option"].Value)
         .Select(option => new Choice(option.Key, [.. option.Select(match => match.Groups["value"].Value).Where(value => value.Length > 0).Distinct()]));
 
-    [GeneratedRegex("""--(?:(?<option>leave) "(?<value>.+)"|(?<option>rename-model) (?<value>\w+=\w+)|(?<option>again|inverse|densify|columns|outside keep)\b)""")]
+    [GeneratedRegex(
+        """--(?:(?<option>leave) "(?<value>.+)"|(?<option>rename-model) (?<value>\w+=\w+)|(?<option>again|inverse|densify|columns|outside keep)\b)""")]
     private static partial Regex Option();
 }

@@ -25,7 +25,8 @@ internal static class RunDocuments
 
     public static CommandText With(this CommandText command, ReportRequest? documents) => documents is null
         ? command
-        : command.File("--report", documents.Report).File("--protocol", documents.Protocol).Value("--lang", documents.Language == Language.German ? "de" : "en");
+        : command.File("--report", documents.Report)
+            .File("--protocol", documents.Protocol).Value("--lang", documents.Language == Language.German ? "de" : "en");
 
     public static T Show<T>(Reported<T> run, Reply reply)
     {

@@ -9,7 +9,8 @@ public sealed class Chromium : IDisposable
 
     public Chromium() => Browser = _playwright.Chromium.LaunchAsync(new()
     {
-        ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Join(folder, "chromium")).First(File.Exists),
+        ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, "chromium")).First(File.Exists),
         Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     }).GetAwaiter().GetResult();
 

@@ -11,7 +11,8 @@ public sealed class BuildAndCheckTests(Chromium chromium) : PageTest(chromium)
     {
         string[] rows = File.ReadAllLines(Repository.PathOf("samples/Musterdorf_Passpunkte.csv"));
         IEnumerable<string> changed = rows.Select(row => row.Split(';')).Select(fields =>
-            string.Join(';', [.. fields[..3], fields[0] == "7011" ? fields[3].Remove(6, 1).Insert(6, $"{(fields[3][6] - '0' + 5) % 10}") : fields[3], fields[4]]));
+            string.Join(';',
+                [.. fields[..3], fields[0] == "7011" ? fields[3].Remove(6, 1).Insert(6, $"{(fields[3][6] - '0' + 5) % 10}") : fields[3], fields[4]]));
         Files.Write("pairs.csv", string.Join('\n', changed));
         await OpenTab("Build a mesh");
         await Drop("pairs", "pairs.csv");
@@ -22,7 +23,8 @@ public sealed class BuildAndCheckTests(Chromium chromium) : PageTest(chromium)
         await Expect(Page.Locator("tr.suspect")).ToHaveCountAsync(0);
         await Expect(Outcome("save")).ToContainTextAsync("Complete them to save it");
 
-        foreach ((string label, string value) in new[] { ("Buffer", "150"), ("BFS number", "3901"), ("Date", "14.5.2026"), ("Firm", "chu"), ("Area", "Zürich Süd") })
+        (string, string)[] typed = [("Buffer", "150"), ("BFS number", "3901"), ("Date", "14.5.2026"), ("Firm", "chu"), ("Area", "Zürich Süd")];
+        foreach ((string label, string value) in typed)
         {
             await Page.Locator("#build-panel").GetByLabel(label).FillAsync(value);
             await Page.Keyboard.PressAsync("Tab");
@@ -44,7 +46,8 @@ public sealed class BuildAndCheckTests(Chromium chromium) : PageTest(chromium)
     [Fact]
     public async Task Pairs_that_give_no_mesh_are_still_listed_so_that_one_can_be_switched_off()
     {
-        Files.Write("pairs.csv", File.ReadAllText(Repository.PathOf("samples/Musterdorf_Passpunkte.csv")) + "twin;2744244.053;1172186.612;2744244.088;1172186.457;14.05.2026\n");
+        Files.Write("pairs.csv",
+            File.ReadAllText(Repository.PathOf("samples/Musterdorf_Passpunkte.csv")) + "twin;2744244.053;1172186.612;2744244.088;1172186.457;14.05.2026\n");
         await OpenTab("Build a mesh");
         await Drop("pairs", "pairs.csv");
         await Expect(Outcome("build")).ToContainTextAsync("build.coincident");

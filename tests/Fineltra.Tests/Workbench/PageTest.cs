@@ -86,7 +86,8 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime, IDisposable
 
     /// <summary>Runs the command that the page shows, by a shell, in the test's folder.</summary>
     protected async Task RunShownCommand(string task) => ExternalProgram.Output(
-        "bash", ["-c", $"cd \"$1\" && PATH=\"$2:$PATH\" && {await Outcome(task).Locator(".command code").TextContentAsync()}", "bash", Files.Folder, AppContext.BaseDirectory]);
+        "bash", ["-c", $"cd \"$1\" && PATH=\"$2:$PATH\" && {await Outcome(task).Locator(".command code").TextContentAsync()}", "bash", Files.Folder,
+            AppContext.BaseDirectory]);
 
     /// <summary>Waits until a layer of the map has painted something.</summary>
     protected Task Painted(string layer) => Until(() => Page.Locator($".{layer}-layer canvas").EvaluateAsync<bool>(

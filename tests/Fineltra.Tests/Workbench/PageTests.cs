@@ -13,7 +13,8 @@ public sealed class PageTests(Chromium chromium) : PageTest(chromium)
         await Press("Rectify");
         await Expect(Outcome("rectify").Locator(".verdict")).ToBeFocusedAsync();
         IDownload download = await Page.RunAndWaitForDownloadAsync(() => Press("Save the result"));
-        Tool.Run("transform", "--mesh", Repository.PathOf("samples/3999_20260515_MUS_Musterdorf.dat"), Repository.PathOf("samples/Musterdorf.xtf"), Files["out.xtf"]).Succeeded();
+        Tool.Run("transform", "--mesh", Repository.PathOf("samples/3999_20260515_MUS_Musterdorf.dat"), Repository.PathOf("samples/Musterdorf.xtf"),
+            Files["out.xtf"]).Succeeded();
         Assert.Equal(File.ReadAllBytes(Files["out.xtf"]), File.ReadAllBytes(await download.PathAsync()));
 
         await Page.GetByRole(AriaRole.Tab, new() { Name = "Rectify" }).PressAsync("ArrowRight");

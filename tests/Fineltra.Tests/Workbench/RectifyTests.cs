@@ -177,7 +177,8 @@ public sealed class RectifyTests(Chromium chromium) : PageTest(chromium)
     [Fact]
     public async Task A_cancelled_run_leaves_nothing_and_the_next_one_works()
     {
-        File.WriteAllLines(Files["large.csv"], Enumerable.Range(0, 2_000_000).Select(i => $"{i};2762{400 + (i % 200)}.{i % 997:D3};1190{200 + (i % 101)}.{i % 991:D3}"));
+        File.WriteAllLines(Files["large.csv"],
+            Enumerable.Range(0, 2_000_000).Select(i => $"{i};2762{400 + (i % 200)}.{i % 997:D3};1190{200 + (i % 101)}.{i % 991:D3}"));
         await Rectify("mesh.dat", "large.csv");
         await Until(() => Task.FromResult(Server.Held.Contains("large_rectified.csv")));
         await Button("Cancel").ClickAsync();

@@ -35,7 +35,8 @@ public sealed class ServerTests : IDisposable
         Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Origin", "null"));
         Assert.Equal(HttpStatusCode.Forbidden, await Status(sample, "Host", $"other.example:{root.Port}"));
         Assert.Equal(held, server.Held);
-        Assert.Equal([IPAddress.Loopback], IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == root.Port).Select(end => end.Address));
+        Assert.Equal([IPAddress.Loopback],
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == root.Port).Select(end => end.Address));
     }
 
     [Fact]
@@ -81,7 +82,8 @@ public sealed class ServerTests : IDisposable
         using var server = new RunningWorkbench();
         string data = Id.Replace('0', 'f');
         await Put(server, Id, "mesh.dat", MeshBuilder.Maladers().Dat());
-        await Put(server, data, "grid.csv", string.Concat(Enumerable.Range(0, 160_000).Select(i => $"{2_762_300 + (i % 400)}.000;{1_190_000 + (i / 400)}.000\n")));
+        await Put(server, data, "grid.csv",
+            string.Concat(Enumerable.Range(0, 160_000).Select(i => $"{2_762_300 + (i % 400)}.000;{1_190_000 + (i / 400)}.000\n")));
         using HttpResponseMessage preview = await _client.PostAsJsonAsync(new Uri(server.Address, "preview"), new { mesh = Id, data, options = new { } });
         string map = JsonElement.Parse((await preview.Content.ReadAsStringAsync()).TrimEnd().Split('\n')[^1]).GetProperty("map").GetString()!;
 
@@ -89,7 +91,8 @@ public sealed class ServerTests : IDisposable
         Assert.Equal([5, 5, 1.966, -8.533], (await Points("2762499.5,1190199.5,2762500.5,1190200.5,0.1")).Select(value => Math.Round(value, 3)));
 
         async Task<double[]> Points(string window) =>
-            (await _client.GetFromJsonAsync<JsonElement>(new Uri(server.Address, $"maps/{map}?window={window}"))).GetProperty("points").Deserialize<double[]>()!;
+            (await _client.GetFromJsonAsync<JsonElement>(new Uri(server.Address, $"maps/{map}?window={window}")))
+                .GetProperty("points").Deserialize<double[]>()!;
     }
 
     [Theory]

@@ -41,7 +41,8 @@ export class BuildPanel implements Panel {
                 element("summary", {}, texts.otherLists), this.newList.element, field(texts.columns, this.columns, texts.pairColumnsHint))),
             step(texts.trianglesAndResiduals, field(texts.buffer, this.buffer, texts.bufferHint), this.table, this.outcome, this.task.element),
             step(texts.datFile,
-                element("div", { class: "pair" }, field(texts.bfs, bfs), field(texts.date, date), field(texts.firm, firm), field(texts.area, area)), this.saving));
+                element("div", { class: "pair" }, field(texts.bfs, bfs), field(texts.date, date), field(texts.firm, firm), field(texts.area, area)),
+                this.saving));
     }
 
     get scene(): Scene {
@@ -151,7 +152,8 @@ export class BuildPanel implements Panel {
             return this.build(false);
         }, { value: name, checked: !isOff, "aria-label": texts.usePoint(name) });
         return element("tr", { class: isOff ? "off" : isSuspect ? "suspect" : undefined },
-            element("td", {}, box, button(name, () => this.stage.zoomTo(at), { class: "link", title: texts.showOnMap }), isSuspect && element("b", {}, texts.suspect)),
+            element("td", {}, box, button(name, () => this.stage.zoomTo(at), { class: "link", title: texts.showOnMap }),
+                isSuspect && element("b", {}, texts.suspect)),
             element("td", {}, fixed(shift, 3)),
             element("td", {}, residual === null ? "–" : fixed(residual, 3)));
     }

@@ -2,7 +2,7 @@ import { diagnostics, type Actions } from "./diagnostics";
 import { button, element, figures, fill, step, verdict } from "./dom";
 import { DropZone } from "./drop-zone";
 import { fixed } from "./language";
-import type { Scene } from "./map/scene";
+import { sceneOf, type Scene } from "./map/scene";
 import { MeshStep } from "./mesh-step";
 import { OptionsForm } from "./options-form";
 import type { Panel, Stage } from "./panel";
@@ -40,8 +40,7 @@ export class CheckPanel implements Panel {
     }
 
     get scene(): Scene {
-        const { map, extent, bulk } = this.preview.reply ?? {}, reply = this.latest?.reply;
-        return { ...this.mesh.scene, ...map && extent && bulk && { data: { map, extent, bulk } }, ...reply && { marks: [...reply.diagnostics, ...reply.findings ?? []] } };
+        return sceneOf(this.mesh.scene, this.preview.reply, this.latest?.reply);
     }
 
     get probing() {
@@ -96,7 +95,8 @@ export class CheckPanel implements Panel {
         const { coordinates, wrongCoordinates = 0, otherDifferences = 0 } = reply, { zoomTo } = this.stage;
         const actions: Actions = { zoomTo, offer: (choice) => this.options.offer(choice, () => this.checkResult()) };
         fill(this.compared, step(texts.result,
-            reply.ok ? verdict("good", texts.verified, texts.verifiedDetail) : verdict("bad", texts.notVerified, coordinates === undefined ? undefined : texts.notVerifiedDetail),
+            reply.ok ? verdict("good", texts.verified, texts.verifiedDetail)
+                : verdict("bad", texts.notVerified, coordinates === undefined ? undefined : texts.notVerifiedDetail),
             element("div", { class: "row" }, documents(reply)),
             coordinates !== undefined && figures(
                 [texts.compared, fixed(coordinates)], [texts.wrongCoordinates, fixed(wrongCoordinates)], [texts.otherDifferences, fixed(otherDifferences)]),

@@ -26,7 +26,11 @@ const build = new BuildPanel(stage, (file) => {
     choose(rectify);
     return rectify.mesh.zone.send(Promise.resolve([[file.name, file]]));
 });
-const panels: [string, Words, Panel][] = [["rectify", texts.rectify, rectify], ["build", texts.buildMesh, build], ["check", texts.check, new CheckPanel(stage)]];
+const panels: [string, Words, Panel][] = [
+    ["rectify", texts.rectify, rectify],
+    ["build", texts.buildMesh, build],
+    ["check", texts.check, new CheckPanel(stage)],
+];
 let open: Panel = rectify;
 const probe = new Probe(() => open, (at) => map.markProbe(at));
 
@@ -91,7 +95,8 @@ fill(document.body,
         button(texts.quit, quit, { class: "quiet", name: "quit" })),
     element("main", {},
         element("div", { class: "side" }, sheets, element("footer", {},
-            `fineltra ${document.documentElement.dataset.version ?? ""} · `, texts.independent, " ", element("a", { href: "licences.txt", target: "_blank" }, texts.licences))),
+            `fineltra ${document.documentElement.dataset.version ?? ""} · `, texts.independent, " ",
+            element("a", { href: "licences.txt", target: "_blank" }, texts.licences))),
         element("div", { class: "stage" }, map.element, probe.element)));
 showLanguage();
 choose(rectify);

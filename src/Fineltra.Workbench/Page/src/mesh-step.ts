@@ -46,7 +46,8 @@ export class MeshStep {
     private async check(id: string | undefined, options: Options): Promise<void> {
         this.task.clear();
         fill(this.outcome);
-        const reply = id === undefined ? undefined : await this.task.ask(texts.checkingMesh, "mesh", { mesh: id, strict: false, options }, () => this.zone.set(undefined));
+        const reply = id === undefined ? undefined
+            : await this.task.ask(texts.checkingMesh, "mesh", { mesh: id, strict: false, options }, () => this.zone.set(undefined));
         if (reply) {
             const list = diagnostics(reply.diagnostics, { zoomTo: this.zoomTo });
             const warnings = reply.diagnostics.reduce((sum, group) => sum + (group.severity === "warning" ? group.count : 0), 0);

@@ -33,7 +33,8 @@ export class OptionsForm {
     private readonly year = this.control("number", "year");
     private readonly decimals = this.control("number", "decimals");
     private readonly resampling = element("select", { name: "resampling" },
-        element("option", { value: "" }, texts.byRaster), element("option", { value: "nearest" }, texts.nearest), element("option", { value: "bilinear" }, "bilinear"));
+        element("option", { value: "" }, texts.byRaster), element("option", { value: "nearest" }, texts.nearest),
+        element("option", { value: "bilinear" }, "bilinear"));
     private readonly columns = linesBox("columns", () => this.change());
     private readonly leave = linesBox("leave", () => this.change());
     private readonly renameModel = linesBox("renameModel", () => this.change());

@@ -8,13 +8,15 @@ import { texts } from "./texts";
 export class Probe {
     readonly element: HTMLFormElement;
     private readonly east = element("input", { name: "east", inputmode: "decimal", autocomplete: "off", "aria-label": texts.east, placeholder: texts.east });
-    private readonly north = element("input", { name: "north", inputmode: "decimal", autocomplete: "off", "aria-label": texts.north, placeholder: texts.north });
+    private readonly north = element("input",
+        { name: "north", inputmode: "decimal", autocomplete: "off", "aria-label": texts.north, placeholder: texts.north });
     private readonly answer = element("output", {}, texts.probeHint);
     private asked = 0;
     private mesh = "";
 
     constructor(private readonly panel: () => Panel, private readonly mark: (at: Position | undefined) => void) {
-        this.element = element("form", { class: "probe", hidden: true }, this.east, this.north, button(texts.movePoint, () => undefined, { type: "submit" }), this.answer);
+        this.element = element("form", { class: "probe", hidden: true }, this.east, this.north, button(texts.movePoint, () => undefined, { type: "submit" }),
+            this.answer);
         this.element.addEventListener("submit", (event) => {
             event.preventDefault();
             void this.move();

@@ -2,7 +2,7 @@ import { diagnostics, type Actions } from "./diagnostics";
 import { button, element, figures, fill, step, verdict, type Content } from "./dom";
 import { DropZone } from "./drop-zone";
 import { fixed, length } from "./language";
-import type { Scene } from "./map/scene";
+import { sceneOf, type Scene } from "./map/scene";
 import { MeshStep } from "./mesh-step";
 import { OptionsForm } from "./options-form";
 import type { Panel, Stage } from "./panel";
@@ -42,8 +42,7 @@ export class RectifyPanel implements Panel {
     }
 
     get scene(): Scene {
-        const { map, extent, bulk } = this.preview.reply ?? {}, run = this.run.reply, scene = this.mesh.scene;
-        return { ...scene, ...map && extent && bulk && { data: { map, extent, bulk } }, ...run && { marks: [...run.diagnostics, ...run.findings ?? []] } };
+        return sceneOf(this.mesh.scene, this.preview.reply, this.run.reply);
     }
 
     get probing() {
@@ -87,7 +86,8 @@ export class RectifyPanel implements Panel {
 
         fill(this.previewed,
             formats.length > 0 && element("p", { class: "facts" },
-                formats.map((format) => texts.formats[format] ?? format).map((name, i) => [i > 0 && ", ", name]), " · ", texts.dataFacts(coordinates, dataSets)),
+                formats.map((format) => texts.formats[format] ?? format).map((name, i) => [i > 0 && ", ", name]), " · ",
+                texts.dataFacts(coordinates, dataSets)),
             reply.isThinned && element("p", { class: "facts" }, texts.thinned),
             isLarge && element("p", { class: "facts" }, texts.reportHeldBack),
             diagnostics(reply.diagnostics, { offer: (choice) => this.options.offer(choice, () => undefined) }));
@@ -99,7 +99,8 @@ export class RectifyPanel implements Panel {
         const call = { mesh: this.mesh.usable, data: this.data.upload?.id, options: { ...this.options.values, again } };
         const reply = await this.run.ask(texts.rectifying, "rectify", call, () => this.show(verdict("doubtful", texts.cancelled, texts.nothingWritten)));
         if (reply) {
-            this.show(reply.ok ? this.success(reply) : verdict("bad", texts.refused, texts.nothingWritten), diagnostics(reply.diagnostics, this.actions), commandLine(reply));
+            const outcome = reply.ok ? this.success(reply) : verdict("bad", texts.refused, texts.nothingWritten);
+            this.show(outcome, diagnostics(reply.diagnostics, this.actions), commandLine(reply));
         }
     }
 
@@ -115,8 +116,10 @@ export class RectifyPanel implements Panel {
         return [
             count === undefined ? verdict("good", texts.rectified, texts.findingsUnchecked)
             : verdict(count + changedParcels > 0 ? "doubtful" : "good", texts.rectified, texts.findingsCount(count, changedParcels)),
-            element("div", { class: "row" }, download(reply, reply.result, texts.saveResult, true), download(reply, reply.receipt, texts.saveReceipt), documents(reply)),
-            figures([texts.coordinates, fixed(coordinates)], [texts.largestShift, length(largestShift, decimals)], [texts.meanShift, length(meanShift, decimals)]),
+            element("div", { class: "row" }, download(reply, reply.result, texts.saveResult, true), download(reply, reply.receipt, texts.saveReceipt),
+                documents(reply)),
+            figures([texts.coordinates, fixed(coordinates)], [texts.largestShift, length(largestShift, decimals)],
+                [texts.meanShift, length(meanShift, decimals)]),
             [
                 outside > 0 && texts.outside(outside),
                 inserted > 0 && texts.inserted(inserted),

@@ -30,7 +30,8 @@ public sealed class DensifierTests : RunTest
             var chain = new Chain(new([Files["mesh.dat"], Files["second.dat"]]) { Densify = 1, Before = BeforeMap.Parse("translation:1,2") });
             Position from = Within(), to = Within();
             List<InsertedVertex> there = Between(chain, from, to), back = Between(chain, to, from);
-            Assert.Equal(there.Select(vertex => (vertex.Position, vertex.Interpolate(1, 7))), back.Select(vertex => (vertex.Position, vertex.Interpolate(7, 1))).Reverse());
+            Assert.Equal(there.Select(vertex => (vertex.Position, vertex.Interpolate(1, 7))),
+                back.Select(vertex => (vertex.Position, vertex.Interpolate(7, 1))).Reverse());
 
             Position[] line = [.. there.Select(vertex => vertex.Position).Prepend(from).Append(to).Select(Moved)];
             for (double along = 0; along < 1; along += 0.01)
@@ -39,9 +40,11 @@ public sealed class DensifierTests : RunTest
                 Assert.InRange(line.Zip(line[1..], (start, end) => new Segment(start, end).DistanceTo(image)).Min(), 0, 0.0010001);
             }
 
-            Position Within() => new Position(2_600_020, 1_200_020) + (new Position(random.NextDouble(), random.NextDouble()) * (Extent.Of([.. mesh.Sources]).Width - 70));
+            Position Within() =>
+                new Position(2_600_020, 1_200_020) + (new Position(random.NextDouble(), random.NextDouble()) * (Extent.Of([.. mesh.Sources]).Width - 70));
 
-            Position Moved(Position point) => chain.Steps.Aggregate(chain.First!.Apply(point), (at, step) => step.Transform.Map.Move(at, out Position moved) >= 0 ? moved : at);
+            Position Moved(Position point) =>
+                chain.Steps.Aggregate(chain.First!.Apply(point), (at, step) => step.Transform.Map.Move(at, out Position moved) >= 0 ? moved : at);
         });
     }
 

@@ -135,7 +135,8 @@ public sealed class VerifyTests : RunTest
             var mesh = MeshBuilder.Random(seed);
             Files.Write("mesh.dat", mesh.Dat());
             Files.Write("second.dat", MeshBuilder.Wavy(new(2_599_000, 1_199_000, 2_602_000, 1_202_000)).Dat());
-            IEnumerable<Position> points = mesh.Triangles.Select(mesh.SourceOf).SelectMany(triangle => (Position[])[triangle.A, (triangle.A + triangle.B) * 0.5, triangle.Centre]);
+            IEnumerable<Position> points = mesh.Triangles.Select(mesh.SourceOf)
+                .SelectMany(triangle => (Position[])[triangle.A, (triangle.A + triangle.B) * 0.5, triangle.Centre]);
             Move(string.Concat(points.Select(point => Text(point) + "\n")), "--mesh", Files["second.dat"], "--overwrite", "--again").Succeeded();
             Assert.Empty(Errors("in.csv", "out.csv", "--mesh", Files["second.dat"]));
             Assert.Contains("verify.another-mesh", Errors("in.csv", "out.csv"));
@@ -212,10 +213,13 @@ public sealed class VerifyTests : RunTest
     [Fact]
     public void A_box_that_was_wrong_before_does_not_hide_one_that_is_wrong_now()
     {
-        const string Point = """{"type":"Feature","id":1,"bbox":[2762500,1190200,2762500,1190200],"geometry":{"type":"Point","coordinates":[2762500,1190200]}}""";
-        string both = $$"""{"type":"FeatureCollection","features":[{{Point.Replace("bbox\":[2762500,1190200,2762500", "bbox\":[2762400,1190200,2762400")}},{{Point.Replace("\"id\":1", "\"id\":2")}}]}""";
-        Files.Write("in.geojson", both);
-        Files.Write("out.geojson", both.Replace("[2762500,1190200]", "[2762500.197,1190199.147]"));
+        const string Both = """
+            {"type":"FeatureCollection","features":[
+            {"type":"Feature","id":1,"bbox":[2762400,1190200,2762400,1190200],"geometry":{"type":"Point","coordinates":[2762500,1190200]}},
+            {"type":"Feature","id":2,"bbox":[2762500,1190200,2762500,1190200],"geometry":{"type":"Point","coordinates":[2762500,1190200]}}]}
+            """;
+        Files.Write("in.geojson", Both);
+        Files.Write("out.geojson", Both.Replace("[2762500,1190200]", "[2762500.197,1190199.147]"));
         Assert.Contains("object 2", Verify("in.geojson", "out.geojson").Refused("verify.stale"));
     }
 
@@ -227,8 +231,10 @@ public sealed class VerifyTests : RunTest
         Files.Write("out.xtf", Transfer("", Point.Replace("2762500.000", "2762500.197").Replace("1190200.000", "1190199.147")));
         Assert.Equal(["verify.value-changed"], Errors("in.xtf", "out.xtf"));
 
-        static string Transfer(string first, string second) =>
-            $"""<TRANSFER xmlns="http://www.interlis.ch/INTERLIS2.3"><DATASECTION><M.T BID="a">{first}</M.T><M.T BID="b">{second}</M.T></DATASECTION></TRANSFER>""";
+        static string Transfer(string first, string second) => $"""
+            <TRANSFER xmlns="http://www.interlis.ch/INTERLIS2.3">
+            <DATASECTION><M.T BID="a">{first}</M.T><M.T BID="b">{second}</M.T></DATASECTION></TRANSFER>
+            """;
     }
 
     [Theory]

@@ -49,7 +49,8 @@ export class MapView {
     constructor(clicked: (at: Position) => void, trySample: () => unknown) {
         const target = element("div", { class: "map", tabindex: "0", role: "application", "aria-label": texts.mapLabel });
         const zoom = (steps: number) => () => this.view.animate({ zoom: (this.view.getZoom() ?? 0) + steps, duration: 150 });
-        this.map = new OpenMap({ target, view: this.view, controls: [this.scaleLine], layers: [this.background.layer, this.data.layer, this.mesh.layer, this.marks.layer] });
+        this.map = new OpenMap(
+            { target, view: this.view, controls: [this.scaleLine], layers: [this.background.layer, this.data.layer, this.mesh.layer, this.marks.layer] });
         this.map.on("singleclick", ({ pixel, coordinate: [east = 0, north = 0] }) => {
             const item = this.map.forEachFeatureAtPixel(pixel, (feature) => this.marks.itemOf(feature), { hitTolerance: 3 });
             this.tell(item);
