@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
@@ -22,6 +23,9 @@ internal sealed class Workspace : IDisposable
     public Workspace() => _ownFolders = new($@"{Regex.Escape(_work.PathOf("x")[..^1])}[0-9a-f]{{32}}[/\\]({Together}[/\\])?");
 
     public static bool IsId(string text) => text.Length == 32 && text.All(char.IsAsciiHexDigitLower);
+
+    /// <summary>Whether it is the folder of files that were dropped together, which the user does not have.</summary>
+    public static bool IsGathered(string path) => Path.GetFileName(path) == Together && IsId(Path.GetFileName(Path.GetDirectoryName(path)) ?? "");
 
     public string FolderOf(string id) => IsId(id) ? _work.PathOf(id) : throw Messages.Refusal("ui.gone", default);
 
@@ -53,6 +57,31 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Keeps a result's receipt above all uploads, so that the guard knows the result if it is dropped in again without it.</summary>
     public void Remember(string receipt) => File.Copy(receipt, _work.PathOf(Gate.NewToken() + Receipt.Suffix));
+
+    /// <summary>Takes the temporary folders out of a receipt, whose diagnostics call files as the job was given them.</summary>
+    public void Tidy(string receipt)
+    {
+        JsonObject all = JsonNode.Parse(File.ReadAllBytes(receipt))!.AsObject();
+        foreach (JsonNode? entry in all["diagnostics"]!.AsArray().Concat(all["left"]!.AsArray()))
+        {
+            foreach ((string name, JsonNode? field) in entry!.AsObject().ToArray())
+            {
+                if (field is JsonValue value && value.TryGetValue(out string? text))
+                {
+                    entry[name] = AsKnown(text);
+                }
+            }
+        }
+
+        File.WriteAllBytes(receipt, Receipt.JsonObject(json =>
+        {
+            foreach ((string name, JsonNode? field) in all)
+            {
+                json.WritePropertyName(name);
+                field!.WriteTo(json);
+            }
+        }));
+    }
 
     public string Add(IMapSource map)
     {

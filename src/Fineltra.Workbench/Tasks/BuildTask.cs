@@ -65,7 +65,7 @@ internal static class BuildTask
         if (name is not null)
         {
             reply.Offer("result", path);
-            reply.AddCommand(new CommandText("mesh build").File(request.List).File("--new", request.NewList).Value("--columns", call.Columns)
+            reply.AddCommand(new CommandText("mesh build").Files(request.List, "--new", request.NewList).Value("--columns", call.Columns)
                 .Value("--without", call.Without).Value("--buffer", call.Buffer).Value("--bfs", name.Bfs)
                 .Value("--date", name.Date.ToString("O", CultureInfo.InvariantCulture)).Value("--firm", name.Firm).Value("--area", name.Area));
         }

@@ -37,6 +37,7 @@ internal static class RectifyTask
             ? TransformJob.Run(request, reply.Cancellation)
             : RunDocuments.Show(ReportedRun.Transform(request, null, documents, reply.Cancellation), reply);
 
+        reply.Workspace.Tidy(result.ReceiptPath!);
         reply.Workspace.Remember(result.ReceiptPath!);
         reply.Diagnostics.AddRange(result.Diagnostics);
         reply.Offer("result", IsWhole(output) ? output : results);

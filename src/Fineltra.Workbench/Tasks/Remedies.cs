@@ -15,6 +15,7 @@ internal static partial class Remedies
         .Select(option => new Choice(option.Key, [.. option.Select(match => match.Groups["value"].Value).Where(value => value.Length > 0).Distinct()]));
 
     [GeneratedRegex(
-        """--(?:(?<option>leave) "(?<value>.+)"|(?<option>rename-model) (?<value>\w+=\w+)|(?<option>again|inverse|densify|columns|outside keep)\b)""")]
+        """--(?:(?<option>leave) (?:"(?<value>.+)"|and its type \("(?<value>[^"]+)"\))|(?<option>rename-model) (?<value>\w+=\w+)"""
+        + @"|(?<option>again|inverse|densify|columns|outside keep)\b)")]
     private static partial Regex Option();
 }

@@ -26,7 +26,11 @@ internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
 
     public void Add(Action<Utf8JsonWriter> writeFields) => _fields.Add(writeFields);
 
-    public void AddCommand(CommandText command) => Add(json => json.WriteString("command", command.ToString()));
+    public void AddCommand(CommandText command) => Add(json =>
+    {
+        json.WriteString("command", command.ToString());
+        json.WriteStrings("commandFolders", command.Folders);
+    });
 
     public void AddMap(IMapSource map)
     {

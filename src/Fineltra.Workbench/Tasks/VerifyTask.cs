@@ -17,7 +17,7 @@ internal static class VerifyTask
         string mesh = reply.Workspace.FileOf(call.Mesh), before = reply.Workspace.InputOf(call.Before), after = reply.Workspace.InputOf(call.After);
         string subject = Messages.Phrase("name.check", Path.GetFileNameWithoutExtension(after)).In(options.Language) + ".";
         ReportRequest? documents = RunDocuments.Wanted(options, reply.NewFolder(), subject);
-        reply.AddCommand(options.Command("verify", mesh).File(before).File(after).With(documents));
+        reply.AddCommand(options.Command("verify", mesh).Files(before, null, after).With(documents));
         var request = new VerifyRequest(options.ChainOf(mesh), before, after)
         {
             Columns = options.Columns,

@@ -93,7 +93,7 @@ export class BuildPanel implements Panel {
             fill(this.table);
             fill(this.outcome);
         } else {
-            const reply = await this.task.ask(texts.building, "build", call);
+            const reply = await this.task.ask(texts.building, "build", call, () => this.showCancelled());
             if (!reply) {
                 return;
             }
@@ -102,6 +102,12 @@ export class BuildPanel implements Panel {
         }
 
         this.stage.refresh(this, fit);
+    }
+
+    private showCancelled(): void {
+        fill(this.table);
+        fill(this.outcome, element("p", { class: "facts" }, texts.cancelled), button(texts.buildAgain, () => this.build(true)));
+        this.stage.refresh(this);
     }
 
     private show(reply: BuildReply): void {

@@ -7,7 +7,7 @@ import { MeshStep } from "./mesh-step";
 import { OptionsForm } from "./options-form";
 import type { Panel, Stage } from "./panel";
 import { commandLine, documents, findings } from "./results";
-import type { MeshReply, PreviewReply, SampleReply, VerifyReply } from "./server";
+import { hasJudged, type MeshReply, type PreviewReply, type SampleReply, type VerifyReply } from "./server";
 import { Task } from "./task";
 import { texts } from "./texts";
 
@@ -59,13 +59,13 @@ export class CheckPanel implements Panel {
         this.preview.clear();
         fill(this.compared);
         this.verify.disabled = true;
-        const isNewMesh = await this.mesh.update();
-        if (isNewMesh) {
+        if (this.mesh.hasChanged) {
             this.acceptance.clear();
             fill(this.accepted);
         }
 
         this.accept.disabled = this.mesh.zone.upload === undefined;
+        const isNewMesh = await this.mesh.update();
         this.verify.disabled = [this.mesh.usable, this.before.upload, this.after.upload].includes(undefined);
         this.stage.refresh(this, isNewMesh);
     }
@@ -75,7 +75,7 @@ export class CheckPanel implements Panel {
         const reply = await this.acceptance.ask(texts.checkingMesh, "mesh", { mesh: this.mesh.zone.upload?.id, strict: true, options: this.options.values });
         if (reply) {
             fill(this.accepted,
-                reply.ok ? verdict("good", texts.accepted) : verdict("bad", texts.notAccepted),
+                reply.ok ? verdict("good", texts.accepted) : verdict("bad", hasJudged(reply) ? texts.notAccepted : texts.notChecked),
                 element("div", { class: "row" }, documents(reply)),
                 diagnostics(reply.diagnostics, { zoomTo: this.stage.zoomTo }),
                 commandLine(reply));
@@ -93,10 +93,10 @@ export class CheckPanel implements Panel {
         }
 
         const { coordinates, wrongCoordinates = 0, otherDifferences = 0 } = reply, { zoomTo } = this.stage;
-        const actions: Actions = { zoomTo, offer: (choice) => this.options.offer(choice, () => this.checkResult()) };
+        const actions: Actions = { zoomTo, offer: (choice) => this.options.offer(choice, () => this.verify.disabled || this.checkResult()) };
         fill(this.compared, step(texts.result,
             reply.ok ? verdict("good", texts.verified, texts.verifiedDetail)
-                : verdict("bad", texts.notVerified, coordinates === undefined ? undefined : texts.notVerifiedDetail),
+                : verdict("bad", hasJudged(reply) ? texts.notVerified : texts.notChecked, coordinates === undefined ? undefined : texts.notVerifiedDetail),
             element("div", { class: "row" }, documents(reply)),
             coordinates !== undefined && figures(
                 [texts.compared, fixed(coordinates)], [texts.wrongCoordinates, fixed(wrongCoordinates)], [texts.otherDifferences, fixed(otherDifferences)]),

@@ -67,6 +67,7 @@ export class DropZone {
                 void this.send(dropped(event.dataTransfer));
             }
         });
+        addEventListener("pagehide", () => release(this.upload?.id));
         this.render();
     }
 

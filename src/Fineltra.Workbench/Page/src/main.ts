@@ -67,7 +67,11 @@ function choose(chosen: Panel): void {
 
 async function trySample(): Promise<void> {
     const sample: SampleReply = await ask("sample", {});
-    panels.forEach(([, , panel]) => panel.useSample(sample));
+    if (sample.ok) {
+        panels.forEach(([, , panel]) => panel.useSample(sample));
+    } else {
+        alert(sample.diagnostics.flatMap((group) => [group.items[0]?.message[language()], group.remedy?.[language()]]).join(" "));
+    }
 }
 
 async function quit(): Promise<void> {
@@ -85,6 +89,13 @@ addEventListener("dragover", (event) => {
     }
 });
 addEventListener("drop", (event) => event.preventDefault());
+
+// The server has let go of all that a page held when it was left.
+addEventListener("pageshow", (event) => {
+    if (event.persisted) {
+        location.reload();
+    }
+});
 
 fill(document.body,
     element("header", {},

@@ -3,7 +3,7 @@ import { element, fill } from "./dom";
 import { DropZone } from "./drop-zone";
 import type { Scene } from "./map/scene";
 import { meshFacts } from "./results";
-import type { MeshReply, Options, Position } from "./server";
+import { hasJudged, type MeshReply, type Options, type Position } from "./server";
 import { Task } from "./task";
 import { texts } from "./texts";
 
@@ -31,12 +31,22 @@ export class MeshStep {
         return { ...map && mesh && { mesh: { ...mesh, map } }, marks: found.filter((group) => group.severity !== "note") };
     }
 
+    /** Whether the mesh, its direction or its year has changed since the last check began. */
+    get hasChanged(): boolean {
+        return this.wanted !== this.asked;
+    }
+
+    private get wanted(): string {
+        const { inverse, year } = this.options();
+        return JSON.stringify([this.zone.upload?.id, inverse, year]);
+    }
+
     /** True if it had to be checked anew. */
     async update(): Promise<boolean> {
-        const options = this.options(), id = this.zone.upload?.id, wanted = JSON.stringify([id, options.inverse, options.year]), isNew = wanted !== this.asked;
+        const isNew = this.hasChanged;
         if (isNew) {
-            this.asked = wanted;
-            this.checking = this.check(id, options);
+            this.asked = this.wanted;
+            this.checking = this.check(this.zone.upload?.id, this.options());
         }
 
         await this.checking;
@@ -53,7 +63,7 @@ export class MeshStep {
             const warnings = reply.diagnostics.reduce((sum, group) => sum + (group.severity === "warning" ? group.count : 0), 0);
             fill(this.outcome,
                 reply.mesh && meshFacts(reply.mesh),
-                !reply.ok ? [element("p", { class: "facts bad", role: "alert" }, texts.meshFaulty), list]
+                !reply.ok ? [hasJudged(reply) && element("p", { class: "facts bad", role: "alert" }, texts.meshFaulty), list]
                 : warnings > 0 && element("details", { class: "fold doubtful" }, element("summary", {}, texts.meshWarnings(warnings)), list));
         }
     }

@@ -40,6 +40,10 @@ export class OptionsForm {
     private readonly renameModel = linesBox("renameModel", () => this.change());
     private readonly count = element("b");
 
+    /** The switches that a remedy has turned on, and not the user. */
+    private readonly remedied = new Set<HTMLInputElement>();
+    private changes = 0;
+
     constructor(private readonly changed: () => unknown) {
         this.resampling.addEventListener("change", () => void this.change());
         this.element = element("div", {},
@@ -79,8 +83,17 @@ export class OptionsForm {
     offer(choice: Choice, goOn: (again: boolean) => unknown): Content {
         const apply = async (set: () => unknown) => {
             set();
-            await this.change();
-            goOn(false);
+            const settled = this.change(), changes = this.changes;
+            await settled;
+
+            // Other data may have been dropped meanwhile, for which nobody has asked for a run.
+            if (changes === this.changes) {
+                goOn(false);
+            }
+        };
+        const turn = (box: HTMLInputElement) => {
+            box.checked = !box.checked;
+            this.remedied.add(box);
         };
         const offer = (label: Content, set: () => unknown) => button(label, () => apply(set), { class: "choice", "data-option": choice.option });
         const add = (box: HTMLTextAreaElement) => box.value = [...linesOf(box), ...choice.values].join("\n");
@@ -88,11 +101,11 @@ export class OptionsForm {
             case "again":
                 return button(texts.moveAgain, () => goOn(true), { class: "choice", "data-option": choice.option });
             case "inverse":
-                return offer(texts.turnDirection, () => this.inverse.checked = !this.inverse.checked);
+                return offer(texts.turnDirection, () => turn(this.inverse));
             case "outside keep":
                 return !this.keepOutside.checked && offer(texts.keepOutside, () => this.keepOutside.checked = true);
             case "densify":
-                return !this.densify.checked && offer(texts.densify, () => this.densify.checked = true);
+                return !this.densify.checked && offer(texts.densify, () => this.densify.checked || turn(this.densify));
             case "leave":
                 return offer(texts.leaveThese(choice.values), () => add(this.leave));
             case "rename-model":
@@ -107,7 +120,9 @@ export class OptionsForm {
     /** What was chosen for some data must not hold for the next in silence. */
     forgetData(): void {
         this.columns.value = this.leave.value = this.renameModel.value = "";
-        this.keepOutside.checked = false;
+        [this.keepOutside, ...this.remedied].forEach((box) => box.checked = false);
+        this.remedied.clear();
+        this.changes++;
         this.showCount();
     }
 
@@ -118,10 +133,15 @@ export class OptionsForm {
     }
 
     private control(type: string, name: string): HTMLInputElement {
-        return input(type, () => this.change(), { name });
+        const box: HTMLInputElement = input(type, () => {
+            this.remedied.delete(box);
+            return this.change();
+        }, { name });
+        return box;
     }
 
     private change(): unknown {
+        this.changes++;
         this.showCount();
         return this.changed();
     }

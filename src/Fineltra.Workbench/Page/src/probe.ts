@@ -12,7 +12,7 @@ export class Probe {
         { name: "north", inputmode: "decimal", autocomplete: "off", "aria-label": texts.north, placeholder: texts.north });
     private readonly answer = element("output", {}, texts.probeHint);
     private asked = 0;
-    private mesh = "";
+    private basis = "";
 
     constructor(private readonly panel: () => Panel, private readonly mark: (at: Position | undefined) => void) {
         this.element = element("form", { class: "probe", hidden: true }, this.east, this.north, button(texts.movePoint, () => undefined, { type: "submit" }),
@@ -21,6 +21,7 @@ export class Probe {
             event.preventDefault();
             void this.move();
         });
+        this.element.addEventListener("input", () => this.forget());
 
         // Both numbers are often pasted at once.
         this.east.addEventListener("input", () => {
@@ -31,15 +32,14 @@ export class Probe {
         });
     }
 
-    /** An answer holds only for the mesh that gave it. */
+    /** An answer holds only for the mesh and the options that gave it. */
     refresh(): void {
         const { probing, scene } = this.panel();
         this.element.hidden = probing === undefined;
-        if (this.mesh !== scene.mesh?.map) {
-            this.mesh = scene.mesh?.map ?? "";
-            this.asked++;
-            fill(this.answer, texts.probeHint);
-            this.mark(undefined);
+        const basis = JSON.stringify([scene.mesh?.map, probing?.options.keepOutside, probing?.options.decimals]);
+        if (this.basis !== basis) {
+            this.basis = basis;
+            this.forget();
         }
     }
 
@@ -47,6 +47,12 @@ export class Probe {
         const decimals = this.panel().scene.mesh?.decimals ?? 3;
         [this.east.value, this.north.value] = [east.toFixed(decimals), north.toFixed(decimals)];
         await this.move();
+    }
+
+    private forget(): void {
+        this.asked++;
+        fill(this.answer, texts.probeHint);
+        this.mark(undefined);
     }
 
     private async move(): Promise<void> {

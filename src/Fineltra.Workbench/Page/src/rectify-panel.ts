@@ -33,7 +33,7 @@ export class RectifyPanel implements Panel {
 
     constructor(private readonly stage: Stage) {
         this.mesh = new MeshStep("mesh", () => this.options.values, stage.zoomTo, () => this.update());
-        this.actions = { zoomTo: stage.zoomTo, offer: (choice) => this.options.offer(choice, (again) => this.rectify(again)) };
+        this.actions = { zoomTo: stage.zoomTo, offer: (choice) => this.options.offer(choice, (again) => this.start.disabled || this.rectify(again)) };
         this.element = element("div", { class: "numbered" },
             step(texts.mesh, this.mesh.element),
             step(texts.data, this.data.element, this.preview.element, this.previewed),
@@ -99,7 +99,7 @@ export class RectifyPanel implements Panel {
         const call = { mesh: this.mesh.usable, data: this.data.upload?.id, options: { ...this.options.values, again } };
         const reply = await this.run.ask(texts.rectifying, "rectify", call, () => this.show(verdict("doubtful", texts.cancelled, texts.nothingWritten)));
         if (reply) {
-            const outcome = reply.ok ? this.success(reply) : verdict("bad", texts.refused, texts.nothingWritten);
+            const outcome = reply.ok ? this.success(reply, call.options.inverse) : verdict("bad", texts.refused, texts.nothingWritten);
             this.show(outcome, diagnostics(reply.diagnostics, this.actions), commandLine(reply));
         }
     }
@@ -110,12 +110,14 @@ export class RectifyPanel implements Panel {
         this.stage.refresh(this);
     }
 
-    private success(reply: RectifyReply): Content {
+    private success(reply: RectifyReply, inverse: boolean): Content {
         const { coordinates = 0, outside = 0, inserted = 0, largestShift = 0, meanShift = 0, left = [], columns = [], changedParcels = 0 } = reply;
         const decimals = this.mesh.scene.mesh?.decimals, count = reply.findings?.reduce((sum, group) => sum + group.count, 0);
+        const title = inverse ? texts.movedBack : texts.rectified;
+        const isPartial = reply.diagnostics.some((group) => group.code === "finding.not-checked");
         return [
-            count === undefined ? verdict("good", texts.rectified, texts.findingsUnchecked)
-            : verdict(count + changedParcels > 0 ? "doubtful" : "good", texts.rectified, texts.findingsCount(count, changedParcels)),
+            count === undefined ? verdict("good", title, texts.findingsUnchecked)
+            : verdict(count + changedParcels > 0 ? "doubtful" : "good", title, texts.findingsCount(count, changedParcels, isPartial)),
             element("div", { class: "row" }, download(reply, reply.result, texts.saveResult, true), download(reply, reply.receipt, texts.saveReceipt),
                 documents(reply)),
             figures([texts.coordinates, fixed(coordinates)], [texts.largestShift, length(largestShift, decimals)],

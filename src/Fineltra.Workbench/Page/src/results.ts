@@ -39,7 +39,7 @@ export function findings(reply: WatchedReply, actions: Actions): Content {
     ];
 }
 
-export function commandLine({ command }: Reply): Content {
+export function commandLine({ command, commandFolders = [] }: Reply): Content {
     if (command === undefined) {
         return undefined;
     }
@@ -51,5 +51,6 @@ export function commandLine({ command }: Reply): Content {
 
     // A line must not break inside an option.
     const words = element("code", {}, command.split(/(?<= )/).map((word) => element("span", {}, word)));
-    return element("div", { class: "command" }, element("div", {}, element("span", {}, texts.commandLine), copy), words);
+    return element("div", { class: "command" }, element("div", {}, element("span", {}, texts.commandLine), copy), words,
+        commandFolders.length > 0 && element("small", {}, texts.commandFolders(commandFolders)));
 }

@@ -29,7 +29,15 @@ export interface Options {
 }
 
 /** A task that is refused answers with whatever it had by then, so all else may be missing. */
-export interface Reply { ok: boolean; diagnostics: Group[]; command?: string; map?: string; folder?: string; report?: string | null }
+export interface Reply {
+    ok: boolean;
+    diagnostics: Group[];
+    command?: string;
+    commandFolders?: string[];
+    map?: string;
+    folder?: string;
+    report?: string | null;
+}
 
 export interface Mesh {
     triangles: number;
@@ -73,6 +81,11 @@ export interface Watch { signal: AbortSignal; progress: (done: number) => void }
 
 export function failure(message: Words, remedy: Words): Reply {
     return { ok: false, diagnostics: [{ code: "ui.connection", severity: "error", count: 1, remedy, choices: [], items: [{ message }] }] };
+}
+
+/** False if the task failed for a reason that says nothing about the files, such as a server that has gone. */
+export function hasJudged(reply: Reply): boolean {
+    return !reply.diagnostics.some((group) => group.code.startsWith("ui."));
 }
 
 /** Runs a task. The server sends lines of progress and then the reply; dropping the request cancels the task. */

@@ -10,7 +10,7 @@ export class Task<R extends Reply> {
     private running: AbortController | undefined;
 
     constructor() {
-        addEventListener("pagehide", () => release(this.reply?.map));
+        addEventListener("pagehide", () => release(this.reply?.map, this.reply?.folder));
     }
 
     /** Undefined if it was cancelled or overtaken. */

@@ -71,6 +71,9 @@ export const texts = {
         both(`The first ${shown} of ${fixed(count)} are listed.`, `Die ersten ${shown} von ${fixed(count)} sind aufgeführt.`),
     showOnMap: both("Show on the map", "Auf der Karte zeigen"),
     commandLine: both("The same on the command line", "Dasselbe auf der Kommandozeile"),
+    commandFolders: (names: string[]) => both(
+        `First put the dropped files into ${names.length > 1 ? "folders" : "a folder"} named ${names.join(" and ")}.`,
+        `Legen Sie die abgelegten Dateien zuerst in ${names.length > 1 ? "die" : "den"} Ordner ${names.join(" und ")}.`),
     copy: both("Copy", "Kopieren"),
     copied: both("Copied", "Kopiert"),
 
@@ -123,14 +126,15 @@ export const texts = {
         "For so many, the findings take minutes and gigabytes. They are switched off below.",
         "Für so viele brauchen die Befunde Minuten und Gigabytes. Sie sind unten ausgeschaltet."),
     rectified: both("The data are rectified", "Die Daten sind entzerrt"),
+    movedBack: both("The data are moved backwards", "Die Daten sind rückwärts transformiert"),
     refused: both("Not rectified", "Nicht entzerrt"),
     cancelled: both("Cancelled", "Abgebrochen"),
     nothingWritten: both("There is no result, and your files are unchanged.", "Es gibt kein Ergebnis, und Ihre Dateien sind unverändert."),
     findingsUnchecked: both("Findings were not looked for.", "Nach Befunden wurde nicht gesucht."),
-    findingsCount: (count: number, parcels: number) => both(
-        (count > 0 ? `${counted(count, "finding", "findings")} to judge.` : "No findings.")
+    findingsCount: (count: number, parcels: number, isPartial: boolean) => both(
+        (count > 0 ? `${counted(count, "finding", "findings")} to judge.` : isPartial ? "Rasters and point clouds are not checked for findings." : "No findings.")
         + (parcels > 0 ? ` The area of ${counted(parcels, "parcel", "parcels")} changes.` : ""),
-        (count > 0 ? `${counted(count, "Befund", "Befunde")} zu beurteilen.` : "Keine Befunde.")
+        (count > 0 ? `${counted(count, "Befund", "Befunde")} zu beurteilen.` : isPartial ? "Raster und Punktwolken werden nicht auf Befunde geprüft." : "Keine Befunde.")
         + (parcels > 0 ? ` Die Fläche von ${counted(parcels, "Grundstück", "Grundstücken")} ändert sich.` : "")),
     saveResult: both("Save the result", "Ergebnis speichern"),
     saveReceipt: both("Save the receipt", "Beleg speichern"),
@@ -162,6 +166,7 @@ export const texts = {
     buffer: both("Buffer, m", "Puffer, m"),
     bufferHint: both("The distance to a ring of points at rest. Empty: no ring.", "Der Abstand zu einem Ring ruhender Punkte. Leer: kein Ring."),
     building: both("Building", "Vermaschen"),
+    buildAgain: both("Build again", "Nochmals vermaschen"),
     controlPoint: both("Control point", "Passpunkt"),
     shiftInMetres: both("Shift, m", "Verschiebung, m"),
     residualInMetres: both("Residual, m", "Restklaffe, m"),
@@ -186,6 +191,7 @@ export const texts = {
     checkMesh: both("Check the mesh", "Vermaschung prüfen"),
     accepted: both("The mesh meets the regulation", "Die Vermaschung erfüllt die Weisung"),
     notAccepted: both("The mesh does not meet the regulation", "Die Vermaschung erfüllt die Weisung nicht"),
+    notChecked: both("Not checked", "Nicht geprüft"),
     verification: both("A result against its original", "Ein Ergebnis gegen sein Original"),
     checkResult: both("Check the result", "Ergebnis prüfen"),
     comparing: both("Comparing", "Vergleichen"),
