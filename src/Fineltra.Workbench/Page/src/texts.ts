@@ -132,9 +132,11 @@ export const texts = {
     nothingWritten: both("There is no result, and your files are unchanged.", "Es gibt kein Ergebnis, und Ihre Dateien sind unverändert."),
     findingsUnchecked: both("Findings were not looked for.", "Nach Befunden wurde nicht gesucht."),
     findingsCount: (count: number, parcels: number, isPartial: boolean) => both(
-        (count > 0 ? `${counted(count, "finding", "findings")} to judge.` : isPartial ? "Rasters and point clouds are not checked for findings." : "No findings.")
+        (count > 0 ? `${counted(count, "finding", "findings")} to judge.`
+            : isPartial ? "Rasters and point clouds are not checked for findings." : "No findings.")
         + (parcels > 0 ? ` The area of ${counted(parcels, "parcel", "parcels")} changes.` : ""),
-        (count > 0 ? `${counted(count, "Befund", "Befunde")} zu beurteilen.` : isPartial ? "Raster und Punktwolken werden nicht auf Befunde geprüft." : "Keine Befunde.")
+        (count > 0 ? `${counted(count, "Befund", "Befunde")} zu beurteilen.`
+            : isPartial ? "Raster und Punktwolken werden nicht auf Befunde geprüft." : "Keine Befunde.")
         + (parcels > 0 ? ` Die Fläche von ${counted(parcels, "Grundstück", "Grundstücken")} ändert sich.` : "")),
     saveResult: both("Save the result", "Ergebnis speichern"),
     saveReceipt: both("Save the receipt", "Beleg speichern"),
