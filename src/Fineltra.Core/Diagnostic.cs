@@ -36,6 +36,8 @@ public sealed class Diagnostic
 
     internal Diagnostic At(Position? location) => new(Severity, Place, Text) { Location = location };
 
+    internal Diagnostic WithoutPlace() => new(Severity, default, Text) { Location = Location };
+
     /// <summary>The place, what was found and what to do, in English.</summary>
     public override string ToString()
     {

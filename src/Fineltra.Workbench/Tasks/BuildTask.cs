@@ -53,8 +53,7 @@ internal static class BuildTask
         reply.Add(json => json.WriteString("draft", reply.FolderId));
 
         // A line of a file that has no name yet is no place to look at.
-        reply.Diagnostics.AddRange(built.Warnings.Select(found =>
-            name is null && found.File == options.Name.FileName ? new Diagnostic(found.Severity, default, found.Text).At(found.Location) : found));
+        reply.Diagnostics.AddRange(built.Warnings.Select(found => name is null && found.File == options.Name.FileName ? found.WithoutPlace() : found));
         suspects.UnionWith(built.Warnings.Where(found => found.Code == "mesh.blunder").Select(found => found.Location));
         MeshTask.Show(built.Review, inverse: false, reply);
         foreach (Residual residual in Residuals.OfControlPoints(built.Review.Check))

@@ -78,7 +78,7 @@ public sealed class TextObjectTests
         Assert.Equal(
             [
                 "3 Land b1 (0): ~model=Plan, BID=b1",
-                "3 Land.Parcel p7 (5): TID=p7, Name=a & <b>, Owner=o1, Owner/ORDER_POS=2, Empty=, Parts/Part/N=1.5, Parts/Part[2]/N=2, "
+                "3 Land.Parcel p7 (5): (basket)=b1, TID=p7, Name=a & <b>, Owner=o1, Owner/ORDER_POS=2, Empty=, Parts/Part/N=1.5, Parts/Part[2]/N=2, "
                     + "G/SURFACE/BOUNDARY/POLYLINE=1, radius[2]@1=13, height[3]=500.1, G/SURFACE/BOUNDARY/POLYLINE[2]=4",
                 "1 (0): ~VERSION=2.3, ~SENDER=test, ~MODELS/MODEL/NAME=Plan",
             ],
@@ -89,7 +89,7 @@ public sealed class TextObjectTests
     public void Prefixes_of_INTERLIS_2_4_are_no_part_of_a_name()
     {
         Assert.Equal(
-            "3 Land.Parcel p7 (1): TID=p7, Owner=o1, Arc/R=x, Pos=1",
+            "3 Land.Parcel p7 (1): (basket)=b1, TID=p7, Owner=o1, Arc/R=x, Pos=1",
             Objects(new XtfFormat(), Xtf.Of24(
                 "<Owner ili:ref='o1'/><Arc><R>x</R></Arc><Pos><g:coord><g:c1>2762500.0</g:c1><g:c2>1190200.0</g:c2></g:coord></Pos>"))[1]);
     }
@@ -98,7 +98,7 @@ public sealed class TextObjectTests
     public void A_text_that_spans_chunks_keeps_its_blanks()
     {
         string value = string.Concat(Enumerable.Repeat("ä" + new string(' ', 999), 400)) + ".";
-        Assert.Equal($"3 Land.Parcel p7 (0): TID=p7, T={value}", Objects(new XtfFormat(), Xtf.Of23($"<T>{value}</T>"))[1]);
+        Assert.Equal($"3 Land.Parcel p7 (0): (basket)=b1, TID=p7, T={value}", Objects(new XtfFormat(), Xtf.Of23($"<T>{value}</T>"))[1]);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 import TileLayer from "ol/layer/Tile";
+import type Projection from "ol/proj/Projection";
 import ImageTile from "ol/source/ImageTile";
 import TileGrid from "ol/tilegrid/TileGrid";
 
@@ -12,6 +13,8 @@ export class Background {
     readonly layer = new TileLayer<ImageTile>({ opacity: 0.55 });
     private frame: string | undefined;
 
+    constructor(private readonly projection: Projection) {}
+
     /** Under LV03 the same tiles are laid by the frame offset alone, and are up to 2 m off. */
     show(frame: string | undefined): void {
         if (frame === this.frame) {
@@ -21,6 +24,7 @@ export class Background {
         this.frame = frame;
         const [west, north] = frame === "LV03" ? [420_000, 350_000] : [2_420_000, 1_350_000];
         this.layer.setSource(frame === undefined ? null : new ImageTile({
+            projection: this.projection,
             url: "https://wmts.geo.admin.ch/1.0.0/ch.swisstopo.pixelkarte-grau/default/current/2056/{z}/{x}/{y}.jpeg",
             tileGrid: new TileGrid({ origin: [west, north], extent: [west, north - 320_000, west + 480_000, north], resolutions }),
         }));

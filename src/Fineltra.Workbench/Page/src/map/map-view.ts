@@ -25,7 +25,7 @@ export class MapView {
         enableRotation: false,
     });
     private readonly legend = new Legend(() => this.repaint());
-    private readonly background = new Background();
+    private readonly background = new Background(this.view.getProjection());
     private readonly marks = new Marks();
     private readonly scaleLine = new ScaleLine();
     private readonly bubble = element("div", { class: "bubble", role: "status", hidden: true });
