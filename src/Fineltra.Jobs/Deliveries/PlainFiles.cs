@@ -15,10 +15,10 @@ internal static class PlainFiles
 
         // Models, schemas and styles.
         ".ili", ".imd", ".fmt", ".xsd", ".qml", ".sld", ".css",
-
-        // Pictures. One that is a map has a world file beside it, and that stops the run.
-        ".jpg", ".jpeg", ".png", ".gif", ".svg",
     };
+
+    /// <summary>One that is a map has a world file beside it, and that stops the run.</summary>
+    private static readonly HashSet<string> Pictures = new(StringComparer.OrdinalIgnoreCase) { ".jpg", ".jpeg", ".png", ".gif", ".svg" };
 
     private static readonly HashSet<string> Names = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -29,13 +29,18 @@ internal static class PlainFiles
     public static bool HoldsNoCoordinates(InputFile file, FileHead? head)
     {
         string name = Path.GetFileName(file.Path), ending = Path.GetExtension(name);
-        return Endings.Contains(ending) || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
+        return Endings.Contains(ending) || (Pictures.Contains(ending) && !HasSharedWorldFile(file))
+            || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
             || (head is null && ending.Equals(".lock", StringComparison.OrdinalIgnoreCase))
             || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsProse(ending, head)));
     }
 
     /// <summary>The "._" files that macOS puts into a zip. They have the name of a data file, and are none.</summary>
     public static bool IsAppleMetadata(FileHead head) => head.Bytes is [0, 5, 0x16, 7, ..];
+
+    /// <summary>A TIFF of the same name would claim it, and so it would not stop the run by itself.</summary>
+    private static bool HasSharedWorldFile(InputFile picture) =>
+        File.Exists(Path.ChangeExtension(picture.Path, ".wld")) || File.Exists(Path.ChangeExtension(picture.Path, ".WLD"));
 
     /// <summary>A short text with no digit in it.</summary>
     private static bool IsProse(string ending, FileHead head) =>

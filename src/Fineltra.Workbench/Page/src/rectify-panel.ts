@@ -11,7 +11,7 @@ import type { PreviewReply, RectifyReply, SampleReply } from "./server";
 import { Task } from "./task";
 import { texts } from "./texts";
 
-/** The findings take about 200 MB for each million coordinates. Beyond this many, the user has to ask for them. */
+/** The findings take about 300 MB for each million coordinates. Beyond this many, the user has to ask for them. */
 const mostForReport = 5_000_000;
 
 export class RectifyPanel implements Panel {
@@ -116,8 +116,10 @@ export class RectifyPanel implements Panel {
         const title = inverse ? texts.movedBack : texts.rectified;
         const isPartial = reply.diagnostics.some((group) => group.code === "finding.not-checked");
         return [
-            count === undefined ? verdict("good", title, texts.findingsUnchecked)
-            : verdict(count + changedParcels > 0 ? "doubtful" : "good", title, texts.findingsCount(count, changedParcels, isPartial)),
+            verdict(
+                (count ?? 0) + changedParcels > 0 || reply.diagnostics.some((group) => group.severity === "warning") ? "doubtful" : "good",
+                title,
+                count === undefined ? texts.findingsUnchecked : texts.findingsCount(count, changedParcels, isPartial)),
             element("div", { class: "row" }, download(reply, reply.result, texts.saveResult, true), download(reply, reply.receipt, texts.saveReceipt),
                 documents(reply)),
             figures([texts.coordinates, fixed(coordinates)], [texts.largestShift, length(largestShift, decimals)],

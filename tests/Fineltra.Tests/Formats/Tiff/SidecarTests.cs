@@ -60,6 +60,14 @@ public sealed class SidecarTests : RasterBench
     }
 
     [Fact]
+    public void A_picture_that_shares_a_rasters_world_file_is_a_map_and_is_not_copied_unasked()
+    {
+        Gdal($"os.mkdir('d'); make('d/a.tif', 'TFW=YES', {InLV03}); os.rename('d/a.tfw', 'd/a.wld')");
+        Files.Write("d/a.jpg", [0xFF, 0xD8, 0xFF, 0]);
+        Assert.Contains("a.jpg", Run("transform", "d", "e").Refused("delivery.unknown-file"));
+    }
+
+    [Fact]
     public void Two_rasters_cannot_share_a_world_file()
     {
         Gdal($"os.mkdir('d'); make('d/a.tif', 'TFW=YES', {InLV03}); make('d/a.tiff', size=(40, 30), {InLV03})");
