@@ -39,6 +39,7 @@ internal static class WorkbenchSuite
             await page.Locator("[data-drop=mesh] .drop").WaitForAsync();
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             await Chromium.Drop(page.Locator("[data-drop=mesh] .drop"), bench.MeshDat);
+            await page.GetByText("triangles ·").WaitForAsync();
             await work(page, server, seconds);
         }
         finally

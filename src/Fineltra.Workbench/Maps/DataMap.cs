@@ -35,7 +35,9 @@ internal sealed class DataMap(Chain chain) : IMapSource
         }
 
         var middle = new Position(Median(point => point.East), Median(point => point.North));
-        double reach = 4 * Median(point => (point - middle).Length);
+
+        // Evenly spread data, in a square or along a line, end within twice the median distance.
+        double reach = 2.2 * Median(point => (point - middle).Length);
         return Extent.Of(Array.FindAll(sample, point => (point - middle).Length <= reach));
 
         double Median(Func<Position, double> value) => Blunders.Median(sample.Select(value));

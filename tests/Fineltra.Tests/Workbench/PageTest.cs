@@ -59,19 +59,22 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime, IDisposable
 
     protected Task OpenTab(string name) => Page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
 
-    /// <summary>Drops files of the test's folder, or others by their full paths, and waits until they have arrived.</summary>
+    /// <summary>Drops files of the test's folder, or others by their full paths, and waits until the page has dealt with them.</summary>
     protected async Task Drop(string zone, params string[] names)
     {
+        await Settled();
         await Chromium.Drop(Page.Locator($"[data-drop={zone}] .drop"), Array.ConvertAll(names, name => Files[name]));
         await Expect(Page.Locator($"[data-drop={zone}] .filled")).ToContainTextAsync(Path.GetFileName(names.Min())!);
+        await Settled();
     }
 
-    /// <summary>Drops both, and presses the button once the map has them, so that nothing on the page moves any more.</summary>
+    /// <summary>While a task runs, what stands below it may still move away from under the pointer.</summary>
+    private Task Settled() => Expect(Page.Locator(".progress:visible")).ToHaveCountAsync(0);
+
     protected async Task Rectify(string mesh, params string[] data)
     {
         await Drop("mesh", mesh);
-        await Page.RunAndWaitForResponseAsync(() => Drop("data", data), "**/preview");
-        await Expect(Page.Locator(".progress:visible")).ToHaveCountAsync(0);
+        await Drop("data", data);
         await Button("Rectify").ClickAsync();
     }
 

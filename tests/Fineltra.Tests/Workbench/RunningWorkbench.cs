@@ -20,7 +20,21 @@ internal sealed class RunningWorkbench : IDisposable
     public Uri Address { get; }
 
     /// <summary>The names of the files that it holds.</summary>
-    public string[] Held => [.. Directory.GetFiles(Temporary.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetFileName(path)).Order()];
+    public string[] Held
+    {
+        get
+        {
+            try
+            {
+                return [.. Directory.GetFiles(Temporary.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetFileName(path)).Order()];
+            }
+            catch (DirectoryNotFoundException) when (Directory.Exists(Temporary.Folder))
+            {
+                // It has removed a folder just now.
+                return Held;
+            }
+        }
+    }
 
     public void Dispose()
     {

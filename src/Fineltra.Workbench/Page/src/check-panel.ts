@@ -35,7 +35,9 @@ export class CheckPanel implements Panel {
         this.element = element("div", {},
             step(texts.mesh, this.mesh.element),
             step(texts.acceptance, element("p", { class: "facts" }, texts.acceptanceHint), this.accept, this.acceptance.element, this.accepted),
-            step(texts.verification, this.before.element, this.after.element, this.options.element, this.verify, this.comparison.element),
+            step(texts.verification,
+                element("small", {}, texts.original), this.before.element, element("small", {}, texts.result), this.after.element,
+                this.options.element, this.verify, this.comparison.element),
             this.compared);
     }
 

@@ -195,6 +195,7 @@ export const texts = {
     notAccepted: both("The mesh does not meet the regulation", "Die Vermaschung erfüllt die Weisung nicht"),
     notChecked: both("Not checked", "Nicht geprüft"),
     verification: both("A result against its original", "Ein Ergebnis gegen sein Original"),
+    original: both("Original", "Original"),
     checkResult: both("Check the result", "Ergebnis prüfen"),
     comparing: both("Comparing", "Vergleichen"),
     verified: both("Verified", "Bestätigt"),
