@@ -1,5 +1,4 @@
 using Fineltra.Files;
-using Fineltra.Texts;
 
 namespace Fineltra.Formats.Text;
 
@@ -7,7 +6,6 @@ namespace Fineltra.Formats.Text;
 internal sealed class TextSource : IDisposable
 {
     private const int ChunkSize = 128 * 1024;
-    private static readonly Catalog Messages = new(typeof(TextSource));
 
     private readonly InputFile _file;
     private readonly Stream _bytes;
@@ -41,7 +39,7 @@ internal sealed class TextSource : IDisposable
     public TextSource(InputFile file, Stream text) => (_file, _bytes, _text) = (file, text, text);
 
     /// <summary>The longest text that a scanner may ask to see at once.</summary>
-    public int MostMegabytes { get; init; } = 16;
+    public int MostMegabytes { get; init; } = Limits.LineMegabytes;
 
     public bool AtEnd { get; private set; }
 
@@ -54,7 +52,7 @@ internal sealed class TextSource : IDisposable
     {
         if (_restLength >= MostMegabytes << 20)
         {
-            throw Messages.Refusal("text.too-long", _file.At(scanner.Line), MostMegabytes);
+            throw Limits.LineTooLong(_file.At(scanner.Line));
         }
 
         chunk.Fill(_rest.AsSpan(0, _restLength), _text, Math.Max(ChunkSize, 2 * _restLength));
