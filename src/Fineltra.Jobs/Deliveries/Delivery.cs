@@ -18,25 +18,58 @@ internal sealed class Delivery(FileRun run)
 
     public void Rewrite(InputFile input, OutputFile output)
     {
-        if (Directory.Exists(input.Path))
-        {
-            RewriteTree(input, output, zips: 0);
-        }
-        else
-        {
-            RewriteZip(input, output, zips: 0);
-        }
-
+        using var walk = new DeliveryWalk(run.Source, run.Leave, run.Cancellation) { NewFolder = run.Destination.Scratch, OnLeft = run.AddLeft };
+        Rewrite(walk, input, output);
         foreach (string choice in _columns.Unused)
         {
             run.Report(Messages.Error("delivery.columns-unused", input.At(), choice));
         }
     }
 
-    /// <summary>Looks at every file before it moves any, so that all that stand in the way are named at once.</summary>
-    private void RewriteTree(InputFile folder, OutputFile output, int zips)
+    /// <summary>A delivery that is still being copied in would give a result that lacks files. A lock, a thumbnail or a document does not count.</summary>
+    private static void ThrowIfGrown(List<DeliveryEntry> entries)
     {
-        List<DeliveryEntry> entries = DeliveryContents.Of(folder, Leaves);
+        HashSet<string> known = [.. entries.SelectMany(entry => entry.Files.Append(entry.File)).Select(file => file.Path)];
+        HashSet<InputFile> databases = [.. entries.Where(entry => entry.Kind == EntryKind.DataSet).Select(entry => entry.File)];
+        foreach (InputFile folder in entries.Where(entry => entry.Kind == EntryKind.Folder).Select(entry => entry.File).Except(databases))
+        {
+            foreach (InputFile file in Directory.GetFileSystemEntries(folder.Path).Select(path => folder.Inside(Path.GetFileName(path))))
+            {
+                if (!known.Contains(file.Path) && !PlainFiles.HoldsNoCoordinates(file, null) && !WorkFolder.IsOne(Path.GetFileName(file.Path))
+                    && !file.Path.EndsWith("-shm", StringComparison.Ordinal) && new FileInfo(file.Path) is not { Exists: true, Length: 0 })
+                {
+                    throw Source.Changed(file);
+                }
+            }
+        }
+    }
+
+    private void Rewrite(DeliveryWalk walk, InputFile delivery, OutputFile output)
+    {
+        using DeliveryWalk.Level level = walk.Enter(delivery);
+        if (level.Zip is null)
+        {
+            RewriteEntries(walk, level, output);
+            ThrowIfGrown(level.Entries);
+            return;
+        }
+
+        string moved = run.Destination.Scratch();
+        RewriteEntries(walk, level, output with { Path = moved });
+        using var copies = new Copies(delivery, output, run.Destination, run.Cancellation);
+        if (!run.Destination.IsDryRun)
+        {
+            level.Zip.Pack(moved, copies.PathFor(delivery), run.Cancellation);
+        }
+
+        run.Add(delivery, Treatment.Updated, copies);
+    }
+
+    /// <summary>Looks at every file before it moves any, so that all that stand in the way are named at once.</summary>
+    private void RewriteEntries(DeliveryWalk walk, DeliveryWalk.Level level, OutputFile output)
+    {
+        (InputFile folder, List<DeliveryEntry> entries) = (level.Folder, level.Entries);
+        run.BytesToDo += level.Bytes;
         entries.ForEach(Survey);
         SurveySharedFiles(entries);
         run.ThrowIfRefused();
@@ -52,7 +85,7 @@ internal sealed class Delivery(FileRun run)
                     RewriteDataSet(entry, OutputOf(entry.File));
                     break;
                 case EntryKind.Zip:
-                    RewriteZip(entry.File, OutputOf(entry.File), zips);
+                    Rewrite(walk, entry.File, OutputOf(entry.File));
                     break;
                 default:
                     entry.Files.ToList().ForEach(file => run.Copy(file, OutputOf(file), entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied));
@@ -70,11 +103,7 @@ internal sealed class Delivery(FileRun run)
             run.Receipts.Add(entry.File);
         }
 
-        if (entry.Kind == EntryKind.DataSet)
-        {
-            run.BytesToDo += entry.Files.Sum(file => File.Exists(file.Path) ? new FileInfo(file.Path).Length : 0);
-        }
-        else if (entry.Kind == EntryKind.Unknown)
+        if (entry.Kind == EntryKind.Unknown)
         {
             run.Report(DeliveryContents.Refuse(run.Source, entry.File));
         }
@@ -99,22 +128,6 @@ internal sealed class Delivery(FileRun run)
             CrsFile.IsOne(file) ? first == second || !run.Options.ChangesFrame : first == EntryKind.Left && second == EntryKind.Left;
     }
 
-    private void RewriteZip(InputFile file, OutputFile output, int zips)
-    {
-        DeliveryContents.ThrowIfTooDeep(file, zips);
-        run.Source.Watch(file);
-        string unpacked = run.Destination.Scratch(), moved = run.Destination.Scratch();
-        var zip = ZipContainer.Unpack(file, unpacked, run.Cancellation);
-        RewriteTree(file with { Path = unpacked }, output with { Path = moved }, zips + 1);
-        using var copies = new Copies(file, output, run.Destination, run.Cancellation);
-        if (!run.Destination.IsDryRun)
-        {
-            zip.Pack(moved, copies.PathFor(file), run.Cancellation);
-        }
-
-        run.Add(file, Treatment.Updated, copies);
-    }
-
     private void RewriteDataSet(DeliveryEntry entry, OutputFile output)
     {
         try
@@ -125,16 +138,5 @@ internal sealed class Delivery(FileRun run)
         {
             throw new FineltraException([.. refusal.Diagnostics, DeliveryContents.StoppedBy(run.Source, entry.File)]);
         }
-    }
-
-    private bool Leaves(InputFile file)
-    {
-        bool leaves = run.Leave.Matches(run.Source.NameOf(file));
-        if (leaves)
-        {
-            run.AddLeft(file);
-        }
-
-        return leaves;
     }
 }

@@ -29,29 +29,21 @@ internal sealed record DeliveryEntry(EntryKind Kind, InputFile File, Format? For
 /// <summary>Tells what each file in a folder is, in an order that does not depend on the file system.</summary>
 internal sealed class DeliveryContents
 {
-    private const int MostFolders = 64;
-    private const int MostZips = 4;
     private static readonly Catalog Messages = new(typeof(DeliveryContents));
 
     private readonly List<DeliveryEntry> _entries = [];
     private readonly Func<InputFile, bool> _leaves;
+
+    /// <summary>Where the folders on the way down really lie. A link to one of them leads in a circle.</summary>
+    private readonly HashSet<string> _above = [];
 
     private DeliveryContents(Func<InputFile, bool> leaves) => _leaves = leaves;
 
     public static List<DeliveryEntry> Of(InputFile folder, Func<InputFile, bool> leaves)
     {
         var contents = new DeliveryContents(leaves);
-        contents.AddFolder(folder, depth: 0, leave: false);
+        contents.AddFolder(folder, leave: false);
         return contents._entries;
-    }
-
-    /// <summary>For a zip that lies in so many others.</summary>
-    public static void ThrowIfTooDeep(InputFile zip, int zips)
-    {
-        if (zips >= MostZips)
-        {
-            throw Messages.Refusal("delivery.too-deep", zip.At(), MostFolders, MostZips);
-        }
     }
 
     public static Diagnostic Refuse(Source source, InputFile unknown) =>
@@ -71,18 +63,19 @@ internal sealed class DeliveryContents
 
     private static IEnumerable<string> NamesIn(string[] paths) => paths.Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
-    private void AddFolder(InputFile folder, int depth, bool leave)
+    private void AddFolder(InputFile folder, bool leave)
     {
-        if (depth > MostFolders)
-        {
-            throw Messages.Refusal("delivery.too-deep", folder.At(), MostFolders, MostZips);
-        }
-
         _entries.Add(new(EntryKind.Folder, folder, null, []));
         if (!leave && FormatRegistry.RecogniseFolder(folder) is { } database)
         {
             _entries.Add(new(EntryKind.DataSet, folder, database, database.FilesOf(folder)));
             return;
+        }
+
+        string real = RealPath.Of(folder.Path);
+        if (_above.Count > Limits.Nesting || !_above.Add(real))
+        {
+            throw ZipAllowance.TooDeep(folder);
         }
 
         // A main file comes before the companions that it claims, some of which look just like it.
@@ -98,8 +91,10 @@ internal sealed class DeliveryContents
 
         foreach (string name in NamesIn(Directory.GetDirectories(folder.Path)).Where(name => !WorkFolder.IsOne(name)))
         {
-            AddFolder(folder.Inside(name), depth + 1, leave || _leaves(folder.Inside(name)));
+            AddFolder(folder.Inside(name), leave || _leaves(folder.Inside(name)));
         }
+
+        _above.Remove(real);
     }
 
     private DeliveryEntry EntryOf(InputFile file, bool leave)

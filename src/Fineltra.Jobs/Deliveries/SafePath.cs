@@ -1,3 +1,5 @@
+using Fineltra.Jobs.Files;
+
 namespace Fineltra.Jobs.Deliveries;
 
 internal static class SafePath
@@ -10,4 +12,9 @@ internal static class SafePath
             ? null
             : string.Join('/', parts.Where(part => part is not ("" or ".")));
     }
+
+    /// <summary>Whether this system can make such a path. Windows takes NUL for a device and drops a last dot, so that a file would be lost.</summary>
+    public static bool CanExist(string folder, string path) => Array.TrueForAll(path.Split('/'), name =>
+        RealPath.LengthOf(name) <= RealPath.LongestName && name.AsSpan().IndexOfAny(Path.GetInvalidFileNameChars()) < 0
+        && (!OperatingSystem.IsWindows() || Path.GetFullPath(Path.Join(folder, name)) == Path.Join(folder, name)));
 }

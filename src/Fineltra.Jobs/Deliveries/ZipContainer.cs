@@ -10,65 +10,52 @@ namespace Fineltra.Jobs.Deliveries;
 /// <summary>Unpacks a zip, and packs the moved files again under the same names, in the same order.</summary>
 internal sealed class ZipContainer
 {
-    /// <summary>A zip may expand to this many times its size, or to the bytes below if that is more. Real geodata reach about 30.</summary>
-    private const int MostExpansion = 200;
-    private const long AlwaysAllowedBytes = 1L << 30;
-    private const int MostEntries = 1_000_000;
     private static readonly Catalog Messages = new(typeof(ZipContainer));
 
-    private readonly List<Member> _members = [];
-    private string _comment = "";
+    private readonly List<Member> _members;
+    private readonly string _comment;
+
+    private ZipContainer(List<Member> members, string comment) => (_members, _comment) = (members, comment);
 
     /// <summary>An office document is a zip too, so the name counts unless it says nothing.</summary>
     public static bool Recognises(InputFile file) =>
         Path.GetExtension(file.Path).ToUpperInvariant() is ".ZIP" or "" && file.ReadHead(4) is [(byte)'P', (byte)'K', 3 or 5, 4 or 6];
 
-    /// <summary>A folder as it is, or a zip unpacked into a work folder, for reading.</summary>
-    public static InputFile AsFolder(InputFile delivery, Func<WorkFolder> work, CancellationToken cancellation)
+    /// <summary>All that its directory can tell is judged before the first byte is written.</summary>
+    public static ZipContainer Unpack(InputFile file, string folder, ZipAllowance allowance, CancellationToken cancellation)
     {
-        if (Directory.Exists(delivery.Path))
-        {
-            return delivery;
-        }
-
-        string folder = Directory.CreateDirectory(work().PathOf(Path.GetRandomFileName())).FullName;
-        Unpack(delivery, folder, cancellation);
-        return delivery with { Path = folder };
-    }
-
-    public static ZipContainer Unpack(InputFile file, string folder, CancellationToken cancellation)
-    {
-        var container = new ZipContainer();
         InputFile place = file;
         try
         {
-            using FileStream stream = file.Open();
-            using var archive = new ZipArchive(new BufferedStream(stream), ZipArchiveMode.Read, leaveOpen: false, new NameEncoding());
-            double expanded = archive.Entries.Sum(entry => (double)entry.Length);
-            if (archive.Entries.Count > MostEntries || expanded > Math.Max(AlwaysAllowedBytes, (double)MostExpansion * stream.Length))
+            using var stream = new BufferedStream(file.Open());
+            allowance.Spend(file, new ZipDirectory(stream).Count(allowance.EntriesLeft), 0);
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, new NameEncoding());
+
+            // Members that share their packed bytes are the means of a bomb in a single zip.
+            if (archive.Entries.Any(entry => entry.Length < 0 || entry.CompressedLength < 0)
+                || archive.Entries.Sum(entry => (double)entry.CompressedLength) > stream.Length)
             {
-                throw Messages.Refusal("zip.too-large", file.At(), MostExpansion, MostEntries);
+                throw Messages.Refusal("zip.damaged", file.At(), Messages.Phrase("zip.sizes"));
             }
 
-            container._comment = archive.Comment;
-            HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-            foreach (ZipArchiveEntry entry in archive.Entries)
+            allowance.Spend(file, 0, archive.Entries.Sum(entry => (double)entry.Length));
+            var container = new ZipContainer([.. archive.Entries.Select(entry => MemberOf(entry, file, folder))], archive.Comment);
+            container.CheckNames(file, allowance);
+            foreach ((ZipArchiveEntry entry, Member member) in archive.Entries.Zip(container._members))
             {
+                cancellation.ThrowIfCancellationRequested();
                 place = file.Inside(entry.FullName);
-                string safe = SafePath.Of(entry.FullName) ?? throw Messages.Refusal("zip.unsafe-path", file.At(), entry.FullName);
-                var member = new Member(entry.FullName, safe, entry.LastWriteTime, entry.CompressedLength >= entry.Length);
-                container._members.Add(member);
                 string path = Path.Join(folder, member.Path);
                 Directory.CreateDirectory(member.IsFolder ? path : Path.GetDirectoryName(path)!);
                 if (!member.IsFolder)
                 {
-                    Extract(entry, taken.Add(member.Path) ? path : throw Messages.Refusal("zip.same-name", place.At()), place, cancellation);
+                    Extract(entry, path, place, cancellation);
                 }
             }
 
             return container;
         }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentOutOfRangeException)
+        catch (Exception error) when (IsDamage(error))
         {
             throw Messages.Refusal("zip.damaged", place.At(), error.Message);
         }
@@ -80,7 +67,7 @@ internal sealed class ZipContainer
         using var archive = new ZipArchive(File.Create(path), ZipArchiveMode.Create) { Comment = _comment };
         IEnumerable<Member> added = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'))
-            .Except(_members.Select(member => member.Path)).Order(StringComparer.Ordinal)
+            .Except(_members.Select(member => member.Path), StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal)
             .Select(name => new Member(name, name, _members[0].Time, IsStored: false));
         foreach (Member member in _members.Concat(added).Where(member => member.IsFolder || File.Exists(Path.Join(folder, member.Path))))
         {
@@ -94,6 +81,19 @@ internal sealed class ZipContainer
         }
     }
 
+    /// <summary>The runtime goes wherever an offset leads, and on Unix its word for a file that may not grow is out of range too.</summary>
+    private static bool IsDamage(Exception error) => error is InvalidDataException or EndOfStreamException or NotSupportedException or OverflowException
+        || (error is ArgumentOutOfRangeException && !FileErrors.Is(error));
+
+    private static Member MemberOf(ZipArchiveEntry entry, InputFile zip, string folder)
+    {
+        Member? member = SafePath.Of(entry.FullName) is { } safe ? new(entry.FullName, safe, entry.LastWriteTime, entry.CompressedLength >= entry.Length) : null;
+        return member is null || !SafePath.CanExist(folder, member.Path) || (member.IsFolder ? entry.Length > 0 : member.Path.Length == 0)
+            ? throw Messages.Refusal("zip.unsafe-path", zip.At(), entry.FullName)
+            : member.Path.AsSpan().Count('/') > Limits.Nesting ? throw ZipAllowance.TooDeep(zip.Inside(entry.FullName))
+            : member;
+    }
+
     /// <summary>The runtime does not check the checksum, and a flipped bit could be a wrong coordinate.</summary>
     private static void Extract(ZipArchiveEntry entry, string path, InputFile place, CancellationToken cancellation)
     {
@@ -103,9 +103,9 @@ internal sealed class ZipContainer
         }
 
         using Stream packed = entry.Open();
-        using FileStream file = new(path, FileMode.CreateNew, FileAccess.Write);
+        using FileStream file = new(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         var checksum = new Crc32();
-        byte[] buffer = new byte[64 * 1024];
+        byte[] buffer = new byte[Math.Min(entry.Length, 64 * 1024) + 1];
         for (int count; file.Position <= entry.Length && (count = packed.Read(buffer)) > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -117,6 +117,27 @@ internal sealed class ZipContainer
         {
             throw Messages.Refusal("zip.damaged", place.At(), Messages.Phrase("zip.checksum"));
         }
+    }
+
+    /// <summary>Each name is one file or one folder. Folders that only the paths of others name count as members too.</summary>
+    private void CheckNames(InputFile zip, ZipAllowance allowance)
+    {
+        Dictionary<string, bool> isFolder = new(StringComparer.OrdinalIgnoreCase);
+        foreach (Member member in _members)
+        {
+            Take(member.Path, member.IsFolder);
+        }
+
+        foreach (Member member in _members)
+        {
+            for (int end = member.Path.LastIndexOf('/'); end > 0 && Take(member.Path[..end], asFolder: true); end = member.Path.LastIndexOf('/', end - 1))
+            {
+                allowance.Spend(zip, 1, 0);
+            }
+        }
+
+        bool Take(string path, bool asFolder) =>
+            isFolder.TryAdd(path, asFolder) || (asFolder && isFolder[path] ? false : throw Messages.Refusal("zip.same-name", zip.Inside(path).At()));
     }
 
     private sealed record Member(string Name, string Path, DateTimeOffset Time, bool IsStored)

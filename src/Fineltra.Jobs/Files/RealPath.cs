@@ -1,12 +1,20 @@
+using System.Text;
+
 namespace Fineltra.Jobs.Files;
 
 /// <summary>Where a path really leads, through links and junctions.</summary>
 internal static class RealPath
 {
+    /// <summary>Of one file or folder, as <see cref="LengthOf"/> counts.</summary>
+    public const int LongestName = 255;
+
     private const int MostLinks = 40;
 
     /// <summary>Windows and macOS take no notice of letter case.</summary>
     public static StringComparison Comparison => OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
+    /// <summary>Windows counts characters, and other systems bytes.</summary>
+    public static int LengthOf(string name) => OperatingSystem.IsWindows() ? name.Length : Encoding.UTF8.GetByteCount(name);
 
     public static bool AreSame(string first, string second) => string.Equals(Of(first), Of(second), Comparison);
 

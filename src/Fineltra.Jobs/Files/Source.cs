@@ -65,6 +65,12 @@ internal sealed class Source : IDisposable
         }
     }
 
+    /// <summary>What the files of a data set hold together.</summary>
+    public static long BytesOf(IEnumerable<InputFile> files) =>
+        files.Sum(file => new FileInfo(RealPath.Of(file.Path)) is { Exists: true } found ? found.Length : 0);
+
+    public static FineltraException Changed(InputFile file) => Messages.Refusal("input.changed", file.At());
+
     /// <summary>Null for a delivery.</summary>
     public Format? Recognise(Format? chosen) =>
         IsFolder ? FormatRegistry.RecogniseFolder(File) : ZipContainer.Recognises(File) ? null : chosen ?? FormatRegistry.Recognise(File);
@@ -96,7 +102,7 @@ internal sealed class Source : IDisposable
         {
             if (Stamp.Of(watched.File) != watched.Stamp)
             {
-                throw Messages.Refusal("input.changed", watched.File.At());
+                throw Changed(watched.File);
             }
         }
     }

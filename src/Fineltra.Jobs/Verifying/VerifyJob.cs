@@ -19,13 +19,15 @@ internal sealed class VerifyJob : IDisposable
     private readonly DeliveryColumns _columns;
     private readonly CancellationToken _cancellation;
     private readonly List<FileResult> _files = [];
-    private WorkFolder? _work;
+    private readonly DeliveryWalk _beforeWalk, _afterWalk;
 
     private VerifyJob(VerifyRequest request, Source before, Source after, CancellationToken cancellation)
     {
         (_request, _before, _after, _cancellation) = (request, before, after, cancellation);
         _verification = new(request, new Chain(request.Chain), cancellation);
         _columns = new(request.Columns);
+        _beforeWalk = new(before, _verification.Leave, cancellation) { OnLeft = file => _verification.AddLeft(file.At()) };
+        _afterWalk = new(after, new([]), cancellation);
     }
 
     /// <exception cref="FineltraException">A mesh or a file cannot be read. A difference is no exception.</exception>
@@ -37,7 +39,11 @@ internal sealed class VerifyJob : IDisposable
         return job.Run();
     }
 
-    public void Dispose() => _work?.Dispose();
+    public void Dispose()
+    {
+        _beforeWalk.Dispose();
+        _afterWalk.Dispose();
+    }
 
     private VerifyResult Run()
     {
@@ -55,11 +61,11 @@ internal sealed class VerifyJob : IDisposable
 
         if (format is null)
         {
-            CompareDeliveries(before, after, zips: 0);
+            CompareDeliveries(before, after);
         }
         else
         {
-            _verification.Work = BytesOf(format.FilesOf(before));
+            _verification.Work = Source.BytesOf(format.FilesOf(before));
             CompareDataSets(format, before, after, inDelivery: false);
         }
 
@@ -71,11 +77,11 @@ internal sealed class VerifyJob : IDisposable
     }
 
     /// <summary>A data set of several files travels as a zip. Null if there is more in it than that and documents.</summary>
-    private DeliveryEntry? OnlyDataSetIn(InputFile delivery) =>
-        DeliveryContents.Of(Unpacked(delivery), _ => false).FindAll(entry => entry.Kind is not (EntryKind.Folder or EntryKind.Plain))
-            is [{ Kind: EntryKind.DataSet } only] ? only : null;
-
-    private static long BytesOf(IEnumerable<InputFile> files) => files.Sum(file => File.Exists(file.Path) ? new FileInfo(file.Path).Length : 0);
+    private DeliveryEntry? OnlyDataSetIn(InputFile delivery)
+    {
+        using DeliveryWalk.Level level = _afterWalk.Enter(delivery);
+        return level.Entries.FindAll(entry => entry.Kind is not (EntryKind.Folder or EntryKind.Plain)) is [{ Kind: EntryKind.DataSet } only] ? only : null;
+    }
 
     /// <summary>What tells a data set's files apart, whatever the data set is called.</summary>
     private static string PartOf(InputFile main, InputFile file) => file == main ? ""
@@ -100,19 +106,17 @@ internal sealed class VerifyJob : IDisposable
         FormatOptions Fitted(FormatOptions options) => inDelivery ? options with { InDelivery = true, Columns = _columns.For(before, format) } : options;
     }
 
-    private void CompareDeliveries(InputFile before, InputFile after, int zips)
+    private void CompareDeliveries(InputFile before, InputFile after)
     {
-        DeliveryContents.ThrowIfTooDeep(before, zips);
         if (File.Exists(before.Path))
         {
             Add(before, after, Treatment.Updated);
         }
 
-        (before, after) = (Unpacked(before), Unpacked(after));
-        List<DeliveryEntry> entries = DeliveryContents.Of(before, Leaves);
-        _verification.Work += BytesOf(entries.Where(entry => entry.Kind == EntryKind.DataSet).SelectMany(entry => entry.Files));
+        using DeliveryWalk.Level originals = _beforeWalk.Enter(before), results = _afterWalk.Enter(after);
+        _verification.Work += originals.Bytes;
         HashSet<string> met = [];
-        foreach (DeliveryEntry entry in entries.Where(entry => entry.Kind != EntryKind.Folder))
+        foreach (DeliveryEntry entry in originals.Entries.Where(entry => entry.Kind != EntryKind.Folder))
         {
             _cancellation.ThrowIfCancellationRequested();
             InputFile result = ResultOf(entry.File);
@@ -131,7 +135,7 @@ internal sealed class VerifyJob : IDisposable
             }
             else if (entry.Kind == EntryKind.Zip)
             {
-                CompareDeliveries(entry.File, result, zips + 1);
+                CompareDeliveries(entry.File, result);
             }
             else
             {
@@ -139,9 +143,9 @@ internal sealed class VerifyJob : IDisposable
             }
         }
 
-        ReportAdded(after, met);
+        ReportAdded(results.Entries, met);
 
-        InputFile ResultOf(InputFile file) => after.Inside(Path.GetRelativePath(before.Path, file.Path));
+        InputFile ResultOf(InputFile file) => results.Folder.Inside(Path.GetRelativePath(originals.Folder.Path, file.Path));
     }
 
     /// <summary>One file that cannot be read must not hide what is wrong with the others.</summary>
@@ -157,9 +161,9 @@ internal sealed class VerifyJob : IDisposable
         }
     }
 
-    private void ReportAdded(InputFile folder, HashSet<string> met)
+    private void ReportAdded(List<DeliveryEntry> entries, HashSet<string> met)
     {
-        foreach (DeliveryEntry entry in DeliveryContents.Of(folder, _ => false))
+        foreach (DeliveryEntry entry in entries)
         {
             if (entry.Kind != EntryKind.Folder && !entry.Files.All(file => met.Contains(Path.GetFullPath(file.Path)))
                 && !entry.File.Name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase))
@@ -198,18 +202,5 @@ internal sealed class VerifyJob : IDisposable
 
         source.Watch(file);
         return _request.WantsDigests ? source.DigestOf(file) : null;
-    }
-
-    private InputFile Unpacked(InputFile delivery) => ZipContainer.AsFolder(delivery, () => _work ??= WorkFolder.Temporary(), _cancellation);
-
-    private bool Leaves(InputFile file)
-    {
-        bool leaves = _verification.Leave.Matches(_before.NameOf(file));
-        if (leaves)
-        {
-            _verification.AddLeft(file.At());
-        }
-
-        return leaves;
     }
 }

@@ -10,22 +10,18 @@ using Fineltra.Workbench.Maps;
 namespace Fineltra.Workbench.Tasks;
 
 /// <summary>Reads the data for the map. It judges nothing: that is the run's business.</summary>
-internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) : IDisposable
+internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply)
 {
     private readonly DataMap _map = new(chain);
     private readonly List<string> _formats = [];
     private readonly DeliveryColumns _columns = new(options.Columns);
     private readonly LeavePatterns _leave = new(options.Leave);
-    private WorkFolder? _unpacked;
 
     public static void Run(RectifyCall call, Reply reply)
     {
         using var source = Source.Open(reply.Workspace.InputOf(call.Data), reply.Cancellation);
-        using var preview = new PreviewTask(new(call.Options.ChainOf(reply.Workspace.FileOf(call.Mesh))), call.Options, reply);
-        preview.Read(source);
+        new PreviewTask(new(call.Options.ChainOf(reply.Workspace.FileOf(call.Mesh))), call.Options, reply).Read(source);
     }
-
-    public void Dispose() => _unpacked?.Dispose();
 
     private void Read(Source source)
     {
@@ -35,7 +31,8 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) 
         }
         else
         {
-            ReadDelivery(source, source.File, zips: 0);
+            using var walk = new DeliveryWalk(source, _leave, reply.Cancellation);
+            ReadDelivery(walk, source, source.File);
         }
 
         reply.AddMap(_map);
@@ -53,17 +50,16 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) 
         });
     }
 
-    private void ReadDelivery(Source source, InputFile delivery, int zips)
+    private void ReadDelivery(DeliveryWalk walk, Source source, InputFile delivery)
     {
-        DeliveryContents.ThrowIfTooDeep(delivery, zips);
-        InputFile folder = ZipContainer.AsFolder(delivery, () => _unpacked ??= WorkFolder.Temporary(), reply.Cancellation);
-        foreach (DeliveryEntry entry in DeliveryContents.Of(folder, file => _leave.Matches(source.NameOf(file))))
+        using DeliveryWalk.Level level = walk.Enter(delivery);
+        foreach (DeliveryEntry entry in level.Entries)
         {
             try
             {
                 if (entry.Kind == EntryKind.Zip)
                 {
-                    ReadDelivery(source, entry.File, zips + 1);
+                    ReadDelivery(walk, source, entry.File);
                 }
                 else if (entry is { Kind: EntryKind.DataSet, Format: { } format })
                 {
@@ -85,7 +81,7 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply) 
     {
         DataSet data = format.Open(file, formatOptions);
         DataMap.Mark start = _map.Here;
-        double bytes = Math.Max(1, format.FilesOf(file).Sum(each => File.Exists(each.Path) ? new FileInfo(each.Path).Length : 0));
+        double bytes = Math.Max(1, Source.BytesOf(format.FilesOf(file)));
         reply.Diagnostics.AddRange(DataReader.UntilDone(() =>
         {
             _map.Rewind(start);

@@ -108,7 +108,7 @@ public sealed class DeliveryTests : RunTest
     [Fact]
     public void A_zip_comes_back_as_a_zip_with_its_names_and_inner_zips()
     {
-        Zip("in/inner.zip", ("deep.csv", Inside));
+        Files.Write("in/inner.zip", ZipTests.Zip(("deep.csv", Inside)));
         ZipFile.CreateFromDirectory(Files["in"], Files["in.zip"], CompressionLevel.Optimal, false, CodePagesEncodingProvider.Instance.GetEncoding(850));
         MoveFile("in.zip", "out.zip").Succeeded();
 
@@ -120,51 +120,11 @@ public sealed class DeliveryTests : RunTest
         MoveFile("inner/deep.csv", "again.csv").Refused("twice.receipt");
     }
 
-    [Theory]
-    [InlineData("../escaped.csv", "zip.unsafe-path")]
-    [InlineData("a\\..\\..\\escaped.csv", "zip.unsafe-path")]
-    [InlineData("/escaped.csv", "zip.unsafe-path")]
-    [InlineData("C:escaped.csv", "zip.unsafe-path")]
-    [InlineData("POINTS.csv", "zip.same-name")]
-    public void A_path_in_a_zip_never_leaves_the_output(string name, string code)
-    {
-        Zip("in.zip", ("points.csv", Inside), (name, Inside));
-        MoveFile("in.zip", "out.zip").Refused(code);
-        Assert.Equal(["in", "in.zip", "mesh.dat"], Files.Entries);
-    }
-
     [Fact]
-    public void A_zip_with_any_byte_changed_or_cut_is_refused_or_gives_the_right_coordinates()
+    public void Links_in_a_circle_are_refused_at_once()
     {
-        byte[] whole = File.ReadAllBytes(Zip("in.zip", ("points.csv", Inside)));
-        int refused = 0;
-        for (int at = 0; at < 2 * whole.Length; at++)
-        {
-            Files.Write("in.zip", at < whole.Length ? [.. whole[..at], (byte)(whole[at] ^ 0x81), .. whole[(at + 1)..]] : whole[..(at - whole.Length)]);
-            Outcome outcome = MoveFile("in.zip", "out.zip", "--overwrite", "--no-receipt");
-            Assert.DoesNotContain("internal-error", outcome.Errors);
-            if (outcome.ExitCode != 0)
-            {
-                refused++;
-                continue;
-            }
-
-            using ZipArchive result = ZipFile.OpenRead(Files["out.zip"]);
-            Assert.Equal(InsideMoved, new StreamReader(result.Entries.Single().Open()).ReadToEnd());
-        }
-
-        Assert.True(refused > whole.Length + Inside.Length);
-    }
-
-    private string Zip(string name, params (string Name, string Text)[] members)
-    {
-        using ZipArchive archive = ZipFile.Open(Files[name], ZipArchiveMode.Create);
-        foreach ((string member, string text) in members)
-        {
-            using Stream stream = archive.CreateEntry(member, CompressionLevel.NoCompression).Open();
-            stream.Write(Encoding.UTF8.GetBytes(text));
-        }
-
-        return Files[name];
+        Directory.CreateSymbolicLink(Files["in/empty/one"], Files["in"]);
+        Directory.CreateSymbolicLink(Files["in/empty/two"], Files["in"]);
+        MoveFile("in", "out").Refused("delivery.too-deep");
     }
 }
