@@ -4,6 +4,7 @@ using Fineltra.Cli.MeshCommands;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -54,7 +55,7 @@ internal static class CommandLine
             printer.Fail([Messages.Error("run.interrupted", default)]);
             return ExitCode.Interrupted;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.Is(error))
         {
             printer.Fail([TransformJob.Explain(error, default)]);
             return ExitCode.Refused;

@@ -7,6 +7,9 @@ Thread main = Thread.CurrentThread;
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+
+// SIGXFSZ, for a file over the user's limit. Left alone it kills the process; so the write just fails.
+using PosixSignalRegistration? onLimit = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 return (int)CommandLine.Run(args.Length == 0 && Terminal.WasDoubleClicked ? ["ui"] : args, Terminal.OfProcess(), interrupt.Token);
 
 // The first signal lets the run clear up after itself. A second one ends the process at once.

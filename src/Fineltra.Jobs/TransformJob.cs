@@ -24,10 +24,16 @@ internal static class TransformJob
         try
         {
             using var destination = Destination.Open(request);
-            using var source = Source.Open(request, cancellation);
-            return Run(request, source, destination, cancellation);
+            using var source = Source.Open(request, destination, cancellation);
+            TransformResult result = Write(request, source, destination, cancellation);
+            destination.Complete(destination.ReceiptPath is null ? null : Receipt.Of(result));
+            request.BeforeCommit?.Invoke(result);
+            cancellation.ThrowIfCancellationRequested();
+            destination.Commit(source.Files);
+            request.AfterCommit?.Invoke();
+            return result;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.Is(error))
         {
             throw new FineltraException(Explain(error, new(request.Output)));
         }
@@ -35,7 +41,22 @@ internal static class TransformJob
 
     public static Diagnostic Explain(Exception fileError, Place place) => Messages.Error("run.file-error", place, fileError.Message);
 
-    private static TransformResult Run(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
+    private static TransformResult Write(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
+    {
+        try
+        {
+            return Move(request, source, destination, cancellation);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // A file that changes under its reader looks damaged, and the true cause is the more useful one.
+            destination.ThrowIfDisturbed();
+            source.ThrowIfChanged();
+            throw;
+        }
+    }
+
+    private static TransformResult Move(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
     {
         Format? format = source.Recognise(request.Format);
         IReadOnlyList<InputFile> files = format?.FilesOf(source.File) ?? [source.File];
@@ -62,11 +83,7 @@ internal static class TransformJob
             run.Report(warning);
         }
 
-        TransformResult result = run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };
-        request.BeforeCommit?.Invoke(result);
-        cancellation.ThrowIfCancellationRequested();
-        destination.Commit(destination.ReceiptPath is null ? null : Receipt.Of(result));
-        return result;
+        return run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };
     }
 
     private static Diagnostic? SuggestsConversion(TransformRequest request, string format) =>

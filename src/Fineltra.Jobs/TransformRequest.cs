@@ -41,6 +41,12 @@ internal sealed record TransformRequest(ChainRequest Chain, string Input, string
     /// <summary>Is called once the guards have passed. If it throws, nothing takes effect.</summary>
     public Action<TransformResult>? BeforeCommit { get; init; }
 
+    /// <summary>Is called before each rename that puts the result in place. If it throws, that rename has failed.</summary>
+    public Action? BeforeRename { get; init; }
+
+    /// <summary>Is called as soon as files are in place, ahead of the tidying up.</summary>
+    public Action? AfterCommit { get; init; }
+
     /// <summary>Is told the fraction of the input that has been read, from any thread.</summary>
     public Action<double>? Progress { get; init; }
 }

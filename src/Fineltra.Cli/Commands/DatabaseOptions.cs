@@ -6,34 +6,37 @@ using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
 
-/// <summary>The options of a run on a database, and which others do not go with them.</summary>
-internal sealed class DatabaseOptions(Verb verb)
+/// <summary>The options that name a schema and its backup, and which others do not go with them. A verb moves the schema, or compares the two.</summary>
+internal sealed class DatabaseOptions(Verb verb, bool moves)
 {
     private static readonly Catalog Messages = new(typeof(DatabaseOptions));
 
     private readonly Option _schema = verb.AddValue("--schema", "S");
-    private readonly Option _inPlace = verb.AddSwitch("--in-place");
+    private readonly Option? _inPlace = moves ? verb.AddSwitch("--in-place") : null;
     private readonly Option _backup = verb.AddValue("--backup-schema", "B");
 
-    /// <summary>Null if the input is no database.</summary>
-    public DatabaseRequest? Read(Call call, Argument input, Argument output, params Option[] forFiles)
+    /// <summary>Null if the first argument is no database.</summary>
+    public DatabaseRequest? Read(Call call, Argument first, Argument second, Option[] forFiles)
     {
-        if (!ConnectionUrl.Is(call.Text(input)))
+        if (!ConnectionUrl.Is(call.Text(first)))
         {
-            return Array.Find([_schema, _inPlace, _backup], call.Has) is { } stray ? throw Wrong(Messages.Error("call.only-database", default, stray.Name))
-                : !call.Has(output) ? throw call.Missing(output)
-                : ConnectionUrl.Is(call.Text(output)) || call.Unmasked(output) != call.Text(output)
-                    ? throw Wrong(Messages.Error("call.database-output", default))
+            return Array.Find([_schema, _inPlace, _backup], option => option is not null && call.Has(option)) is { } stray
+                ? throw Mixed(Messages.Error("call.only-database", default, stray.Name))
+                : !call.Has(second) ? throw call.Missing(second)
+                : ConnectionUrl.Is(call.Text(second)) || call.Unmasked(second) != call.Text(second)
+                    ? throw Mixed(Messages.Error("call.database-output", default))
                 : null;
         }
 
-        return call.Has(output) ? throw Wrong(Messages.Error("call.database-output", default))
-            : Array.Find(forFiles, call.Has) is { } option ? throw Wrong(Messages.Error("call.only-files", default, option.Name))
+        return call.Has(second) ? throw Mixed(Messages.Error("call.database-output", default))
+            : Array.Find(forFiles, call.Has) is { } option ? throw Mixed(Messages.Error("call.only-files", default, option.Name))
             : call.Text(_schema) is not { } schema ? throw call.Missing(_schema)
-            : !call.Has(_inPlace) ? throw Wrong(Messages.Error("call.in-place", default))
-            : call.Text(_backup) == schema ? throw call.BadValue(_backup, schema, Messages.Phrase("value.backup"))
-            : new(call.Unmasked(input), schema, call.Text(_backup));
+            : _inPlace is not null && !call.Has(_inPlace) ? throw new WrongCallException(Messages.Error("call.in-place", default))
+            : !moves && !call.Has(_backup) ? throw call.Missing(_backup)
+            : call.Text(_backup) == schema ? throw call.BadValue(_backup, schema, moves ? Messages.Phrase("value.backup") : Messages.Phrase("value.other-schema"))
+            : new(call.Unmasked(first), schema, call.Text(_backup));
     }
 
-    private static WrongCallException Wrong(Diagnostic diagnostic) => new(diagnostic);
+    /// <summary>The texts for a move speak of IN and OUT.</summary>
+    private WrongCallException Mixed(Diagnostic ofMove) => new(moves ? ofMove : Messages.Error("call.files-or-database", default));
 }

@@ -30,7 +30,7 @@ internal sealed class TransformCommand : Verb
         _chain = new(this);
         _densify = new(this);
         _data = new(this);
-        _database = new(this);
+        _database = new(this, moves: true);
         _reports = new(this);
         _again = AddSwitch("--again");
         _dryRun = AddSwitch("--dry-run");

@@ -21,7 +21,7 @@ internal sealed class VerifyCommand : Verb
     private readonly ChainOptions _chain;
     private readonly DensifyOptions _densify;
     private readonly DataOptions _data;
-    private readonly BackupOptions _database;
+    private readonly DatabaseOptions _database;
     private readonly ReportOptions _reports;
 
     public VerifyCommand()
@@ -32,7 +32,7 @@ internal sealed class VerifyCommand : Verb
         _chain = new(this);
         _densify = new(this);
         _data = new(this);
-        _database = new(this);
+        _database = new(this, moves: false);
         _reports = new(this);
     }
 

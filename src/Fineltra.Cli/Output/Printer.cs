@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -42,7 +43,7 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
             writer.Write(text);
             writer.Flush();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.Is(error))
         {
             // The stream is closed, or its disk is full.
         }

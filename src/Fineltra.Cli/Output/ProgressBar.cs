@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Fineltra.Jobs.Files;
 using Spectre.Console;
 
 namespace Fineltra.Cli.Output;
@@ -15,9 +16,16 @@ internal static class ProgressBar
         using var done = new ManualResetEventSlim();
         var painter = new Thread(() =>
         {
-            if (!done.Wait(DelayMilliseconds))
+            try
             {
-                Paint(terminal, label, fraction, done);
+                if (!done.Wait(DelayMilliseconds))
+                {
+                    Paint(terminal, label, fraction, done);
+                }
+            }
+            catch (Exception error) when (FileErrors.Is(error))
+            {
+                // The terminal has gone. An exception on this thread would end the process before the run has cleared up.
             }
         });
         painter.Start();

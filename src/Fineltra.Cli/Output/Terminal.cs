@@ -19,7 +19,6 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
 
     public static Terminal OfProcess()
     {
-        Stream data = Console.OpenStandardOutput();
         bool windows = OperatingSystem.IsWindows();
         if (windows && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
@@ -29,8 +28,8 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
 
         return new(
             Console.OpenStandardInput(),
-            data,
-            windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(data),
+            new DataOutput(),
+            windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(Console.OpenStandardOutput()),
             windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError()),
             SystemLanguage(),
             !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");

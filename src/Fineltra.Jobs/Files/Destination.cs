@@ -19,18 +19,15 @@ internal sealed class Destination : IDisposable
     private readonly string _path;
     private readonly WorkFolder _work;
 
-    /// <summary>The companions of an earlier result, which must not stay beside the new one.</summary>
-    private readonly List<string> _earlier = [];
-
     /// <summary>The companions that other data of the output's name have too, such as a Shapefile's <c>.prj</c> beside a raster. They never change.</summary>
     private readonly List<(InputFile File, string Owner)> _shared = [];
+    private Format? _format;
     private int _scratches;
 
-    private Destination(TransformRequest request, string path)
+    private Destination(TransformRequest request, string path, WorkFolder work)
     {
-        (_request, _path) = (request, path);
-        _work = IsDryRun || IsStandardOutput ? WorkFolder.Temporary() : WorkFolder.Beside(path);
-        string name = IsStandardOutput ? "stdout" : Path.GetFileName(Path.GetFullPath(path));
+        (_request, _path, _work) = (request, path, work);
+        string name = IsStandardOutput ? "stdout" : Path.GetFileName(path);
         Main = new(Path.Combine(Directory.CreateDirectory(_work.PathOf("new")).FullName, name), name);
     }
 
@@ -46,53 +43,51 @@ internal sealed class Destination : IDisposable
 
     private bool IsStandardOutput => _path == TransformRequest.StandardStream;
 
+    private string Staged => Path.GetDirectoryName(Main.Path)!;
+
     public static Destination Open(TransformRequest request)
     {
         string path = Path.TrimEndingDirectorySeparator(request.Output);
-        if (path != TransformRequest.StandardStream)
+        if (path == TransformRequest.StandardStream)
         {
-            OutputPlace.Check(request.Output, [request.Input, .. request.Chain.Meshes], request.Overwrite, mayBeFolder: Directory.Exists(request.Input));
+            return new(request, path, WorkFolder.Temporary());
         }
 
-        return new(request, path);
+        // The receipt's name is made from the last part.
+        path = Path.GetFileName(path) is "." or ".." or "" ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : path;
+        (string[] inputs, bool mayBeFolder) = ([request.Input, .. request.Chain.Meshes], Directory.Exists(request.Input));
+        if (request.DryRun)
+        {
+            OutputPlace.Check(request.Output, inputs, request.Overwrite, mayBeFolder);
+        }
+
+        WorkFolder work = request.DryRun ? WorkFolder.Temporary() : OutputPlace.Claim(request.Output, inputs, request.Overwrite, mayBeFolder);
+        try
+        {
+            return new(request, path, work);
+        }
+        catch
+        {
+            work.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Checks the place again, once it is known what the input is.</summary>
     public void Expect(Format? format, IReadOnlyList<InputFile> inputs, bool isFolder)
     {
-        var place = new Place(_request.Output);
         if (isFolder && (IsStandardOutput || File.Exists(_path)))
         {
-            throw Messages.Refusal("output.no-folder-place", place);
+            throw Messages.Refusal("output.no-folder-place", new(_request.Output));
         }
 
-        if (isFolder || IsStandardOutput)
+        if (!isFolder && !IsStandardOutput && inputs.Any(input => RealPath.AreSame(input.Path, _path)))
         {
-            return;
+            throw Messages.Refusal("output.is-input", new(_request.Output));
         }
 
-        foreach (InputFile earlier in format?.FilesOf(new(_path)) ?? [])
-        {
-            if (!File.Exists(earlier.Path))
-            {
-                continue;
-            }
-
-            if (inputs.Any(input => RealPath.AreSame(input.Path, earlier.Path)))
-            {
-                throw Messages.Refusal("output.is-input", earlier.At());
-            }
-
-            if (earlier.Path != _path && OtherOwnerOf(earlier) is { } owner)
-            {
-                _shared.Add((earlier, owner));
-                continue;
-            }
-
-            _earlier.Add(_request.Overwrite ? earlier.Path : throw Messages.Refusal("output.exists", earlier.At()));
-        }
-
-        _earlier.Remove(_path);
+        _format = isFolder || IsStandardOutput ? null : format;
+        EarlierCompanions(inputs, _shared);
     }
 
     /// <summary>Once the result is written: it must have a shared file's very bytes, or no such file and a frame that the file allows.</summary>
@@ -100,10 +95,10 @@ internal sealed class Destination : IDisposable
     {
         foreach ((InputFile file, string owner) in _shared)
         {
-            var successor = new InputFile(Path.Combine(Path.GetDirectoryName(Main.Path)!, Path.GetFileName(file.Path)));
+            var successor = new InputFile(Path.Combine(Staged, Path.GetFileName(file.Path)));
             if (File.Exists(successor.Path) && File.ReadAllBytes(successor.Path).AsSpan().SequenceEqual(File.ReadAllBytes(file.Path)))
             {
-                _earlier.Add(file.Path);
+                File.Delete(successor.Path);
             }
             else if (File.Exists(successor.Path) || !CrsFile.IsOne(file) || DeclaredCrs.FromWkt(CrsFile.TextOf(file)).Contradicts(frame))
             {
@@ -115,36 +110,95 @@ internal sealed class Destination : IDisposable
     /// <summary>A new folder for what is no part of the result.</summary>
     public string Scratch() => Directory.CreateDirectory(_work.PathOf($"scratch-{++_scratches}")).FullName;
 
+    /// <summary>The last writing: the receipt, and all that must be on the disk.</summary>
+    public void Complete(byte[]? receipt)
+    {
+        if (receipt is not null)
+        {
+            File.WriteAllBytes(Main.Path + Receipt.Suffix, receipt);
+        }
+
+        if (!IsDryRun && !IsStandardOutput)
+        {
+            Durability.Secure(Staged, _path);
+        }
+    }
+
     /// <summary>Puts the receipt and the companions in place, and then the main file. If a step fails, all is put back.</summary>
-    public void Commit(byte[]? receipt)
+    public void Commit(IReadOnlyList<InputFile> inputs)
     {
         if (IsDryRun)
         {
             return;
         }
 
+        _work.ThrowIfDisturbed();
         if (IsStandardOutput)
         {
-            using FileStream result = File.OpenRead(Main.Path);
-            result.CopyTo(_request.StandardOutput);
-            _request.StandardOutput.Flush();
+            Send();
             return;
         }
 
-        ThrowIfFolderHoldsMore();
-        var renames = new Renames(Scratch());
+        // A run takes time, in which anything may have been put there.
+        OutputPlace.ThrowIfTaken(_path, _request.Overwrite);
+        ThrowIfFolderHoldsMore(inputs);
         try
         {
-            Replace(receipt, renames);
+            Replace(EarlierCompanions(inputs, []));
         }
         catch
         {
-            renames.Undo();
+            Renames.Settle(_work.Root, isOwn: true);
             throw;
         }
     }
 
+    public void ThrowIfDisturbed() => _work.ThrowIfDisturbed();
+
     public void Dispose() => _work.Dispose();
+
+    private void Send()
+    {
+        using FileStream result = File.OpenRead(Main.Path);
+        try
+        {
+            result.CopyTo(_request.StandardOutput);
+            _request.StandardOutput.Flush();
+        }
+        catch (IOException error)
+        {
+            throw Messages.Refusal("output.cut-off", new("<stdout>"), error.Message);
+        }
+    }
+
+    /// <summary>Those of an earlier result, which must not stay beside the new one. Any that other data have too go to the second list.</summary>
+    private List<string> EarlierCompanions(IReadOnlyList<InputFile> inputs, List<(InputFile File, string Owner)> shared)
+    {
+        List<string> companions = [];
+        foreach (InputFile earlier in _format?.FilesOf(new(_path)) ?? [])
+        {
+            if (earlier.Path == _path || !File.Exists(earlier.Path))
+            {
+                continue;
+            }
+
+            if (inputs.Any(input => RealPath.AreSame(input.Path, earlier.Path)))
+            {
+                throw Messages.Refusal("output.is-input", earlier.At());
+            }
+
+            if (OtherOwnerOf(earlier) is { } owner)
+            {
+                shared.Add((earlier, owner));
+            }
+            else
+            {
+                companions.Add(_request.Overwrite ? earlier.Path : throw Messages.Refusal("output.exists", earlier.At()));
+            }
+        }
+
+        return companions;
+    }
 
     private string? OtherOwnerOf(InputFile companion) => Companions.NamesBeside(companion, Path.GetFileNameWithoutExtension(_path)).Find(name =>
         !name.Equals(Path.GetFileName(_path), StringComparison.OrdinalIgnoreCase)
@@ -152,11 +206,16 @@ internal sealed class Destination : IDisposable
             .SelectMany(format => format.FilesOf(companion.Beside(name)).Skip(1)).Any(file => RealPath.AreSame(file.Path, companion.Path)));
 
     /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
-    private void ThrowIfFolderHoldsMore()
+    private void ThrowIfFolderHoldsMore(IReadOnlyList<InputFile> inputs)
     {
         if (!Directory.Exists(_path))
         {
             return;
+        }
+
+        if (inputs.FirstOrDefault(input => RealPath.IsWithin(input.Path, _path)) is { } linked)
+        {
+            throw Messages.Refusal("output.is-input", linked.At());
         }
 
         // One geodatabase replaces another, whatever tables each has.
@@ -172,11 +231,12 @@ internal sealed class Destination : IDisposable
         }
     }
 
-    private void Replace(byte[]? receipt, Renames renames)
+    private void Replace(List<string> earlier)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(_path))!, receiptPath = _path + Receipt.Suffix;
-        string[] companions = Array.FindAll(Directory.GetFileSystemEntries(Path.GetDirectoryName(Main.Path)!), path => path != Main.Path);
-        bool hadResult = Path.Exists(_path), isOneFile = File.Exists(Main.Path) && companions.Length + _earlier.Count == 0;
+        var renames = new Renames(_work) { BeforeEach = _request.BeforeRename };
+        string receipt = _path + Receipt.Suffix, newReceipt = Main.Path + Receipt.Suffix;
+        string[] companions = Array.FindAll(Directory.GetFileSystemEntries(Staged), path => path != Main.Path && path != newReceipt);
+        bool hadResult = Path.Exists(_path), isOneFile = File.Exists(Main.Path) && companions.Length + earlier.Count == 0;
 
         // One file replaces another in a single step. Otherwise the earlier main file goes first, so that it never has new companions.
         if (hadResult && !isOneFile)
@@ -184,37 +244,25 @@ internal sealed class Destination : IDisposable
             renames.PutAside(_path);
         }
 
-        _earlier.ForEach(renames.PutAside);
-        if (File.Exists(receiptPath) && hadResult)
+        earlier.ForEach(renames.PutAside);
+        if (File.Exists(receipt))
         {
-            renames.PutAside(receiptPath);
-        }
-        else if (File.Exists(receiptPath))
-        {
-            // Its result has been renamed, and it is still the evidence for that.
-            renames.Move(
-                receiptPath,
-                Enumerable.Range(1, int.MaxValue).Select(number => $"{_path}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path)));
+            // It is the evidence for the earlier result until that is gone, and for good if that result has been renamed.
+            string numbered = Enumerable.Range(1, int.MaxValue).Select(number => $"{_path}.{number}{Receipt.Suffix}").First(path => !Path.Exists(path));
+            renames.Move(receipt, numbered, isParking: hadResult);
         }
 
-        if (receipt is not null)
+        if (ReceiptPath is not null)
         {
-            File.WriteAllBytes(_work.PathOf("receipt"), receipt);
-            renames.Move(_work.PathOf("receipt"), receiptPath);
+            renames.Move(newReceipt, receipt);
         }
 
         foreach (string companion in companions)
         {
-            renames.Move(companion, Path.Combine(folder, Path.GetFileName(companion)));
+            renames.Move(companion, Path.Join(Path.GetDirectoryName(_path), Path.GetFileName(companion)));
         }
 
-        if (isOneFile)
-        {
-            File.Move(Main.Path, _path, _request.Overwrite);
-        }
-        else
-        {
-            renames.Move(Main.Path, _path);
-        }
+        renames.Prepare(Main.Path, _path, replaces: isOneFile && _request.Overwrite);
+        renames.Decide();
     }
 }

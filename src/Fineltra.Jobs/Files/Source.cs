@@ -14,13 +14,12 @@ internal sealed class Source : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(Source));
 
-    private readonly WorkFolder? _copy;
     private readonly CancellationTokenSource _stop;
     private readonly Dictionary<string, Watched> _watched = [];
     private readonly HashSet<string> _hashed = [];
     private readonly List<Task> _hashing = [];
 
-    private Source(InputFile file, WorkFolder? copy, CancellationToken cancellation)
+    private Source(InputFile file, CancellationToken cancellation)
     {
         IsFolder = Directory.Exists(file.Path);
         if (!IsFolder)
@@ -28,7 +27,7 @@ internal sealed class Source : IDisposable
             file.ReadHead(1);
         }
 
-        (File, _copy) = (file, copy);
+        File = file;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     }
 
@@ -36,33 +35,28 @@ internal sealed class Source : IDisposable
 
     public bool IsFolder { get; }
 
-    public bool IsStandardInput => _copy is not null;
+    public bool IsStandardInput => File.Name != File.Path;
 
-    public static Source Open(string path, CancellationToken cancellation) => new(new(Path.TrimEndingDirectorySeparator(path)), null, cancellation);
+    /// <summary>All that have been read so far.</summary>
+    public List<InputFile> Files => [.. _watched.Values.Select(watched => watched.File)];
 
-    public static Source Open(TransformRequest request, CancellationToken cancellation)
+    public static Source Open(string path, CancellationToken cancellation) => new(new(Path.TrimEndingDirectorySeparator(path)), cancellation);
+
+    public static Source Open(TransformRequest request, Destination destination, CancellationToken cancellation)
     {
         if (request.Input != TransformRequest.StandardStream)
         {
             return Open(request.Input, cancellation);
         }
 
-        var folder = WorkFolder.Temporary();
-        try
+        string path = Path.Combine(destination.Scratch(), "input");
+        using (FileStream copy = System.IO.File.Create(path))
         {
-            using (FileStream copy = System.IO.File.Create(folder.PathOf("input")))
-            {
-                // A read of standard input cannot be cancelled, only abandoned.
-                Task.Run(() => request.StandardInput.CopyTo(copy), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
-            }
+            // A read of standard input cannot be cancelled, only abandoned.
+            Task.Run(() => request.StandardInput.CopyTo(copy), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
 
-            return new(new(folder.PathOf("input"), "<stdin>"), folder, cancellation);
-        }
-        catch
-        {
-            folder.Dispose();
-            throw;
-        }
+        return new(new(path, "<stdin>"), cancellation);
     }
 
     /// <summary>What the files of a data set hold together.</summary>
@@ -100,7 +94,7 @@ internal sealed class Source : IDisposable
     {
         foreach (Watched watched in _watched.Values)
         {
-            if (Stamp.Of(watched.File) != watched.Stamp)
+            if (!System.IO.File.Exists(watched.File.Path) || FileStamp.Of(watched.File) != watched.Stamp)
             {
                 throw Changed(watched.File);
             }
@@ -112,7 +106,6 @@ internal sealed class Source : IDisposable
         _stop.Cancel();
         _hashing.FindAll(task => !task.IsCompleted).ForEach(task => Task.WaitAny(task));
         _stop.Dispose();
-        _copy?.Dispose();
     }
 
     private Watched WatchedOf(InputFile file)
@@ -120,20 +113,11 @@ internal sealed class Source : IDisposable
         if (!_watched.TryGetValue(file.Path, out Watched? watched))
         {
             CancellationToken stop = _stop.Token;
-            _watched[file.Path] = watched = new(file, Stamp.Of(file), new(() => FileDigest.Of(file, stop)));
+            _watched[file.Path] = watched = new(file, FileStamp.Of(file), new(() => FileDigest.Of(file, stop)));
         }
 
         return watched;
     }
 
-    private sealed record Watched(InputFile File, Stamp Stamp, Lazy<FileDigest> Digest);
-
-    private sealed record Stamp(long Length, long Written)
-    {
-        public static Stamp Of(InputFile file)
-        {
-            using FileStream stream = file.Open();
-            return new(stream.Length, System.IO.File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks);
-        }
-    }
+    private sealed record Watched(InputFile File, FileStamp Stamp, Lazy<FileDigest> Digest);
 }

@@ -55,25 +55,43 @@ internal sealed class ReceiptGuard
     /// <summary>One more receipt to go by, such as one inside a delivery.</summary>
     public void Add(InputFile file)
     {
-        bool isOwn = RealPath.AreSame(file.Path, _source.File.Path + Receipt.Suffix);
         if (StoredReceipt.Read(file.Path) is { } receipt)
         {
-            _witnesses.Add(new(file.Name, receipt, isOwn));
+            _witnesses.Add(new(file, receipt) { NamedFor = RealPath.AreSame(file.Path, _source.File.Path + Receipt.Suffix) ? _source.File : null });
         }
-        else if (isOwn)
+        else if (File.Exists(file.Path) && !Path.GetFileName(file.Path).StartsWith("._", StringComparison.Ordinal))
         {
+            // One that is gone was another run's, and macOS gives its own files the names of others.
             _warnings.Add(Messages.Warning("receipt.unreadable", file.At()));
         }
     }
 
     /// <summary>Judges a file that is about to be moved.</summary>
-    public void Check(InputFile file) => _witnesses.RemoveAll(witness => Testifies(witness, file));
+    public void Check(InputFile file)
+    {
+        string own = file.Path + Receipt.Suffix;
+        _witnesses.Find(witness => witness.File.Path.Equals(own, RealPath.Comparison))?.NamedFor = file;
+        _witnesses.RemoveAll(witness => Testifies(witness, file));
+    }
 
     /// <summary>Once all files have been judged.</summary>
-    public List<Diagnostic> Warnings() =>
-        _witnesses.Find(witness => witness.IsOwn && witness.Receipt.MovedSomething && _chain.Steps.Any(witness.Receipt.Applied)) is { } outdated
-            ? [.. _warnings, Messages.Warning("receipt.outdated", _source.File.At(), outdated.Name)]
-            : _warnings;
+    public List<Diagnostic> Warnings()
+    {
+        List<Diagnostic> warnings = [.. _warnings];
+        foreach (Witness witness in _witnesses)
+        {
+            if (witness.Receipt.Version > Receipt.Version)
+            {
+                warnings.Add(Messages.Warning("receipt.newer-unread", witness.File.At(), witness.Receipt.Version, Receipt.Version));
+            }
+            else if (witness.NamedFor is { } file && witness.Receipt.MovedSomething && _chain.Steps.Any(witness.Receipt.Applied))
+            {
+                warnings.Add(Messages.Warning("receipt.outdated", file.At(), witness.File.Name));
+            }
+        }
+
+        return warnings;
+    }
 
     /// <summary>Beside the input and in the folders above it; also where it really lies, if it is reached by a link.</summary>
     private static List<string> ReceiptsAround(string path)
@@ -89,7 +107,7 @@ internal sealed class ReceiptGuard
                 {
                     receipts.AddRange(Directory.EnumerateFiles(folder, "*" + Receipt.Suffix, options));
                 }
-                catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+                catch (Exception error) when (FileErrors.Is(error))
                 {
                     // A folder that cannot be listed holds no evidence.
                 }
@@ -104,12 +122,12 @@ internal sealed class ReceiptGuard
         StoredReceipt receipt = witness.Receipt;
         if (receipt.Version > Receipt.Version)
         {
-            if (!witness.IsOwn && !receipt.Mentions(_source.DigestOf(file).Sha256))
+            if (witness.NamedFor is null && !receipt.Mentions(_source.DigestOf(file).Sha256))
             {
                 return false;
             }
 
-            _warnings.Add(Overrule(Messages.Error("receipt.newer", new(witness.Name), receipt.Version, Receipt.Version), _again));
+            _warnings.Add(Overrule(Messages.Error("receipt.newer", witness.File.At(), receipt.Version, Receipt.Version), _again));
         }
         else if (!receipt.HasOutputOf(_source.Watch(file)) || !receipt.Made(_source.DigestOf(file).Sha256))
         {
@@ -117,15 +135,19 @@ internal sealed class ReceiptGuard
         }
         else if (_chain.Steps.FirstOrDefault(receipt.Applied) is { } step)
         {
-            _warnings.Add(Overrule(Messages.Error("twice.receipt", file.At(), Path.GetFileName(step.Path), witness.Name), _again));
+            _warnings.Add(Overrule(Messages.Error("twice.receipt", file.At(), Path.GetFileName(step.Path), witness.File.Name), _again));
         }
         else if (receipt.MeshNames(_chain.Request.Inverse) is { Length: > 0 } names)
         {
-            _warnings.Add(Messages.Note("receipt.other-mesh", file.At(), names, witness.Name));
+            _warnings.Add(Messages.Note("receipt.other-mesh", file.At(), names, witness.File.Name));
         }
 
         return true;
     }
 
-    private sealed record Witness(string Name, StoredReceipt Receipt, bool IsOwn);
+    private sealed record Witness(InputFile File, StoredReceipt Receipt)
+    {
+        /// <summary>The input whose name it has, if any.</summary>
+        public InputFile? NamedFor { get; set; }
+    }
 }

@@ -13,7 +13,8 @@ internal sealed class StoredReceipt
     private readonly ReadOnlyMemory<byte> _text;
     private readonly List<Step> _steps = [];
     private readonly HashSet<string?> _names = [];
-    private readonly List<Output> _outputs = [];
+    private readonly HashSet<string?> _hashes = [];
+    private readonly HashSet<long> _lengths = [];
 
     private StoredReceipt(ReadOnlyMemory<byte> text)
     {
@@ -52,14 +53,15 @@ internal sealed class StoredReceipt
             // A file in which nothing moved is its own result, and moving it again does no harm.
             if (file.GetProperty("treatment").ValueEquals("moved") && hash != file.GetProperty("input").GetProperty("sha256").GetString())
             {
-                _outputs.Add(new(hash, output.GetProperty("bytes").GetInt64()));
+                _hashes.Add(hash);
+                _lengths.Add(output.GetProperty("bytes").GetInt64());
             }
         }
     }
 
     public int Version { get; }
 
-    public bool MovedSomething => _outputs.Count > 0;
+    public bool MovedSomething => _hashes.Count > 0;
 
     /// <summary>Null if the file cannot be read, or is no receipt.</summary>
     public static StoredReceipt? Read(string path)
@@ -98,15 +100,13 @@ internal sealed class StoredReceipt
     public string MeshNames(bool inverse) => string.Join(", ", _steps.FindAll(step => step.Inverse == inverse).ConvertAll(step => step.Name));
 
     /// <summary>A quick test that spares hashing a file.</summary>
-    public bool HasOutputOf(long bytes) => _outputs.Exists(output => output.Bytes == bytes);
+    public bool HasOutputOf(long bytes) => _lengths.Contains(bytes);
 
-    public bool Made(string sha256) => _outputs.Exists(output => output.Sha256 == sha256);
+    public bool Made(string sha256) => _hashes.Contains(sha256);
 
     public bool Wrote(string name) => _names.Contains(name);
 
     public bool Mentions(string sha256) => _text.Span.IndexOf(Encoding.ASCII.GetBytes(sha256)) >= 0;
 
     private sealed record Step(string? Name, string? Sha256, string? Fingerprint, bool Inverse);
-
-    private sealed record Output(string? Sha256, long Bytes);
 }

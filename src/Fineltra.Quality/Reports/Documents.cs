@@ -4,7 +4,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Quality.Reports;
 
-/// <summary>The report and the protocol of one run, on their way to their places. Unless they are kept, all is put back as it was.</summary>
+/// <summary>The report and the protocol of one run, on their way to their places. Unless they are placed, all is put back as it was.</summary>
 internal sealed class Documents : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(Documents));
@@ -53,18 +53,34 @@ internal sealed class Documents : IDisposable
 
     public PendingFile? Protocol { get; }
 
-    public void Place(Func<string> report, CancellationToken cancellation)
+    /// <summary>Does all that is likely to fail: it finishes both, and frees their places.</summary>
+    public void Prepare(Func<string> report, CancellationToken cancellation)
     {
         _report?.Write(Encoding.UTF8.GetBytes(report()));
+        Protocol?.Close();
+        _report?.Close();
         cancellation.ThrowIfCancellationRequested();
+        Protocol?.MakeWay();
+        _report?.MakeWay();
+    }
+
+    public void Place()
+    {
         Protocol?.Place();
         _report?.Place();
     }
 
-    public void Keep()
+    /// <summary>For a run that has taken effect, which a failure here cannot undo.</summary>
+    public void PlaceAfterResult()
     {
-        Protocol?.Keep();
-        _report?.Keep();
+        try
+        {
+            Place();
+        }
+        catch (FineltraException refusal)
+        {
+            throw new FineltraException([.. refusal.Diagnostics, Messages.Note("report.result-stays", default)]);
+        }
     }
 
     public void Dispose()

@@ -3,7 +3,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Quality.Reports;
 
-/// <summary>A file that is written beside its place and then renamed. Until it is kept, the file that it replaced can come back.</summary>
+/// <summary>A file that is written beside its place and then renamed. Until it is placed, the file that made way for it comes back.</summary>
 internal sealed class PendingFile : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(PendingFile));
@@ -13,12 +13,11 @@ internal sealed class PendingFile : IDisposable
     private readonly WorkFolder _work;
     private readonly Renames _renames;
     private FileStream? _stream;
-    private bool _isKept;
 
     public PendingFile(string path, bool overwrite)
     {
-        (_path, _overwrite, _work) = (path, overwrite, WorkFolder.Beside(path));
-        _renames = new(_work.PathOf(""));
+        (_path, _overwrite, _work) = (path, overwrite, OutputPlace.Claim(path, [], overwrite));
+        _renames = new(_work);
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
@@ -28,41 +27,49 @@ internal sealed class PendingFile : IDisposable
             _stream ??= new(_work.PathOf("new"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
             _stream.Write(bytes);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (FileErrors.Is(error))
         {
             throw Unwritable(error);
         }
     }
 
-    public void Place()
+    public void Close() => Try(() =>
     {
-        try
-        {
-            _stream?.Dispose();
-            if (_overwrite && File.Exists(_path))
-            {
-                _renames.PutAside(_path);
-            }
+        _stream?.Dispose();
+        Durability.Secure(_work.PathOf("new"), _path);
+    });
 
-            _renames.Move(_work.PathOf("new"), _path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+    /// <summary>Frees its place. This is what fails if Excel has the earlier file open.</summary>
+    public void MakeWay() => Try(() =>
+    {
+        OutputPlace.Check(_path, [], _overwrite);
+        if (File.Exists(_path))
         {
-            throw Unwritable(error);
+            _renames.PutAside(_path);
         }
-    }
 
-    public void Keep() => _isKept = true;
+        _renames.Prepare(_work.PathOf("new"), _path, replaces: false);
+    });
+
+    public void Place() => Try(_renames.Decide);
 
     public void Dispose()
     {
         using (_work)
         {
             _stream?.Dispose();
-            if (!_isKept)
-            {
-                _renames.Undo();
-            }
+        }
+    }
+
+    private void Try(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (FileErrors.Is(error))
+        {
+            throw Unwritable(error);
         }
     }
 

@@ -12,7 +12,7 @@ namespace Fineltra.Quality.Reports;
 /// <summary>The runs that leave a report or a protocol. Their places are checked first, and a run that is refused or stopped leaves neither.</summary>
 internal static class ReportedRun
 {
-    /// <summary>The database is null for a run over files. The documents take their places just before the result does, as its receipt does.</summary>
+    /// <summary>The database is null for a run over files. The documents take their places just after the result, so that they never vouch for none.</summary>
     public static Reported<TransformResult> Transform(
         TransformRequest request, DatabaseRequest? database, ReportRequest wanted, CancellationToken cancellation)
     {
@@ -27,12 +27,17 @@ internal static class ReportedRun
             BeforeCommit = finished =>
             {
                 findings = recording.Finish(finished.Chain);
-                documents.Place(() => TransformReport.Of(finished, recording.Survey, findings, wanted), cancellation);
+                documents.Prepare(() => TransformReport.Of(finished, recording.Survey, findings, wanted), cancellation);
             },
+            AfterCommit = documents.PlaceAfterResult,
         };
         TransformResult result = database is null ? TransformJob.Run(request, cancellation) : DatabaseJob.Run(request, database, cancellation);
         FindingList found = findings ?? throw new InvalidOperationException("The run has ended without its documents.");
-        documents.Keep();
+        if (database is not null)
+        {
+            documents.PlaceAfterResult();
+        }
+
         return new(result, found, wanted, [.. found.Diagnostics, .. recording.Warnings]);
     }
 
@@ -45,8 +50,8 @@ internal static class ReportedRun
         request = request with { Observer = recording, WantsDigests = wanted.Report is not null };
         VerifyResult result = database is null ? VerifyJob.Run(request, cancellation) : DatabaseVerification.Run(request, database, cancellation);
         FindingList findings = recording.Finish(result.Chain);
-        documents.Place(() => VerifyReport.Of(result, isDatabase: database is not null, recording.Survey, findings, wanted), cancellation);
-        documents.Keep();
+        documents.Prepare(() => VerifyReport.Of(result, isDatabase: database is not null, recording.Survey, findings, wanted), cancellation);
+        documents.Place();
         return new(result, findings, wanted, [.. findings.Diagnostics, .. recording.Warnings]);
     }
 
@@ -57,13 +62,13 @@ internal static class ReportedRun
         using var documents = new Documents(wanted with { Protocol = null }, [mesh.Path], output.Path);
         byte[] bytes = MeshFile.ReadBytes(mesh);
         var review = new MeshReview(mesh, bytes, year, strict);
-        documents.Place(() => MeshReport.Of(review, FileDigest.Of(mesh.Path, bytes), year, strict, wanted.Language), cancellation);
+        documents.Prepare(() => MeshReport.Of(review, FileDigest.Of(mesh.Path, bytes), year, strict, wanted.Language), cancellation);
         if (output.Path is { } path)
         {
             output.Write(review, path);
         }
 
-        documents.Keep();
+        documents.Place();
         return review;
     }
 }

@@ -20,6 +20,8 @@ public sealed class CommandLineTests : RunTest
     [InlineData("transform --mesh m a b --lang fr", "call.bad-value")]
     [InlineData("transform --mesh m a b --rename-model A", "call.bad-value")]
     [InlineData("transform --mesh m a b --before affine:0,-1,0,0,0,1", "call.bad-value")]
+    [InlineData("transform --mesh m a b --in-place", "call.only-database")]
+    [InlineData("verify --mesh m a b --schema s", "call.files-or-database")]
     [InlineData("point --mesh m 1 north", "call.bad-value")]
     public void A_wrong_call_ends_with_2(string call, string code)
     {

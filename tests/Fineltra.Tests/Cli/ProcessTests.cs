@@ -8,36 +8,45 @@ namespace Fineltra.Tests.Cli;
 /// <summary>What only the program as a process can show.</summary>
 public sealed class ProcessTests : RunTest
 {
-    [Fact]
-    public void The_systems_language_chooses_the_texts_and_never_the_numbers()
-    {
-        Outcome outcome = ExternalProgram.Run(
-            Tool.Executable, ["transform", "--mesh", Files["mesh.dat"], "-", "-"], Inside, new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8" });
-        Assert.Equal(InsideMoved, outcome.Output);
-        Assert.Contains("grösste 0.876 m", outcome.Errors);
-    }
-
     [Theory]
+    [InlineData("-INT", 130)]
     [InlineData("-TERM", 130)]
     [InlineData("-KILL", 137)]
     public void A_stopped_run_leaves_no_result_and_holds_up_no_later_one(string signal, int exitCode)
     {
         // The run has claimed its output, and waits for its input.
         Files.Write("in.csv", Inside);
-        using Process run = ExternalProgram.Start(
-            Tool.Executable,
-            ["transform", "--mesh", Files["mesh.dat"], "-", Files["out.csv"]],
-            new Dictionary<string, string> { ["TMPDIR"] = Directory.CreateDirectory(Files["temporary"]).FullName });
+
+        // A shell starts its background jobs with Ctrl-C ignored, and these tests may be one.
+        using Process run = ExternalProgram.Start("env", ["--default-signal=INT", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], "-", Files["out.csv"]]);
         Assert.True(SpinWait.SpinUntil(() => Directory.Exists(Files[".out.csv.fineltra-partial/files"]), TimeSpan.FromMinutes(1)));
         MoveFile("in.csv", "out.csv").Refused("output.busy");
+        MoveFile("in.csv", "out.csv", "--overwrite").Refused("output.busy");
 
         ExternalProgram.Output("sh", ["-c", $"kill {signal} {run.Id}"]);
         run.WaitForExit();
 
         Assert.Equal(exitCode, run.ExitCode);
-        Assert.DoesNotContain(Files.Entries, name => name.StartsWith("out", StringComparison.Ordinal));
+        Assert.Equal(signal == "-KILL" ? [".out.csv.fineltra-partial", "in.csv", "mesh.dat"] : ["in.csv", "mesh.dat"], Files.Entries);
         MoveFile("in.csv", "out.csv").Succeeded();
-        Assert.Equal(["in.csv", "mesh.dat", "out.csv", "out.csv.fineltra.json", "temporary"], Files.Entries);
+        Assert.Equal(["in.csv", "mesh.dat", "out.csv", "out.csv.fineltra.json"], Files.Entries);
+    }
+
+    [Fact]
+    public void The_temporary_folder_of_a_killed_run_is_cleared_and_that_of_a_living_one_is_not()
+    {
+        Dictionary<string, string> environment = new() { ["TMPDIR"] = Directory.CreateDirectory(Files["temporary"]).FullName };
+        string[] call = ["transform", "--mesh", Files["mesh.dat"], "-", "-"];
+        using Process living = ExternalProgram.Start(Tool.Executable, call, environment);
+        Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(Files["temporary"], "input", SearchOption.AllDirectories).Length > 0, TimeSpan.FromMinutes(1)));
+        Files.Write("temporary/.fineltra-partial-killed/files/new/stdout", Inside);
+
+        Assert.Equal(InsideMoved, ExternalProgram.Run(Tool.Executable, call, Inside, environment).Output);
+        living.StandardInput.Write(Inside);
+        living.StandardInput.Close();
+        Assert.Equal(InsideMoved, living.StandardOutput.ReadToEnd());
+        living.WaitForExit();
+        Assert.Empty(Directory.GetDirectories(Files["temporary"]));
     }
 
     [Fact]

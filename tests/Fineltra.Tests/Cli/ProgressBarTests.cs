@@ -25,4 +25,24 @@ public sealed class ProgressBarTests
         Assert.True(shown);
         Assert.Equal(length, screen.Length);
     }
+
+    [Fact]
+    public void A_terminal_that_has_gone_does_not_end_the_work()
+    {
+        using var terminal = new GoneTerminal();
+        Assert.True(ProgressBar.Show(_ => SpinWait.SpinUntil(() => terminal.WasWrittenTo, TimeSpan.FromSeconds(20)), terminal, "Working"));
+    }
+
+    private sealed class GoneTerminal : TextWriter
+    {
+        public override Encoding Encoding => Encoding.UTF8;
+
+        public bool WasWrittenTo { get; private set; }
+
+        public override void Write(char value)
+        {
+            WasWrittenTo = true;
+            throw new IOException("Input/output error");
+        }
+    }
 }

@@ -99,6 +99,27 @@ public sealed class GuardTests : RunTest
     }
 
     [Fact]
+    public void A_receipt_that_cannot_be_understood_is_never_passed_over_in_silence()
+    {
+        const string Newer = """{"kind":"fineltra-receipt","version":2}""";
+        Files.Write("in/a.csv", Inside);
+        Files.Write("newer.fineltra.json", Newer);
+        Files.Write("in/cut.fineltra.json", Newer[..^1]);
+        Assert.Matches(@"(?s)receipt\.unreadable\].*cut\..*receipt\.newer-unread\].*newer\..*version 2", MoveFile("in", "out").Succeeded().Errors);
+        Files.Write("in/a.csv.fineltra.json", Newer);
+        Assert.Contains("a.csv.fineltra.json", MoveFile("in", "again").Refused("receipt.newer"));
+    }
+
+    [Fact]
+    public void An_edited_result_in_a_delivery_is_warned_of()
+    {
+        Directory.CreateDirectory(Files["in"]);
+        MoveFile(Files.Write("a.csv", Inside), "in/a.csv").Succeeded();
+        Files.Write("in/a.csv", InsideMoved.Replace('A', 'B'));
+        Assert.Contains("receipt.outdated", MoveFile("in", "out").Succeeded().Errors);
+    }
+
+    [Fact]
     public void Points_on_the_target_of_a_control_point_refuse_the_run()
     {
         Assert.Contains("line 2", Refuse("twice.on-targets", Inside + OnTarget));

@@ -119,6 +119,18 @@ public sealed class TransformJobTests : RunTest
     }
 
     [Fact]
+    public void A_long_name_in_a_long_path_works_and_one_too_long_for_its_receipt_is_refused()
+    {
+        string folder = string.Concat(Enumerable.Repeat("Güterzusammenlegung Maladers/", 20)), name = folder + new string('n', 231) + ".csv";
+        Files.Write(folder + "in.csv", Inside);
+        MoveFile(folder + "in.csv", name).Succeeded();
+        MoveFile(folder + "in.csv", name, "--overwrite").Succeeded();
+        Assert.Equal(InsideMoved, Files.Read(name));
+        MoveFile(folder + "in.csv", name + "x").Refused("output.long-name");
+        Assert.Equal(3, Directory.GetFileSystemEntries(Files[folder]).Length);
+    }
+
+    [Fact]
     public void An_output_named_for_another_format_is_warned_of()
     {
         Files.Write("in.csv", Inside);
