@@ -5,7 +5,12 @@ namespace Fineltra.Tests.Support;
 /// <summary>A temporary folder for one test. Its name has a blank and an umlaut, as users' folders do.</summary>
 internal sealed class Scratch : IDisposable
 {
-    public string Folder { get; } = Directory.CreateTempSubdirectory("fineltra Prüfung ").FullName;
+    /// <summary>Where the folders are made and kept when the fuzzers gather their first inputs.</summary>
+    private static readonly string? KeptIn = Environment.GetEnvironmentVariable("FINELTRA_KEEP_SCRATCH");
+
+    public string Folder { get; } = KeptIn is null
+        ? Directory.CreateTempSubdirectory("fineltra Prüfung ").FullName
+        : Directory.CreateDirectory(Path.Join(KeptIn, $"fineltra Prüfung {Guid.NewGuid():N}")).FullName;
 
     /// <summary>The names of all that is in it, hidden files too.</summary>
     public string[] Entries => [.. Directory.GetFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
@@ -23,5 +28,11 @@ internal sealed class Scratch : IDisposable
 
     public string Read(string name) => File.ReadAllText(this[name]);
 
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
+    public void Dispose()
+    {
+        if (KeptIn is null)
+        {
+            Directory.Delete(Folder, recursive: true);
+        }
+    }
 }

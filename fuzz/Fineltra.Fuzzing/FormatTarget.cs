@@ -1,0 +1,120 @@
+using Fineltra.Files;
+using Fineltra.Formats;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
+
+namespace Fineltra.Fuzzing;
+
+/// <summary>
+/// A format's two walks. What it has rewritten it must read again, and find every coordinate where the mesh has put it, so that a
+/// damaged result is a finding too. An input is a byte of <see cref="Runs"/>, then a file or a <see cref="Bundle"/>.
+/// </summary>
+internal sealed class FormatTarget(Format format)
+{
+    /// <summary>Far below the least shift, and above what a format's own rounding and the refit of an arc may add.</summary>
+    private const double Tolerance = 0.05;
+
+    public static string MainNameOf(Format format) => "data." + format.Name;
+
+    public static bool IsBundled(Format format) => format.Name is "shp" or "gdb" or "tiff";
+
+    public void Run(byte[] input)
+    {
+        if (input.Length < 2)
+        {
+            return;
+        }
+
+        Chain chain = Runs.Of(input[0]);
+        InputFile file = Unpack(input.AsSpan(1));
+        if ((format.Name == "gdb" ? FormatRegistry.RecogniseFolder(file) : FormatRegistry.Recognise(file)) is not { } found
+            || (found != format && (found.Name, format.Name) != ("ltop", "list")))
+        {
+            return;
+        }
+
+        DataSet data = found.Open(file, chain.FormatOptions);
+        FuzzWalk written;
+        try
+        {
+            written = data.RewriteWith(() => new FuzzWalk(chain, Folder("out")) { Densifier = chain.Densifier, Warp = new ChainWarp(chain) });
+        }
+        catch (FineltraException)
+        {
+            // The other walk meets such data in verify.
+            Read(found.Open(file, chain.FormatOptions), chain, chain.Densifier);
+            throw;
+        }
+
+        Expect.Readable([.. written.Refusals, .. written.Diagnostics]);
+        if (!written.IsRefused)
+        {
+            Judge(found, data, written, chain);
+        }
+    }
+
+    private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
+    {
+        FuzzWalk before, after;
+        try
+        {
+            before = Read(data, chain, chain.Densifier);
+        }
+        catch (FineltraException)
+        {
+            // Reading also looks at values, which rewriting only copies.
+            return;
+        }
+
+        try
+        {
+            FormatOptions options = chain.FormatOptions with { Area = chain.TargetArea, SourceFrame = chain.FormatOptions.TargetFrame, Decimals = null };
+            after = Read(found.Open(MainIn("out"), options), chain, null);
+        }
+        catch (FineltraException refusal)
+        {
+            // Columns that were guessed in the input need not be guessed again.
+            Expect.That(found.Name is "list" or "itf", $"The result is refused: {refusal.Message}");
+            return;
+        }
+
+        if (!written.IsRaster && written.Columns.SequenceEqual(after.Columns))
+        {
+            Expect.That(before.Positions.Count == written.Positions.Count, $"{before.Positions.Count} are read and {written.Positions.Count} moved.");
+            Expect.That(after.Positions.Count == written.Positions.Count, $"{written.Positions.Count} are moved, {after.Positions.Count} in the result.");
+            int wrong = Enumerable.Range(0, after.Positions.Count).FirstOrDefault(i => !((after.Positions[i] - written.Positions[i]).Length < Tolerance), -1);
+            Expect.That(wrong < 0, wrong < 0 ? "" : $"The result has {after.Positions[wrong]} for {written.Positions[wrong]}.");
+        }
+    }
+
+    private static FuzzWalk Read(DataSet data, Chain chain, Densifier? densifier) => DataReader.UntilDone(() =>
+    {
+        var walk = new FuzzWalk(chain, null) { Densifier = densifier };
+        data.Read(walk);
+        using var remainder = new MemoryStream([.. walk.Remainder]);
+        long claimed = data.ObjectsIn(remainder).Sum(found => (long)found.Vertices);
+        Expect.That(claimed == walk.Positions.Count, $"The objects claim {claimed} of {walk.Positions.Count} coordinates.");
+        return walk;
+    });
+
+    private InputFile Unpack(ReadOnlySpan<byte> bytes)
+    {
+        string folder = Folder("in");
+        if (IsBundled(format))
+        {
+            Bundle.Unpack(bytes, folder);
+        }
+        else
+        {
+            File.WriteAllBytes(MainIn("in").Path, bytes);
+        }
+
+        return MainIn("in");
+    }
+
+    /// <summary>Empty, for the files of a data set.</summary>
+    private string Folder(string side) => Workplace.Emptied(format.Name == "gdb" ? Path.Join(side, MainNameOf(format)) : side);
+
+    private InputFile MainIn(string side) => new(Path.Join(Workplace.Folder, side, MainNameOf(format)));
+}
