@@ -108,7 +108,7 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
             }
             else if (value is not [(byte)'@'] && !MaskedText.IsPlaceholder(value))
             {
-                row.Add(column == 1 ? new(name, TextOf(text, 1)) : DataValue.Number(name, TextOf(text, column)));
+                row.Add(column == 1 ? new(name, TextOf(text, 1)) : DataValue.Untyped(name, TextOf(text, column)));
             }
         }
     }

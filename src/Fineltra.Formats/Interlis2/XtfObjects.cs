@@ -156,7 +156,7 @@ internal sealed class XtfObjects : ObjectScanner
             string text = element.IsFilled && !_text.WrittenSpan.ContainsAnyExcept(XmlBytes.Blanks) ? "" : TextOf(_text.WrittenSpan);
             if (!string.IsNullOrWhiteSpace(text))
             {
-                Add(DataValue.Number(PathOf(depth), text));
+                Add(DataValue.Untyped(PathOf(depth), text));
             }
             else if (!element.IsFilled && _object is not null)
             {
@@ -209,7 +209,7 @@ internal sealed class XtfObjects : ObjectScanner
         {
             if (text is not null)
             {
-                Add(DataValue.Number($"{PathOf(depth)}/{name}", text));
+                Add(DataValue.Untyped($"{PathOf(depth)}/{name}", text));
             }
         }
 

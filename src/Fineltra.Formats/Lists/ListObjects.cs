@@ -72,7 +72,7 @@ internal sealed class ListObjects(ListLayout layout) : ObjectScanner
                 // The points 1.1 and 1.10 are not the same.
                 bool isName = column == _nameColumn && draft.Id is null;
                 draft.Id = isName ? shown : draft.Id;
-                draft.Add(isName ? new(name, shown) : DataValue.Number(name, shown));
+                draft.Add(isName ? new(name, shown) : DataValue.Untyped(name, shown));
             }
         }
 

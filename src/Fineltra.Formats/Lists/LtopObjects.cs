@@ -55,7 +55,7 @@ internal sealed class LtopObjects : ObjectScanner
     {
         foreach (string word in text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
         {
-            draft.Add(DataValue.Number(ColumnName(column++), word));
+            draft.Add(DataValue.Untyped(ColumnName(column++), word));
         }
 
         return column;

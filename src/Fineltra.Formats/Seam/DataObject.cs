@@ -17,7 +17,13 @@ internal readonly record struct DataValue(string Name, string Text, ValueRole Ro
     /// <summary>As the file has it, to show: the parcel 12.10 is not the parcel 12.1.</summary>
     public string Spelled { get => _spelled ?? Text; private init => _spelled = value == Text ? null : value; }
 
-    /// <summary>A value that may be a number. If it is a plain decimal, the zeros at its end are dropped; those in front stay.</summary>
+    /// <summary>Whether it is compared as a number although the file does not say that it is one.</summary>
+    public bool MayBeText { get; private init; }
+
+    /// <summary>A value of a format that has no types.</summary>
+    public static DataValue Untyped(string name, string text) => Number(name, text) with { MayBeText = true };
+
+    /// <summary>If it is a plain decimal, the zeros at its end are dropped; those in front stay.</summary>
     public static DataValue Number(string name, string text)
     {
         ReadOnlySpan<char> digits = text.AsSpan(text.StartsWith('-') ? 1 : 0);

@@ -17,7 +17,7 @@ internal sealed class Differences(string file, int millimetreDecimals)
     private readonly Dictionary<string, (Severity Severity, long Count)> _kinds = [];
     private readonly Dictionary<string, LayerTally> _layers = [];
     private readonly Dictionary<(string? Layer, string Name), ColumnTally> _columns = [];
-    private readonly Dictionary<(string? Layer, string Name), LabelChange> _labels = [];
+    private readonly Dictionary<(string? Layer, string Name), FirstChange> _labels = [], _zeros = [];
 
     public long WrongCoordinates { get; private set; }
 
@@ -62,7 +62,7 @@ internal sealed class Differences(string file, int millimetreDecimals)
     {
         if (value.Role != ValueRole.Data)
         {
-            AddLabel(place, value.Name, before, after);
+            AddFirst(_labels, place, value.Name, before, after);
             return;
         }
 
@@ -75,6 +75,8 @@ internal sealed class Differences(string file, int millimetreDecimals)
         column?.Add($"{Shortened(before ?? "–")} -> {Shortened(after ?? "–")}");
     }
 
+    public void AddOtherZeros(Place place, DataValue before, DataValue after) => AddFirst(_zeros, place, before.Name, before.Spelled, after.Spelled);
+
     /// <summary>What the differences add up to comes first.</summary>
     public IEnumerable<Diagnostic> Diagnostics() =>
     [
@@ -82,7 +84,8 @@ internal sealed class Differences(string file, int millimetreDecimals)
         .. _columns.Where(column => column.Value.Count > 1).Select(column =>
             Messages.Error("verify.column-changed", new(file, Layer: column.Key.Layer), column.Key.Name, column.Value.Count, column.Value.Changes)),
         .. _listed,
-        .. _labels.Select(label => label.Value.NoteOn(label.Key.Name)),
+        .. _zeros.Values.Select(change => Messages.Warning("verify.other-zeros", change.Place, change.Arguments)),
+        .. _labels.Values.Select(change => Messages.Note("verify.label-changed", change.Place, change.Arguments)),
         .. _kinds.Where(kind => kind.Value.Count > MostOfOneKind)
             .Select(kind => Messages.Note("verify.more", new(file), kind.Value.Count, kind.Key, MostOfOneKind)),
     ];
@@ -93,15 +96,15 @@ internal sealed class Differences(string file, int millimetreDecimals)
 
     private static Phrase Shown(string? text) => text is null ? Messages.Phrase("verify.no-value") : Messages.Phrase("verify.quoted", Shortened(text));
 
-    private void AddLabel(Place place, string name, string? before, string? after)
+    private static void AddFirst(Dictionary<(string?, string), FirstChange> changes, Place place, string name, string? before, string? after)
     {
-        if (_labels.TryGetValue((place.Layer, name), out LabelChange? first))
+        if (changes.TryGetValue((place.Layer, name), out FirstChange? first))
         {
             first.Count++;
         }
-        else if (_labels.Count < MostOfOneKind)
+        else if (changes.Count < MostOfOneKind)
         {
-            _labels[(place.Layer, name)] = new(place, Shown(before), Shown(after));
+            changes[(place.Layer, name)] = new(place, name, Shown(before), Shown(after));
         }
     }
 
@@ -148,13 +151,14 @@ internal sealed class Differences(string file, int millimetreDecimals)
         public double Farthest { get; set; }
     }
 
-    /// <summary>The first change of a label in a layer stands for all.</summary>
-    private sealed class LabelChange(Place place, Phrase before, Phrase after)
+    /// <summary>The first change under a name in a layer stands for all.</summary>
+    private sealed class FirstChange(Place place, string name, Phrase before, Phrase after)
     {
         public long Count { get; set; } = 1;
 
-        public Diagnostic NoteOn(string name) =>
-            Messages.Note("verify.label-changed", place, name, before, after, Count > 1 ? Messages.Phrase("verify.label-count", Count) : "");
+        public Place Place => place;
+
+        public object[] Arguments => [name, before, after, Count > 1 ? Messages.Phrase("verify.label-count", Count) : ""];
     }
 
     private sealed class ColumnTally

@@ -7,7 +7,7 @@ namespace Fineltra.Jobs.Verifying;
 /// <summary>The quick comparison, which needs no objects: every coordinate is right, and all else is equal byte for byte.</summary>
 internal static class Lockstep
 {
-    /// <summary>False at the first difference of any kind.</summary>
+    /// <summary>False at the first difference of any kind, and at the first stated radius, which only its object can judge.</summary>
     public static bool Agree(DataReader original, DataReader result, CoordinateJudge judge)
     {
         Backlog before = new(original), after = new(result);
@@ -17,10 +17,10 @@ internal static class Lockstep
             bool isLevel = before.IsEmpty && after.IsEmpty, afterIsAhead = !after.IsEmpty, beforeIsAhead = !before.IsEmpty;
             if (isLevel ? !(before.Fetch() | after.Fetch()) : (afterIsAhead && !before.Fetch()) || (beforeIsAhead && !after.Fetch()))
             {
-                return isLevel;
+                return isLevel && !original.Walk.HasStatedRadius;
             }
 
-            if (!BytesAgree(before, after) || !VerticesAgree(before, after, judge))
+            if (original.Walk.HasStatedRadius || !BytesAgree(before, after) || !VerticesAgree(before, after, judge))
             {
                 return false;
             }

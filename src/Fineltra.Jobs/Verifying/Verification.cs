@@ -143,7 +143,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
         if (inLockstep)
         {
-            return Lockstep.Agree(original, result, pass.Judge) && !original.Walk.HasStatedRadius ? pass : null;
+            return Lockstep.Agree(original, result, pass.Judge) ? pass : null;
         }
 
         var comparer = new ObjectComparer(pass.Judge, pass.Differences, _millimetre);

@@ -57,6 +57,17 @@ public sealed class VerifyTests : RunTest
     }
 
     [Fact]
+    public void A_value_that_has_lost_a_zero_at_its_end_gets_a_warning_since_it_may_be_a_parcel_number()
+    {
+        Files.Write("in.csv", "Nr;E;N;Parzelle\nA;2762500.000;1190200.000;12.10\nB;2762600.000;1190300.000;12.20\n");
+        MoveFile("in.csv", "out.csv").Succeeded();
+        Files.Write("saved.csv", Files.Read("out.csv").Replace(";12.10", ";12.1").Replace(";12.20", ";12.2"));
+        string said = Verify("in.csv", "saved.csv").Succeeded().Errors;
+        Assert.Contains("warning [verify.other-zeros]", said);
+        Assert.Contains("\"Parzelle\" was \"12.10\" and is \"12.1\". It has changed in 2 objects", said);
+    }
+
+    [Fact]
     public void Each_accident_is_called_by_its_name()
     {
         Move(Three).Succeeded();
