@@ -12,7 +12,7 @@ work=$PWD/artifacts/fuzz
 program=$work/program/Fineltra.Fuzzing.dll
 
 tests/install-packages.sh afl++ procps
-rm -rf "$work/program" "$work/findings"
+rm -rf "$work/program"
 dotnet build fuzz/Fineltra.Fuzzing --configuration Release --verbosity quiet
 mkdir -p "$work"/{findings,state}
 cp -r artifacts/bin/Fineltra.Fuzzing/release "$work/program"
@@ -33,17 +33,17 @@ export AFL_AUTORESUME=1 AFL_FAST_CAL=1 AFL_DISABLE_TRIM=1 AFL_MAP_SIZE=65536 DOT
 
 fuzz() {
     local state=$work/state/$1 seconds=0
-    AFL_TMPDIR=$(mktemp -d) setsid afl-fuzz -i "$work/seeds/$1" -o "$state" -t 20000 -G 65536 \
+    AFL_TMPDIR=$(mktemp -d) afl-fuzz -i "$work/seeds/$1" -o "$state" -t 20000 -G 65536 \
         -- dotnet "$program" fuzz "$1" "$work/findings" > "$state.log" 2>&1 &
-    local session=$!
-    trap 'kill -INT $session 2> /dev/null' EXIT
+    local fuzzer=$!
+    trap 'kill $fuzzer 2> /dev/null' EXIT
     while [ "$seconds" -lt $((minutes * 60)) ] && sleep 5; do
-        kill -0 $session 2> /dev/null || { echo "The fuzzer has stopped by itself: see $state.log" | tee "$work/findings/$1.stopped"; return; }
-        seconds=$(ps -o cputimes= --sid $session | awk '{ sum += $1 } END { print sum + 0 }')
+        kill -0 $fuzzer 2> /dev/null || { echo "The fuzzer has stopped by itself: see $state.log" | tee "$work/findings/$1.stopped"; return; }
+        seconds=$(ps -o cputimes= --pid "$(pgrep -d, -f "Fineltra.Fuzzing.dll fuzz $1 ")" | awk '{ sum += $1 } END { print sum + 0 }')
     done
 
-    kill -INT $session
-    wait $session || true
+    kill $fuzzer
+    wait $fuzzer || true
     trap - EXIT
     echo "$seconds" >> "$state.seconds"
 
