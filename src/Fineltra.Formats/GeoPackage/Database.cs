@@ -7,8 +7,12 @@ namespace Fineltra.Formats.GeoPackage;
 /// <summary>A connection to the working copy or, read-only, to the input, on which no trigger, foreign key or check of the user's has any effect.</summary>
 internal sealed partial class Database : IDisposable
 {
+    /// <summary>A scan takes under one step for each byte of a table, and a join over an index a few. SQLite does some ten million a second.</summary>
+    private const int LeastSteps = 30_000_000, StepsPerByte = 30, StepsPerCall = 10_000;
+
     private readonly SqliteConnection _connection;
     private readonly CancellationTokenRegistration _interruption;
+    private HashSet<string>? _tables;
 
     /// <summary>An immutable file is neither locked nor written, and SQLite looks for no file beside it and makes none.</summary>
     public Database(string path, CancellationToken cancellation, bool isImmutable = false)
@@ -22,6 +26,10 @@ internal sealed partial class Database : IDisposable
             _connection.Open();
             Handle = _connection.Handle!;
             Check(raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, out _));
+            Check(raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, out _));
+
+            // The SQLite of a GIS lets a view write a text in double quotes, and ours is built not to.
+            Check(raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_DQS_DML, 1, out _));
 
             // A copy that fails is thrown away, so it needs no journal. Leaving WAL mode merges the log into the file.
             Execute(isImmutable ? "" : "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF");
@@ -47,8 +55,32 @@ internal sealed partial class Database : IDisposable
 
     public void Execute(string statements) => Check(raw.sqlite3_exec(Handle, statements));
 
-    /// <summary>Whether there is a table or a view of this name.</summary>
-    public bool Has(string name) => Value("SELECT 1 FROM sqlite_master WHERE name = ?1 COLLATE NOCASE AND type IN ('table', 'view')", name) is not null;
+    /// <summary>Whether a table of this name is stored. A view or a virtual table in its place might never end.</summary>
+    public bool Has(string name) =>
+        (_tables ??= [.. Query("SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0").Select(row => Table.Folded($"{row[0]}"))])
+        .Contains(Table.Folded(name));
+
+    /// <summary>Reads a view, which is a program of the file's. False if it takes more steps or longer values than a file of this size explains.</summary>
+    public bool TryToEnd(Action read)
+    {
+        long bytes = (long)Value("PRAGMA page_count")! * (long)Value("PRAGMA page_size")!, left = LeastSteps + (StepsPerByte * bytes);
+        int longest = raw.sqlite3_limit(Handle, raw.SQLITE_LIMIT_LENGTH, (int)Math.Min(bytes, int.MaxValue));
+        raw.sqlite3_progress_handler(Handle, StepsPerCall, _ => (left -= StepsPerCall) < 0 ? 1 : 0, null);
+        try
+        {
+            read();
+            return true;
+        }
+        catch (SqliteException error) when (left < 0 || error.SqliteErrorCode == raw.SQLITE_TOOBIG)
+        {
+            return false;
+        }
+        finally
+        {
+            raw.sqlite3_progress_handler(Handle, 0, null, null);
+            raw.sqlite3_limit(Handle, raw.SQLITE_LIMIT_LENGTH, longest);
+        }
+    }
 
     public sqlite3_stmt Prepare(string sql)
     {

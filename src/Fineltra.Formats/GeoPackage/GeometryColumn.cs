@@ -30,31 +30,32 @@ internal sealed record GeometryColumn(InputFile File, Table Table, Column Column
     public int Read(ReadOnlySpan<byte> blob, ReadOnlySpan<byte> id, WkbReader reader, CoordinateBatch batch) =>
         GeometryBlob.HeaderLength(blob) is var header and > 0 && reader.Read(blob[header..], batch)
             ? header
-            : throw Unreadable(blob, TextEncodings.Excerpt(id));
-
-    private FineltraException Unreadable(ReadOnlySpan<byte> blob, string? id) => GeometryBlob.IsExtended(blob)
-        ? Messages.Refusal("gpkg.vendor-geometry", At(id), Table.Name)
-        : Messages.Refusal("gpkg.geometry", At(id), WkbWalker.MostNesting, Table.Name);
+            : throw Unreadable(blob, id, reader);
 
     /// <summary>The geometries as they are stored now, without the empty ones.</summary>
     public IEnumerable<(long? Id, int Srs, Extent Extent)> Stored(Database database)
     {
-        var batch = new CoordinateBatch();
+        (var batch, var reader) = (new CoordinateBatch(), new WkbReader(null));
         using sqlite3_stmt rows = database.Prepare($"SELECT {Table.IdSql}, {Column.Sql} FROM {Table.Quoted} t WHERE {Column.Sql} IS NOT NULL");
         while (database.Step(rows))
         {
             batch.Reset(File.Name, 0);
             ReadOnlySpan<byte> blob = raw.sqlite3_column_blob(rows, 1);
-            if (Read(blob, batch) == 0)
-            {
-                throw Unreadable(blob, raw.sqlite3_column_text(rows, 0).utf8_to_string());
-            }
-
+            var key = new StoredValue(rows, 0);
+            long? id = key.Type == raw.SQLITE_INTEGER ? key.Whole : null;
+            Read(blob, key.Text, reader, batch);
             if (batch.Count > 0)
             {
-                long? id = raw.sqlite3_column_type(rows, 0) == raw.SQLITE_INTEGER ? raw.sqlite3_column_int64(rows, 0) : null;
                 yield return (id, GeometryBlob.SrsOf(blob), WkbWalker.ExtentOf(batch.East, batch.North, batch.Kinds));
             }
         }
+    }
+
+    private FineltraException Unreadable(ReadOnlySpan<byte> blob, ReadOnlySpan<byte> id, WkbReader reader)
+    {
+        Place place = At(id.IsEmpty ? null : TextEncodings.Excerpt(id));
+        return GeometryBlob.IsExtended(blob)
+            ? Messages.Refusal("gpkg.vendor-geometry", place, Table.Name)
+            : reader.PassedLimit(place) ?? Messages.Refusal("gpkg.geometry", place, Table.Name);
     }
 }

@@ -10,24 +10,23 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
 {
     private static readonly Catalog Messages = new(typeof(Inventory));
 
+    private readonly HashSet<(string Table, string Column)> _moved = [];
+
+    /// <summary>In the order of the schema.</summary>
+    public List<Table> Tables { get; } = database.Has("gpkg_contents") && database.Has("gpkg_spatial_ref_sys") ? Table.All(database)
+        : throw (database.Has("geometry_columns") ? Messages.Refusal("gpkg.spatialite", file.At()) : Messages.Refusal("gpkg.other-database", file.At()));
+
     /// <summary>The geometry columns of each layer that moves or follows. Views come after all tables.</summary>
     public List<GeometryColumn[]> Take()
     {
-        if (!database.Has("gpkg_contents") || !database.Has("gpkg_spatial_ref_sys"))
-        {
-            throw database.Has("geometry_columns") ? Messages.Refusal("gpkg.spatialite", file.At()) : Messages.Refusal("gpkg.other-database", file.At());
-        }
-
-        List<Table> tables = Table.All(database);
-        List<object?[]> listed =
-            database.Has("gpkg_geometry_columns") ? database.Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns") : [];
-        List<object?[]> contents = database.Query("SELECT table_name, lower(data_type), min_x FROM gpkg_contents");
+        ILookup<string, object?[]> contents =
+            database.Query("SELECT table_name, lower(data_type), min_x FROM gpkg_contents").ToLookup(row => Table.Folded($"{row[0]}"));
         List<GeometryColumn[]> layers = [];
-        foreach (Table table in tables.OrderBy(table => table.IsView))
+        foreach (Table table in Tables.Where(table => !table.IsShadow || table.Listed.Length > 0).OrderBy(table => table.IsView))
         {
-            List<object?[]> own = listed.FindAll(row => Table.SameName($"{row[0]}", table.Name));
-            GeometryColumn[] columns = [.. ColumnsOf(table, own)];
-            Phrase? obstacle = own.Count > 0 ? ObstacleOf(table, columns) : OtherContent(table, contents.Find(row => Table.SameName($"{row[0]}", table.Name)));
+            walk.Cancellation.ThrowIfCancellationRequested();
+            GeometryColumn[] columns = [.. ColumnsOf(table)];
+            Phrase? obstacle = table.Listed.Length > 0 ? ObstacleOf(table, columns) : OtherContent(table, contents[Table.Folded(table.Name)].FirstOrDefault());
             if (obstacle is not null)
             {
                 walk.CannotMove(file, table.Name, obstacle);
@@ -40,6 +39,7 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
             {
                 StrayGeometry.Find(database, table, columns, file, walk);
                 layers.Add(columns);
+                _moved.UnionWith(columns.Select(column => (table.Name, column.Column.Name)));
             }
         }
 
@@ -47,11 +47,11 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
     }
 
     /// <summary>A column that is listed twice is still one column. One that is listed and does not exist holds nothing to move.</summary>
-    private IEnumerable<GeometryColumn> ColumnsOf(Table table, List<object?[]> listed) =>
+    private IEnumerable<GeometryColumn> ColumnsOf(Table table) =>
         from column in table.Columns
-        let row = listed.Find(row => Table.SameName($"{row[1]}", column.Name))
-        where row is not null
-        select new GeometryColumn(file, table, column, row[2] as long? ?? 0, listed.Count > 1 ? $"{table.Name}.{column.Name}" : table.Name);
+        let srs = table.SrsOf(column)
+        where srs is not null
+        select new GeometryColumn(file, table, column, srs.Value, table.Listed.Length > 1 ? $"{table.Name}.{column.Name}" : table.Name);
 
     private static Phrase? OtherContent(Table table, object?[]? content) =>
         content is [_, "tiles" or "2d-gridded-coverage" or "gridded-coverage", _] ? Messages.Phrase("gpkg.raster")
@@ -89,13 +89,13 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
         {
             using sqlite3_stmt select = database.Prepare($"SELECT {column.Column.Sql} FROM {column.Table.Quoted} t");
             string? table = raw.sqlite3_column_table_name(select, 0).utf8_to_string(), origin = raw.sqlite3_column_origin_name(select, 0).utf8_to_string();
-            if (table is null)
+            if (table is null || origin is null || HasOwnGeometry(column.Table))
             {
                 walk.CannotMove(file, column.Table.Name, Messages.Phrase("gpkg.computed"));
                 return;
             }
 
-            if (!layers.Any(layer => layer.Any(moved => moved.Table.Name == table && moved.Column.Name == origin)))
+            if (!_moved.Contains((table, origin)))
             {
                 walk.Leaves(file, column.Table.Name);
                 return;
@@ -104,4 +104,8 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
 
         layers.Add(columns);
     }
+
+    /// <summary>A blob that starts with "GP" is written out in its definition, as in one part of a UNION.</summary>
+    private bool HasOwnGeometry(Table view) =>
+        database.Value("SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ?1 AND sql LIKE '%x''475000%'", view.Name) is not null;
 }

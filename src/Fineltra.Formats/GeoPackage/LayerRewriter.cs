@@ -12,6 +12,10 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
     private static readonly Catalog Messages = new(typeof(LayerRewriter));
 
     private readonly ReferenceSystems _systems = new(database, options, walk);
+    private readonly ILookup<(string, string), string> _extensions = (database.Has("gpkg_extensions")
+        ? database.Query("SELECT table_name, column_name, extension_name FROM gpkg_extensions WHERE extension_name NOT LIKE 'gpkg%'")
+        : []).ToLookup(row => (Table.Folded($"{row[0]}"), Table.Folded($"{row[1]}")), row => $"{row[2]}");
+
     private bool _anyHasMoved;
 
     public void Rewrite(GeometryColumn[] columns)
@@ -29,18 +33,31 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
         hasMoved |= table.IsView && _anyHasMoved;
         foreach (GeometryColumn column in columns.Where(column => column.IsDerived && hasMoved))
         {
-            if (Follow(column) is not { } shown)
+            Extent? found = null;
+            bool hasEnded = true;
+            if (table.IsView)
             {
-                walk.CannotMove(column.File, table.Name, Messages.Phrase("gpkg.mixed-view"));
+                hasEnded = database.TryToEnd(() => found = ExtentOf(column));
+            }
+            else
+            {
+                found = ExtentOf(column);
+            }
+
+            if (found is not { } shown)
+            {
+                walk.CannotMove(column.File, table.Name, hasEnded ? Messages.Phrase("gpkg.mixed-view") : Messages.Phrase("gpkg.endless-view"));
                 return;
             }
 
+            SpatialIndex.Of(database, column)?.Finish(walk);
             extent = extent.With(shown);
         }
 
         if (hasMoved || options.ChangesFrame)
         {
             UpdateExtent(table, extent);
+            Array.ForEach(columns, WarnOfExtensions);
         }
 
         if (options.ChangesFrame)
@@ -51,7 +68,7 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
     }
 
     /// <summary>The new extent of a column that shows other columns' geometries; null if some of them are still in the old frame.</summary>
-    private Extent? Follow(GeometryColumn column)
+    private Extent? ExtentOf(GeometryColumn column)
     {
         (Extent all, int? last) = (Extent.Empty, null);
         foreach ((_, int srs, Extent extent) in column.Stored(database))
@@ -64,7 +81,6 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
             (all, last) = (all.With(extent), srs);
         }
 
-        SpatialIndex.Of(database, column)?.Finish(walk);
         return all;
     }
 
@@ -79,6 +95,15 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
             database.Query(
                 $"UPDATE gpkg_contents SET min_x = ?2, min_y = ?3, max_x = ?4, max_y = ?5 {OfLayer}",
                 table.Name, extent.West, extent.South, extent.East, extent.North);
+        }
+    }
+
+    /// <summary>Another author's extension of a geometry column, such as nga_geometry_index, may keep boxes of its own.</summary>
+    private void WarnOfExtensions(GeometryColumn column)
+    {
+        foreach (string extension in _extensions[(Table.Folded(column.Table.Name), Table.Folded(column.Column.Name))])
+        {
+            walk.Report(Messages.Warning("gpkg.extension", column.At(), extension));
         }
     }
 

@@ -4,26 +4,35 @@ using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.GeoPackage;
 
-/// <summary>Reads all that the user has put into a GeoPackage: the definitions as labels of one object, and the tables by their names.</summary>
+/// <summary>Reads all that the user has put into a GeoPackage: the definitions as one object, and the tables by their names.</summary>
 internal sealed class PackageReader(Database database, InputFile file, FormatOptions options, Walk walk)
 {
     private readonly CoordinateBatch _batch = new();
 
     public void Read(Action<string> onTable)
     {
-        GeometryColumn[] moved = [.. new Inventory(database, file, walk).Take().SelectMany(columns => columns).Where(column => !column.IsDerived)];
+        var inventory = new Inventory(database, file, walk);
+        ILookup<Table, GeometryColumn> moved =
+            inventory.Take().SelectMany(columns => columns).Where(column => !column.IsDerived).ToLookup(column => column.Table);
+        Table[] tables = [.. inventory.Tables.Where(table => moved.Contains(table) || (!table.IsView && !table.IsVirtual && !IsBookkeeping(table)))
+            .OrderBy(table => table.Name, StringComparer.Ordinal)];
+        HashSet<string> referredTo = [.. database.Query("""SELECT k."table" FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table'""")
+            .Select(row => Table.Folded($"{row[0]}"))];
         var systems = new ReferenceSystems(database, options, walk);
-        ReadDefinitions();
-        foreach (Table table in Table.All(database, withShadows: true).OrderBy(table => table.Name, StringComparer.Ordinal))
+        ReadDefinitions(tables);
+        foreach (Table table in tables)
         {
             onTable(table.Name);
-            GeometryColumn[] geometries = Array.FindAll(moved, column => column.Table.Name == table.Name);
-            if (geometries.Length > 0 || (!table.IsView && !table.IsVirtual && !IsBookkeeping(table)))
-            {
-                new TableReader(database, table, geometries, systems, walk).Read(file, _batch);
-            }
+
+            // The running number is data where another table may refer to it.
+            Column? label = referredTo.Contains(Table.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
+            new TableReader(database, table, [.. moved[table]], label, systems, walk).Read(file, _batch);
         }
     }
+
+    /// <summary>GDAL numbers the rows in "fid", and adds it to a table with no integer key.</summary>
+    private static Column? RunningNumberOf(Table table) =>
+        table is { KeyIndex: null, RowId: not null } && table.Find("fid") is { IsKey: true } fid ? fid : null;
 
     private static bool IsReserved(string name) =>
         name.StartsWith("gpkg_", StringComparison.OrdinalIgnoreCase) || name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
@@ -32,7 +41,16 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
 
     private static bool IsBookkeeping(Table table) => IsReserved(table.Name) || (table.IsShadow && IsOfIndex(table.Name));
 
-    private void ReadDefinitions()
+    /// <summary>The type of a geometry column may go from single to multi.</summary>
+    private static IEnumerable<(string Name, string Type)> TypesOf(Table table)
+    {
+        Column? number = RunningNumberOf(table);
+        return table.Columns.Where(column => !column.IsGenerated && column != number).OrderBy(column => column.Name, StringComparer.Ordinal)
+            .Select(column => ($"{table.Name}.{column.Name}.type", table.SrsOf(column) is null ? column.CopiedType : "GEOMETRY"));
+    }
+
+    /// <summary>The text of a definition is a label, since each program writes its own. The columns and their types are data.</summary>
+    private void ReadDefinitions(Table[] tables)
     {
         List<object?[]> definitions = database.Query(
             """
@@ -40,11 +58,17 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
             WHERE sql IS NOT NULL AND name NOT GLOB 'trigger_*_feature_count_*' ORDER BY 1
             """).FindAll(row => !IsReserved($"{row[3]}") && !IsOfIndex($"{row[2]}"));
         walk.Begin(_batch, file);
-        _batch.Remainder.BeginLayer(null, definitions.Select(row => $"{row[0]}"));
+        (string Name, string Type)[] types = [.. tables.SelectMany(TypesOf)];
+        _batch.Remainder.BeginLayer(null, [.. definitions.Select(row => $"{row[0]}"), .. types.Select(column => column.Name)]);
         for (int i = 0; i < definitions.Count; i++)
         {
             string[] words = $"{definitions[i][1]}".Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
             _batch.Remainder.AddLabel(i, Encoding.UTF8.GetBytes(string.Join(' ', words)));
+        }
+
+        for (int i = 0; i < types.Length; i++)
+        {
+            _batch.Remainder.AddText(definitions.Count + i, Encoding.UTF8.GetBytes(types[i].Type));
         }
 
         _batch.Remainder.EndObject([], 0);

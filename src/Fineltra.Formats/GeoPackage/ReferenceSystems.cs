@@ -11,6 +11,7 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
     private const string Systems = "gpkg_spatial_ref_sys";
 
     private static readonly Catalog Messages = new(typeof(ReferenceSystems));
+    private static readonly string[] HeightSystems = ["VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"];
 
     private readonly bool _hasWkt2 = database.Value($"SELECT 1 FROM pragma_table_info('{Systems}') WHERE name = 'definition_12_063'") is not null;
     private int? _target;
@@ -20,7 +21,7 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
     {
         (DeclaredCrs crs, string wkt) = Find(column.Srs);
         walk.Declare(crs, column.At(), options);
-        if (options.ChangesFrame && crs.Frame != Frame.Other && wkt.Contains("VERT", StringComparison.OrdinalIgnoreCase))
+        if (options.ChangesFrame && crs.Frame != Frame.Other && Array.Exists(HeightSystems, word => wkt.Contains(word, StringComparison.OrdinalIgnoreCase)))
         {
             walk.Report(Messages.Warning("gpkg.height-system", column.At(), SwissWkt.Title(options.TargetFrame)));
         }
@@ -43,7 +44,8 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
 
     private (DeclaredCrs Crs, string Wkt) Find(long id)
     {
-        string definitions = _hasWkt2 ? "iif(definition = 'undefined', definition_12_063, definition)" : "definition";
+        // Of two definitions, the one in WKT 2 has priority (GeoPackage 1.4, annex F.10).
+        string definitions = _hasWkt2 ? "iif(definition_12_063 LIKE '%[%', definition_12_063, definition)" : "definition";
         if (id is 0 or -1
             || database.Query($"SELECT upper(organization), organization_coordsys_id, {definitions} FROM {Systems} WHERE srs_id = ?1", id) is not [var row, ..])
         {

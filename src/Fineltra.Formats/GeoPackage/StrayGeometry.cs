@@ -48,12 +48,12 @@ internal static class StrayGeometry
         return null;
     }
 
-    /// <summary>A GeoPackage's, bare WKB, or SpatiaLite's, which has marks at its start, after its envelope and at its end.</summary>
+    /// <summary>A GeoPackage's, even a damaged one, bare WKB, or SpatiaLite's, which has marks at its start, after its envelope and at its end.</summary>
     private static bool IsGeometry(ReadOnlySpan<byte> blob, CoordinateBatch batch)
     {
         batch.Reset("", 0);
-        return GeometryBlob.IsExtended(blob)
-            || (WkbWalker.Read(blob[GeometryBlob.HeaderLength(blob)..], batch) && batch.Count > 0)
-            || (blob is [0, 0 or 1, .., 0xFE] && blob.Length >= 60 && blob[38] == 0x7C);
+        return WkbWalker.Read(blob[GeometryBlob.HeaderLength(blob)..], batch, out WkbLimit passed)
+            ? batch.Count > 0
+            : GeometryBlob.HasSignature(blob) || passed != WkbLimit.None || (blob is [0, 0 or 1, .., 0xFE] && blob.Length >= 60 && blob[38] == 0x7C);
     }
 }

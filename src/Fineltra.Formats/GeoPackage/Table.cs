@@ -5,19 +5,16 @@ internal sealed class Table
 {
     private static readonly string[] RowIdNames = ["_rowid_", "rowid", "oid"];
 
-    private Table(Database database, string name, string kind, bool withoutRowId)
+    private Table(Database database, string name, string kind, bool withoutRowId, (string Column, long Srs)[] listed)
     {
-        (Name, IsView, IsVirtual, IsShadow) = (name, kind == "view", kind == "virtual", kind == "shadow");
+        (Name, IsView, IsVirtual, IsShadow, Listed) = (name, kind == "view", kind == "virtual", kind == "shadow", listed);
         if (IsVirtual || (IsView && database.ObjectionTo($"SELECT * FROM {Quoted}") is not null))
         {
             return;
         }
 
         Columns = [.. database.Query("SELECT name, type, pk, hidden FROM pragma_table_xinfo(?1)", name).Select(row =>
-            new Column($"{row[0]}", $"{row[1]}".Contains("INT", StringComparison.OrdinalIgnoreCase), IsKey: row[2] is not 0L, IsGenerated: row[3] is not 0L)
-            {
-                IsTime = SameName($"{row[1]}", "DATETIME"),
-            })];
+            new Column($"{row[0]}", $"{row[1]}".ToUpperInvariant(), IsKey: row[2] is not 0L, IsGenerated: row[3] is not 0L))];
         RowId = IsView || withoutRowId ? null : Array.Find(RowIdNames, candidate => Find(candidate) is null);
         KeyIndex = database.Value("SELECT name FROM pragma_index_list(?1) WHERE origin = 'pk'", name) as string;
         Column[] keys = Array.FindAll(Columns, column => column.IsKey);
@@ -35,8 +32,11 @@ internal sealed class Table
 
     public bool IsVirtual { get; }
 
-    /// <summary>Whether it stores the content of a virtual table.</summary>
+    /// <summary>Whether its name says that it stores the content of a virtual table.</summary>
     public bool IsShadow { get; }
+
+    /// <summary>Its rows in <c>gpkg_geometry_columns</c>.</summary>
+    public (string Column, long Srs)[] Listed { get; }
 
     /// <summary>None for a virtual table, or a view that only a GIS can run.</summary>
     public Column[] Columns { get; } = [];
@@ -53,26 +53,50 @@ internal sealed class Table
     public string IdSql => Id?.Sql ?? (RowId is null ? "NULL" : $"t.{RowId}");
 
     /// <summary>In the order of the schema.</summary>
-    public static List<Table> All(Database database, bool withShadows = false) =>
-    [
-        .. database.Query(
+    public static List<Table> All(Database database)
+    {
+        ILookup<string, (string, long)> listed =
+            (database.Has("gpkg_geometry_columns") ? database.Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns") : [])
+            .ToLookup(row => Folded($"{row[0]}"), row => ($"{row[1]}", row[2] as long? ?? 0));
+        return database.Query(
             """
-            SELECT l.name, l.type, l.wr FROM pragma_table_list l JOIN sqlite_master m ON m.name = l.name AND m.type IN ('table', 'view')
-            WHERE l.schema = 'main' AND (l.type <> 'shadow' OR ?1) ORDER BY m.rowid
-            """,
-            withShadows ? 1L : 0L).Select(row => new Table(database, $"{row[0]}", $"{row[1]}", row[2] is 1L)),
-    ];
+            SELECT l.name, l.type, l.wr FROM pragma_table_list l CROSS JOIN sqlite_master m ON m.name = l.name AND m.type IN ('table', 'view')
+            WHERE l.schema = 'main' ORDER BY m.rowid
+            """).ConvertAll(row => new Table(database, $"{row[0]}", $"{row[1]}", row[2] is 1L, [.. listed[Folded($"{row[0]}")]]));
+    }
 
     /// <summary>SQLite ignores the case of A to Z in a name, and of no other letter.</summary>
-    public static bool SameName(string a, string b) =>
-        a.Length == b.Length && a.Zip(b).All(pair => pair.First == pair.Second || (char.IsAsciiLetter(pair.First) && (pair.First ^ pair.Second) == 0x20));
+    public static string Folded(string name) => string.Create(name.Length, name, (folded, source) =>
+    {
+        for (int i = 0; i < source.Length; i++)
+        {
+            folded[i] = char.IsAsciiLetterUpper(source[i]) ? char.ToLowerInvariant(source[i]) : source[i];
+        }
+    });
+
+    public static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase) && Folded(a) == Folded(b);
+
+    /// <summary>A column's <c>srs_id</c>, if it is listed as a geometry column.</summary>
+    public long? SrsOf(Column column) => Array.FindIndex(Listed, each => SameName(each.Column, column.Name)) is >= 0 and int at ? Listed[at].Srs : null;
 
     public Column? Find(string name) => Array.Find(Columns, column => SameName(column.Name, name));
 }
 
-internal sealed record Column(string Name, bool IsInteger, bool IsKey, bool IsGenerated)
+/// <summary>Its type is as declared, in upper case.</summary>
+internal sealed record Column(string Name, string Type, bool IsKey, bool IsGenerated)
 {
-    public bool IsTime { get; init; }
+    public bool IsInteger => Type.Contains("INT", StringComparison.Ordinal);
+
+    /// <summary>The same for all types that GDAL copies as one. It takes any that the standard lacks for a text.</summary>
+    public string CopiedType => Type switch
+    {
+        "BOOLEAN" or "SMALLINT" or "MEDIUMINT" or "FLOAT" or "DATE" or "DATETIME" => Type,
+        "TINYINT" => "MEDIUMINT",
+        "REAL" or "DOUBLE" or "NUMERIC" => "REAL",
+        ['T', 'E', 'X', 'T', '(', ..] => Type.Replace(" ", ""),
+        ['B', 'L', 'O', 'B', ..] => "BLOB",
+        _ => IsInteger ? "INTEGER" : "TEXT",
+    };
 
     public string Sql => $"t.{Database.Quote(Name)}";
 }

@@ -8,7 +8,7 @@ using SQLitePCL;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Hands over each row of a table as an object, with its columns in the order of their names. Generated columns only repeat others.</summary>
-internal sealed class TableReader(Database database, Table table, GeometryColumn[] geometries, ReferenceSystems systems, Walk walk)
+internal sealed class TableReader(Database database, Table table, GeometryColumn[] geometries, Column? runningNumber, ReferenceSystems systems, Walk walk)
 {
     private const int MostBytes = 1 << 17, MostVertices = 1 << 13;
 
@@ -68,14 +68,12 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
     private Field FieldOf(Column column)
     {
         GeometryColumn? geometry = Array.Find(geometries, geometry => geometry.Column.Name == column.Name);
-        bool isListed = geometry is not null || (database.Has("gpkg_geometry_columns") && database.Value(
-            "SELECT 1 FROM gpkg_geometry_columns WHERE table_name = ?1 COLLATE NOCASE AND column_name = ?2 COLLATE NOCASE",
-            table.Name, column.Name) is not null);
+        bool isListed = table.SrsOf(column) is not null;
         var field = new Field(_names.Count, geometry, geometry is null ? null : SpatialIndex.ToCheck(database, geometry))
         {
             IsListed = isListed,
-            IsTime = column.IsTime,
-            IsRunningNumber = IsRunningNumber(column),
+            IsTime = column.Type == "DATETIME",
+            IsRunningNumber = column == runningNumber,
         };
         _names.AddRange(isListed ? WkbValues.NamesOf(column.Name) : [column.Name]);
         field.FirstKept = _names.Count;
@@ -87,13 +85,6 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
 
         return field;
     }
-
-    /// <summary>GDAL numbers the rows in "fid", and adds it to a table with no integer key. It is data where another table may refer to it.</summary>
-    private bool IsRunningNumber(Column column) =>
-        column.IsKey && table is { KeyIndex: null, RowId: not null } && Table.SameName(column.Name, "fid") && !database.Has("gpkgext_relations")
-        && database.Value(
-            """SELECT 1 FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table' AND k."table" = ?1 COLLATE NOCASE""",
-            table.Name) is null;
 
     private void HandOver(CoordinateBatch batch)
     {

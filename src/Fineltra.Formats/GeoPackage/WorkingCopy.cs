@@ -27,23 +27,30 @@ internal sealed class WorkingCopy(InputFile file, string path, Walk walk) : IDis
     public static IEnumerable<InputFile> CompanionsOf(InputFile file) => Suffixes.Select(suffix => Companion(file, suffix));
 
     /// <summary>Whether a log beside the input may hold changes that the file itself lacks.</summary>
-    public static bool HasLog(InputFile file) => StateOf(Companion(file, Log)).Length > 0;
+    public static bool HasLog(InputFile file) => new FileInfo(Companion(file, Log).Path) is { Exists: true, Length: > 0 };
 
-    /// <summary>Checks that the input is whole, and that it does not change during the work.</summary>
+    /// <summary>Checks that the input is whole, and that it does not change during the work. A change may first show as damage.</summary>
     public static void Guard(InputFile file, Action work)
     {
-        InputFile log = Companion(file, Log), journal = Companion(file, Journal);
-        var before = (StateOf(file), StateOf(log));
+        var before = StateOf(file);
 
         // A journal that is empty or starts with zeros has been settled. Playing back another may delete files that it names.
-        if (StateOf(journal).Length > 0 && journal.ReadHead(1)[0] != 0)
+        if (before.HasJournal)
         {
-            throw Messages.Refusal("gpkg.unfinished-change", file.At(), journal.Name);
+            throw Messages.Refusal("gpkg.unfinished-change", file.At(), Companion(file, Journal).Name);
         }
 
-        CheckHeader(file, hasLog: before.Item2.Length > 0);
-        work();
-        if (before != (StateOf(file), StateOf(log)))
+        try
+        {
+            CheckHeader(file, HasLog(file));
+            work();
+        }
+        catch (FineltraException) when (before != StateOf(file))
+        {
+            throw Messages.Refusal("gpkg.changing", file.At());
+        }
+
+        if (before != StateOf(file))
         {
             throw Messages.Refusal("gpkg.changing", file.At());
         }
@@ -75,8 +82,9 @@ internal sealed class WorkingCopy(InputFile file, string path, Walk walk) : IDis
         return new((main.LinkTarget is null ? file.Path : main.ResolveLinkTarget(returnFinalTarget: true)!.FullName) + suffix, file.Name + suffix);
     }
 
-    private static (long Length, DateTime Written) StateOf(InputFile part) =>
-        new FileInfo(part.Path) is { Exists: true } info ? (info.Length, info.LastWriteTimeUtc) : default;
+    /// <summary>A network drive may be slow to show a new time. The header counts the commits, and that of a log changes when it starts over.</summary>
+    private static (PartState Main, PartState Log, bool HasJournal) StateOf(InputFile file) => (
+        PartState.Of(Companion(file, "")), PartState.Of(Companion(file, Log)), PartState.Of(Companion(file, Journal)).Head is not (null or ['0', '0', ..]));
 
     private static void CheckHeader(InputFile file, bool hasLog)
     {
@@ -112,5 +120,13 @@ internal sealed class WorkingCopy(InputFile file, string path, Walk walk) : IDis
             output.Write(buffer, 0, length);
             walk.Advance(length / 4);
         }
+    }
+
+    /// <summary>The same for a file that is missing and one that is empty: a GIS that only reads makes an empty log.</summary>
+    private readonly record struct PartState(long Length, DateTime Written, string? Head)
+    {
+        public static PartState Of(InputFile part) => new FileInfo(part.Path) is { Exists: true, Length: > 0 } info
+            ? new(info.Length, info.LastWriteTimeUtc, Convert.ToHexString(part.ReadHead(HeaderLength)))
+            : default;
     }
 }

@@ -9,12 +9,15 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
     private const uint EwkbHeight = 0x8000_0000, EwkbMeasure = 0x4000_0000, EwkbSrid = 0x2000_0000;
 
     private readonly ReadOnlySpan<byte> _wkb = wkb;
-    private int _at;
+    private int _at, _vertices;
 
     /// <summary>What the next vertex is. An empty part leaves it for the part after it.</summary>
     private VertexKind _kind;
 
-    /// <summary>Whether the blob is one whole geometry and nothing more.</summary>
+    /// <summary>The limit that has ended the walk, if any.</summary>
+    public WkbLimit Passed { get; private set; }
+
+    /// <summary>Whether the blob is one whole geometry within the limits, and nothing more.</summary>
     public bool Walk<T>(scoped ref T visitor)
         where T : IWkbVisitor, allows ref struct => Geometry(ref visitor, WkbType.GeometryCollection, 0) && _at == _wkb.Length;
 
@@ -32,7 +35,13 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
     private bool Geometry<T>(scoped ref T visitor, WkbType parent, int depth)
         where T : IWkbVisitor, allows ref struct
     {
-        if (depth > WkbWalker.MostNesting || !Header(out WkbType type, out bool height, out bool measure, out bool big) || !MayHold(parent, type))
+        if (depth > Limits.Nesting)
+        {
+            Passed = WkbLimit.Nesting;
+            return false;
+        }
+
+        if (!Header(out WkbType type, out bool height, out bool measure, out bool big) || !MayHold(parent, type))
         {
             return false;
         }
@@ -101,7 +110,7 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
     private bool Point<T>(scoped ref T visitor, WkbPart part, int stride, bool big)
         where T : IWkbVisitor, allows ref struct
     {
-        if (_wkb.Length - _at < stride)
+        if (_wkb.Length - _at < stride || !Admits(1))
         {
             return false;
         }
@@ -138,7 +147,7 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
             return true;
         }
 
-        if (count * stride > _wkb.Length - _at || (isArcs && (count == 1 || count % 2 == 0)))
+        if (count * stride > _wkb.Length - _at || (isArcs && (count == 1 || count % 2 == 0)) || !Admits((int)count))
         {
             return false;
         }
@@ -149,6 +158,17 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
         return true;
     }
 
+    private bool Admits(int count)
+    {
+        if ((_vertices += count) > Limits.Vertices)
+        {
+            Passed = WkbLimit.Vertices;
+            return false;
+        }
+
+        return true;
+    }
+
     private bool Number(bool big, out uint value)
     {
         bool whole = BinaryPrimitives.TryReadUInt32LittleEndian(_wkb[_at..], out value);
@@ -156,4 +176,12 @@ internal ref struct WkbCursor(ReadOnlySpan<byte> wkb)
         _at += whole ? 4 : 0;
         return whole;
     }
+}
+
+/// <summary>Which of the <see cref="Limits"/> a blob has passed.</summary>
+internal enum WkbLimit
+{
+    None,
+    Nesting,
+    Vertices,
 }

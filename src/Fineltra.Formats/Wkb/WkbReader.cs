@@ -14,12 +14,22 @@ internal sealed class WkbReader(Densifier? densifier)
     private readonly List<InsertedVertex> _between = [];
     private readonly List<int> _inserted = [];
     private Place? _skipped;
+    private WkbLimit _passed;
 
     /// <summary>The blob read last, with its new vertices; empty if it got none. <see cref="WkbWalker.Write"/> must be given this one.</summary>
     public ReadOnlySpan<byte> Densified => _inserted.Count > 0 ? _longer.WrittenSpan : [];
 
-    /// <summary>As <see cref="WkbWalker.Read"/>.</summary>
-    public bool Read(ReadOnlySpan<byte> wkb, CoordinateBatch batch) => densifier is null ? WkbWalker.Read(wkb, batch) : Densify(wkb, batch, densifier);
+    /// <summary>As <see cref="WkbWalker.Read(ReadOnlySpan{byte}, CoordinateBatch)"/>. The new vertices count towards the limit.</summary>
+    public bool Read(ReadOnlySpan<byte> wkb, CoordinateBatch batch) =>
+        densifier is null ? WkbWalker.Read(wkb, batch, out _passed) : Densify(wkb, batch, densifier);
+
+    /// <summary>The refusal of the blob read last, if it has passed a limit and may well be whole.</summary>
+    public FineltraException? PassedLimit(Place place) => _passed switch
+    {
+        WkbLimit.Nesting => Limits.NestedTooDeep(place),
+        WkbLimit.Vertices => Limits.TooManyVertices(place),
+        _ => null,
+    };
 
     /// <summary>Warns, once in a walk, if a face of a surface would have got a vertex.</summary>
     public void ReportSkipped(Walk walk)
@@ -38,8 +48,10 @@ internal sealed class WkbReader(Densifier? densifier)
         _inserted.Clear();
         int first = batch.Count;
         var inserter = new Inserter(wkb, this, asked);
-        if (!new WkbCursor(wkb).Walk(ref inserter))
+        var cursor = new WkbCursor(wkb);
+        if (!cursor.Walk(ref inserter))
         {
+            _passed = cursor.Passed;
             return false;
         }
 
@@ -48,7 +60,11 @@ internal sealed class WkbReader(Densifier? densifier)
             inserter.CopyUpTo(wkb.Length);
         }
 
-        WkbWalker.Read(_inserted.Count > 0 ? _longer.WrittenSpan : wkb, batch);
+        if (!WkbWalker.Read(_inserted.Count > 0 ? _longer.WrittenSpan : wkb, batch, out _passed))
+        {
+            return false;
+        }
+
         foreach (int vertex in _inserted)
         {
             batch.CorrectKind(first + vertex, VertexKind.Inserted);
@@ -72,7 +88,7 @@ internal sealed class WkbReader(Densifier? densifier)
         public void Visit(in WkbRun run)
         {
             int countAt = owner._longer.WrittenCount + (run.Offset - sizeof(int) - _copied), added = 0;
-            for (int i = 1; i < run.Count && !run.IsArcs; i++)
+            for (int i = 1; i < run.Count && !run.IsArcs && _vertices + added <= Limits.Vertices; i++)
             {
                 int at = run.Offset + (i * run.Stride);
                 ReadOnlySpan<byte> from = _wkb[(at - run.Stride)..], to = _wkb[at..];

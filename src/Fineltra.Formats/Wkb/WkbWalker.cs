@@ -8,20 +8,23 @@ namespace Fineltra.Formats.Wkb;
 /// <summary>Takes the vertices out of a blob of ISO WKB or EWKB, and puts them back in place. Heights, measures and an SRID stay.</summary>
 internal static class WkbWalker
 {
-    /// <summary>How many geometries may lie around a part. Real data have up to four.</summary>
-    public const int MostNesting = 32;
-
     /// <summary>
     /// Adds the vertices with their kinds. An empty point has none, and the joint of two parts of a compound curve comes twice, as it is stored.
     /// False if the blob is not one whole geometry; the batch is then of no use.
     /// </summary>
-    public static bool Read(ReadOnlySpan<byte> wkb, CoordinateBatch batch)
+    public static bool Read(ReadOnlySpan<byte> wkb, CoordinateBatch batch) => Read(wkb, batch, out _);
+
+    /// <summary>The same, with the limit that is the reason for a false.</summary>
+    public static bool Read(ReadOnlySpan<byte> wkb, CoordinateBatch batch, out WkbLimit passed)
     {
         var reader = new Reader(wkb, batch);
-        return new WkbCursor(wkb).Walk(ref reader);
+        var cursor = new WkbCursor(wkb);
+        bool isWhole = cursor.Walk(ref reader);
+        passed = cursor.Passed;
+        return isWhole;
     }
 
-    /// <summary>Puts the moved vertices into the blob that <see cref="Read"/> took them from. A value that is the same keeps its bytes.</summary>
+    /// <summary>Puts the moved vertices into the blob that they were read from. A value that is the same keeps its bytes.</summary>
     public static WkbChange Write(Span<byte> wkb, CoordinateBatch batch, int firstVertex)
     {
         var writer = new Writer(wkb, batch, firstVertex);

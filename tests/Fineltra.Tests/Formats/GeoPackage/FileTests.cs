@@ -1,4 +1,5 @@
 using CsCheck;
+using Fineltra.Formats.GeoPackage;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
@@ -34,6 +35,28 @@ public sealed class FileTests : GeoPackageTest
         File.Move(Files["journal"], Input + "-journal");
 
         Assert.Equal("gpkg.unfinished-change", Refusal().Code);
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public void A_commit_during_the_reading_is_noticed_though_time_and_size_stay(bool throughLink, bool looksDamaged)
+    {
+        string path = throughLink ? File.CreateSymbolicLink(Files["link.gpkg"], Input).FullName : Input;
+        DateTime written = File.GetLastWriteTimeUtc(Input);
+
+        FineltraException error = Assert.Throws<FineltraException>(() => WorkingCopy.Guard(new(path), () =>
+        {
+            Change("UPDATE things SET name = 'xx'");
+            File.SetLastWriteTimeUtc(Input, written);
+            if (looksDamaged)
+            {
+                throw Limits.NestedTooDeep(default);
+            }
+        }));
+
+        Assert.Equal("gpkg.changing", error.Diagnostics[0].Code);
     }
 
     [Theory]

@@ -87,6 +87,7 @@ public sealed class SchemaTests : GeoPackageTest
     [InlineData("CREATE TABLE odd (fid INTEGER PRIMARY KEY, geom, digest AS (sha3(geom)) STORED); LIST", "odd")]
     [InlineData("CREATE TABLE odd (id INTEGER PRIMARY KEY, zoom_level, tile_column, tile_row, tile_data)", "odd")]
     [InlineData("CREATE TABLE odd AS SELECT fid, geom FROM things", "odd.geom")]
+    [InlineData("CREATE TABLE odd AS SELECT fid, substr(geom, 1, 70) AS cut FROM things", "odd.cut")]
     [InlineData("CREATE TABLE odd AS SELECT substr(geom, 41) AS wkb FROM things", "odd.wkb")]
     [InlineData("UPDATE things SET name = BLOB WHERE fid = 2", "things.name")]
     public void What_cannot_be_moved_is_named_until_it_is_left(string change, string layer)
@@ -98,6 +99,75 @@ public sealed class SchemaTests : GeoPackageTest
         Assert.Empty(walk.Refusals);
         Assert.Equal(layer, Assert.Single(walk.Left).Layer);
         Assert.Equal("things", Sql(Output, "SELECT table_name FROM gpkg_contents WHERE srs_id = 21781"));
+    }
+
+    [Theory]
+    [InlineData("SELECT fid, geom FROM things, (WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT n FROM c) WHERE n < 0", "no end")]
+    [InlineData("SELECT fid, geom FROM things WHERE length(randomblob(900000000 + fid)) > 0", "no end")]
+    [InlineData("SELECT fid, geom FROM things UNION ALL SELECT 9, BLOB UNION ALL SELECT fid, geom FROM things", "computed")]
+    public void A_view_that_does_not_end_or_has_a_geometry_of_its_own_is_named_within_one_frame_too(string view, string what)
+    {
+        Change($"CREATE VIEW odd AS {view.Replace("BLOB", PointBlob(First))};", Listing("odd"));
+
+        Assert.Contains(what, Assert.Single(Move().Refusals).Message);
+        Assert.Equal("2762000.25", Sql(Output, "SELECT min_x FROM gpkg_contents WHERE table_name = 'things'"));
+    }
+
+    [Fact]
+    public void An_endless_view_in_the_place_of_a_table_of_the_standard_is_not_read()
+    {
+        Change(
+            "DROP TABLE gpkg_geometry_columns; CREATE VIEW gpkg_geometry_columns (table_name, column_name, srs_id) AS",
+            "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT n, n, n FROM c");
+
+        Assert.Contains("things.geom", Assert.Single(Move().Refusals).ToString());
+    }
+
+    [Fact]
+    public void A_view_with_a_text_in_double_quotes_follows()
+    {
+        Change("CREATE VIEW some AS SELECT fid, geom FROM things WHERE name = \"n1\";", Listing("some"));
+
+        Assert.Empty(Move().Refusals);
+        Assert.Equal("2762100.25", Sql(Output, "SELECT min_x FROM gpkg_contents WHERE table_name = 'some'"));
+    }
+
+    [Fact]
+    public void A_layer_that_is_named_like_a_part_of_a_text_index_moves()
+    {
+        Change(
+            $"CREATE TABLE find_content (fid INTEGER PRIMARY KEY, name, geom); INSERT INTO find_content VALUES (1, 'a', {PointBlob(First)});",
+            "CREATE VIRTUAL TABLE find USING fts4 (name, content='find_content');", Listing("find_content"));
+        Move();
+
+        Assert.Equal(PointBlob(TestWalk.Shift(First)), Sql(Output, "SELECT quote(geom) FROM find_content"), ignoreCase: true);
+    }
+
+    [Fact]
+    public void Another_authors_index_is_warned_of()
+    {
+        Change("INSERT INTO gpkg_extensions VALUES ('things', 'geom', 'nga_geometry_index', '', 'read-write')");
+
+        Assert.Equal("gpkg.extension", Assert.Single(Move().Diagnostics).Code);
+    }
+
+    [Fact]
+    public void Collections_nested_too_deep_are_refused_with_their_object()
+    {
+        byte[] wkb = Enumerable.Range(0, Limits.Nesting + 1).Aggregate(new WkbBuilder().Point(First), (inner, _) => new WkbBuilder().Parts(7, inner));
+        Change($"UPDATE things SET geom = x'4750000108080000{Convert.ToHexString(wkb)}' WHERE fid = 2");
+
+        Assert.Equal(("limit.nesting", "2"), (Refusal().Code, Refusal().Place.Object));
+    }
+
+    [Fact]
+    public void Of_two_definitions_of_a_system_the_newer_counts()
+    {
+        Change(
+            "ALTER TABLE gpkg_spatial_ref_sys ADD definition_12_063; UPDATE gpkg_spatial_ref_sys SET organization = 'NONE',",
+            "definition_12_063 = 'GEOGCRS[\"WGS 84\",DATUM[\"WGS 84\",ELLIPSOID[\"WGS 84\",6378137,298.257223563]]]'");
+
+        Assert.Equal("crs.contradicts-mesh", Refusal().Code);
     }
 
     [Theory]

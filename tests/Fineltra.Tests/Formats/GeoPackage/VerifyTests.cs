@@ -73,6 +73,8 @@ public sealed class VerifyTests : GeoPackageTest
     [InlineData("value-changed", "UPDATE owners SET share = 0.10000000000000002 WHERE share = 0.1")]
     [InlineData("value-changed", "UPDATE signs SET id = 5")]
     [InlineData("value-changed", "UPDATE signs SET seen = '2021-05-15 08:00:00.001Z'")]
+    [InlineData("value-changed", "PRAGMA writable_schema = ON; UPDATE sqlite_master SET sql = replace(sql, 'share REAL', 'share FLOAT')")]
+    [InlineData("value-changed", "ALTER TABLE owners ADD remark TEXT")]
     [InlineData("object-lost", "DELETE FROM things WHERE fid = 4")]
     [InlineData("object-lost", "DROP TABLE owners")]
     [InlineData("object-added", "INSERT INTO owners VALUES (NULL, NULL)")]
@@ -112,6 +114,9 @@ public sealed class VerifyTests : GeoPackageTest
     [Fact]
     public void A_file_that_ogr2ogr_has_moved_passes()
     {
+        Change(
+            "CREATE TABLE types (a TINYINT, b SMALLINT, c INT, d FLOAT, e DOUBLE, f NUMERIC, g TEXT(5), h BLOB(4), i DATE, j BOOLEAN, k VARCHAR(9), l);",
+            "INSERT INTO gpkg_contents (table_name, data_type) VALUES ('types', 'attributes')");
         MoveWithGdal(Input);
 
         Assert.Equal(14, Verify(Input, "--json").Succeeded().Json().GetProperty("coordinates").GetInt32());

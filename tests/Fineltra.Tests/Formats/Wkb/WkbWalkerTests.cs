@@ -69,10 +69,22 @@ public sealed class WkbWalkerTests
         Assert.False(WkbWalker.Read(Convert.FromHexString(hex.Replace(" ", "")), new()));
 
     [Theory]
-    [InlineData(WkbWalker.MostNesting, true)]
-    [InlineData(WkbWalker.MostNesting + 1, false)]
+    [InlineData(Limits.Nesting, true)]
+    [InlineData(Limits.Nesting + 1, false)]
     public void Nesting_has_a_limit(int depth, bool whole) =>
         Assert.Equal(whole, WkbWalker.Read(Enumerable.Range(0, depth).Aggregate(Plain.Point(new(1, 2)), (inner, _) => Plain.Parts(7, inner)), new()));
+
+    [Fact]
+    public void More_vertices_than_the_limit_are_refused_before_they_are_read()
+    {
+        byte[] start = Plain.Parts(7, Plain.Point(new(1, 2)), Plain.Line()), blob = new byte[start.Length + (16 * Limits.Vertices)];
+        start.CopyTo(blob, 0);
+        BitConverter.TryWriteBytes(blob.AsSpan(start.Length - 4), Limits.Vertices);
+        (var reader, var batch) = (new WkbReader(null), new CoordinateBatch());
+
+        Assert.False(reader.Read(blob, batch));
+        Assert.Equal(("limit.vertices", 1), (reader.PassedLimit(default)?.Diagnostics[0].Code, batch.Count));
+    }
 
     [Fact]
     public void A_changed_byte_is_refused_or_written_back_alike() => Gen.Select(Gen.Int[0, 9999], Gen.Byte).Check(3000, change =>
