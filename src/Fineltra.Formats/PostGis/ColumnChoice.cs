@@ -11,9 +11,17 @@ internal sealed class ColumnChoice(InputFile database, Walk walk, FormatOptions 
 
     private readonly HashSet<Table> _left = [];
 
+    /// <summary>All names that <c>--leave</c> is asked about.</summary>
+    public static HashSet<string> LayersOf(List<Table> tables) =>
+    [
+        .. tables.SelectMany(table => table.Columns).Where(column => column.Content.Length > 0)
+            .SelectMany(column => (string[])[column.Table.Layer, column.Layer]),
+    ];
+
     /// <summary>The tables must come after those that they inherit from.</summary>
     public void Decide(List<Table> tables)
     {
+        walk.Leave.PreferExact(LayersOf(tables));
         tables.ForEach(Decide);
         foreach (Column column in tables.SelectMany(table => table.Moved))
         {

@@ -18,6 +18,7 @@ internal sealed class PostGisSchema : IDisposable
 
     private readonly Session _session;
     private readonly string _schema, _postGis, _usersPath;
+    private readonly FormatOptions _options;
     private readonly Walk _walk;
     private readonly Backup? _backup;
     private readonly List<Table> _tables, _moved;
@@ -27,7 +28,7 @@ internal sealed class PostGisSchema : IDisposable
     /// <summary>Finds the columns to move, and tells the walk of those that cannot be. For a run that will write, it locks them.</summary>
     public PostGisSchema(Session session, string schema, string? backupSchema, FormatOptions options, Walk walk, bool willWrite)
     {
-        (_session, _schema, _walk) = (session, schema, walk);
+        (_session, _schema, _options, _walk) = (session, schema, options, walk);
         _usersPath = session.Texts("SHOW search_path")[0];
         _postGis = SessionSetup.Run(session, schema);
         _backup = backupSchema is null ? null : new(session, backupSchema);
@@ -70,6 +71,7 @@ internal sealed class PostGisSchema : IDisposable
             _rewriter.Read(table);
         }
 
+        new Literals(_session, _srids, _options).Report(_schema, _moved, _walk);
         if (_srids.IsAny && _tables.Find(table => table.Name.Equals("t_ili2db_model", StringComparison.OrdinalIgnoreCase)) is { } models)
         {
             _walk.Report(Messages.Warning("database.ili2db", _session.Name.At(0, models.Layer)));
@@ -116,7 +118,41 @@ internal sealed class PostGisSchema : IDisposable
         _session.Execute("SET search_path = pg_catalog, pg_temp");
     }
 
+    /// <summary>If the server's answer is lost, a new connection looks for the run in the log.</summary>
+    /// <exception cref="FineltraException">Nothing was changed, or else it says that this is not known.</exception>
+    public void Commit()
+    {
+        if (_session.Commit() is not { } reason)
+        {
+            return;
+        }
+
+        bool? isLogged = IsLogged();
+        if (isLogged != true)
+        {
+            throw isLogged is null
+                ? Messages.Refusal("database.outcome-unknown", _session.Name.At(), reason, Log.Appended.Log, Log.Appended.Time.Split('.')[0])
+                : _session.Lost(reason);
+        }
+    }
+
     public void Dispose() => _rewriter.Dispose();
+
+    /// <summary>Null if it cannot be known. The lost transaction has ended once it is our turn again. A standby may lag behind.</summary>
+    private bool? IsLogged()
+    {
+        try
+        {
+            using Session session = _session.OpenAnother();
+            SessionSetup.Run(session);
+            session.Execute($"SELECT pg_advisory_xact_lock({TurnLock})");
+            return session.Texts("SELECT pg_is_in_recovery()") is ["f"] ? Log.HasAppended(session) : null;
+        }
+        catch (FineltraException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Locks against writers, and looks again until no table has come or changed meanwhile.</summary>
     private List<Table> Lock()
@@ -125,6 +161,7 @@ internal sealed class PostGisSchema : IDisposable
         for (HashSet<(string, string)> locked = []; ;)
         {
             List<Table> tables = Survey.Read(_session, _schema);
+            _walk.Leave.PreferExact(ColumnChoice.LayersOf(tables));
             List<Table> more = tables.FindAll(table => Needs(table) && locked.Add((table.Oid, table.Sql)));
             if (more.Count == 0)
             {

@@ -19,13 +19,16 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
 
     private static readonly Catalog Messages = new(typeof(RowSpool));
 
-    private readonly FileStream _file = CreateFile();
+    private readonly BufferedStream _file = new(CreateFile(), BatchBytes);
     private readonly CoordinateBatch _batch = new();
     private readonly List<Blob> _blobs = [];
     private readonly List<int> _rowEnds = [];
     private readonly CopyBuffer _rows = new();
     private readonly WkbReader _reader = new(walk.Densifier);
     private byte[] _name = new byte[64];
+
+    /// <summary>For the geometry that a reader has just failed on.</summary>
+    public static FineltraException Unreadable(WkbReader reader, Place place) => reader.PassedLimit(place) ?? Messages.Refusal("database.geometry", place);
 
     /// <summary>Takes in a table whose geometry columns have these names.</summary>
     public SpooledRows Fill(Stream copy, string[] layers)
@@ -68,13 +71,14 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
         copy.Write([0xFF, 0xFF]);
     }
 
-    public void Dispose() => _file.Dispose();
+    /// <summary>What is still in the buffer is of no use, and may find the disk full.</summary>
+    public void Dispose() => _file.UnderlyingStream.Dispose();
 
     /// <summary>It loses its name at once, so that not even a kill leaves it behind.</summary>
     private static FileStream CreateFile()
     {
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, BatchBytes);
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
         File.Delete(path);
         return file;
     }
@@ -101,7 +105,7 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
                 (int start, int firstVertex) = (_rows.Length - ewkb.Length, _batch.Count);
                 if (!_reader.Read(ewkb, _batch))
                 {
-                    throw Messages.Refusal("database.geometry", database.At(0, layer, TextEncodings.Excerpt(_name.AsSpan(0, name.Length))));
+                    throw Unreadable(_reader, database.At(0, layer, TextEncodings.Excerpt(_name.AsSpan(0, name.Length))));
                 }
 
                 if (!_reader.Densified.IsEmpty)

@@ -3,8 +3,8 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats.PostGis;
 
-/// <summary>An earlier run, with those of today's columns that it moved.</summary>
-internal sealed record LoggedRun(string Log, string Time, string Receipt, IReadOnlySet<Column> Columns);
+/// <summary>An earlier run, with those of today's columns that it moved, and those of its schema that it neither moved nor left.</summary>
+internal sealed record LoggedRun(string Log, string Time, string Receipt, IReadOnlySet<Column> Columns, IReadOnlyList<Column> Newcomers);
 
 /// <summary>
 /// The table <c>fineltra_log</c>. Each schema with a moved table has its own, so that it travels with a dump. A column is found there
@@ -16,6 +16,8 @@ internal sealed class RunLog(Session session, List<Table> moved)
 
     private const int Version = 1;
 
+    private const string TimeSql = "to_char(time AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS.US')";
+
     private const string LogsSql = $"""
         SELECT c.oid, n.nspname FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
         WHERE c.relname = '{Name}' AND c.relkind = 'r' AND c.relpersistence <> 't' ORDER BY 2
@@ -24,6 +26,11 @@ internal sealed class RunLog(Session session, List<Table> moved)
     private static readonly Catalog Messages = new(typeof(RunLog));
 
     private readonly Column[] _columns = [.. moved.Where(table => table.Kind == TableKind.Plain).SelectMany(table => table.Moved)];
+
+    private string _appendedIn = "";
+
+    /// <summary>A log that this run has been added to, and its time there in UTC.</summary>
+    public (string Log, string Time) Appended { get; private set; }
 
     /// <summary>From the oldest on. A log of another schema that cannot be read is passed over.</summary>
     public List<LoggedRun> Read()
@@ -42,9 +49,13 @@ internal sealed class RunLog(Session session, List<Table> moved)
 
             if (obstacle is null)
             {
-                string sql = $"SELECT run, to_char(time AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS.US'), receipt FROM {Sql(schema)} ORDER BY run";
-                runs.AddRange(session.Query(sql).Select(run => new LoggedRun(log, run[1], run[2], ColumnsOf(schema, found[0], run[0])))
-                    .Where(run => isOwn || run.Columns.Count > 0));
+                foreach (Row run in session.Query($"SELECT run, {TimeSql}, receipt FROM {Sql(schema)} ORDER BY run"))
+                {
+                    if (ColumnsOf(schema, found[0], run[0]) is var columns && (isOwn || columns.Count > 0))
+                    {
+                        runs.Add(new(log, run[1], run[2], columns, [.. NotLeftBy(schema, run[0]).Except(columns)]));
+                    }
+                }
             }
         }
 
@@ -70,18 +81,24 @@ internal sealed class RunLog(Session session, List<Table> moved)
                 session.Try($"ALTER TABLE {log} OWNER TO {owner}");
             }
 
-            session.Execute(
+            List<string> times = session.Texts(
                 $"""
                 INSERT INTO {log} (run, version, time, run_by, log_oid, columns, receipt)
                 SELECT (SELECT coalesce(max(run), 0) + 1 FROM {log}), {Version}, clock_timestamp(), session_user, $1::regclass::oid::bigint,
                     json_agg(json_build_object('table', relname, 'column', attname, 'oid', c.oid::bigint, 'number', attnum) ORDER BY relname, attnum), $3::json
                 FROM pg_class c JOIN pg_attribute ON attrelid = c.oid WHERE c.oid || '.' || attnum = ANY ($2::text[])
+                RETURNING {TimeSql}
                 """,
                 log,
                 Survey.ArrayOf(schema.Select(column => column.Id)),
                 receipt);
+            (_appendedIn, Appended) = (log, (session.Layer, times[0]));
         }
     }
+
+    /// <summary>Whether another session sees what <see cref="Append"/> has added.</summary>
+    public bool HasAppended(Session other) => other.Texts("SELECT to_regclass($1) IS NULL", _appendedIn) is ["f"]
+        && other.Query($"SELECT FROM {_appendedIn} WHERE {TimeSql} = $1", Appended.Time).Count > 0;
 
     private static string Sql(string schema) => $"{Session.Quote(schema)}.{Name}";
 
@@ -96,6 +113,19 @@ internal sealed class RunLog(Session session, List<Table> moved)
             : (reason ?? session.Try($"SELECT run, time, log_oid, receipt, json_array_length(columns) FROM {Sql(schema)}")) is { } damage
             ? Messages.Refusal("database.log-unreadable", place, damage)
             : null;
+    }
+
+    /// <summary>Today's columns of a schema, but for those that a run's receipt names as left, themselves or through a table that they inherit from.</summary>
+    private IEnumerable<Column> NotLeftBy(string schema, string run)
+    {
+        HashSet<string> left = [.. session.Texts(
+            $"""
+            SELECT e ->> 'layer' FROM {Sql(schema)}, json_array_elements(CASE json_typeof(receipt -> 'left') WHEN 'array' THEN receipt -> 'left' END) e
+            WHERE run::text = $1
+            """,
+            run)];
+        return _columns.Where(column => column.Table.Schema == schema
+            && !column.Table.Lineage.Any(table => left.Contains(table.Layer) || left.Contains($"{table.Layer}.{column.Name}")));
     }
 
     private HashSet<Column> ColumnsOf(string schema, string logOid, string run)

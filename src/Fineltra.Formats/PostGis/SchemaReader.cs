@@ -3,7 +3,6 @@ using Fineltra.Files;
 using Fineltra.Formats.PostGis.Connecting;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Wkb;
-using Fineltra.Texts;
 
 namespace Fineltra.Formats.PostGis;
 
@@ -21,8 +20,6 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         WHERE attrelid = $1::oid AND attnum > 0 AND NOT attisdropped ORDER BY attname
         """;
 
-    private static readonly Catalog Messages = new(typeof(SchemaReader));
-
     private readonly CoordinateBatch _batch = new();
     private readonly CopyBuffer _row = new();
     private readonly WkbReader _reader = new(walk.Densifier);
@@ -39,14 +36,13 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
     public void Read(IEnumerable<Table> tables, List<Table> models)
     {
         Dictionary<string, Table> byLayer = models.DistinctBy(model => model.Layer).ToDictionary(model => model.Layer);
-        List<string> layers = [], definitions = [];
+        List<(string Name, string Type)> types = [];
         foreach (Table table in tables.Where(table => Backup.Takes(table) && table.Name != RunLog.Name).OrderBy(table => table.Layer, StringComparer.Ordinal))
         {
             session.Layer = table.Layer;
             Table model = byLayer.GetValueOrDefault(table.Layer, table);
             Field[] fields = [.. FieldsOf(table, model)];
-            layers.Add($"table {table.Layer}");
-            definitions.Add(string.Join(", ", fields.Select(field => $"{field.Sql} {field.Type}")));
+            types.AddRange(fields.Select(field => ($"{table.Layer}.{field.Name}.type", field.Type)));
 
             // A row may have changed its partition, so those are read together.
             if (model.Router is null || model.Router == model)
@@ -56,10 +52,10 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         }
 
         walk.Begin(_batch, file);
-        _batch.Remainder.BeginLayer(null, layers);
-        for (int i = 0; i < definitions.Count; i++)
+        _batch.Remainder.BeginLayer(null, types.Select(column => column.Name));
+        for (int i = 0; i < types.Count; i++)
         {
-            _batch.Remainder.AddLabel(i, Encoding.UTF8.GetBytes(definitions[i]));
+            _batch.Remainder.AddText(i, Encoding.UTF8.GetBytes(types[i].Type));
         }
 
         _batch.Remainder.EndObject([], 0);
@@ -112,7 +108,7 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
             {
                 if (_row.TakeField(copy, out Span<byte> value) && !Add(fields[i].Form, column, value))
                 {
-                    throw Messages.Refusal("database.geometry", file.At(0, layer, TextEncodings.Excerpt(id)));
+                    throw RowSpool.Unreadable(_reader, file.At(0, layer, TextEncodings.Excerpt(id)));
                 }
             }
 

@@ -7,12 +7,16 @@ namespace Fineltra.Formats.PostGis;
 internal static class SessionSetup
 {
     // The catalogs are read with nothing else on the search path, so that every name comes with its schema. With row_security off,
-    // a policy that would hide rows is an error.
+    // a policy that would hide rows is an error. Without keepalives, a server would hold the locks of a client that has vanished for
+    // hours. Before PostgreSQL 17 there is no transaction_timeout.
     private const string SettingsSql = """
         SELECT set_config(name, value, false) FROM (VALUES
             ('search_path', 'pg_catalog, pg_temp'), ('row_security', 'off'), ('statement_timeout', '0'), ('idle_in_transaction_session_timeout', '0'),
             ('lock_timeout', coalesce(nullif(current_setting('lock_timeout'), '0'), '30s')), ('synchronize_seqscans', 'off'), ('jit', 'off'),
-            ('standard_conforming_strings', 'on'), ('extra_float_digits', '3'), ('DateStyle', 'ISO'), ('check_function_bodies', 'off')) v(name, value)
+            ('standard_conforming_strings', 'on'), ('extra_float_digits', '3'), ('DateStyle', 'ISO'), ('check_function_bodies', 'off'),
+            ('synchronous_commit', coalesce(nullif(current_setting('synchronous_commit'), 'off'), 'local')), ('transaction_timeout', '0'),
+            ('tcp_keepalives_idle', '60'), ('tcp_keepalives_interval', '10')) v(name, value)
+        WHERE current_setting(name, true) IS NOT NULL
         """;
 
     private static readonly Catalog Messages = new(typeof(SessionSetup));

@@ -90,7 +90,7 @@ internal static class DatabaseJob
         request.BeforeCommit?.Invoke(result);
         if (!request.DryRun)
         {
-            session.Commit();
+            schema.Commit();
         }
 
         return result;

@@ -38,15 +38,23 @@ internal static class LogGuard
                 Diagnostic refusal = Messages.Error("twice.log", schema, Path.GetFileName(step.Path), witness.Log, witness.Time.Split('.')[0], names);
                 warnings.Add(ReceiptGuard.Overrule(refusal, again));
             }
-            else if (runs.Where(each => each.Run.Columns.Count == 0).Sum(each => each.Receipt.Turns(step)) > 0)
+            else if (step.Transform.Map.Offset == default && NewSince(step, runs) is [_, ..] newcomers)
             {
-                // A copy of a moved table under a new name is in no log.
-                warnings.Add(Messages.Warning("twice.log-other-tables", schema, Path.GetFileName(step.Path)));
+                // A copy of a moved table under a new name is in no log. After a change of frame, its coordinates give it away.
+                Diagnostic refusal = Messages.Error("twice.log-other-tables", schema, Path.GetFileName(step.Path), Catalog.List(newcomers));
+                warnings.Add(ReceiptGuard.Overrule(refusal, again));
             }
         }
 
         return warnings;
     }
+
+    /// <summary>The columns that have come since the mesh was applied in their schema, and that no run has taken the other way.</summary>
+    private static string[] NewSince(ChainStep step, List<(LoggedRun Run, StoredReceipt Receipt)> runs) =>
+    [
+        .. runs.SelectMany(each => each.Run.Newcomers.Concat(each.Run.Columns).Select(column => (Column: column, Turns: each.Receipt.Turns(step))))
+            .GroupBy(each => each.Column).Where(column => column.Sum(each => each.Turns) > 0).Select(column => column.Key.Layer),
+    ];
 
     private static StoredReceipt ReceiptOf(LoggedRun run, Place schema) => StoredReceipt.Parse(Encoding.UTF8.GetBytes(run.Receipt)) switch
     {

@@ -27,15 +27,17 @@ internal sealed class Session : IDisposable
 
     private readonly NpgsqlDataSource _source;
     private readonly NpgsqlConnection _connection;
+    private readonly ConnectionSettings _settings;
+    private readonly Server _server;
     private readonly CancellationToken _cancellation;
 
     /// <summary>Definitions that the server wrote must reach it again as they are, with their semicolons and @ operators.</summary>
     static Session() => AppContext.SetSwitch("Npgsql.EnableSqlRewriting", false);
 
-    private Session(NpgsqlDataSource source, InputFile name, CancellationToken cancellation)
+    private Session(NpgsqlDataSource source, ConnectionSettings settings, Server server, CancellationToken cancellation)
     {
-        (_source, Name, _cancellation) = (source, name, cancellation);
-        _connection = source.CreateConnection();
+        (_source, _settings, _server, _cancellation) = (source, settings, server, cancellation);
+        (Name, _connection) = (new(settings.NameOf(server)), source.CreateConnection());
     }
 
     /// <summary>The database as messages name it, without a password.</summary>
@@ -44,10 +46,15 @@ internal sealed class Session : IDisposable
     /// <summary>What is being worked on.</summary>
     public string? Layer { get; set; }
 
-    public static Session Open(ConnectionSettings settings, CancellationToken cancellation)
+    public static Session Open(ConnectionSettings settings, CancellationToken cancellation) => Open(settings, settings.Servers, cancellation);
+
+    /// <summary>With the very server that this one has or had. It cannot be interrupted.</summary>
+    public Session OpenAnother() => Open(_settings, [_server], CancellationToken.None);
+
+    private static Session Open(ConnectionSettings settings, IReadOnlyList<Server> servers, CancellationToken cancellation)
     {
         List<Diagnostic> failures = [];
-        foreach (Server server in settings.Servers)
+        foreach (Server server in servers)
         {
             var builder = new NpgsqlSlimDataSourceBuilder();
             NpgsqlConnectionStringBuilder options = builder.ConnectionStringBuilder;
@@ -63,11 +70,11 @@ internal sealed class Session : IDisposable
             (string? password, bool asked) = (settings.PasswordFor(server), false);
             builder.EnableTransportSecurity().EnableIntegratedSecurity().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
             builder.UsePasswordProvider(_ => Password(), (_, _) => new(Password()));
-            var session = new Session(builder.Build(), new(settings.NameOf(server)), cancellation);
+            var session = new Session(builder.Build(), settings, server, cancellation);
             try
             {
                 session._connection.OpenAsync(cancellation).GetAwaiter().GetResult();
-                session.Execute("BEGIN ISOLATION LEVEL READ COMMITTED");
+                session.ExecuteToEnd("BEGIN ISOLATION LEVEL READ COMMITTED");
                 return session;
             }
             catch (Exception error) when (IsFailure(error) || error is ArgumentException or CryptographicException or UnauthorizedAccessException)
@@ -139,7 +146,7 @@ internal sealed class Session : IDisposable
     /// <summary>Runs a binary COPY in either direction.</summary>
     public void Copy(string sql, Action<Stream> transfer) => Guarded(() =>
     {
-        NpgsqlRawCopyStream stream = _connection.BeginRawBinaryCopy(sql);
+        NpgsqlRawCopyStream stream = _connection.BeginRawBinaryCopyAsync(sql, _cancellation).GetAwaiter().GetResult();
         try
         {
             transfer(stream);
@@ -156,22 +163,24 @@ internal sealed class Session : IDisposable
         return 0;
     });
 
-    /// <summary>Once it has begun it is not interrupted, since nobody would know the outcome.</summary>
-    public void Commit()
+    /// <summary>Null if it is done, or else why the server's answer was lost. Once begun it is not interrupted, since nobody would know the outcome.</summary>
+    public string? Commit()
     {
         _cancellation.ThrowIfCancellationRequested();
+        Layer = null;
         try
         {
-            using NpgsqlCommand command = Command("COMMIT", []);
-            command.ExecuteNonQuery();
+            ExecuteToEnd("COMMIT");
+            return null;
         }
         catch (Exception error) when (IsFailure(error))
         {
-            throw error is PostgresException { InvariantSeverity: "ERROR" }
-                ? Refusal(error)
-                : Messages.Refusal("database.outcome-unknown", Name.At(), Reason(error));
+            return error is PostgresException { InvariantSeverity: "ERROR" } ? throw Refusal(error) : Reason(error);
         }
     }
+
+    /// <summary>For a transaction that has ended with its connection.</summary>
+    public FineltraException Lost(string reason) => Messages.Refusal("database.connection-lost", Name.At(0, Layer), reason);
 
     public void Dispose()
     {
@@ -200,6 +209,12 @@ internal sealed class Session : IDisposable
         }
     }
 
+    private void ExecuteToEnd(string sql)
+    {
+        using NpgsqlCommand command = Command(sql, []);
+        command.ExecuteNonQuery();
+    }
+
     private NpgsqlCommand Command(string sql, string[] parameters)
     {
         var command = new NpgsqlCommand(sql, _connection);
@@ -224,7 +239,8 @@ internal sealed class Session : IDisposable
     {
         PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected } =>
             Messages.Refusal("database.busy", Name.At(0, Layer)),
+        PostgresException { Routine: "check_enable_rls" } => Messages.Refusal("database.row-security", Name.At(0, Layer)),
         PostgresException { InvariantSeverity: "ERROR" } => Messages.Refusal("database.failed", Name.At(0, Layer), Reason(error)),
-        _ => Messages.Refusal("database.connection-lost", Name.At(0, Layer), Reason(error)),
+        _ => Lost(Reason(error)),
     };
 }

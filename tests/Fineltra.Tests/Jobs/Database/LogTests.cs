@@ -21,11 +21,25 @@ public sealed class LogTests : DatabaseTest
     }
 
     [Fact]
-    public void A_copy_of_a_moved_table_under_a_new_name_is_warned_of()
+    public void A_copy_of_a_moved_table_under_a_new_name_is_refused_and_a_table_that_was_left_is_not()
     {
-        Assert.DoesNotContain("twice.log", Run("shift").Succeeded().Errors);
+        Sql("CREATE TABLE s.later AS TABLE s.t");
+        Assert.DoesNotContain("twice.log", Run("shift", "--leave", "later").Succeeded().Errors);
         Sql("CREATE TABLE s.copy AS TABLE s.t; DROP TABLE s.t");
-        Assert.Contains("[twice.log-other-tables]", Run("shift", "--dry-run").Succeeded().Errors);
+        Assert.Contains("data: copy.geom.", Run("shift").Refused("twice.log-other-tables"));
+        Assert.Empty(Run("shift", "--leave", "copy").Succeeded().Errors);
+        Assert.Contains("[twice.overruled]", Run("shift", "--leave", "later", "--again", "--dry-run").Succeeded().Errors);
+
+        Run("shift", "--inverse").Succeeded();
+        Assert.Equal([Unmoved(10), Unmoved(10)], Shapes("(TABLE s.copy UNION ALL TABLE s.later) x"));
+    }
+
+    [Fact]
+    public void After_a_change_of_frame_a_new_table_in_the_old_frame_is_moved()
+    {
+        Run("frame").Succeeded();
+        Sql($"CREATE TABLE s.fresh AS SELECT {Point(20)}::geometry AS geom");
+        Assert.Empty(Run("frame", "--leave", "t").Succeeded().Errors);
     }
 
     [Fact]

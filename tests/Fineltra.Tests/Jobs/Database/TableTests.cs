@@ -230,6 +230,16 @@ public sealed class TableTests(SharedServer shared) : DatabaseTest(shared)
         Assert.Equal([Moved(10), Moved(20)], Shapes("s.p"));
     }
 
+    [Fact]
+    public void A_leave_that_spells_a_table_exactly_does_not_take_its_namesake_in_another_case()
+    {
+        Sql($"""CREATE TABLE s.a AS SELECT {Point(10)}::geometry AS geom; CREATE TABLE s."A" AS TABLE s.a; CREATE TABLE s."Other" AS TABLE s.a""");
+        string[] leave = ["--leave", "a", "--leave", "other", "--backup-schema", "b"];
+        Run("shift", leave).Succeeded();
+        Assert.Equal([Unmoved(10), Moved(10), Unmoved(10)], [.. Shapes("s.a"), .. Shapes("s.\"A\""), .. Shapes("s.\"Other\"")]);
+        Tool.Run(["verify", "--mesh", Files["shift.dat"], Url, "--schema", "s", .. leave]).Succeeded();
+    }
+
     [Theory]
     [InlineData("s.kept")]
     [InlineData("kpet")]

@@ -53,6 +53,7 @@ public sealed class VerifyTests : DatabaseTest
     [InlineData("value-changed", "UPDATE s.pipes SET \"Laid, in\" = 1 WHERE id = 7")]
     [InlineData("value-changed", "UPDATE s.pipes SET geom = ST_SetPoint(geom, 1, ST_Translate(ST_PointN(geom, 2), 0, 0, 0.001)) WHERE id = 7")]
     [InlineData("value-changed", "UPDATE s.owners SET since = since + '1 microsecond'")]
+    [InlineData("value-changed", "ALTER TABLE s.keyless ALTER name TYPE varchar(5)")]
     [InlineData("object-lost", "DELETE FROM s.keyless WHERE name = 'c'")]
     [InlineData("object-lost", "DROP TABLE s.owners")]
     [InlineData("not-moved", "UPDATE s.parted SET geom = (SELECT geom FROM b.parted)")]
@@ -63,6 +64,21 @@ public sealed class VerifyTests : DatabaseTest
         Sql(change);
 
         Verify("wavy").Differs(code);
+    }
+
+    [Fact]
+    public void Rows_that_a_policy_hides_are_in_the_backup_and_only_a_role_that_sees_them_can_verify()
+    {
+        Sql("""
+            ALTER TABLE s.pipes ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY; CREATE POLICY few ON s.pipes USING (id < 3);
+            ALTER TABLE other.low ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY; ALTER TABLE s.owners ENABLE ROW LEVEL SECURITY
+            """);
+        Run("shift", "--backup-schema", "b").Succeeded();
+
+        Assert.Equal("2|12", Sql("SELECT (SELECT count(*) FROM s.pipes), (SELECT count(*) FROM b.pipes)"));
+        Verify("shift").Refused("database.row-security");
+        Outcome whole = Tool.Run("verify", "--mesh", Files["shift.dat"], Server.Url(Name), "--schema", "s", "--backup-schema", "b", "--json");
+        Assert.Equal(51, whole.Succeeded().Json().GetProperty("coordinates").GetInt32());
     }
 
     [Fact]

@@ -57,6 +57,26 @@ public sealed class ViewTests : DatabaseTest
     }
 
     [Fact]
+    public void A_position_or_the_old_SRID_in_a_definition_is_named_even_in_a_dry_run()
+    {
+        Sql($"""
+            CREATE SCHEMA o; CREATE VIEW s.plain AS SELECT * FROM s.t WHERE n < 600000; ALTER TABLE s.t ADD CHECK (ST_SRID(geom) = 21781);
+            CREATE VIEW o.near AS SELECT n FROM s.plain WHERE ST_DWithin(geom, {Point(20)}, 5);
+            CREATE VIEW s.box AS SELECT ST_MakeEnvelope(600100.5, 200100, 600200, 200200);
+            ALTER TABLE s.t ALTER geom SET DEFAULT ST_SetSRID(ST_MakePoint(0, 0), 21781);
+            CREATE FUNCTION o.label() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN NEW.geom = ST_SetSRID(NEW.geom, 21781); RETURN NEW; END';
+            CREATE TRIGGER label BEFORE INSERT ON s.t FOR EACH ROW EXECUTE FUNCTION o.label();
+            """);
+
+        Assert.Equal(["position view o.near", "position view s.box"], Named("shift"));
+        Assert.Equal(
+            ["srid default value for column geom of table s.t", "srid function o.label()", "position view o.near", "position view s.box"], Named("frame"));
+
+        IEnumerable<string> Named(string mesh) => Run(mesh, "--dry-run", "--json").Succeeded().Json().GetProperty("diagnostics").EnumerateArray()
+            .Select(found => $"{found.GetProperty("code")} {found.GetProperty("layer")}".Replace("database.fixed-", ""));
+    }
+
+    [Fact]
     public void A_materialized_view_is_refreshed_or_named()
     {
         Sql($"""
