@@ -9,7 +9,7 @@ using Fineltra.Texts;
 namespace Fineltra.Quality.Findings;
 
 /// <summary>Gathers all data sets of a run, and then finds what the move did to them beyond moving them.</summary>
-internal sealed class Inspection(CancellationToken cancellation) : IFeatureObserver
+internal sealed class Inspection(CancellationToken cancellation, long spareSteps = Contacts.SpareSteps) : IFeatureObserver
 {
     private const int MostOfAKind = 3, MostParcels = 10;
 
@@ -98,7 +98,11 @@ internal sealed class Inspection(CancellationToken cancellation) : IFeatureObser
             MergedVertices.Check(scene);
         }
 
-        Contacts.Check(scene, new(scene, torn));
+        if (Contacts.Check(scene, new(scene, torn), spareSteps) is { Count: > 0 } crowded)
+        {
+            _notes.Add(Messages.Note("finding.crowded", _lines.PlaceOf(crowded.Min()), crowded.Count));
+        }
+
         polygons.ReportTurnedRings();
 
         List<AreaChange> areas = polygons.Areas();

@@ -27,6 +27,9 @@ internal readonly record struct Course(Position Low, Position High, Position Mid
 /// </summary>
 internal sealed class Linework
 {
+    /// <summary>A part beyond this is nowhere on earth, and its area might not be a number.</summary>
+    private const double Farthest = 1e12;
+
     private Position[] _before = [], _after = [];
     private VertexKind[] _kinds = [];
     private int _count;
@@ -124,7 +127,7 @@ internal sealed class Linework
         int first = _count;
         for (int i = 0; i < before.Length; i++)
         {
-            if (!double.IsFinite(before[i].East + before[i].North + after[i].East + after[i].North))
+            if (!(Math.Abs(before[i].East) + Math.Abs(before[i].North) + Math.Abs(after[i].East) + Math.Abs(after[i].North) < Farthest))
             {
                 _count = first;
                 return;

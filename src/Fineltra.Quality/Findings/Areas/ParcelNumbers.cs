@@ -27,7 +27,7 @@ internal sealed class ParcelNumbers
 
     private static readonly string[] NumberColumns = ["nummer", "numero", "number", "nr", "no", "parzelle", "parcelle", "parcel"];
     private static readonly string[] DistrictColumns = ["nbident", "identdn", "identan"];
-    private static readonly string[] PartColumns = ["nummerteilgrundstueck", "numeropartieimmeuble", "numeropartefondo"];
+    private static readonly string[] PartColumns = ["nummerteilgrundstueck", "partienumeroimmeuble", "numeropartieimmeuble", "numeropartefondo"];
 
     /// <summary>The name of the reference to the register: DMAV's, and DM01's in its three languages.</summary>
     private static readonly string[] ReferenceColumns =
@@ -93,12 +93,15 @@ internal sealed class ParcelNumbers
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetter)).ToLowerInvariant();
 
+    /// <summary>As in ProjLiegenschaft, Bien_fondsProj and Bene_immobileProg.</summary>
+    private static bool IsProjected(string table) => table.Contains("proj", StringComparison.Ordinal) || table.EndsWith("prog", StringComparison.Ordinal);
+
     private static Role RoleOf(Layer layer)
     {
         string name = layer.Name ?? Path.GetFileNameWithoutExtension(layer.File) ?? "", table = Letters(name[(name.LastIndexOf('.') + 1)..]);
         return Is(Registers) ? Role.Register
             : Is(Geometries) ? Role.Geometry
-            : !table.Contains("proj", StringComparison.Ordinal) && ParcelWords.Any(table.Contains) ? Role.NamedForParcels
+            : !IsProjected(table) && ParcelWords.Any(table.Contains) ? Role.NamedForParcels
             : Role.Other;
 
         // A database may have the topic's name before the table's.

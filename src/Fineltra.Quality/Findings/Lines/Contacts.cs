@@ -3,14 +3,23 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Quality.Findings.Lines;
 
-/// <summary>Holds all points and pieces against the bent pieces near them, and finds the vertices that have left one.</summary>
-internal sealed class Contacts(Scene scene, BentPieces bent)
+/// <summary>
+/// Holds all points and pieces against the bent pieces near them, and finds the vertices that have left one. Where thousands meet, each is
+/// near all others. So the searches have an allowance that grows with the data, and a piece that would overdraw it is passed over.
+/// </summary>
+internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
 {
+    /// <summary>Looks at a box: what each search brings with it, and what all may use beyond that.</summary>
+    public const int StepsPerSearch = 500, SpareSteps = 30_000_000;
+
     private readonly Linework _lines = scene.Lines;
     private readonly Crossings _crossings = new(scene, bent);
 
     /// <summary>One for each place, however many objects have a vertex there, and however many lines ran through it.</summary>
     private readonly Dictionary<Position, Departure> _departures = [];
+
+    private readonly HashSet<int> _crowded = [];
+    private long _steps = spareSteps;
 
     /// <summary>What a vertex is to a surveyor. At a place with several, the first of these is named.</summary>
     private enum Role
@@ -21,26 +30,35 @@ internal sealed class Contacts(Scene scene, BentPieces bent)
         ArcMiddle,
     }
 
-    public static void Check(Scene scene, BentPieces bent)
+    /// <returns>The objects that were not checked in full.</returns>
+    public static HashSet<int> Check(Scene scene, BentPieces bent, long spareSteps)
     {
-        var contacts = new Contacts(scene, bent);
+        var contacts = new Contacts(scene, bent, spareSteps);
         for (int part = 0; bent.Items.Count > 0 && part < scene.Lines.Parts.Count; part++)
         {
             contacts.CheckPart(part);
         }
 
         contacts.Report();
+        return contacts._crowded;
     }
 
     private void CheckPart(int part)
     {
-        (_, int first, int last) = _lines.Parts[part];
+        (int owner, int first, int last) = _lines.Parts[part];
         for (int piece = first, end; piece < last || piece == first; piece = Math.Max(end, piece + 1))
         {
             scene.Cancellation.ThrowIfCancellationRequested();
             end = first == last ? first : _lines.EndOf(piece);
             Piece before = first == last ? new(_lines.Before[first], _lines.Before[first]) : _lines.PieceIn(_lines.Before, piece);
-            foreach (int item in bent.Tree.Near(before))
+            _steps += StepsPerSearch;
+            if (bent.Tree.Near(before, ref _steps) is not { } near)
+            {
+                _crowded.Add(owner);
+                continue;
+            }
+
+            foreach (int item in near)
             {
                 int other = bent.Items[item].Piece;
                 if (other == piece)

@@ -11,6 +11,7 @@ internal sealed class PieceTree
     private readonly List<int> _itemOf = [], _found = [];
     private readonly int[] _seenIn;
     private int _searches;
+    private long _stepsLeft;
 
     public PieceTree(int count, Func<int, (Piece Piece, double Reach)> itemAt, double shortestCut)
     {
@@ -34,18 +35,27 @@ internal sealed class PieceTree
     /// <summary>Each item once. The list holds until the next search.</summary>
     public List<int> Near(in Piece piece)
     {
+        long steps = long.MaxValue;
+        return Near(piece, ref steps)!;
+    }
+
+    /// <summary>The same, if it takes no more than so many looks at a box; or else null. They are counted off.</summary>
+    public List<int>? Near(in Piece piece, ref long steps)
+    {
         _found.Clear();
         _searches++;
+        _stepsLeft = steps;
         var search = new Along(this, piece);
         _tree.Search(ref search);
-        return _found;
+        steps = Math.Max(0, _stepsLeft);
+        return _stepsLeft < 0 ? null : _found;
     }
 
     private readonly struct Along(PieceTree tree, Piece piece) : IBoxSearch
     {
         private readonly Extent _extent = piece.Extent;
 
-        public bool Enters(in Extent box) => box.Meets(_extent) && piece.MayMeet(box);
+        public bool Enters(in Extent box) => --tree._stepsLeft >= 0 && box.Meets(_extent) && piece.MayMeet(box);
 
         public void Visit(int item)
         {

@@ -43,8 +43,24 @@ public sealed class AreaTests
     [InlineData("mo.biens_fonds", "numero", "17")]
     [InlineData("zonen", "Nummer", null)]
     [InlineData("projliegenschaft", "Nummer", null)]
+    [InlineData("beni_immobili_bene_immobileprog", "numero", null)]
     public void A_column_gives_a_parcel_its_number_if_its_name_or_the_layers_says_so(string layer, string column, string? number) =>
         Assert.Equal(number, Assert.Single(new Sketch().Add(layer, [new(column, "17")], Ring(Square(1, 1, 9))).Finish().Areas).Number);
+
+    [Theory]
+    [InlineData("immeuble", "bien_fonds", "bien_fonds_de", "partienumeroimmeuble", "5/2")]
+    [InlineData("biens_fonds__immeuble", "biens_fonds__ddp", "ddp_de", "other", "5")]
+    [InlineData("beni_immobili_fondo", "beni_immobili_bene_immobile", "bene_immobile_di", "other", "5")]
+    public void The_French_and_Italian_tables_are_known_as_databases_name_them(string register, string table, string reference, string part, string number)
+    {
+        Sketch sketch = new Sketch().Add(register, [new("numero", "5")]).Add(table, [new(reference, "1"), new(part, "2")], Ring(Square(1, 1, 9)));
+
+        Assert.Equal(number, Assert.Single(sketch.Finish().Areas).Number);
+    }
+
+    [Fact]
+    public void A_polygon_too_far_out_for_its_area_to_be_a_number_gets_none() =>
+        Assert.Empty(new Sketch().Add(Ring(new Position(1e200, 0), new Position(0, 1e200), new Position(-1e200, 0))).Finish().Areas);
 
     [Fact]
     public void A_parcel_is_the_sum_of_its_polygons_and_is_named_if_its_whole_metres_change()

@@ -264,6 +264,21 @@ public sealed class LineFindingTests
     }
 
     [Fact]
+    public void Lines_that_crowd_beyond_the_allowance_are_named_and_the_others_are_still_checked()
+    {
+        var sketch = new Sketch(spareSteps: 0);
+        for (int i = 0; i < 500; i++)
+        {
+            sketch.Add(Line(At(-5, 50), At(5, 40 + (0.04 * i))));
+        }
+
+        FindingList list = sketch.Add(Across).Add(Point(At(0, 0))).Finish();
+
+        Assert.Equal(["finding.off-line", "finding.crowded"], list.Diagnostics.Select(found => found.Code));
+        Assert.Equal(["502", "1"], list.Diagnostics.Select(found => found.Place.Object));
+    }
+
+    [Fact]
     public void What_is_not_checked_is_said()
     {
         FindingList list = new Sketch().Add(Across)

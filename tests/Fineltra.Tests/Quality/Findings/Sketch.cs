@@ -4,20 +4,22 @@ using Fineltra.Jobs;
 using Fineltra.Jobs.Moving;
 using Fineltra.Numbers;
 using Fineltra.Quality.Findings;
+using Fineltra.Quality.Findings.Lines;
 
 namespace Fineltra.Tests.Quality.Findings;
 
 /// <summary>Shows an inspection objects made by hand, moved by a mesh and rounded. They are numbered from 1.</summary>
 internal sealed class Sketch
 {
-    private readonly Inspection _inspection = new(CancellationToken.None);
+    private readonly Inspection _inspection;
     private readonly Chain _chain;
     private readonly int _decimals;
     private string _file = "";
     private int _count;
 
-    public Sketch(MeshBuilder? mesh = null, int decimals = 3, string format = "gpkg")
+    public Sketch(MeshBuilder? mesh = null, int decimals = 3, string format = "gpkg", long spareSteps = Contacts.SpareSteps)
     {
+        _inspection = new(CancellationToken.None, spareSteps);
         using var scratch = new Scratch();
         _chain = new(new([scratch.Write("mesh.dat", (mesh ?? Roof).Dat())]) { Outside = OutsideRule.Keep });
         _decimals = decimals;
