@@ -11,7 +11,6 @@ namespace Fineltra;
 /// </summary>
 public sealed class MeshTransform
 {
-    private const double FarFromSwitzerland = 200_000;
     private static readonly Catalog Messages = new(typeof(Kernel));
 
     private readonly Kernel _kernel;
@@ -43,7 +42,7 @@ public sealed class MeshTransform
         Map = new(mesh, inverse);
         _kernel = new(Map);
         _safe = RefusesAllOutside ? Extent.Empty
-            : outside == OutsideRule.ByBorder && From.Frame != Frame.Other ? Switzerland.ExtentIn(From.Frame).Grown(FarFromSwitzerland * 0.7)
+            : outside == OutsideRule.ByBorder && From.Frame != Frame.Other ? Switzerland.ExtentIn(From.Frame).Grown(Switzerland.FarAway * 0.7)
             : new(double.MinValue, double.MinValue, double.MaxValue, double.MaxValue);
     }
 
@@ -105,7 +104,7 @@ public sealed class MeshTransform
         }
 
         return RefusesAllOutside ? (Outside == OutsideRule.Error ? Refusal.Outside : Refusal.BorderMoves)
-            : Switzerland.ExtentIn(From.Frame).DistanceTo(point) > FarFromSwitzerland ? Refusal.FarAway
+            : Switzerland.ExtentIn(From.Frame).DistanceTo(point) > Switzerland.FarAway ? Refusal.FarAway
             : Refusal.None;
     }
 

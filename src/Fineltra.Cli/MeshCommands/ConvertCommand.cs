@@ -30,8 +30,8 @@ internal sealed class ConvertCommand : Verb
         (string input, string output, int? year) = (call.Text(_input), call.Text(_output), call.Year(_year));
         var conversion = new MeshConversion(MeshFile.Read(new(input)), output, year, call.Has(_renumber));
         OutputPlace.Write(output, conversion.Bytes, [input], call.Has(_overwrite), cancellation);
-        Summary Summarize() => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output)));
-        return printer.Conclude([.. conversion.Losses], Summarize, json =>
+        Summary Summarise() => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output)));
+        return printer.Conclude([.. conversion.Losses], Summarise, json =>
         {
             json.WriteString("output", output);
             json.WriteNumber("triangles", conversion.Triangles);

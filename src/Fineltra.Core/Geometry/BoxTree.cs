@@ -19,6 +19,9 @@ internal sealed class BoxTree
     /// <summary>Level 0 holds the items' own boxes, and the last level the root's.</summary>
     private readonly Extent[][] _levels;
 
+    /// <summary>The same from level 1 up, in a tree of shapes whose boxes would pile up.</summary>
+    private Wedge[][]? _wedges;
+
     public BoxTree(Extent[] boxes)
     {
         _items = AlongCurve(boxes);
@@ -43,8 +46,30 @@ internal sealed class BoxTree
         _levels = [.. levels];
     }
 
+    /// <summary>Over counter-clockwise triangles, or over segments that repeat a corner. It stays quick where many are long and askew.</summary>
+    public static BoxTree Of(int count, Func<int, Triangle> shapeAt)
+    {
+        const int FewSlivers = 256, BoxesPerSliver = 32;
+        var boxes = new Extent[count];
+        int slivers = 0;
+        for (int i = 0; i < count; i++)
+        {
+            Triangle shape = shapeAt(i);
+            boxes[i] = shape.Extent;
+            slivers += boxes[i].Width * boxes[i].Height > BoxesPerSliver * shape.Area ? 1 : 0;
+        }
+
+        var tree = new BoxTree(boxes);
+        tree._wedges = slivers > FewSlivers ? tree.WedgesAround(shapeAt) : null;
+        return tree;
+    }
+
     public void Search<TSearch>(ref TSearch search)
-        where TSearch : struct, IBoxSearch => Search(ref search, _levels.Length - 1, 0);
+        where TSearch : struct, IBoxSearch => Search(ref search, default, double.PositiveInfinity);
+
+    /// <summary>The same, but it may pass over items that are further than the margin from a shape.</summary>
+    public void Search<TSearch>(ref TSearch search, in Triangle shape, double margin = 0)
+        where TSearch : struct, IBoxSearch => Search(ref search, shape, margin, _levels.Length - 1, 0);
 
     /// <summary>The indices of the boxes, along a Z curve through their centres.</summary>
     public static int[] AlongCurve(Extent[] boxes)
@@ -74,7 +99,28 @@ internal sealed class BoxTree
         }
     }
 
-    private void Search<TSearch>(ref TSearch search, int level, int first)
+    private Wedge[][] WedgesAround(Func<int, Triangle> shapeAt)
+    {
+        var shapes = new Triangle[_items.Length];
+        for (int i = 0; i < shapes.Length; i++)
+        {
+            shapes[i] = shapeAt(_items[i]);
+        }
+
+        var wedges = new Wedge[_levels.Length][];
+        for (int level = 1, size = Fanout; level < wedges.Length; level++, size *= Fanout)
+        {
+            wedges[level] = new Wedge[_levels[level].Length];
+            for (int i = 0; i < wedges[level].Length; i++)
+            {
+                wedges[level][i] = Wedge.Around(shapes.AsSpan(i * size, Math.Min(size, shapes.Length - (i * size))));
+            }
+        }
+
+        return wedges;
+    }
+
+    private void Search<TSearch>(ref TSearch search, in Triangle shape, double margin, int level, int first)
         where TSearch : struct, IBoxSearch
     {
         Extent[] boxes = _levels[level];
@@ -89,9 +135,9 @@ internal sealed class BoxTree
             {
                 search.Visit(_items[i]);
             }
-            else
+            else if (_wedges is null || !_wedges[level][i].Misses(shape, margin))
             {
-                Search(ref search, level - 1, i * Fanout);
+                Search(ref search, shape, margin, level - 1, i * Fanout);
             }
         }
     }

@@ -3,6 +3,9 @@ namespace Fineltra.Geometry;
 /// <summary>The ranges of Swiss coordinates.</summary>
 internal static class Switzerland
 {
+    /// <summary>In metres from its box. A point beyond is a placeholder, a typing error, or in another frame.</summary>
+    public const double FarAway = 200_000;
+
     /// <summary>LV95 minus LV03, but for the distortions.</summary>
     public static Position FrameOffset => new(2_000_000, 1_000_000);
 

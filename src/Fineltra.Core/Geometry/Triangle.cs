@@ -3,6 +3,9 @@ namespace Fineltra.Geometry;
 /// <summary>Three corners. The tests of position expect them counter-clockwise.</summary>
 internal readonly record struct Triangle(Position A, Position B, Position C)
 {
+    /// <summary>Far below any real area, and far above those whose products would vanish.</summary>
+    private const double LeastArea = 1e-30;
+
     /// <summary>Positive when counter-clockwise.</summary>
     public double Area => (B - A).Cross(C - A) / 2;
 
@@ -14,9 +17,12 @@ internal readonly record struct Triangle(Position A, Position B, Position C)
     public Extent Extent => Extent.Of(A).With(B).With(C);
 
     /// <summary>Whether it is a line but for the last bits: corners that are in line as decimals seldom are as doubles.</summary>
-    public bool IsFlat => Math.Abs(Area) <= LongestSide * (Math.Abs(A.East) + Math.Abs(A.North) + LongestSide) * 2.3e-16;
+    public bool IsFlat => LongestSide is var side && Math.Abs(Area) <= LeastArea + (side * (Math.Abs(A.East) + Math.Abs(A.North) + side) * 2.3e-16);
 
     public Position this[int corner] => corner == 0 ? A : corner == 1 ? B : C;
+
+    /// <summary>A point as a shape.</summary>
+    public static Triangle At(Position point) => new(point, point, point);
 
     /// <summary>Edges and corners included.</summary>
     public bool Contains(Position point) => Orientation.Of(A, B, point) >= 0 && Orientation.Of(B, C, point) >= 0 && Orientation.Of(C, A, point) >= 0;

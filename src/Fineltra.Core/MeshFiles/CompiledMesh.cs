@@ -29,6 +29,11 @@ internal static class CompiledMesh
     public static MeshFile Read(InputFile file, ReadOnlySpan<byte> bytes)
     {
         int count = bytes.Length < HeadLength ? 0 : BinaryPrimitives.ReadInt32LittleEndian(bytes[(HeadLength - 4)..]);
+        if (count > Limits.Triangles)
+        {
+            throw Limits.TooManyTriangles(file.At());
+        }
+
         long expected = HeadLength + ((long)count * (RecordLength + (2 * CornersLength)));
         if (expected != bytes.Length)
         {

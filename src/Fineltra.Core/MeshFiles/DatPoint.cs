@@ -66,8 +66,8 @@ internal ref struct DatPoint
 
         (Year, HasExtras) = (0, true);
 
-        // Not the second half of a number with a blank in it, whose year would follow.
+        // Not the end of a number with blanks in it, after which its year or the other coordinate would follow.
         return TryReadCoordinate(first, out Number height) && height.Decimals > 0 && Math.Abs(height.Value) < 10_000 && first[0] is not ((byte)'.' or (byte)',')
-            && !(TryReadYear(TakeWord(ref rest), out int later) && later > 0);
+            && !(TryReadYear(TakeWord(ref rest), out int later) && later > 0) && (North.Decimals > 0 || rest.IsEmpty);
     }
 }

@@ -7,18 +7,22 @@ namespace Fineltra.MeshFiles;
 internal sealed class DatReader
 {
     private const int TitleLines = 3;
+
+    /// <summary>A file with so many faulty rows is something else, and the rest of it is not read.</summary>
+    private const int MostFaults = 10_000;
     private static readonly Catalog Messages = new(typeof(DatReader));
 
     private readonly InputFile _file;
     private readonly NameTable _names = new();
     private readonly List<Diagnostic> _faults = [];
     private bool _hasExtras;
+    private int _furtherTitles;
 
     private DatReader(InputFile file) => _file = file;
 
-    public static MeshFile Read(InputFile file, ReadOnlySpan<byte> text) => new DatReader(file).Read(text);
+    public static MeshFile Read(InputFile file, ReadOnlySpan<byte> text) => new DatReader(file).Read(NoBreakSpace.AsBlanks(text));
 
-    public static bool IsSeparator(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith("-999"u8);
+    private static bool IsSeparator(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith("-999"u8);
 
     private static bool IsPartTitle(ReadOnlySpan<byte> line) => line.TrimStart(LineReader.Blanks).StartsWith((byte)'$');
 
@@ -29,12 +33,17 @@ internal sealed class DatReader
         int triangleLines = 0;
         while (lines.MoveNext() && !IsSeparator(lines.Text))
         {
-            triangleLines++;
+            triangleLines += lines.Text.IsEmpty ? 0 : 1;
         }
 
         if (!IsSeparator(lines.Text))
         {
             throw Messages.Refusal("mesh.unknown-format", _file.At());
+        }
+
+        if (text.Length > Limits.LineBytes)
+        {
+            ThrowIfPastLimits(new LineReader(text));
         }
 
         PointRow[] sources = ReadPoints(ref lines);
@@ -54,7 +63,45 @@ internal sealed class DatReader
         }
 
         TriangleRow[] triangles = ReadTriangles(new LineReader(text), triangleLines, out string[] titles);
-        return new(_file.Name, titles, _names.ToArray(), triangles, sources, targets) { Faults = _faults, HadExtras = _hasExtras };
+        return new(_file.Name, titles, _names.ToArray(), triangles, sources, targets)
+        {
+            Faults = _faults,
+            HadExtras = _hasExtras,
+            FurtherTitles = _furtherTitles,
+        };
+    }
+
+    private void ThrowIfPastLimits(LineReader lines)
+    {
+        for (int rows = -TitleLines; lines.MoveNext();)
+        {
+            rows = IsSeparator(lines.Text) ? -1 : lines.Text.IsEmpty ? rows : rows + 1;
+            if (rows > Limits.Triangles || lines.Text.Length > Limits.LineBytes)
+            {
+                throw rows > Limits.Triangles ? Limits.TooManyTriangles(_file.At(lines.Number)) : Limits.LineTooLong(_file.At(lines.Number));
+            }
+        }
+    }
+
+    private void AddFault(Diagnostic fault)
+    {
+        _faults.Add(fault);
+        if (_faults.Count == MostFaults)
+        {
+            throw new FineltraException(_faults);
+        }
+    }
+
+    /// <summary>A line after the third that cannot be a mistyped triangle: it starts with no digit, and names no point.</summary>
+    private bool IsFurtherTitle(ReadOnlySpan<byte> line)
+    {
+        bool isTitle = DatFields.TakeWord(ref line) is [not (>= (byte)'0' and <= (byte)'9'), ..];
+        while (isTitle && !line.IsEmpty)
+        {
+            isTitle = !_names.Contains(DatFields.TakeWord(ref line));
+        }
+
+        return isTitle;
     }
 
     private TriangleRow[] ReadTriangles(LineReader lines, int count, out string[] titles)
@@ -62,17 +109,21 @@ internal sealed class DatReader
         List<string> found = [];
         var triangles = new TriangleRow[count];
         int read = 0;
-        while (lines.MoveNext() && lines.Number <= count)
+        while (lines.MoveNext() && !IsSeparator(lines.Text))
         {
             DatTriangle row = default;
             bool isRow = !lines.Text.IsEmpty && DatTriangle.TryRead(lines.Text, _names, out row);
 
             // A triangle where a title should be is still a triangle: an editor may have dropped a blank title.
-            if (lines.Number <= TitleLines && read == 0 && !(isRow && _names.Contains(row.A) && _names.Contains(row.B) && _names.Contains(row.C)))
+            if (lines.Number <= TitleLines && read == 0 && !(isRow && row.IsCertain(_names)))
             {
                 found.Add(TextEncodings.Decode(lines.Text));
             }
-            else if (isRow)
+            else if (read == 0 && IsFurtherTitle(lines.Text) && !(isRow && row.Known(_names) > 0))
+            {
+                _furtherTitles++;
+            }
+            else if (isRow && !row.LooksCommentedOut)
             {
                 _hasExtras |= row.HasCode;
                 triangles[read++] = new(
@@ -81,7 +132,7 @@ internal sealed class DatReader
             }
             else if (!lines.Text.IsEmpty)
             {
-                _faults.Add(Messages.Error("mesh.bad-triangle-row", _file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
+                AddFault(Messages.Error("mesh.bad-triangle-row", _file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
             }
         }
 
@@ -106,7 +157,7 @@ internal sealed class DatReader
 
             if (!DatPoint.TryRead(lines.Text, out DatPoint row))
             {
-                _faults.Add(Messages.Error("mesh.bad-point-row", _file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
+                AddFault(Messages.Error("mesh.bad-point-row", _file.At(lines.Number), TextEncodings.Excerpt(lines.Text)));
                 continue;
             }
 

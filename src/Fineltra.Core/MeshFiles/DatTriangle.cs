@@ -13,6 +13,14 @@ internal ref struct DatTriangle
     public int Eliminated;
     public bool HasCode;
 
+    /// <summary>The format has no comments, so such a triangle must neither count nor be passed over in silence.</summary>
+    public readonly bool LooksCommentedOut => Number is [(byte)';' or (byte)'#' or (byte)'*' or (byte)'/', ..];
+
+    public readonly int Known(NameTable names) => (names.Contains(A) ? 1 : 0) + (names.Contains(B) ? 1 : 0) + (names.Contains(C) ? 1 : 0);
+
+    /// <summary>Whether it is no title of four words: all its points are known, or two of them behind a plain number.</summary>
+    public readonly bool IsCertain(NameTable names) => Known(names) >= (IsDigits(Number) ? 2 : 3);
+
     /// <summary>
     /// By columns where the row fits them, since only they tell a name with blanks from two names, and a control code from a
     /// year; otherwise by blanks. Where both readings are possible, the known point names decide.
@@ -100,6 +108,4 @@ internal ref struct DatTriangle
             && TryReadYear(Columns(row, 53, 56, inLetters), out triangle.Defined) && TryReadYear(Columns(row, 58, 61, inLetters), out triangle.Eliminated)
             && IsDigits(Columns(row, 63, Math.Max(63, row.Length), inLetters));
     }
-
-    private readonly int Known(NameTable names) => (names.Contains(A) ? 1 : 0) + (names.Contains(B) ? 1 : 0) + (names.Contains(C) ? 1 : 0);
 }

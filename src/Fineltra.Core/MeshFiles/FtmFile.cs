@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -10,7 +11,7 @@ namespace Fineltra.MeshFiles;
 
 /// <summary>
 /// Our own compiled mesh, little endian: 8 bytes of signature, the version in 4, a run of arrays that each follow their length in 4,
-/// and the SHA-256 of all before it. Every version keeps that frame. Version 1 has the arrays in the order of <see cref="Write"/>.
+/// and the SHA-256 of all before it. Every version keeps the first two. Version 1 has the arrays in the order of <see cref="Write"/>.
 /// </summary>
 internal static class FtmFile
 {
@@ -64,6 +65,11 @@ internal static class FtmFile
 
     public static MeshFile Read(InputFile file, ReadOnlySpan<byte> bytes)
     {
+        if (bytes.StartsWith(Signature) && BinaryPrimitives.TryReadInt32LittleEndian(bytes[Signature.Length..], out int version) && version > Version)
+        {
+            throw Messages.Refusal("mesh.ftm-newer", file.At(), version, Version);
+        }
+
         int end = bytes.Length - SHA256.HashSizeInBytes;
         if (end < Signature.Length + sizeof(int) || !bytes[end..].SequenceEqual(SHA256.HashData(bytes[..end])))
         {
@@ -71,11 +77,7 @@ internal static class FtmFile
         }
 
         var arrays = new ArrayReader(file, bytes[Signature.Length..end]);
-        if (arrays.TakeNumber() is not Version and int version)
-        {
-            throw Messages.Refusal("mesh.ftm-newer", file.At(), version, Version);
-        }
-
+        arrays.Require(arrays.TakeNumber() == Version);
         bool? angular = arrays.Take<int>() is [>= 0 and var flag] ? flag > 0 : null;
         string[] titles = arrays.TakeTexts(), names = arrays.TakeTexts();
         var mesh = new MeshFile(
@@ -107,7 +109,7 @@ internal static class FtmFile
 
     private static PointRow[] TakePoints(ref ArrayReader arrays, int nameCount)
     {
-        ReadOnlySpan<int> names = arrays.Take<int>(), years = arrays.Take<int>();
+        ReadOnlySpan<int> names = arrays.Take<int>(arrays.TakeCount()), years = arrays.Take<int>();
         ReadOnlySpan<Position> positions = arrays.Take<Position>();
         arrays.Require(years.Length == names.Length && positions.Length == names.Length);
         var points = new PointRow[names.Length];
@@ -134,6 +136,9 @@ internal static class FtmFile
 
         public int TakeNumber() => Take<int>(1)[0];
 
+        /// <summary>Of triangles, names or points.</summary>
+        public int TakeCount() => TakeNumber() is <= Limits.Triangles and int count ? count : throw Limits.TooManyTriangles(file.At());
+
         public ReadOnlySpan<T> Take<T>()
             where T : struct => Take<T>(TakeNumber());
 
@@ -141,7 +146,7 @@ internal static class FtmFile
 
         public string[] TakeTexts()
         {
-            ReadOnlySpan<int> lengths = Take<int>();
+            ReadOnlySpan<int> lengths = Take<int>(TakeCount());
             ReadOnlySpan<byte> letters = Take<byte>();
             string[] texts = new string[lengths.Length];
             for (int i = 0; i < texts.Length; i++)
@@ -154,7 +159,7 @@ internal static class FtmFile
             return texts;
         }
 
-        private ReadOnlySpan<T> Take<T>(int count)
+        public ReadOnlySpan<T> Take<T>(int count)
             where T : struct
         {
             ReadOnlySpan<T> all = MemoryMarshal.Cast<byte, T>(_rest);

@@ -24,6 +24,9 @@ internal sealed record MeshFile(string Name, string[] Titles, string[] Names, Tr
     /// <summary>Whether a DAT file has heights or control codes, which FINELTRA does not use and which are not kept.</summary>
     public bool HadExtras { get; init; }
 
+    /// <summary>The lines of text that a DAT file has between its three titles and its triangles. They are not kept.</summary>
+    public int FurtherTitles { get; init; }
+
     /// <summary>The newest state, where the file holds it ready.</summary>
     public CheckedState? Checked { get; init; }
 
@@ -35,8 +38,10 @@ internal sealed record MeshFile(string Name, string[] Titles, string[] Names, Tr
 
     public static byte[] ReadBytes(InputFile file)
     {
-        byte[] bytes = file.ReadHead(MostMegabytes << 20);
-        return bytes.Length < MostMegabytes << 20 ? bytes : throw Messages.Refusal("mesh.too-large", file.At(), MostMegabytes);
+        using FileStream stream = file.Open();
+        return stream.CanSeek && stream.Length >= MostMegabytes << 20
+            ? throw Messages.Refusal("mesh.too-large", file.At(), MostMegabytes)
+            : file.ReadHead(MostMegabytes << 20);
     }
 
     /// <summary>Reads any of the mesh formats. The content tells them apart.</summary>

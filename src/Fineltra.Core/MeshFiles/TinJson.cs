@@ -24,7 +24,7 @@ internal static class TinJson
         Dictionary<string, string> texts = [];
         Dictionary<string, List<string>> lists = [];
         Table? vertices = null, triangles = null;
-        var reader = new Utf8JsonReader(text, new() { CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(text.TrimEnd(LineReader.Blanks), new() { CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting });
         try
         {
             reader.Read();
@@ -62,7 +62,8 @@ internal static class TinJson
         }
         catch (JsonException error)
         {
-            throw Messages.Refusal("mesh.bad-json", file.At((error.LineNumber ?? 0) + 1), error.BytePositionInLine + 1);
+            Place place = file.At((error.LineNumber ?? 0) + 1);
+            throw reader.CurrentDepth + 1 >= Limits.Nesting ? Limits.NestedTooDeep(place) : Messages.Refusal("mesh.bad-json", place, error.BytePositionInLine + 1);
         }
 
         if (texts.GetValueOrDefault("file_type") != "triangulation_file")
@@ -206,6 +207,11 @@ internal static class TinJson
             {
                 line += text[counted..(int)reader.TokenStartIndex].Count((byte)'\n');
                 counted = (int)reader.TokenStartIndex;
+                if (table.Count == Limits.Triangles)
+                {
+                    throw Limits.TooManyTriangles(file.At(line));
+                }
+
                 bool isRow = reader.TokenType == JsonTokenType.StartArray;
                 while (isRow && reader.Read() && reader.TokenType == JsonTokenType.Number
                     && reader.TryGetDouble(out double value) && Math.Abs(value) <= MeshFile.MostCoordinate)

@@ -12,19 +12,19 @@ namespace Fineltra.Meshes;
 internal sealed record Junction(int Edge, int Vertex, double Along, double Gap)
 {
     /// <summary>Finds the junctions of one side. Both the vertex and the edge are open, so only open edges are searched.</summary>
-    public static List<Junction> FindAll(Triangulation triangles, MeshSide side, MeshSide other, double millimetre)
+    public static List<Junction> FindAll(Triangulation triangles, MeshSide side, MeshSide other, double millimetre, SearchBudget budget)
     {
-        var search = new Search(triangles, side, other, millimetre);
+        var search = new Search(triangles, side, other, millimetre, budget);
         foreach (int edge in triangles.OpenEdges)
         {
             search.From(edge, triangles.Corners[edge]);
             search.From(edge, triangles.EndOf(edge));
         }
 
-        return search.Found;
+        return budget.IsSpent ? [] : search.Found;
     }
 
-    private struct Search(Triangulation triangles, MeshSide side, MeshSide other, double millimetre) : IBoxSearch
+    private struct Search(Triangulation triangles, MeshSide side, MeshSide other, double millimetre, SearchBudget budget) : IBoxSearch
     {
         private readonly HashSet<long> _seen = [];
         private int _vertex;
@@ -37,10 +37,13 @@ internal sealed record Junction(int Edge, int Vertex, double Along, double Gap)
         {
             (_vertex, _triangle) = (vertex, edge / 3);
             _near = Extent.Of(side.Vertices[vertex]).Grown(millimetre);
-            side.OpenEdgeTree.Search(ref this);
+            if (budget.TryStart(_triangle))
+            {
+                side.OpenEdgeTree.Search(ref this, Triangle.At(side.Vertices[vertex]), millimetre);
+            }
         }
 
-        public readonly bool Enters(in Extent box) => box.Meets(_near);
+        public readonly bool Enters(in Extent box) => budget.TrySpend() && box.Meets(_near);
 
         public readonly void Visit(int item)
         {

@@ -26,12 +26,20 @@ internal sealed class MeshCheck
 
         // The rounded source and target of a point can put its shift this far off, and just that much must still pass.
         Reach = Millimetre * 1.000001;
-        List<Junction> junctions = Junction.FindAll(triangles, triangles.Source, triangles.Target, Reach);
-        CheckSide(triangles.Source, junctions, Messages.Phrase("side.source"));
-        CheckSide(triangles.Target, Junction.FindAll(triangles, triangles.Target, triangles.Source, Reach), Messages.Phrase("side.target"));
-        Border = BorderRing.FindAll(triangles, junctions);
-        BorderIsAtRest = Border.TrueForAll(IsAtRest);
+        SearchBudget forJunctions = new(), forOverlaps = new();
+        List<Junction> inSource = Junction.FindAll(triangles, triangles.Source, triangles.Target, Reach, forJunctions);
+        List<Junction> inTarget = Junction.FindAll(triangles, triangles.Target, triangles.Source, Reach, forJunctions);
+        Border = forJunctions.IsSpent ? [] : BorderRing.FindAll(triangles, [.. inSource]);
+        BorderIsAtRest = !forJunctions.IsSpent && Border.TrueForAll(IsAtRest);
+        CheckSide(triangles.Source, inSource, Messages.Phrase("side.source"), forOverlaps);
+        CheckSide(triangles.Target, inTarget, Messages.Phrase("side.target"), forOverlaps);
         CheckHoles();
+        if (forJunctions.IsSpent || forOverlaps.IsSpent)
+        {
+            TriangleRow row = State.RowOf((forJunctions.IsSpent ? forJunctions : forOverlaps).Triangle);
+            _errors.Add(Messages.Error("mesh.tangled", file.PlaceOf(row), row.Number).At(State.SourceOf(row).Centre));
+        }
+
         Errors = _errors.Count > 1 ? [.. _errors.OrderBy(error => error.Line)] : _errors;
     }
 
@@ -90,7 +98,7 @@ internal sealed class MeshCheck
 
     private bool IsAtRest(BorderRing ring) => Array.TrueForAll(ring.Vertices, IsAtRest);
 
-    private void CheckSide(MeshSide side, List<Junction> junctions, Phrase sideName)
+    private void CheckSide(MeshSide side, List<Junction> junctions, Phrase sideName, SearchBudget budget)
     {
         Triangulation triangles = State.Triangles;
         foreach (Junction junction in junctions)
@@ -111,7 +119,8 @@ internal sealed class MeshCheck
             }
         }
 
-        foreach ((int first, int second) in State.WasChecked && _junctions.Count == 0 ? [] : Overlap.FindAll(triangles, side))
+        bool onlyAtBorder = State.WasChecked && _junctions.Count == 0 && Border.Count == 1;
+        foreach ((int first, int second) in Overlap.FindAll(triangles, side, onlyAtBorder, budget))
         {
             Junction? junction = Between(first, second) ?? Between(second, first);
             if (junction is not null && (junction.Gap > Reach || side.TriangleAt(first).OverlapDepth(side.TriangleAt(second)) <= Reach))

@@ -12,14 +12,11 @@ internal sealed class MeshSide
         _triangles = triangles;
         Vertices = vertices;
         Extent = Extent.Of(vertices);
-        var boxes = new Extent[triangles.OpenEdges.Length];
-        for (int i = 0; i < boxes.Length; i++)
+        OpenEdgeTree = BoxTree.Of(triangles.OpenEdges.Length, item =>
         {
-            Segment edge = EdgeAt(triangles.OpenEdges[i]);
-            boxes[i] = Extent.Of(edge.From).With(edge.To);
-        }
-
-        OpenEdgeTree = new(boxes);
+            Segment edge = EdgeAt(triangles.OpenEdges[item]);
+            return new(edge.From, edge.To, edge.To);
+        });
     }
 
     public Position[] Vertices { get; }

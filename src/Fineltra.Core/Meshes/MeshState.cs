@@ -27,10 +27,10 @@ internal sealed class MeshState
     public MeshState(MeshFile file, int year, List<Diagnostic> faults)
     {
         File = file;
-        _year = year;
+        _year = Math.Min(year, Newest);
         _faults = faults;
         _troubledNames = new bool[file.Names.Length];
-        if (year == Newest && file.Checked is { } known)
+        if (_year == Newest && file.Checked is { } known)
         {
             (_sourceRows, _targetRows, _vertexNames, _triangleRows, int[] corners, int[] twins) = known;
             Triangles = new(PositionsOf(file.Sources, _sourceRows), PositionsOf(file.Targets, _targetRows), corners, twins);
@@ -46,7 +46,7 @@ internal sealed class MeshState
         Triangles = new(sources, PositionsOf(file.Targets, _targetRows), Arrange(rows, vertexOfName, sources, out _triangleRows));
     }
 
-    /// <summary>Whether it comes from a compiled file, whose checksum vouches that it passed the checks.</summary>
+    /// <summary>Whether it comes ready from a compiled file, whose reader has found no triangle flat or folded.</summary>
     public bool WasChecked { get; }
 
     public CheckedState ToCompile => new(_sourceRows, _targetRows, _vertexNames, _triangleRows, Triangles.Corners, Triangles.Twins);

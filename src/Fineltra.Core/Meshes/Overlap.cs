@@ -12,18 +12,19 @@ internal sealed record Overlap(int First, int Second)
     /// The number of triangles over a place changes only across an open edge. So wherever triangles overlap, one of them has an
     /// open edge that touches another, and only those pairs are tested. Folded triangles are left out.
     /// </summary>
-    public static List<Overlap> FindAll(Triangulation triangles, MeshSide side)
+    /// <remarks>Where no triangle is folded and the border is one ring, that ring must cross itself, so its own triangles tell.</remarks>
+    public static List<Overlap> FindAll(Triangulation triangles, MeshSide side, bool onlyAtBorder, SearchBudget budget)
     {
-        var search = new Search(triangles, side);
-        for (int triangle = 0; triangle < triangles.Count; triangle++)
+        var search = new Search(triangles, side, budget);
+        for (int i = 0; i < (onlyAtBorder ? triangles.OpenEdges.Length : triangles.Count); i++)
         {
-            search.From(triangle);
+            search.From(onlyAtBorder ? triangles.OpenEdges[i] / 3 : i);
         }
 
         return search.Found;
     }
 
-    private struct Search(Triangulation triangles, MeshSide side) : IBoxSearch
+    private struct Search(Triangulation triangles, MeshSide side, SearchBudget budget) : IBoxSearch
     {
         private int _index;
         private int _enough;
@@ -36,13 +37,13 @@ internal sealed record Overlap(int First, int Second)
         {
             (_index, _enough, _triangle) = (index, Found.Count + MostForOneTriangle, side.TriangleAt(index));
             _extent = _triangle.Extent;
-            if (_triangle.Area > 0)
+            if (_triangle.Area > 0 && budget.TryStart(index))
             {
-                side.OpenEdgeTree.Search(ref this);
+                side.OpenEdgeTree.Search(ref this, _triangle);
             }
         }
 
-        public readonly bool Enters(in Extent box) => box.Meets(_extent) && Found.Count < _enough && _triangle.Meets(box);
+        public readonly bool Enters(in Extent box) => box.Meets(_extent) && Found.Count < _enough && budget.TrySpend() && _triangle.Meets(box);
 
         public readonly void Visit(int item)
         {

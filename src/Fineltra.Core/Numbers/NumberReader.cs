@@ -179,6 +179,20 @@ internal static class NumberReader
         ? TryRead(text, (byte)',', out number)
         : TryRead(text, (byte)'.', out number) || TryRead(text, (byte)',', out number);
 
+    /// <summary>The thousands mark that a text starts with.</summary>
+    public static GroupMark GroupAt(ReadOnlySpan<byte> text, byte decimalMark)
+    {
+        for (GroupMark mark = GroupMark.Apostrophe; mark <= GroupMark.NoBreakSpaceWindows && !text.IsEmpty && text[0] != decimalMark; mark++)
+        {
+            if (text.StartsWith(mark.Bytes()))
+            {
+                return mark;
+            }
+        }
+
+        return GroupMark.None;
+    }
+
     /// <summary>The number that sixteen digits spell, one a byte and the first lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ValueOf(Vector128<byte> digits)
@@ -201,19 +215,6 @@ internal static class NumberReader
 
         text = text[count..];
         return count;
-    }
-
-    private static GroupMark GroupAt(ReadOnlySpan<byte> text, byte decimalMark)
-    {
-        for (GroupMark mark = GroupMark.Apostrophe; mark <= GroupMark.NoBreakSpaceWindows && !text.IsEmpty && text[0] != decimalMark; mark++)
-        {
-            if (text.StartsWith(mark.Bytes()))
-            {
-                return mark;
-            }
-        }
-
-        return GroupMark.None;
     }
 
     private static bool TryReadExponent(ReadOnlySpan<byte> text, ref NumberMarks marks, out int exponent, out int digits)

@@ -23,13 +23,7 @@ internal sealed class ExactMap
         (From, To) = inverse ? (_triangles.Target, _triangles.Source) : (_triangles.Source, _triangles.Target);
         Offset = inverse ? default(Position) - mesh.Check.FrameOffset : mesh.Check.FrameOffset;
         Table = new(mesh, From, To);
-        var boxes = new Extent[_triangles.Count];
-        for (int triangle = 0; triangle < boxes.Length; triangle++)
-        {
-            boxes[triangle] = From.TriangleAt(triangle).Extent;
-        }
-
-        _tree = new(boxes);
+        _tree = BoxTree.Of(_triangles.Count, From.TriangleAt);
     }
 
     public MeshSide From { get; }
@@ -59,7 +53,7 @@ internal sealed class ExactMap
         }
 
         var nearest = new NearestEdge(_triangles, From, point, _reach);
-        From.OpenEdgeTree.Search(ref nearest);
+        From.OpenEdgeTree.Search(ref nearest, Triangle.At(point), _reach);
         if (nearest.Edge == None)
         {
             return None;
@@ -73,7 +67,7 @@ internal sealed class ExactMap
     public int Find(Position point)
     {
         var search = new Holder(From, point);
-        _tree.Search(ref search);
+        _tree.Search(ref search, Triangle.At(point));
         return search.Triangle;
     }
 
@@ -114,18 +108,24 @@ internal sealed class ExactMap
 
     private struct Holder(MeshSide side, Position point) : IBoxSearch
     {
+        /// <summary>A control point may have very many triangles. So many of them are compared.</summary>
+        private const int MostAtCorner = 32;
+
         private long _best = long.MaxValue;
+        private int _atCorner;
 
         public readonly int Triangle => _best == long.MaxValue ? None : (int)_best;
 
-        public readonly bool Enters(in Extent box) => box.Contains(point);
+        public readonly bool Enters(in Extent box) => box.Contains(point) && _atCorner < MostAtCorner;
 
         public void Visit(int item)
         {
             Triangle triangle = side.TriangleAt(item);
             if (triangle.Contains(point))
             {
-                _best = Math.Min(_best, item + (point == triangle.A || point == triangle.B || point == triangle.C ? 0 : 1L << 32));
+                bool isCorner = point == triangle.A || point == triangle.B || point == triangle.C;
+                _atCorner += isCorner ? 1 : 0;
+                _best = Math.Min(_best, item + (isCorner ? 0 : 1L << 32));
             }
         }
     }

@@ -119,7 +119,8 @@ internal sealed unsafe class StartGrid
     /// <summary>Gives each cell the triangle at its centre, walking to and fro along the rows.</summary>
     private void Fill(ExactMap map, int tile, double side)
     {
-        const int MostSteps = 1024;
+        // A longer walk, across slivers, would cost more than a search.
+        const int MostSteps = 64;
         TriangleTable table = map.Table;
         int across = 1 << (int)(_tiles[tile] % (1 << LevelBits)), triangle = table.Nowhere;
         for (int row = 0; row < across; row++)

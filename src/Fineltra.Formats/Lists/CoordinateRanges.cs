@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Numbers;
 
 namespace Fineltra.Formats.Lists;
 
@@ -39,9 +41,13 @@ internal sealed class CoordinateRanges(FormatOptions options)
         {
             bool isFraction = at == 1 && text[0] == '.';
             double value = 0;
-            for (; at < text.Length && (char.IsAsciiDigit((char)text[at]) || text[at] == '\''); at++)
+            for (int digits = 1; at < text.Length && char.IsAsciiDigit((char)text[at]); digits++)
             {
-                value = text[at] == '\'' ? value : (10 * value) + (text[at] - '0');
+                value = (10 * value) + (text[at++] - '0');
+                if (!isFraction && digits <= 3 && GroupMarkAt(text[at..]) is > 0 and int mark)
+                {
+                    (at, digits) = (at + mark, 0);
+                }
             }
 
             text = text[at..];
@@ -57,5 +63,12 @@ internal sealed class CoordinateRanges(FormatOptions options)
         }
 
         return false;
+    }
+
+    /// <summary>The length of a thousands mark that is neither point nor comma, and has three digits behind it; otherwise 0.</summary>
+    private static int GroupMarkAt(ReadOnlySpan<byte> text)
+    {
+        GroupMark mark = text is [(byte)'\'' or (byte)' ' or >= 0x80, ..] ? NumberReader.GroupAt(text, (byte)'.') : GroupMark.None;
+        return NoBreakSpace.StartsWithGroup(text[mark.Bytes().Length..]) ? mark.Bytes().Length : 0;
     }
 }

@@ -38,6 +38,7 @@ internal sealed class LayoutFinder
             throw Messages.Refusal("list.mesh", _file.At());
         }
 
+        ListFormat.ThrowIfDamaged(_head.Span, _file, line: 1);
         ListSample sample = ByPositions(UsualRows) ?? ByPositions(MostRows) ?? ByNumbers();
         ColumnPair[] chosen = ColumnChoice.Resolve(_choices, sample, _file);
         List<SampleRow> rows = sample.Dialect.IsBlanks ? RowsOfUsualShape(sample.Rows) : sample.Rows;
@@ -69,6 +70,8 @@ internal sealed class LayoutFinder
             IsConfirmed = points.Exists(row => HoldsPosition(row, pairs[0])),
             Header = header,
             TitleLines = titleLines,
+            TitleRows = sample.Rows.FindAll(row => points.Count > 0 && row.Line < points[0].Line),
+            OddRows = header is null ? OddRows(sample.Dialect.IsBlanks ? sample.Rows : points) : [],
             SteadyDecimals = SteadyDecimals(points.FindAll(row => row.HasLineEnd), fieldCount, pairs),
             HasDecimalComma = HasDecimalComma(points, pairs[0]),
             IsAligned = points.Exists(row => row.IsPadded),
@@ -201,6 +204,31 @@ internal sealed class LayoutFinder
     /// <summary>Between blanks, a name of two words shifts the fields after it, so only rows of one shape can be compared.</summary>
     private List<SampleRow> RowsOfUsualShape(List<SampleRow> rows) =>
         Commonest(rows.FindAll(row => _pairs.PairsIn(row).Count > 0), row => (row.Count << 12) + _pairs.PairsIn(row)[^1].Last);
+
+    /// <summary>The first rows with a position, as far as no row of the table is like them: in fields, whole metres, or a name with no digit.</summary>
+    private List<SampleRow> OddRows(List<SampleRow> rows)
+    {
+        const int Wordy = 1, Whole = 2;
+        rows = rows.FindAll(row => _pairs.PairsIn(row).Count > 0);
+        if (Commonest(rows, ShapeOf) is not [var first, .. var alike] || first == rows[0])
+        {
+            return [];
+        }
+
+        int start = rows.IndexOf(first), usual = ShapeOf(first);
+        HashSet<int> shapes = [.. rows[start..].ConvertAll(ShapeOf)];
+
+        // Decimals and a number are what a point has, so they do not make a row odd.
+        return rows[..start].FindAll(row => ShapeOf(row) is var shape && !shapes.Contains(shape) && (shape | (usual & (Wordy | Whole))) != usual
+            && (alike.Count > 0 || (shape & ~usual & Wordy) != 0));
+
+        int ShapeOf(SampleRow row)
+        {
+            (int east, int north) = _pairs.PairsIn(row)[^1];
+            return (row.Count << 12) + (east << 2) + (row[east].Decimals + row[north].Decimals == 0 ? Whole : 0)
+                + (FieldNumber.HasDigit(row.BytesOf(0)) ? 0 : Wordy);
+        }
+    }
 
     private List<SampleRow> PointRows(List<SampleRow> rows, ColumnPair pair) =>
         rows.FindAll(row => HoldsPosition(row, pair)) is { Count: > 0 } points

@@ -1,7 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Dxf;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Text;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
@@ -31,47 +30,44 @@ internal sealed class ListFormat : Format
         return false;
     }
 
+    /// <summary>Zero bytes stand where a crash or a bad copy has lost text, and with it maybe rows. The text starts in the given line.</summary>
+    public static void ThrowIfDamaged(ReadOnlySpan<byte> text, InputFile file, long line)
+    {
+        if (text.IndexOf((byte)0) is >= 0 and int at)
+        {
+            throw Messages.Refusal("list.damaged", file.At(line + LineEnds.Count(text[..at])));
+        }
+    }
+
     public override bool Recognises(FileHead head)
     {
         ReadOnlySpan<byte> text = head.Text.TrimStart(WhiteSpace);
         bool isJson = text is [(byte)'{', ..]
             || (text is [(byte)'[', ..] && text[1..].TrimStart(WhiteSpace) is [(byte)'{' or (byte)'[', ..]);
-        return !text.Contains((byte)0) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DxfFormat.StartsAsText(text) && !IsMesh(text);
+        return IsText(text) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DxfFormat.StartsAsText(text) && !IsMesh(text);
     }
 
     public override DataSet Open(InputFile file, FormatOptions options) =>
         new PointList(file, options, new LayoutFinder(file, options).Find());
 
+    /// <summary>A damaged text has a few runs of zero bytes. Other data have more of them than lines, or other control codes too.</summary>
+    private static bool IsText(ReadOnlySpan<byte> text) => !text.Contains((byte)0)
+        || (!text.ContainsAnyInRange((byte)1, (byte)8) && !text.ContainsAnyInRange((byte)14, (byte)25) && RunsOfZeros(text) <= LineEnds.Count(text));
+
+    private static int RunsOfZeros(ReadOnlySpan<byte> text)
+    {
+        int runs = 0;
+        for (; text.IndexOf((byte)0) is >= 0 and int at; runs++)
+        {
+            text = text[at..].TrimStart((byte)0);
+        }
+
+        return runs;
+    }
+
     private static ReadOnlySpan<byte> NextLine(ReadOnlySpan<byte> text)
     {
         LineEnds.TryFind(text, 0, isLast: true, out _, out int next);
         return text[next..].TrimStart(WhiteSpace);
-    }
-
-    private sealed class PointList(InputFile file, FormatOptions options, ListLayout layout) : TextDataSet(file, options)
-    {
-        protected override ObjectScanner NewObjectScanner() => new ListObjects(layout);
-
-        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
-        {
-            var ranges = new CoordinateRanges(Options);
-            var kept = new KeptLines(ranges);
-            run(new ListScanner(File, layout, ranges, kept));
-            foreach ((int east, int north) in layout.Pairs)
-            {
-                walk.Report(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
-            }
-
-            foreach (ColumnPair pair in layout.OtherPairs)
-            {
-                walk.Report(layout.IsChosen
-                    ? Messages.Note("list.pair-not-chosen", File.At(), pair.East + 1, pair.North + 1)
-                    : Messages.Warning("list.pair-far-away", File.At(), pair.East + 1, pair.North + 1, layout.Pairs[0], pair));
-            }
-
-            kept.Report(walk, File);
-        }
-
-        private string? TitleOf(int column) => layout.Header?.TextOf(column) is { Length: > 0 } title ? title : null;
     }
 }

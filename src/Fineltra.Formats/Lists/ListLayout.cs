@@ -39,6 +39,12 @@ internal sealed partial record ListLayout
     /// <summary>The lines at the start that hold no points: titles and the header.</summary>
     public required long TitleLines { get; init; }
 
+    /// <summary>All rows above the first point.</summary>
+    public required List<SampleRow> TitleRows { get; init; }
+
+    /// <summary>With no header: the rows at the top that count as points, and may be titles.</summary>
+    public required List<SampleRow> OddRows { get; init; }
+
     /// <summary>For each field of a usual row, the decimals that it has in every row of the head; otherwise 0.</summary>
     public required int[] SteadyDecimals { get; init; }
 
@@ -51,8 +57,11 @@ internal sealed partial record ListLayout
     public int FieldCount => SteadyDecimals.Length;
 
     /// <summary>The column of the points' names: the first with such a title, or else the first of all. -1 if that holds coordinates.</summary>
-    public int NameColumn => Enumerable.Range(0, FieldCount).Where(column => NameWords().IsMatch(Header?.TextOf(column) ?? "")).Append(0)
+    public int NameColumn => Enumerable.Range(0, FieldCount).Where(column => NameWords().IsMatch(TitleOf(column))).Append(0)
         .FirstOrDefault(column => !Array.Exists(Pairs, pair => pair.Has(column)), -1);
+
+    /// <summary>Empty where the column has none.</summary>
+    public string TitleOf(int column) => Header?.TextOf(column) ?? "";
 
     [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name)\.?$|^(p(un)?kt|point)[-_ .]?(id)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NameWords();

@@ -7,7 +7,7 @@ namespace Fineltra.Formats.Lists;
 internal sealed class ListObjects(ListLayout layout) : ObjectScanner
 {
     private readonly RowSplitter _row = new(layout.Dialect);
-    private readonly string[] _titles = [.. Enumerable.Range(0, layout.Header?.Count ?? 0).Select(column => layout.Header!.TextOf(column))];
+    private readonly string[] _titles = [.. Enumerable.Range(0, layout.Header?.Count ?? 0).Select(layout.TitleOf)];
     private readonly int _firstCoordinate = layout.Pairs.Min(pair => pair.First);
     private readonly int _nameColumn = layout.NameColumn;
     private bool _inTable = layout.Header is not null;

@@ -1,4 +1,3 @@
-using Fineltra.Files;
 using Fineltra.Numbers;
 
 namespace Fineltra.Formats.Lists;
@@ -80,5 +79,5 @@ internal sealed class SampleRow
 
     public ReadOnlySpan<byte> BytesOf(int column) => column < Count ? _fields[column].In(_text.Span) : default;
 
-    public string TextOf(int column) => TextEncodings.Decode(BytesOf(column)).Replace("\"\"", "\"", StringComparison.Ordinal);
+    public string TextOf(int column) => column < Count ? _fields[column].TextIn(_text.Span) : "";
 }

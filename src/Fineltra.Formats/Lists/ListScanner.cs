@@ -16,6 +16,7 @@ internal sealed class ListScanner : TextScanner
     /// <summary>Further windows overlap, so that a run of digits that starts in one is seen whole.</summary>
     private const int Step = Window - 8;
 
+    private readonly InputFile _file;
     private readonly ListLayout _layout;
     private readonly CoordinateRanges _ranges;
     private readonly RowSplitter _row;
@@ -24,13 +25,14 @@ internal sealed class ListScanner : TextScanner
 
     public ListScanner(InputFile file, ListLayout layout, CoordinateRanges ranges, KeptLines kept)
     {
-        (_layout, _ranges, _row) = (layout, ranges, new(layout.Dialect));
+        (_file, _layout, _ranges, _row) = (file, layout, ranges, new(layout.Dialect));
         _reader = new(file, layout, ranges, _row, kept);
         _hasPlainRows = layout.Pairs.Length == 1 && layout.Dialect.Delimiter.Length == 1 && layout.Pairs[0].Last < Window / 2;
     }
 
     public override int Scan(TextChunk chunk)
     {
+        ListFormat.ThrowIfDamaged(chunk.Text, _file, Line);
         int at = 0;
         while (true)
         {
@@ -161,7 +163,7 @@ internal sealed class ListScanner : TextScanner
             if (end + 1 >= length || text[end] == '"' || first.Length == 0 || last.Length == 0
                 || numbers + BitOperations.PopCount(longNumbers) > mostLongNumbers
                 || (byBlanks && fields + BitOperations.PopCount(starts) != fieldCount)
-                || (text[at] is < (byte)'0' or (byte)';' && IsComment(text[at..end]))
+                || (text[at] is < (byte)'0' or (byte)';' or >= NoBreakSpace.LastByte && IsComment(text[at..end]))
                 || NumberReader.ReadPlain(text[(at + first.Start)..], mark, out double firstValue, out int firstDecimals) != first.Length
                 || NumberReader.ReadPlain(text[(at + last.Start)..], mark, out double lastValue, out int lastDecimals) != last.Length)
             {
@@ -239,5 +241,5 @@ internal sealed class ListScanner : TextScanner
                 Vector512.LessThan(bytes - Vector512.Create((byte)'0'), Vector512.Create((byte)10)), Vector512.Create((byte)'0'), bytes);
     }
 
-    private bool IsComment(ReadOnlySpan<byte> line) => _layout.Dialect.CommentMarkOf(line.TrimStart(" \t"u8)) > 0;
+    private bool IsComment(ReadOnlySpan<byte> line) => _row.StartsComment(line);
 }

@@ -25,6 +25,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     public override int Scan(TextChunk chunk)
     {
         ReadOnlySpan<byte> text = chunk.Text;
+        ListFormat.ThrowIfDamaged(text, file, Line);
         int at = 0;
         for (; at < text.Length && LineEnds.TryFind(text, at, chunk.IsLast, out int end, out int next); at = next, Line++)
         {
@@ -203,14 +204,14 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     private void KeepOrRefuse(ReadOnlySpan<byte> text, Field row, int offset)
     {
         ReadOnlySpan<byte> whole = row.In(text);
-        if (whole.Trim(" \t"u8).IsEmpty || _row.IsComment)
+        if (_row.Count == 0 || _row.IsComment)
         {
             kept.AddText(whole, Line);
             return;
         }
 
         Field east = Slot(row, offset), north = Slot(row, offset + Width);
-        bool isStray = whole.Contains((byte)0) || ranges.IsPositionIn(whole);
+        bool isStray = ranges.IsPositionIn(whole);
         for (int i = 0; i < _row.Count; i++)
         {
             isStray |= FieldNumber.TryRead(text, _row[i], out Number number)

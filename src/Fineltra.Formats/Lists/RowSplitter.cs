@@ -1,3 +1,5 @@
+using Fineltra.Files;
+
 namespace Fineltra.Formats.Lists;
 
 /// <summary>Where a field's value stands, without the blanks and quotes around it.</summary>
@@ -6,6 +8,8 @@ internal readonly record struct Field(int Start, int End, bool IsQuoted = false)
     public int Length => End - Start;
 
     public ReadOnlySpan<byte> In(ReadOnlySpan<byte> text) => text[Start..End];
+
+    public string TextIn(ReadOnlySpan<byte> text) => TextEncodings.Decode(In(text)).Replace("\"\"", "\"", StringComparison.Ordinal);
 }
 
 /// <summary>Splits a list into fields, and holds one row at a time. Quotes follow RFC 4180; any that do not are mere letters.</summary>
@@ -73,7 +77,7 @@ internal sealed class RowSplitter(Dialect dialect)
             if (stop < 0)
             {
                 ReadOnlySpan<byte> rest = text[at.._end];
-                int length = dialect.IsBlanks ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf(dialect.Delimiter);
+                int length = dialect.IsBlanks ? BlankIn(rest) : rest.IndexOf(dialect.Delimiter);
                 stop = length < 0 || Count >= MostFields ? _end : at + length;
                 Add(text, at, stop, isQuoted: false);
             }
@@ -83,8 +87,24 @@ internal sealed class RowSplitter(Dialect dialect)
                 return true;
             }
 
-            at = stop + dialect.Delimiter.Length;
+            at = stop + (dialect.IsBlanks ? 0 : dialect.Delimiter.Length);
         }
+    }
+
+    public bool StartsComment(ReadOnlySpan<byte> line) => dialect.CommentMarkOf(line[SkipPadding(line, 0, line.Length)..]) > 0;
+
+    private static int BlankIn(ReadOnlySpan<byte> text)
+    {
+        for (int end = 0; text[end..].IndexOfAny((byte)' ', (byte)'\t', NoBreakSpace.LastByte) is >= 0 and int at;)
+        {
+            end += at + 1;
+            if ((text[end - 1] == NoBreakSpace.LastByte ? NoBreakSpace.SeparatorBefore(text, end) : 1) is > 0 and int length)
+            {
+                return end - length;
+            }
+        }
+
+        return -1;
     }
 
     private static int ClosingQuote(ReadOnlySpan<byte> text, int at)
@@ -134,9 +154,9 @@ internal sealed class RowSplitter(Dialect dialect)
 
     private void Add(ReadOnlySpan<byte> text, int start, int end, bool isQuoted)
     {
-        while (end > start && IsPadding(text[end - 1]))
+        while (end > start && (IsPadding(text[end - 1]) ? 1 : NoBreakSpace.Before(text, end)) is > 0 and int length && end - length >= start)
         {
-            end--;
+            end -= length;
         }
 
         if (Count == _fields.Length)
@@ -149,13 +169,13 @@ internal sealed class RowSplitter(Dialect dialect)
 
     private int SkipPadding(ReadOnlySpan<byte> text, int at, int end)
     {
-        while (at < end && IsPadding(text[at]))
+        while (at < end && (IsPadding(text[at]) ? 1 : NoBreakSpace.At(text, at)) is > 0 and int length)
         {
-            at++;
+            at += length;
         }
 
         return at;
     }
 
-    private bool IsPadding(byte letter) => letter == ' ' || letter == _paddingTab || letter == LineEnds.ControlZ;
+    private bool IsPadding(byte letter) => letter is (byte)' ' or (byte)'\f' or LineEnds.ControlZ || letter == _paddingTab;
 }

@@ -26,11 +26,6 @@ internal sealed class TextRows(InputFile file, ListLayout layout, CoordinateRang
     public void KeepOrRefuse(ReadOnlySpan<byte> text, long line, bool hasBegun)
     {
         ReadOnlySpan<byte> whole = text[row.Start..row.End];
-        if (whole.Contains((byte)0))
-        {
-            throw Messages.Refusal("list.damaged", file.At(line));
-        }
-
         if (!HasWord(whole))
         {
             return;

@@ -77,6 +77,27 @@ internal sealed class EditableMesh
         }
     }
 
+    /// <summary>The triangle that holds a point. The way there starts at an edge near it, or where that is gone, at its end.</summary>
+    public Corners Find(Position point, int from, int to)
+    {
+        // The way may leave the triangles, or circle among fixed edges.
+        (from, to) = _apex.ContainsKey((from, to)) ? (from, to) : (to, _onward[to]);
+        for (int steps = _apex.Count; steps > 0 && _apex.TryGetValue((from, to), out int apex); steps--)
+        {
+            (int From, int To)? across = IsBeyond(from, to) ? (to, from) : IsBeyond(to, apex) ? (apex, to) : IsBeyond(apex, from) ? (from, apex) : null;
+            if (across is null)
+            {
+                return new(from, to, apex);
+            }
+
+            (from, to) = across.Value;
+        }
+
+        return Triangles.First(each => new Triangle(_points[each.A], _points[each.B], _points[each.C]).Contains(point));
+
+        bool IsBeyond(int a, int b) => Orientation.Of(_points[a], _points[b], point) < 0;
+    }
+
     /// <summary>Adds a vertex inside a triangle.</summary>
     public void Split(Corners triangle, int vertex)
     {

@@ -19,6 +19,9 @@ internal sealed class Refinement
     private readonly Mesh _mesh;
     private readonly Position[] _positions;
 
+    /// <summary>For each new point, the triangle of the mesh that holds it.</summary>
+    private readonly List<int> _holderOf = [];
+
     public Refinement(Mesh mesh, IReadOnlyList<PointPair> pairs, int year, bool freeNumbers)
     {
         _mesh = mesh;
@@ -42,7 +45,7 @@ internal sealed class Refinement
 
         for (int vertex = old.Length; vertex < _positions.Length; vertex++)
         {
-            Insert(patch, vertex);
+            Insert(patch, vertex, CornersOf(_holderOf[vertex - old.Length]));
         }
 
         Corners[] made = [.. patch.Triangles.OrderBy(each => each.A).ThenBy(each => each.B)];
@@ -119,16 +122,17 @@ internal sealed class Refinement
                 errors.Add(Messages.Error("refine.outside", pair.Place, pair.Name, pair.Source));
             }
 
+            _holderOf.Add(triangle);
             holders.UnionWith([triangle, .. touched.Select(edge => edge / 3)]);
         }
 
         return errors.Count == 0 ? holders : throw new FineltraException(errors);
     }
 
-    private void Insert(EditableMesh patch, int vertex)
+    private void Insert(EditableMesh patch, int vertex, Corners before)
     {
         Position point = _positions[vertex];
-        Corners holder = patch.Triangles.First(each => new Triangle(_positions[each.A], _positions[each.B], _positions[each.C]).Contains(point));
+        Corners holder = patch.Find(point, before.A, before.B);
         (int from, int to) = (((int From, int To)[])[(holder.A, holder.B), (holder.B, holder.C), (holder.C, holder.A)])
             .MinBy(edge => Distance(edge.From, edge.To));
         if (Distance(from, to) <= _mesh.Check.Reach)

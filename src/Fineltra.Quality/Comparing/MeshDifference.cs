@@ -64,14 +64,19 @@ internal sealed class MeshDifference
     /// <summary>The difference is linear wherever two triangles overlap, so it is largest at a corner of either, or where their edges cross.</summary>
     private IEnumerable<TriangleChange> Measure(Mesh mesh, int[] changed, Triangle[] others, Dictionary<Triangle, Triangle> otherImages, Change ifAlone)
     {
-        var tree = new BoxTree(Array.ConvertAll(others, other => other.Extent));
+        var tree = BoxTree.Of(others.Length, other => others[other]);
         foreach (int triangle in changed)
         {
             Triangle source = mesh.Triangles.Source.TriangleAt(triangle);
             var search = new Crossings(source, others);
-            tree.Search(ref search);
+            bool isInBoth = otherImages.ContainsKey(source);
+            if (!isInBoth)
+            {
+                tree.Search(ref search, source);
+            }
+
             Position at = search.Found.MaxBy(DifferenceAt);
-            yield return new(mesh.State.RowOf(triangle).Number, source, otherImages.ContainsKey(source) ? Change.Changed : ifAlone, DifferenceAt(at), at);
+            yield return new(mesh.State.RowOf(triangle).Number, source, isInBoth ? Change.Changed : ifAlone, DifferenceAt(at), at);
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class MeshConversion
         string extension = Path.GetExtension(output).ToUpperInvariant();
         bool pointsHaveHistory = file.Sources.Concat(file.Targets).CountBy(point => point.Name).Any(name => name.Value > 2);
         Lose(file.HadExtras, Messages.Phrase("lost.extras"));
+        Lose(file.FurtherTitles > 0, Messages.Phrase("lost.further-titles"));
         if (year is not null || extension is ".JSON" or ".GEOJSON" || (extension == ".BIN" && (pointsHaveHistory || !HasAllPoints(file))))
         {
             Lose(pointsHaveHistory || mesh.TriangleCount < file.Triangles.Length, Messages.Phrase("lost.history"));

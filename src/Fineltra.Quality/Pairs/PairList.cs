@@ -54,19 +54,18 @@ internal sealed record PairList(IReadOnlyList<PointPair> Pairs, IReadOnlyList<Di
         ThrowIfNamedTwice(table.Points);
 
         // The old position comes first, unless the titles say otherwise. With --columns, their order holds.
-        int leftIsNewer = request.Columns.Count > 0 ? -1 : PositionColumns.Newness(table.Columns[0].Titles) - PositionColumns.Newness(table.Columns[1].Titles);
-        if (leftIsNewer == 0
+        if (table.NewnessOfFirst == 0
             && table.Points is [{ Positions: [var left, var right] }, ..]
             && (Switzerland.FrameOf(left), Switzerland.FrameOf(right)) == (Frame.LV95, Frame.LV03))
         {
-            throw Messages.Refusal("pairs.which-is-old", new(request.List), table.Columns[0].Description, table.Columns[1].Description);
+            throw Messages.Refusal("pairs.which-is-old", new(request.List), table.Columns[0], table.Columns[1]);
         }
 
-        (int old, int measured) = leftIsNewer > 0 ? (1, 0) : (0, 1);
+        (int old, int measured) = table.NewnessOfFirst > 0 ? (1, 0) : (0, 1);
         return new(
             [.. table.Points.Select(point => new PointPair(point.Name, point.Positions[old], point.Positions[measured], point.Place, point.Date))],
             [
-                Messages.Note("pairs.columns", new(request.List), table.Columns[old].Description, table.Columns[measured].Description, table.NameColumn),
+                Messages.Note("pairs.columns", new(request.List), table.Columns[old], table.Columns[measured], table.NameColumn),
                 .. table.Warnings,
             ]);
     }

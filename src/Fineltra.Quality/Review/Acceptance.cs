@@ -65,12 +65,12 @@ internal sealed class Acceptance
             _found.Add(Messages.Warning("strict.utf-16", new(_file.Name)));
         }
 
-        if (_file.Titles.Length != 3)
+        if (_file.Titles.Length + _file.FurtherTitles is not 3 and int titles)
         {
-            _found.Add(Messages.Error("strict.titles", new(_file.Name, _file.Titles.Length + 1), _file.Titles.Length));
+            _found.Add(Messages.Error("strict.titles", new(_file.Name, _file.Titles.Length + 1), titles));
         }
 
-        foreach (int line in Enumerable.Range(1, _lines.Count - 1).Where(line => _lines[line].AsSpan().TrimStart().StartsWith("-999")).Take(2))
+        foreach (int line in Enumerable.Range(1, _lines.Count - 2).Where(line => _lines[line].AsSpan().TrimStart().StartsWith("-999")).Take(2))
         {
             if (!_lines[line].StartsWith("-999", StringComparison.Ordinal))
             {

@@ -36,6 +36,8 @@ internal sealed class MeshReview
             JudgeEarlierStates(Check.State.File, strict);
         }
 
+        JudgeFrame(file, file.Sources, strict);
+        JudgeFrame(file, file.Targets, strict);
         JudgeBorder();
         _found.AddRange(Blunders.Find(Check));
         JudgeTriangles(notingClockwise: !strict);
@@ -69,6 +71,17 @@ internal sealed class MeshReview
                 new Diagnostic(strict ? Severity.Error : Severity.Warning, error.Place, Messages.Phrase("mesh.earlier-state", year, error.Text))
                     .At(error.Location)));
         }
+    }
+
+    /// <summary>A load accepts such a point on the border, since a mesh need not be Swiss.</summary>
+    private void JudgeFrame(MeshFile file, PointRow[] points, bool strict)
+    {
+        Frame usual = points.CountBy(point => Switzerland.FrameOf(point.Position)).OrderByDescending(frame => frame.Value).FirstOrDefault().Key;
+        _found.AddRange(points.Where(point => usual != Frame.Other && Switzerland.ExtentIn(usual).DistanceTo(point.Position) > Switzerland.FarAway)
+            .Select(point => new Diagnostic(
+                strict ? Severity.Error : Severity.Warning,
+                file.PlaceOf(point),
+                Messages.Phrase("mesh.other-frame", file.Names[point.Name], point.Position, usual.Name())).At(point.Position)));
     }
 
     private void JudgeBorder()

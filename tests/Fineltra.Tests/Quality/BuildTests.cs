@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using CsCheck;
 using Fineltra.Geometry;
 using Fineltra.Meshes;
@@ -11,23 +10,37 @@ public sealed class BuildTests : MeshTest
 {
     private static readonly Position[] Five = Scatter(5);
 
-    public static TheoryData<string> Lists =>
-    [
-        PairsOf(Five).Replace('.', ',').Replace("\n", "\r\n"),
-        "Passpunkte Maladers\n\n" + PairsOf(Five).Replace(';', '\t') + "\nEnde\n",
-        PairsOf(Five).Split('\n', 2)[1].Replace(";", "   "),
-        "ID;Punktnummer;Y;X;Y_alt;X_alt\n" + string.Concat(Five.Select((p, i) => $"1 P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
-        "Punkt;neu;;alt;\nNr;Y;X;Y;X\n" + string.Concat(Five.Select((p, i) => $"P{i} {Distorted(p)} {p}\n".Replace(' ', ';'))),
-        "Name,GNSS_Nord,GNSS_Ost,H,Nord,Ost\n"
-            + string.Concat(Five.Select((p, i) => FormattableString.Invariant($"P{i},{Distorted(p).North},{Distorted(p).East},512.3,{p.North},{p.East}\n"))),
-    ];
+    [Fact]
+    public void A_list_gives_a_mesh_that_hits_its_targets()
+    {
+        Build(PairsOf(Five)).Succeeded();
+        AssertHits(Five);
+    }
 
     [Theory]
-    [MemberData(nameof(Lists))]
-    public void A_list_in_any_form_gives_a_mesh_that_hits_its_targets(string list)
+    [InlineData("P9,2762000.5,1190000.5,2762000.6,1190000.6\n", "list.misplaced")]
+    [InlineData("P9;n/a;n/a;n/a;n/a\n", "list.bad-number")]
+    [InlineData("P9;2762000.500;1190000.500;;\n", "pairs.bad-position")]
+    [InlineData("P9;2762000.500;1190000.500;276200.600;1190000.600\n", "pairs.other-frame")]
+    [InlineData("P9;2762000.500;1190000.500;2762000.600;1190000.6", "list.cut")]
+    [InlineData("\"P9;2762000.500;1190000.500;2762000.600;1190000.600\n", "list.open-quote")]
+    public void A_faulty_pair_is_neither_used_nor_passed_over(string row, string code) => Assert.Contains("line 7", Build(PairsOf(Five) + row).Refused(code));
+
+    [Theory]
+    [InlineData("Punkt;GNSS;;Grundbuch;\nNr;Y;X;Y;X", ';')]
+    [InlineData("Nr Y neu X neu Y alt X alt", ' ')]
+    public void Titles_that_may_put_the_new_position_first_are_not_guessed_at(string titles, char delimiter) =>
+        Build($"{titles}\n{PairsOf(Five).Split('\n', 2)[1].Replace(';', delimiter)}").Refused("pairs.unclear-order");
+
+    [Fact]
+    public void An_old_workbook_is_named_as_one() => BuildFrom(Files.Write("pairs.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1])).Refused("pairs.bad-workbook");
+
+    [Fact]
+    public void An_endless_line_of_pairs_or_edges_is_refused()
     {
-        BuildFrom(Files.Write("pairs.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(list)])).Succeeded();
-        AssertHits(Five);
+        string line = new('x', 2 * Limits.LineBytes);
+        Assert.Contains("line 7", Build(PairsOf(Five) + line).Refused("limit.line"));
+        Assert.Contains("line 2", Build(PairsOf(Five), "--edges", Files.Write("edges.txt", "P0 P1\n" + line)).Refused("limit.line"));
     }
 
     [Fact]
@@ -64,7 +77,7 @@ public sealed class BuildTests : MeshTest
 
     [Fact]
     public void A_row_that_starts_like_a_comment_is_named() =>
-        Assert.Matches(@"pairs\.comment.*line 4", Build(PairsOf(Five).Replace("P2", "#REF!")).Succeeded().Errors);
+        Assert.Matches(@"list\.coordinates-in-text.*line 4", Build(PairsOf(Five).Replace("P2", "#REF!")).Succeeded().Errors);
 
     [Fact]
     public void A_turned_grid_is_built_although_slivers_on_its_hull_would_fold()
@@ -96,7 +109,7 @@ public sealed class BuildTests : MeshTest
         "build.fold", "line 3.*shift of C")]
     [InlineData(
         "A;2762000;1190000;2762000;1190000\nB;2762100;1190000;2762100;1190000\nC;2762050;1190050;27620S0;1190050\n",
-        "pairs.bad-position", "line 3.*27620S0")]
+        "list.bad-number", "line 3.*27620S0")]
     [InlineData("A;2762000;1190000;762000;190000\nB;2762100;1190000;762100;190000\n", "pairs.which-is-old", "LV03")]
     [InlineData("A;2762000;1190000;2762000;1190000\nB;762100;190000;2762100;1190000\nC;2762050;1190050;2762050;1190050\n", "pairs.other-frame", "line 2")]
     [InlineData("A;2762000;1190000\nB;2762100;1190000\n", "pairs.two-positions", "2, 3")]
@@ -144,6 +157,7 @@ public sealed class BuildTests : MeshTest
     [InlineData("P1 P2\n#REF!;P1\n", "build.bad-edge")]
     [InlineData("P1 P2 P0 P3\n", "build.edges-cross")]
     [InlineData("von;nach\n", "build.no-edges")]
+    [InlineData("p0 p1\nP1 P2\n", "build.bad-edge")]
     [InlineData("P0 P9\n", "build.bad-edge")]
     public void An_edge_that_cannot_exist_is_refused(string edges, string code) => Build(
         PairsOf(((Position[])[new(0, 0), new(100, 0), new(0, 100), new(90, 90), new(200, 0)]).Select(point => point + Village.Centre)),

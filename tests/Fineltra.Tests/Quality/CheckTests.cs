@@ -39,6 +39,8 @@ public sealed class CheckTests : MeshTest
 
     [Theory]
     [InlineData("Titel\nTitel\n3", "Titel\n3", "strict.titles", 3)]
+    [InlineData("Titel\n3", "Titel\nNoch ein Titel\n3", "strict.titles", 4)]
+    [InlineData("-999\n$$PK Ziel", "7300 762000.000 190000.000 1985\n-999\n$$PK Ziel", "mesh.other-frame", 12)]
     [InlineData("-999\n$$PK Ziel", " -999\n$$PK Ziel", "strict.separator", 12)]
     [InlineData("$$PK Ziel", "$PK Ziel", "strict.part-title", 13)]
     [InlineData("$$PK Ausgang\n", "", "strict.part-title", 7)]

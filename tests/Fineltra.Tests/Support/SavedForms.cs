@@ -28,9 +28,19 @@ internal static class SavedForms
         ["Ctrl-Z at the end"] = text => Utf8.GetBytes(WithCrLf(text) + '\u001A'),
     };
 
-    public static IEnumerable<string> Names => Forms.Keys;
+    public static TheoryData<string> All => [.. Forms.Keys];
 
-    public static TheoryData<string> All => [.. Names];
+    /// <summary>Each of some texts' names with each form.</summary>
+    public static TheoryData<string, string> With(IEnumerable<string> texts)
+    {
+        TheoryData<string, string> cases = [];
+        foreach ((string text, string form) in texts.SelectMany(_ => Forms.Keys, (text, form) => (text, form)))
+        {
+            cases.Add(text, form);
+        }
+
+        return cases;
+    }
 
     /// <summary>The bytes of a text whose lines end with LF.</summary>
     public static byte[] Save(string form, string text) => Forms[form](text);

@@ -2,50 +2,12 @@ using System.Text;
 using Fineltra.Files;
 using Fineltra.Geometry;
 using Fineltra.MeshFiles;
-using static System.FormattableString;
 
 namespace Fineltra.Tests.Core.MeshFiles;
 
 public sealed class DatReaderTests
 {
     private static readonly MeshBuilder Maladers = MeshBuilder.Maladers();
-    private static readonly string[] Plain = ["7265", "7267", "7268", "7292"];
-    private static readonly string[] WithBlanks = ["ALBIS     PF", "P 12", "ZÜRICH SÜD", "7292 A"];
-
-    public static TheoryData<string> Layouts =>
-    [
-        Write(Plain, (i, a, b, c) => $"3926000{i} {a,-9} {b,-9} {c,-9} 2021", (name, p) => $"{name,-9} {p.East,-11} {p.North,-11} 1985"),
-        Write(Plain, (i, a, b, c) => $"3926000{i}\t{a}\t{b}\t{c}\t2021\t0\t7\t", (name, p) => $"{name}\t{p.East}\t{p.North}\t1985\t612.5\t3"),
-        Write(
-            Plain,
-            (i, a, b, c) => $"3926000{i}  {a,-11} {b,-14} {c,-14} 2021      12345",
-            (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985  612.500"),
-        Write(WithBlanks, (i, a, b, c) => $"{i,7}{a,-14} {b,-14} {c,-14} 1993    0  2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3} 1985"),
-        Write(WithBlanks, (i, a, b, c) => $"{i,-8}{a,-13} {b,-14} {c,-14}", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}       612.500"),
-        Write(Plain, (i, a, b, c) => $"{i,-7}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,-12:F4}{p.North,10:F4}"),
-        Write(
-            ["629535241119", "629761241132", "630161240908", "2525"],
-            (i, a, b, c) => $"3926000{i} {a} {b} {c} 2021",
-            (name, p) => $"{name} {p.East} {p.North}"),
-        Write(Plain, (i, a, b, c) => $"3926000{i}{a,-15}{b,-15}{c,-25}2525", (name, p) => $"{name,-15}{p.East,12:F3}{p.North,12:F3}{2100,28}"),
-        Write(Plain, (i, a, b, c) => $"3926000{i}{a,-13} {b,-14} {c,-14} 2021", (name, p) => $"{name} {p.East} {p.North} 612.5"),
-        Maladers.Dat().Replace("P3 2021", "P3\t2021\t\t2525"),
-        Maladers.Dat().Replace("Title\n", "\n").Replace("$$PK", "$PK Ziel") + "-999\n\n",
-        Maladers.Dat().Replace("Title\n", ""),
-        Maladers.Dat().Replace("\n", "  \r").TrimEnd(),
-        Maladers.Dat().Replace('.', ','),
-        Maladers.Json(),
-    ];
-
-    [Theory]
-    [MemberData(nameof(Layouts))]
-    public void Every_layout_in_every_encoding_gives_the_same_mesh(string text)
-    {
-        foreach (Encoding encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode])
-        {
-            Assert.Equal(Maladers.Load().Fingerprint, MeshBuilder.Load([.. encoding.Preamble, .. encoding.GetBytes(text)], 2021).Fingerprint);
-        }
-    }
 
     [Fact]
     public void A_year_takes_its_own_triangles_and_the_newest_coordinates_up_to_it()
@@ -73,6 +35,7 @@ public sealed class DatReaderTests
             D 2600026 1200025 2010
             """;
         Assert.Equal([2600025, 2600026, 2600026, 2600027, 2600027], ((int?[])[2009, 2010, 2014, 2015, null]).Select(EastOfD));
+        Assert.Equal(3, MeshBuilder.Load(Text, int.MaxValue).TriangleCount);
         Assert.Equal("mesh.no-triangles-in-year", Assert.Throws<FineltraException>(() => EastOfD(1999)).Diagnostics.Single().Code);
 
         static double EastOfD(int? year) => new MeshTransform(MeshBuilder.Load(Text, year)).Apply(new Position(2600025, 1200025))[0].East;
@@ -106,6 +69,10 @@ public sealed class DatReaderTests
     [InlineData("1190120.126", "1190120 .126", "mesh.bad-point-row", 14)]
     [InlineData("1190120.126", "119012 0.126", "mesh.bad-point-row", 14)]
     [InlineData("863 2020\n", "863 2020\nP3 2762555.6 1189249.9\n", "mesh.point-conflict", 17)]
+    [InlineData("P1 2762685.613 1190684.034", "P1 2 762 685.613 1 190 684.034", "mesh.bad-point-row", 9)]
+    [InlineData("T1 P0", ";T1 P0", "mesh.bad-triangle-row", 5)]
+    [InlineData("T0 P2 P0 P1", "T0 P2 P0", "mesh.missing-point", 4)]
+    [InlineData("Title\nT0 P2", "0 P9", "mesh.missing-point", 3)]
     [InlineData("P3 2021", "P3 21", "mesh.bad-triangle-row", 5)]
     [InlineData("P3 2021", "P3 2021 2011", "mesh.years-reversed", 5)]
     [InlineData("863 2020\n", "863 2020\n-999\nP4 1 2\n", "mesh.text-after-end", 19)]
@@ -136,14 +103,4 @@ public sealed class DatReaderTests
         Assert.Equal((new Position(2762555.438, 1189250.22), 1985), (file.Sources[4].Position, file.Sources[4].Year));
         Assert.Equal(("7267", new Position(2762685.86, 1190683.244), 2020), (file.Names[file.Targets[5].Name], file.Targets[5].Position, file.Targets[5].Year));
     }
-
-    private static string Write(
-        string[] names, Func<int, string, string, string, FormattableString> triangle, Func<string, Position, FormattableString> point) => string.Join(
-        "\r\n",
-        [
-            "Gemeinde 3926, Maladers", "", "Dreiecksvermaschungsdefinition :",
-            .. Maladers.Triangles.Select((corners, i) => Invariant(triangle(i, names[corners[0]], names[corners[1]], names[corners[2]]))),
-            "-999", "$$PK Ausgang", .. names.Zip(Maladers.Sources, point).Select(Invariant),
-            "-999", "$$PK Ziel", .. names.Zip(Maladers.Targets, point).Select(Invariant), "",
-        ]);
 }

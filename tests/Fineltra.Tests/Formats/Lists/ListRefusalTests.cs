@@ -43,6 +43,7 @@ public sealed class ListRefusalTests
     [InlineData("1 {E} {N}\n2 276", "list.cut", 2)]
     [InlineData("1;{E};{N};5.00\n2;{E};{N};5.00\n3;{E};{N};5.00\n4;{E};{N};5.0", "list.cut", 4)]
     [InlineData("1;{E};{N}\n\0\0\0\0", "list.damaged", 2)]
+    [InlineData("1;{E};{N};a\n2;{E};{N};b\0c\n", "list.damaged", 2)]
     [InlineData("1;762.500;190.200\n", "list.ambiguous-mark", 1)]
     [InlineData("1;762500.1;190200.1\n2;762500.1;190200.1\n3;762,500;190,200\n", "list.ambiguous-mark", 3)]
     [InlineData("Nr,Y,X\n1,2762500,125,1190200,750\n", "list.split-decimals", 2)]
@@ -67,6 +68,13 @@ public sealed class ListRefusalTests
         Assert.Equal(code, error.Code);
         Assert.Contains(corner, error.Message);
         Assert.Contains(TestWalk.Options.Area.ToString(), error.Message);
+    }
+
+    [Fact]
+    public void A_zero_byte_far_into_a_list_is_refused_at_its_line()
+    {
+        Diagnostic error = Refusal(string.Concat(Enumerable.Repeat("1;{E};{N};a\r\n", 40_000)) + "2\0;{E};{N};b\r\n3;{E};{N};c\r\n");
+        Assert.Equal(("list.damaged", 40_001), (error.Code, error.Line));
     }
 
     [Fact]

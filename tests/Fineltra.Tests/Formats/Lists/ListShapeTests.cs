@@ -88,8 +88,13 @@ public sealed class ListShapeTests
     [InlineData("1,{E},{N}\n#2,{e},{n}\n", "list.coordinates-in-text", 2)]
     [InlineData("1;{E};{N};\n2;{E};{N};POINT({e} {n})\n", "list.coordinates-in-text", 2)]
     [InlineData("1;{E};{N};\"a\n2;{e};{n};b\"\n", "list.coordinates-in-text", 1)]
+    [InlineData("# Basis 2’762’500.1 / 1’190’200.7\n1;{E};{N}\n", "list.coordinates-in-text", 1)]
+    [InlineData("1;{E};{N}\n# Basis 2 762 500 / 1 190 200\n", "list.coordinates-in-text", 2)]
+    [InlineData("Station {E} {N}\n1 {E} {N}\n", "list.title-or-point", 1)]
+    [InlineData("Los 2\nBasis 1 bei {E} {N}\nA {E} {N} 5.0\nB {E} {N} 5.0\n", "list.title-or-point", 2)]
+    [InlineData("Station;{E};{N};;\n1;{E};{N};5;a\n2;{E};{N};5;b\n", "list.title-or-point", 1)]
     [InlineData("1;762500.1;190200.1;{E};{N}\n", "list.pair-far-away", 0)]
-    public void What_stays_against_expectation_gets_a_warning(string pattern, string code, int line)
+    public void What_stays_or_moves_against_expectation_gets_a_warning(string pattern, string code, int line)
     {
         TestWalk walk = Walk(pattern);
         Assert.Equal(After(pattern), walk.Text);
@@ -101,6 +106,8 @@ public sealed class ListShapeTests
     [InlineData("[Punkte]\n1 2762500.0 1190200.0\n", true)]
     [InlineData("no digit", false)]
     [InlineData("1;2\0", false)]
+    [InlineData("1;2\0\0\0;3\n", true)]
+    [InlineData("\u0003\0\0 1;2;3\r", false)]
     [InlineData(" <?xml version=\"1.0\"?>", false)]
     [InlineData("{\"a\": 1}", false)]
     [InlineData("[ [1, 2] ]", false)]

@@ -52,6 +52,7 @@ public sealed class LtopTests
     [InlineData("$$PK\n@{E}\n", "ltop.bad-number", 2)]
     [InlineData("$$PK\n@ 2762500.12501190200.7500\n", "ltop.bad-number", 2)]
     [InlineData("$$PK\n1 27625O0.000 {N}\n", "ltop.beside-columns", 2)]
+    [InlineData("$$PK\n@{E} {N}  \0\0\0\0  5\n", "list.damaged", 2)]
     [InlineData("$$PK\n1;{E};{N}\n", "ltop.beside-columns", 2)]
     [InlineData("$$PK\n@{E} {N}\n@{E} 1190200.7", "list.cut", 3)]
     public void A_faulty_file_is_refused_at_its_line(string pattern, string code, int line)
