@@ -9,8 +9,6 @@ internal sealed class Block(string name)
     /// <summary>Stands for a reference that turns, scales or repeats its block or is left, and for several at different points.</summary>
     public static readonly Position Anywhere = new(double.NaN, double.NaN);
 
-    private const int DeepestNesting = 100;
-
     private readonly Dictionary<Block, (double Distance, double Scale)> _nested = [];
     private double _ownReach;
     private double? _reach;
@@ -55,7 +53,7 @@ internal sealed class Block(string name)
         {
             // This is what a block finds that holds itself.
             _reach = double.PositiveInfinity;
-            if (!IsExternal && depth < DeepestNesting)
+            if (!IsExternal && depth < Limits.Nesting)
             {
                 _reach = _nested.Select(each => each.Value.Distance + (each.Value.Scale * each.Key.Reach(depth + 1))).Append(_ownReach).Max();
             }
@@ -63,6 +61,9 @@ internal sealed class Block(string name)
 
         return _reach.Value;
     }
+
+    /// <summary>A reference may have asked for it before the block was read.</summary>
+    public void ForgetReach() => _reach = null;
 }
 
 /// <summary>
@@ -118,6 +119,11 @@ internal sealed class Blocks
                     world.Push(block);
                 }
             }
+        }
+
+        foreach (Block block in All)
+        {
+            block.ForgetReach();
         }
 
         IsSettled = true;

@@ -1,3 +1,4 @@
+using System.Collections;
 using Fineltra.Files;
 using Fineltra.Formats.Dxf.Entities;
 using Fineltra.Formats.Dxf.Groups;
@@ -8,40 +9,56 @@ namespace Fineltra.Formats.Dxf;
 /// <summary>One DXF file. A rewriting guesses that all blocks are local, and starts over if one may not be.</summary>
 internal sealed class Drawing(InputFile file, FormatOptions options, bool isBinary) : DataSet
 {
-    private readonly Blocks _blocks = new();
+    private readonly Blocks _ownBlocks = new();
     private readonly Turning? _turning = options.Turn is { } map ? new(map) : null;
+
+    /// <summary>For an original that <c>verify</c> reads.</summary>
+    private Warp? _warp;
+
+    /// <summary>For a result: its original, opened once more, since the two are read at the same time.</summary>
+    private Drawing? _original;
+    private BitArray? _notes;
+
+    private InputFile File => file;
+
+    /// <summary>What cannot follow a turn was left in the original, and so is left in the result.</summary>
+    private FormatOptions Options => _original is null ? options : options with { Turn = _original.Options.Turn };
+
+    /// <summary>A symbol that has landed on its block's base point does not make that a block in world coordinates.</summary>
+    private Blocks Blocks => (_original ?? this)._ownBlocks;
 
     public override void Rewrite(Walk walk)
     {
         using var pass = new Pass(this, walk);
         using Stream copy = walk.CreateCopy(file);
         Stream output = pass.Groups.StartCopy(copy);
-        Relay.Run(walk.Threads, () => new Runner(pass, NewReaders(onlyReads: false), walk, output));
+        Relay.Run(walk.Threads, () => new Runner(pass, NewReaders(new(options.Area), onlyReads: false), walk, output));
         if (pass.Finish())
         {
             throw new StartOverException();
         }
     }
 
+    public override void TakeAsResultOf(DataSet original, Warp warp)
+    {
+        var drawing = (Drawing)original;
+        (drawing._warp, _original) = (warp, drawing.OpenAgain());
+    }
+
     public override void Read(Walk walk)
     {
-        Readers readers = NewReaders(onlyReads: true);
-        Piece piece = readers.Moves.Piece;
-
-        // A comparison would stumble over a wrong guess before the walk has found it out.
-        if (!_blocks.IsSettled)
+        (_original ?? this).SettleBlocks(walk);
+        Choices choices = _original is not { } original ? new(options.Area) : new(original.Options.Area)
         {
-            using var survey = new Pass(this, walk) { Records = { OnlySurveys = true } };
-            while (survey.Next(readers))
-            {
-            }
-
-            survey.Finish();
-        }
-
+            OfOriginal = () => original.NoteChoices(walk),
+            ReachesOrigin = options.CouldBePosition(0, 0),
+        };
+        Readers readers = NewReaders(choices, onlyReads: true);
+        Piece piece = readers.Moves.Piece;
         using var pass = new Pass(this, walk);
         while (pass.Next(readers))
         {
+            readers.Views.Derive(_warp);
             for (int i = 0, addition = 0; i < piece.Records.Count; i++)
             {
                 GroupRemainder.Append(piece, piece.Records[i], readers.Moves.Counts[i], ref addition);
@@ -55,24 +72,55 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
 
     public override IEnumerable<DataObject> ObjectsIn(Stream remainder) => GroupRemainder.ObjectsIn(remainder, isBinary);
 
-    private InputFile File => file;
+    private Drawing OpenAgain() => new(file, options, isBinary);
 
-    private FormatOptions Options => options;
+    /// <summary>A comparison would stumble over a wrong guess before the walk has found it out.</summary>
+    private void SettleBlocks(Walk walk)
+    {
+        if (!Blocks.IsSettled)
+        {
+            Skim(walk, new(options.Area), onlySurveys: true);
+            Blocks.Settle();
+        }
+    }
 
-    private Readers NewReaders(bool onlyReads)
+    private BitArray NoteChoices(Walk walk)
+    {
+        if (_notes is null)
+        {
+            var choices = new Choices(options.Area) { Notes = new(0) };
+            Skim(walk, choices, onlySurveys: false);
+            _notes = choices.Notes;
+        }
+
+        return _notes;
+    }
+
+    /// <summary>Goes through the file, and hands nothing over.</summary>
+    private void Skim(Walk walk, Choices choices, bool onlySurveys)
+    {
+        Readers readers = NewReaders(choices, onlyReads: true);
+        using var pass = new Pass(this, walk) { Records = { OnlySurveys = onlySurveys } };
+        while (pass.Next(readers))
+        {
+        }
+    }
+
+    private Readers NewReaders(Choices choices, bool onlyReads)
     {
         var moves = new Moves(new(file));
-        return new(moves, new(moves, options, _turning, onlyReads), new(moves, options, _turning));
+        return new(moves, new(moves, choices, _turning, onlyReads), new(moves.Piece, options, _turning));
     }
 
     /// <summary>The part of a walk that goes through the file in order.</summary>
     private sealed class Pass(Drawing drawing, Walk walk) : IDisposable
     {
+        private readonly int? _decimals = drawing.Options.Decimals;
         private long _reported;
 
         public GroupReader Groups { get; } = new(drawing.File);
 
-        public RecordScanner Records { get; } = new(drawing.File, drawing.Options, walk, drawing._blocks);
+        public RecordScanner Records { get; } = new(drawing.File, drawing.Options, walk, drawing.Blocks);
 
         public bool Next(Readers readers)
         {
@@ -83,7 +131,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
             }
 
             walk.Begin(piece.Batch, drawing.File);
-            (piece.Batch.Decimals, piece.Batch.RefitsArcs) = (drawing.Options.Decimals, true);
+            (piece.Batch.Decimals, piece.Batch.RefitsArcs) = (_decimals, true);
             Records.Scan(readers);
             walk.Advance(Records.OnlySurveys ? 0 : Groups.Position - _reported);
             _reported = Groups.Position;
@@ -93,14 +141,14 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         /// <summary>True if it was only a survey.</summary>
         public bool Finish()
         {
-            if (!drawing._blocks.IsSettled)
+            if (!drawing.Blocks.IsSettled)
             {
-                drawing._blocks.Settle();
+                drawing.Blocks.Settle();
             }
 
             if (!Records.OnlySurveys)
             {
-                Records.Notices.Tell(walk, drawing._blocks, drawing._turning);
+                Records.Notices.Tell(walk, drawing.Blocks, drawing._turning);
             }
 
             return Records.OnlySurveys;
@@ -130,6 +178,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         {
             walk.Move(readers.Moves.Piece.Batch);
             readers.Moves.Apply();
+            readers.Views.Apply();
             _writer.Write(readers.Moves.Piece);
         }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Dxf.Groups;
 using Fineltra.Formats.Seam;
@@ -22,7 +23,7 @@ internal sealed class DxfFormat : Format
             ReadOnlySpan<byte> code = TakeLine(ref text, lineEnd), value = TakeLine(ref text, lineEnd);
             if (!code.SequenceEqual("999"u8))
             {
-                return !code.IsEmpty && !code.ContainsAnyExcept((byte)'0') && value.SequenceEqual("SECTION"u8);
+                return !code.IsEmpty && !code.ContainsAnyExcept((byte)'0') && Ascii.EqualsIgnoreCase(value, "SECTION"u8);
             }
         }
     }
@@ -33,7 +34,7 @@ internal sealed class DxfFormat : Format
         : pattern is null ? Messages.Error("dxf.dwg", head.File.At())
         : Messages.Error("dxf.dwg-in-delivery", head.File.At(), pattern);
 
-    public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text);
+    public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text) || head.HasBelowTitle(StartsAsText);
 
     public override DataSet Open(InputFile file, FormatOptions options)
     {

@@ -64,6 +64,7 @@ internal sealed class Notices(InputFile file)
             walk.Report(what switch
             {
                 Shortfall.MovedWhole => Messages.Warning("dxf.moved-whole", first, type, count),
+                Shortfall.LargeBlock => Messages.Warning("dxf.large-block", first, type, count),
                 Shortfall.StaleGraphic => Messages.Warning("dxf.stale-graphic", first, type, count),
                 Shortfall.PlainPoint => Messages.Warning("dxf.plain-point", first, type, count),
                 _ => Messages.Warning("dxf.dimension-text", first, type, count),

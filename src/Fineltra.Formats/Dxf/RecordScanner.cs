@@ -3,6 +3,7 @@ using Fineltra.Formats.Dxf.Entities;
 using Fineltra.Formats.Dxf.Groups;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Numbers;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Dxf;
@@ -15,10 +16,15 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
 {
     private static readonly Catalog Messages = new(typeof(RecordScanner));
 
+    /// <summary>50 m. A block that reaches farther from its insertion point is more likely a part of the plan than a symbol.</summary>
+    private readonly double _largestSymbol = 50_000 / Rounding.PowersOfTen[options.MillimetreDecimals];
     private readonly Names<RecordType> _types = new(name => new(name.ToUpperInvariant()));
     private readonly Names<Layer> _layers = new(name => new(name.Length == 0 ? "0" : name));
     private Section _section;
     private Block? _block;
+
+    // A drawing has one of each, and its extents cost a thousand points.
+    private bool _hasHeader, _hasModelLayout;
 
     /// <summary>Whether the last INSERT stays on paper or by <c>--leave</c>. Its attributes follow it, and stay too.</summary>
     private bool _insertStays;
@@ -45,6 +51,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         (_readers, _piece) = (readers, readers.Moves.Piece);
         Moves moves = readers.Moves;
         moves.Clear();
+        readers.Views.Clear();
         foreach (Run record in _piece.Records)
         {
             int before = moves.Count;
@@ -77,7 +84,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
         else if (type.Name == "LAYOUT")
         {
-            _readers.Views.ReadLayout(record);
+            _hasModelLayout = _hasModelLayout || _readers.Views.TryReadModelLayout(record);
         }
         else if (_section == Section.Objects && !type.IsNoticed && HoldsPositions(type.Name, record))
         {
@@ -109,7 +116,11 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
                 "OBJECTS" => Section.Objects,
                 _ => Section.Other,
             };
-            _readers.Views.ReadHeader(record);
+            if (name == "HEADER" && !_hasHeader)
+            {
+                _hasHeader = true;
+                _readers.Views.ReadHeader(record);
+            }
         }
         else if (type == "BLOCK")
         {
@@ -162,7 +173,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         _insertStays = stays && form == Form.Insert;
         if (!stays)
         {
-            Move(entity, type, layer, isWorldInsert: form == Form.Insert && shown is { IsWorld: true });
+            Move(entity, type, layer, form == Form.Insert ? shown : null);
         }
     }
 
@@ -201,20 +212,31 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         return (first * point.East) + (second * point.North) + (third * _piece.NumberOr(0, 30, insert.Body));
     }
 
-    private void Move(in Entity entity, RecordType type, Layer layer, bool isWorldInsert)
+    private void Move(in Entity entity, RecordType type, Layer layer, Block? inserted)
     {
-        if (type.Layout!.Form != Form.Polyline && _piece.Find(10, entity.Tail) is not Piece.None and int stray)
+        Layout layout = type.Layout!;
+        for (int i = entity.Tail.First; layout.Form != Form.Polyline && i < entity.Tail.End; i++)
         {
-            throw _piece.Fault(stray, Messages.Phrase("dxf.stray-point", type.Name));
+            if (_piece[i].Code is >= 10 and <= 18)
+            {
+                throw _piece.Fault(i, Messages.Phrase("dxf.stray-point", type.Name));
+            }
         }
 
+        bool isWorldInsert = inserted is { IsWorld: true };
         _piece.Batch.BeginObject(layer.Name, _piece.Name(entity.Handle));
         if (isWorldInsert)
         {
             _readers.Views.Origin(_piece.Find(10, entity.Body));
         }
 
-        Shortfall shortfall = isWorldInsert ? _readers.Entities.ReadExtendedData(entity.Tail) : _readers.Entities.Read(entity, type.Layout);
+        Shortfall shortfall = isWorldInsert ? _readers.Entities.ReadExtendedData(entity.Tail) : _readers.Entities.Read(entity, layout);
+        if (inserted is { IsWorld: false } && inserted.Reach() is var reach
+            && (double.IsFinite(reach) ? reach * ScaleOf(entity) > _largestSymbol : inserted.IsExternal))
+        {
+            shortfall |= Shortfall.LargeBlock;
+        }
+
         if (shortfall != Shortfall.None)
         {
             Notices.Add(shortfall, type.Name, PlaceOf(entity.Record.First, layer.Name, entity.Handle));
@@ -252,12 +274,14 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
 
     private Obstacle ObstacleOf(in Entity entity, Layout? layout, Block? shown)
     {
-        if (layout is null)
+        // A table that is scaled would need new rows and columns, and nothing tells where the point of a mirrored one is counted from.
+        if (layout is null || (layout.Form == Form.Polygon && !Hatches.IsPlainPolygon(_piece, entity.Body))
+            || (layout.Form == Form.Table && (options.Turn is not null || entity.Plane is not { IsTilted: false, Sign: 1 })))
         {
             return Obstacle.Type;
         }
 
-        if (entity.Plane.IsTilted && (layout.Form is Form.Hatch or Form.Dimension || options.Turn is not null))
+        if (entity.Plane.IsTilted && (layout.Form is Form.Hatch or Form.Polygon or Form.Dimension || options.Turn is not null))
         {
             return Obstacle.Tilted;
         }

@@ -2,20 +2,55 @@ using Fineltra.Formats.Dxf.Entities;
 using Fineltra.Formats.Dxf.Groups;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Numbers;
 
 namespace Fineltra.Formats.Dxf;
 
 /// <summary>
 /// Lets extents, limits, views and origins follow the drawing. They are no data: their points are auxiliary, and their groups are claimed
-/// whether they change or not.
+/// whether they change or not. For <c>verify</c> they are derived values.
 /// </summary>
-internal sealed class Views(Moves moves, FormatOptions options, Turning? turning)
+internal sealed class Views(Piece piece, FormatOptions options, Turning? turning)
 {
     /// <summary>An empty drawing has extents of ±1e20.</summary>
     private const double Farthest = 1e12;
     private const int SamplesOfSide = 256;
 
-    private readonly Piece _piece = moves.Piece;
+    private readonly Moves _moves = new(piece);
+    private readonly List<int> _claimed = [];
+
+    public void Clear()
+    {
+        _moves.Clear();
+        _claimed.Clear();
+    }
+
+    /// <summary>Once the batch has been moved.</summary>
+    public void Apply() => _moves.Apply();
+
+    /// <summary>In a reading: gives their values to the remainder, as the warp would leave them if there is one.</summary>
+    public void Derive(Warp? warp)
+    {
+        CoordinateBatch batch = piece.Batch;
+        if (warp is not null && _claimed.Count > 0)
+        {
+            batch.East.CopyTo(batch.MovedEast);
+            batch.North.CopyTo(batch.MovedNorth);
+            warp.Move(batch.MovedEast, batch.MovedNorth, new Coverage[batch.Count]);
+            if (batch.Decimals is { } decimals)
+            {
+                Rounding.Round(batch.MovedEast, decimals);
+                Rounding.Round(batch.MovedNorth, decimals);
+            }
+
+            Apply();
+        }
+
+        foreach (int group in _claimed)
+        {
+            piece.Derive(group, piece[group].Value);
+        }
+    }
 
     public void ReadHeader(Run header)
     {
@@ -28,7 +63,7 @@ internal sealed class Views(Moves moves, FormatOptions options, Turning? turning
         {
             for (int i = header.First; i + 1 < header.End; i++)
             {
-                if (_piece[i].Code == 9 && _piece[i + 1].Code == 10 && _piece.Is(i, name))
+                if (piece[i].Code == 9 && piece[i + 1].Code == 10 && piece.Is(i, name))
                 {
                     return i + 1;
                 }
@@ -44,68 +79,78 @@ internal sealed class Views(Moves moves, FormatOptions options, Turning? turning
         {
             case "VPORT":
                 View(entry, (12, 17, 16, 51), always: true, 40, 45);
-                Origin(_piece.Find(13, entry));
-                Origin(_piece.Find(110, entry));
+                Origin(piece.Find(13, entry));
+                Origin(piece.Find(110, entry));
                 break;
-            case "VIEW" when (_piece.Flags(70, entry) & 1) == 0:
+            case "VIEW" when (piece.Flags(70, entry) & 1) == 0:
                 View(entry, (10, 12, 11, 50), always: true, 40, 41);
-                Origin(_piece.Find(110, entry));
+                Origin(piece.Find(110, entry));
                 break;
             case "UCS":
-                Origin(_piece.Find(10, entry));
+                Origin(piece.Find(10, entry));
                 break;
         }
     }
 
     /// <summary>The layout of model space repeats what the header says.</summary>
-    public void ReadLayout(Run layout)
+    public bool TryReadModelLayout(Run layout)
     {
         for (int i = layout.First; i < layout.End; i++)
         {
-            if (_piece[i].Code == 1 && _piece.Is(i, "Model"u8))
+            if (piece[i].Code == 1 && piece.Is(i, "Model"u8))
             {
-                Box(_piece.Find(14, layout), _piece.Find(15, layout), always: true);
-                Box(_piece.Find(10, layout), _piece.Find(11, layout), always: false);
-                Origin(_piece.Find(12, layout));
-                Origin(_piece.Find(13, layout));
-                return;
+                Box(piece.Find(14, layout), piece.Find(15, layout), always: true);
+                Box(piece.Find(10, layout), piece.Find(11, layout), always: false);
+                Origin(piece.Find(12, layout));
+                Origin(piece.Find(13, layout));
+                return true;
             }
         }
+
+        return false;
     }
 
     /// <summary>A window on paper keeps its place there, and goes on showing the same part of the model. Number 1 is the sheet itself.</summary>
     public void ReadViewport(in Entity viewport)
     {
         Run body = viewport.Body;
-        if (_piece.Flags(69, body) == 1)
+        if (piece.Flags(69, body) == 1)
         {
             return;
         }
 
-        if (_piece.Find(12, body) is not Piece.None and int centre)
+        if (piece.Find(12, body) is not Piece.None and int centre)
         {
-            bool showsSheet = _piece.Pair(centre) == _piece.PairOr(default, 10, body) && _piece.PairOr(default, 17, body) == default;
+            bool showsSheet = piece.Pair(centre) == piece.PairOr(default, 10, body) && piece.PairOr(default, 17, body) == default;
             View(body, (12, 17, 16, 51), showsSheet ? null : false, 45);
-            Origin(_piece.Find(110, body));
+            Origin(piece.Find(110, body));
             return;
         }
 
         // R12 has the view in extended data: target, direction, and then twist, height and centre as four reals.
-        int target = _piece.Find(1010, viewport.Tail), twist = _piece.Find(1040, viewport.Tail);
-        if (target != Piece.None && twist == target + 6 && twist + 3 < viewport.Tail.End && _piece[target + 3].Code == 1010)
+        int target = piece.Find(1010, viewport.Tail), twist = piece.Find(1040, viewport.Tail);
+        if (target != Piece.None && twist == target + 6 && twist + 3 < viewport.Tail.End && piece[target + 3].Code == 1010)
         {
-            View(twist + 2, twist + 3, target, target + 3, _piece.Number(twist), always: false, [twist + 1]);
+            View(twist + 2, twist + 3, target, target + 3, piece.Number(twist), always: false, [twist + 1]);
         }
     }
 
     /// <summary>A point that counts only if someone has put it near the data.</summary>
     public void Origin(int east)
     {
-        if (east != Piece.None && _piece.ClaimPair(east) is var point && point != default && IsNear(point))
+        if (east != Piece.None && ClaimPair(east) is var point && point != default && IsNear(point))
         {
-            moves.Place(east, 1, VertexKind.Auxiliary);
+            _moves.Place(east, 1, VertexKind.Auxiliary);
         }
     }
+
+    private double Claim(int group)
+    {
+        _claimed.Add(group);
+        return piece.Claim(group);
+    }
+
+    private Position ClaimPair(int east) => new(Claim(east), Claim(piece.NorthOf(east)));
 
     private bool IsNear(Position point) => options.CouldBePosition(point.East, point.North);
 
@@ -117,49 +162,49 @@ internal sealed class Views(Moves moves, FormatOptions options, Turning? turning
             return;
         }
 
-        Position low = _piece.ClaimPair(lower), high = _piece.ClaimPair(upper), size = high - low;
+        Position low = ClaimPair(lower), high = ClaimPair(upper), size = high - low;
         if (size.East < 0 || size.North < 0 || low.Length + high.Length > Farthest || !(always || IsNear(low + (size * 0.5))))
         {
             return;
         }
 
-        int first = _piece.Batch.Count;
+        int first = piece.Batch.Count;
         for (int i = 0; i <= SamplesOfSide; i++)
         {
             Position step = i == SamplesOfSide ? high : low + (size * ((double)i / SamplesOfSide));
             foreach (Position point in (ReadOnlySpan<Position>)
                 [new(step.East, low.North), new(step.East, high.North), new(low.East, step.North), new(high.East, step.North)])
             {
-                moves.Add(point, VertexKind.Auxiliary, lower);
+                _moves.Add(point, VertexKind.Auxiliary, lower);
             }
         }
 
-        int count = _piece.Batch.Count - first;
-        moves.Others.Add(() =>
+        int count = piece.Batch.Count - first;
+        _moves.Others.Add(() =>
         {
-            Extent box = Extent.Of([.. Enumerable.Range(first, count).Select(moves.Moved)]);
-            _piece.SetPair(lower, new(box.West, box.South));
-            _piece.SetPair(upper, new(box.East, box.North));
+            Extent box = Extent.Of([.. Enumerable.Range(first, count).Select(_moves.Moved)]);
+            piece.SetPair(lower, new(box.West, box.South));
+            piece.SetPair(upper, new(box.East, box.North));
         });
     }
 
     private void View(Run run, (int Centre, int Target, int Direction, int Twist) codes, bool? always, params int[] sizes)
     {
-        if (_piece.Find(codes.Centre, run) is not Piece.None and int centre)
+        if (piece.Find(codes.Centre, run) is not Piece.None and int centre)
         {
             View(
-                centre, _piece.NorthOf(centre), _piece.Find(codes.Target, run), _piece.Find(codes.Direction, run), _piece.NumberOr(0, codes.Twist, run), always,
-                Array.FindAll(Array.ConvertAll(sizes, code => _piece.Find(code, run)), group => group != Piece.None));
+                centre, piece.NorthOf(centre), piece.Find(codes.Target, run), piece.Find(codes.Direction, run), piece.NumberOr(0, codes.Twist, run), always,
+                Array.FindAll(Array.ConvertAll(sizes, code => piece.Find(code, run)), group => group != Piece.None));
         }
     }
 
     /// <summary>The centre is counted from the target, along the axes of the screen. It follows always, if it is near the data, or (null) never.</summary>
     private void View(int across, int up, int target, int direction, double twist, bool? always, int[] sizes)
     {
-        Position centre = new(_piece.Claim(across), _piece.Claim(up)), aim = target == Piece.None ? default : _piece.ClaimPair(target);
-        Array.ForEach(sizes, size => _piece.Claim(size));
-        Position towards = direction == Piece.None ? default : _piece.Pair(direction);
-        double height = direction == Piece.None || _piece.LastOf(direction) == _piece.NorthOf(direction) ? 1 : _piece.Number(_piece.LastOf(direction));
+        Position centre = new(Claim(across), Claim(up)), aim = target == Piece.None ? default : ClaimPair(target);
+        Array.ForEach(sizes, size => Claim(size));
+        Position towards = direction == Piece.None ? default : piece.Pair(direction);
+        double height = direction == Piece.None || piece.LastOf(direction) == piece.NorthOf(direction) ? 1 : piece.Number(piece.LastOf(direction));
         var eye = new ObjectPlane(towards.East, towards.North, height);
 
         // Where the line of sight through the centre meets the level of the target. A side view never does.
@@ -173,17 +218,17 @@ internal sealed class Views(Moves moves, FormatOptions options, Turning? turning
             return;
         }
 
-        int vertex = moves.Add(seen, VertexKind.Auxiliary, across);
+        int vertex = _moves.Add(seen, VertexKind.Auxiliary, across);
         if (target == Piece.None || (aim == default && !eye.IsTilted && height > 0 && twist == 0))
         {
-            moves.Carry(across, vertex, (right * cos) - (away * (sin * sine * sine)));
-            moves.Carry(up, vertex, (right * sin) + (away * (cos * sine * sine)));
+            _moves.Carry(across, vertex, (right * cos) - (away * (sin * sine * sine)));
+            _moves.Carry(up, vertex, (right * sin) + (away * (cos * sine * sine)));
         }
         else
         {
-            moves.CarryPair(target, _piece.NorthOf(target), vertex, 1);
+            _moves.CarryPair(target, piece.NorthOf(target), vertex, 1);
         }
 
-        Array.ForEach(sizes, size => _piece.Set(size, _piece.Number(size) * (turning?.Scale ?? 1)));
+        Array.ForEach(sizes, size => piece.Set(size, piece.Number(size) * (turning?.Scale ?? 1)));
     }
 }

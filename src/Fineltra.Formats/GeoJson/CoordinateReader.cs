@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
+using Fineltra.Geometry;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -10,7 +11,7 @@ namespace Fineltra.Formats.GeoJson;
 /// Reads the value of "coordinates", which may span chunks; a position never does. The type may still be unknown, so the vertices
 /// are taken for those of a line or of polygons until <see cref="CorrectKinds"/>.
 /// </summary>
-internal sealed class CoordinateReader(InputFile file, FeatureId feature)
+internal sealed class CoordinateReader(InputFile file, FormatOptions options, FeatureId feature)
 {
     private static readonly Catalog Messages = new(typeof(CoordinateReader));
 
@@ -104,7 +105,7 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
             for (at = northAt + northLength; text[at] == ',';)
             {
                 int end = JsonBytes.SkipBlanks(text, at + 1, ref line);
-                if (!JsonBytes.SkipNumber(text, ref end))
+                if (!JsonBytes.SkipNumber(text, ref end) || double.IsInteger(east))
                 {
                     return;
                 }
@@ -154,9 +155,11 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
         JsonCursor east = cursor;
         JsonToken second = cursor.Next(chunk), token = second;
         JsonCursor north = cursor;
-        while (token == JsonToken.Number)
+        double third = double.NaN;
+        for (int count = 3; token == JsonToken.Number; count++)
         {
             token = cursor.Next(chunk);
+            third = count == 3 && token == JsonToken.Number && double.IsInteger(east.Number(chunk)) ? cursor.Number(chunk) : third;
         }
 
         if (token == JsonToken.None)
@@ -173,6 +176,12 @@ internal sealed class CoordinateReader(InputFile file, FeatureId feature)
         if (!double.IsFinite(eastValue) || !double.IsFinite(northValue))
         {
             throw NoPosition(east, chunk);
+        }
+
+        // A program that writes 2762003,5 for 2762003.5 makes valid JSON, in which the decimals of east pass for north.
+        if (double.IsInteger(third) && !options.CouldBePosition(eastValue, northValue) && Switzerland.FrameOf(new(eastValue, third)) != Frame.Other)
+        {
+            throw Messages.Refusal("geojson.decimal-comma", feature.In(file, east.Line), east.Excerpt(chunk));
         }
 
         if (_lines is not null)

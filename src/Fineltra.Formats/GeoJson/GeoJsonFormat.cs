@@ -11,7 +11,7 @@ internal sealed class GeoJsonFormat : Format
 
     public override string Name => "geojson";
 
-    /// <summary>Its relatives, a bare list of features and a text under comment lines are recognised too, to be refused for their true reason.</summary>
+    /// <summary>Its relatives, a bare list of features and a text under a title or comment lines are recognised too, to be refused for their true reason.</summary>
     public override bool Recognises(FileHead head)
     {
         ReadOnlySpan<byte> text = head.Text.TrimStart(Blanks);
@@ -21,7 +21,9 @@ internal sealed class GeoJsonFormat : Format
         }
 
         bool inList = text.StartsWith((byte)'[');
-        return (inList ? text[1..].TrimStart(Blanks) : text).StartsWith((byte)'{') && HasTellingMember(head, inList ? 2 : 1);
+        bool startsObject = (inList ? text[1..].TrimStart(Blanks) : text).StartsWith((byte)'{')
+            || head.HasBelowTitle(below => below is [(byte)'{', .. var members] && members.TrimStart(Blanks).StartsWith("\"type\""u8));
+        return startsObject && HasTellingMember(head, inList ? 2 : 1);
     }
 
     public override DataSet Open(InputFile file, FormatOptions options) => new Document(file, options);

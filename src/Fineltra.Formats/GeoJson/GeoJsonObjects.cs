@@ -11,7 +11,7 @@ namespace Fineltra.Formats.GeoJson;
 /// </summary>
 internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
 {
-    private readonly Level[] _open = new Level[JsonCursor.MostDepth + 1];
+    private readonly Level[] _open = new Level[Limits.Nesting + 1];
     private JsonCursor _cursor = new(file);
     private ObjectDraft _root = null!;
     private ObjectDraft _draft = null!;

@@ -19,7 +19,7 @@ internal sealed class GeoJsonScanner : TextScanner
     private readonly FormatOptions _options;
     private readonly Dictionary<long, LongObject> _learnt;
     private readonly bool _isSecondWalk;
-    private readonly OpenObject[] _open = new OpenObject[JsonCursor.MostDepth];
+    private readonly OpenObject[] _open = new OpenObject[Limits.Nesting];
     private readonly FeatureId _id = new();
     private readonly CoordinateReader _coordinates;
     private readonly CrsMember _crs;
@@ -41,7 +41,7 @@ internal sealed class GeoJsonScanner : TextScanner
     {
         (_file, _options, _learnt, _isSecondWalk) = (file, options, learnt, learnt.Count > 0);
         _cursor = new(file);
-        _coordinates = new(file, _id);
+        _coordinates = new(file, options, _id);
         _crs = new(file, options, walk);
         _foreign = new(file, options, walk, _id);
         _lines = walk.Densifier is { } densifier ? new(densifier, ",["u8.ToArray(), leastDecimals: null) : null;
@@ -267,13 +267,13 @@ internal sealed class GeoJsonScanner : TextScanner
         _chunk.Batch.RenameObject(_id.Bytes);
     }
 
-    /// <summary>Reads a whole bbox, or nothing if the chunk ends within it. Its heights stay (RFC 7946, 5).</summary>
+    /// <summary>Reads a whole bbox, or nothing if the chunk ends within it. Its heights and measures stay (RFC 7946, 5).</summary>
     private bool ReadBox(ref OpenObject open)
     {
         JsonCursor before = _cursor;
         JsonToken first = _cursor.Next(_chunk), token = first;
         JsonCursor start = _cursor;
-        Span<(int Start, int Length)> numbers = stackalloc (int, int)[6];
+        Span<(int Start, int Length)> numbers = stackalloc (int, int)[8];
         int count = 0;
         while (first == JsonToken.StartArray && (token = _cursor.Next(_chunk)) == JsonToken.Number && count < numbers.Length)
         {
@@ -286,7 +286,7 @@ internal sealed class GeoJsonScanner : TextScanner
             return first == JsonToken.Null;
         }
 
-        if (token != JsonToken.EndArray || count is not (4 or 6))
+        if (token != JsonToken.EndArray || count is not (4 or 6 or 8))
         {
             throw Messages.Refusal("geojson.bad-bbox", Here with { Line = start.Line }, start.Excerpt(_chunk));
         }

@@ -10,12 +10,12 @@ namespace Fineltra.Formats.GeoJson;
 /// </summary>
 internal struct JsonCursor(InputFile file)
 {
-    /// <summary>As many as <see cref="_objects"/> has bits.</summary>
-    public const int MostDepth = 64;
+    /// <summary>Some tools end a text with Ctrl-Z.</summary>
+    private const char EndOfDosText = '\u001A';
 
     private static readonly Catalog Messages = new(typeof(JsonCursor));
 
-    /// <summary>A bit for each open bracket, the innermost lowest: set for an object.</summary>
+    /// <summary>A bit for each open bracket, the innermost lowest: set for an object. It has one for each level of <see cref="Limits.Nesting"/>.</summary>
     private ulong _objects;
     private Expected _expected = Expected.Value;
 
@@ -76,6 +76,7 @@ internal struct JsonCursor(InputFile file)
                 case (']', Expected.CommaOrEnd or Expected.ValueOrEnd) when !inObject:
                     (_objects, Depth) = (_objects >> 1, Depth - 1);
                     return TakeValue(inObject ? JsonToken.EndObject : JsonToken.EndArray, Position + 1);
+                case (EndOfDosText, Expected.NextText):
                 case ('\r', _) when chunk.IsLast || Position + 1 < chunk.Text.Length:
                     break;
                 case ('\r', _):
@@ -96,8 +97,8 @@ internal struct JsonCursor(InputFile file)
         int end = Position;
         switch ((char)text[end])
         {
-            case '{' or '[' when Depth == MostDepth:
-                throw Messages.Refusal("geojson.too-deep", file.At(Line), MostDepth);
+            case '{' or '[' when Depth == Limits.Nesting:
+                throw Limits.NestedTooDeep(file.At(Line));
             case '{':
                 (_objects, Depth) = ((_objects << 1) | 1, Depth + 1);
                 return Take(JsonToken.StartObject, end + 1, Expected.NameOrEnd);

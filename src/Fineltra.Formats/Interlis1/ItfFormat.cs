@@ -11,36 +11,51 @@ internal sealed class ItfFormat : Format
 {
     public override string Name => "itf";
 
-    public override bool Recognises(FileHead head)
-    {
-        ReadOnlySpan<byte> text = head.Text.TrimStart(" \t\r\n"u8);
-        if (text.Length < 4)
-        {
-            return false;
-        }
-
-        // A list may start with a point of that name, but then has coordinates after it.
-        return Ascii.EqualsIgnoreCase(text[..4], "SCNT"u8)
-            ? text[4..].TrimStart(" \t"u8) is [] or [(byte)'\r' or (byte)'\n', ..] || text.IndexOf("////"u8) >= 0
-            : (text.StartsWith("MTID"u8) || text.StartsWith("MOTR"u8) || text.StartsWith("!!!!"u8)) && text.IndexOf("MODL "u8) >= 0;
-    }
+    public override bool Recognises(FileHead head) => StartsTransfer(head.Text.TrimStart(" \t\r\n"u8)) || head.HasBelowTitle(
+        text => StartsTransfer(text) && text.IndexOf("MODL"u8) >= 0);
 
     public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
+
+    /// <summary>A list may start with a point called SCNT, but then has coordinates after it.</summary>
+    private static bool StartsTransfer(ReadOnlySpan<byte> text) => text.Length >= 4 && (Ascii.EqualsIgnoreCase(text[..4], "SCNT"u8)
+        ? text[4..].TrimStart(" \t"u8) is [] or [(byte)'\r' or (byte)'\n', ..] || text.IndexOf("////"u8) >= 0
+        : (text.StartsWith("MTID"u8) || text.StartsWith("MOTR"u8) || text.StartsWith("!!!!"u8)) && text.IndexOf("MODL"u8) >= 0);
 
     private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
         private readonly Dictionary<string, List<ColumnPair>> _chosen = ColumnsOption.Parse(options.Columns, file);
+        private Transfer? _original;
+        private Dictionary<string, List<ColumnPair>>? _ofOriginal;
+
+        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (Transfer)original;
 
         protected override ObjectScanner NewObjectScanner() => new ItfObjects(File);
 
         protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
+            // Rounded to metres, points look like ids. Otherwise the original is read once more only if the result leaves a doubt.
+            _ofOriginal ??= _original is { Options.Decimals: 0 } ? _original.FindColumns(walk.Cancellation) : null;
             var models = new ModelNames(File, Options);
-            var tables = new TableSet(File, Options, _chosen);
+            var tables = new TableSet(File, Options, _chosen) { OfOriginal = _ofOriginal };
             var scanner = new ItfScanner(File, models, tables, walk.Densifier);
             run(scanner);
+            if (_original is not null && _ofOriginal is null && tables.HasDoubts(scanner.HasCoordinates))
+            {
+                _ofOriginal = _original.FindColumns(walk.Cancellation);
+                throw new StartOverException();
+            }
+
             models.Finish(walk);
             tables.Finish(walk, scanner.HasCoordinates);
+        }
+
+        /// <summary>It shares nothing with a walk, which may be going on.</summary>
+        private Dictionary<string, List<ColumnPair>> FindColumns(CancellationToken cancellation)
+        {
+            var tables = new TableSet(File, Options, ColumnsOption.Parse(Options.Columns, File));
+            using var source = new TextSource(File);
+            source.Survey(new ItfScanner(File, new(File, Options), tables, densifier: null), cancellation);
+            return tables.Columns();
         }
     }
 }

@@ -215,7 +215,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
 
         string expected = _level switch
         {
-            Level.Transfer => "MTID, MODL <Name>, ENDE",
+            Level.Transfer => "SCNT, MTID, MODL <Name>, ENDE",
             Level.Model => "TOPI <Name>, EMOD",
             Level.Topic => "TABL <Name>, ETOP",
             Level.Table => "OBJE <TID>, ETAB",

@@ -57,10 +57,10 @@ internal sealed class Record(InputFile file)
 
     private static Tag TagAt(ReadOnlySpan<byte> text, int at) => (Tag)(BinaryPrimitives.ReadUInt32LittleEndian(text[at..]) & 0xDFDF_DFDF);
 
-    /// <summary>The continuation mark is a backslash, unless the model chooses another sign.</summary>
+    /// <summary>The continuation mark is a backslash, unless the model chooses another printable sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CanBeMark(byte last) =>
-        !char.IsAsciiLetterOrDigit((char)last) && last is not ((byte)'@' or (byte)'_' or (byte)'.');
+        !char.IsAsciiLetterOrDigit((char)last) && last is not ((byte)'@' or (byte)'_' or (byte)'.' or MaskedText.Mark);
 
     private static bool IsBlank(byte letter) => letter is > 0 and <= (byte)' ';
 

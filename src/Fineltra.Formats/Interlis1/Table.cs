@@ -106,7 +106,8 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
             || !(_area.Contains(east.Value, north.Value) || options.CouldBePosition(east.Value, north.Value)))
         {
             bool isDamaged = (HasDecimals(east) && IsHalf(east.Value, northField.In(text)))
-                || (HasDecimals(north) && IsHalf(north.Value, eastField.In(text)));
+                || (HasDecimals(north) && IsHalf(north.Value, eastField.In(text)))
+                || (!eastIsNumber && !northIsNumber && IsPosition(eastField.In(text).Trim("\"'"u8), northField.In(text).Trim("\"'"u8)));
             if (isDamaged)
             {
                 pair.CountDamaged(line);
@@ -131,6 +132,10 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     /// <summary>Whether a number is the east or the north of a place near the mesh, and its neighbour looks like the other half.</summary>
     private bool IsHalf(double number, ReadOnlySpan<byte> neighbour) => ResemblesCoordinate(neighbour)
         && (options.CouldBePosition(number, _area.Centre.North) || options.CouldBePosition(_area.Centre.East, number));
+
+    private bool IsPosition(ReadOnlySpan<byte> eastText, ReadOnlySpan<byte> northText) => ResemblesCoordinate(eastText) && ResemblesCoordinate(northText)
+        && NumberReader.TryReadEither(eastText, out Number east) && NumberReader.TryReadEither(northText, out Number north)
+        && HasDecimals(east) && options.CouldBePosition(east.Value, north.Value);
 
     private bool IsForeign(double east, double north) => !_area.Contains(east, north)
         && Switzerland.FrameOf(new(east, north)) is not Frame.Other and var frame && frame != options.SourceFrame;

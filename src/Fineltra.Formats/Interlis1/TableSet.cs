@@ -17,12 +17,15 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
     private readonly OrderedDictionary<string, Table> _tables = [];
     private readonly Dictionary<(Table, Tag), Table> _sideTables = [];
 
+    /// <summary>For a result that <c>verify</c> reads: the columns that were moved.</summary>
+    public Dictionary<string, List<ColumnPair>>? OfOriginal { get; init; }
+
     /// <summary>The table "Topic.Table". A topic may come several times, and its tables then go on.</summary>
     public Table Named(string name, long line, bool hasId = true)
     {
         if (!_tables.TryGetValue(name, out Table? table))
         {
-            List<ColumnPair>? pairs = chosen.GetValueOrDefault(name);
+            List<ColumnPair>? pairs = chosen.GetValueOrDefault(name) ?? OfOriginal?.GetValueOrDefault(name);
             if (hasId && pairs?.Find(pair => pair.East == 1 || pair.North == 1) is { } miscounted)
             {
                 throw Messages.Refusal("itf.id-column", file.At(line, name), ColumnsOption.Spell(name, [miscounted]));
@@ -47,6 +50,11 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
 
         return side;
     }
+
+    public bool HasDoubts(bool fileHasCoordinates) =>
+        _tables.Values.Any(table => table.Chosen is null && Doubtful(table, Certain(table), fileHasCoordinates).Count > 0);
+
+    public Dictionary<string, List<ColumnPair>> Columns() => _tables.Values.ToDictionary(table => table.Name, table => table.Chosen ?? Certain(table));
 
     /// <summary>Decides each table by all its rows, and reports the columns.</summary>
     /// <exception cref="StartOverException">A coordinate column has rows that the guess did not hand over.</exception>

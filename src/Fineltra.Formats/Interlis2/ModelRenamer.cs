@@ -33,7 +33,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     private readonly List<(int Depth, Binding Binding, byte[] Prefix)> _prefixes = [];
 
     /// <summary>For each open element, what to replace in its end tag, counted from the start of the name.</summary>
-    private readonly (Stretch Part, byte[]? Replacement)[] _endTags = new (Stretch, byte[]?)[XmlCursor.MostDepth + 1];
+    private readonly (Stretch Part, byte[]? Replacement)[] _endTags = new (Stretch, byte[]?)[Limits.Nesting + 1];
 
     private static ReadOnlySpan<byte> ModelNamespaces => "http://www.interlis.ch/xtf/2.4/"u8;
 

@@ -13,7 +13,7 @@ internal sealed class TransferScanner : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(TransferScanner));
 
-    private readonly Level[] _levels = new Level[XmlCursor.MostDepth + 1];
+    private readonly Level[] _levels = new Level[Limits.Nesting + 1];
     private readonly FormatOptions _options;
     private readonly XmlCursor _xml;
     private readonly CurrentObject _object;
@@ -88,7 +88,7 @@ internal sealed class TransferScanner : TextScanner
             {
                 Close(chunk);
             }
-            else if (_levels[_xml.Depth].Role < Role.Header)
+            else if (_levels[_xml.Depth].Role < Role.Header && !IsEndOfDosText())
             {
                 throw Messages.Refusal("xtf.stray-text", _xml.Here(), _xml.Shown(_xml.Content));
             }
@@ -103,6 +103,9 @@ internal sealed class TransferScanner : TextScanner
         Line = _xml.LineAt(_xml.Position);
         return _xml.Position;
     }
+
+    /// <summary>Some tools end a text with Ctrl-Z.</summary>
+    private bool IsEndOfDosText() => _levels[_xml.Depth].Role == Role.Epilog && !_xml[_xml.Content].ContainsAnyExcept(" \t\r\n\u001A"u8);
 
     /// <returns>False if the element is one that is read whole, and the chunk ends first.</returns>
     private bool TryOpen(TextChunk chunk)
@@ -177,6 +180,7 @@ internal sealed class TransferScanner : TextScanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Role RoleOf(Keyword word, Role parent) => (parent, word) switch
     {
+        (Role.Header, _) when _words.Is("datasection"u8) => Role.Misplaced,
         (Role.Header or Role.Blackbox, _) => parent,
         (Role.Prolog, _) => Role.Transfer,
         (Role.Transfer, _) => _words.Is("headersection"u8) ? Role.Header : _words.Is("datasection"u8) ? Role.Data : Role.Misplaced,
@@ -190,7 +194,7 @@ internal sealed class TransferScanner : TextScanner
         (Role.Line, Keyword.LineAttr) => Role.LineAttributes,
         (Role.Line, Keyword.None) => throw Messages.Refusal("xtf.line-form", _xml.Here(), _xml.Shown(_xml.LocalName)),
         (Role.Surface, Keyword.Boundary or Keyword.Exterior or Keyword.Interior) => Role.Ring,
-        (Role.Surface, Keyword.Clipped) or (Role.Surfaces, Keyword.Surface) => Role.Surface,
+        (Role.Surface, Keyword.Clipped) or (Role.Surfaces, Keyword.Surface or Keyword.Area) => Role.Surface,
         _ => Role.Misplaced,
     };
 
@@ -207,7 +211,7 @@ internal sealed class TransferScanner : TextScanner
         Keyword.Surface or Keyword.Area => Role.Surface,
         Keyword.MultiCoord => Role.Points,
         Keyword.MultiPolyline => Role.Lines,
-        Keyword.MultiSurface => Role.Surfaces,
+        Keyword.MultiSurface or Keyword.MultiArea => Role.Surfaces,
         Keyword.XmlBlbox => Role.Blackbox,
         _ => Role.Misplaced,
     };

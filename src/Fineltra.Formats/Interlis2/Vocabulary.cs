@@ -27,6 +27,7 @@ internal enum Keyword : byte
     MultiCoord,
     MultiPolyline,
     MultiSurface,
+    MultiArea,
     XmlBlbox,
 
     /// <summary>Of the geometry namespace and none of these, or a coordinate in a namespace that has none.</summary>
@@ -61,7 +62,7 @@ internal sealed class Vocabulary
         }
 
         string keywords = "c1 c2 c3 a1 a2 r coord arc polyline surface area boundary exterior interior clipped lineattr "
-            + "multicoord multipolyline multisurface xmlblbox";
+            + "multicoord multipolyline multisurface multiarea xmlblbox";
         _keywords = Array.ConvertAll((Is24 ? keywords : keywords.ToUpperInvariant()).Split(' '), Encoding.ASCII.GetBytes);
     }
 

@@ -12,23 +12,26 @@ internal sealed class XtfFormat : Format
 {
     public override string Name => "xtf";
 
-    public override bool Recognises(FileHead head)
+    public override bool Recognises(FileHead head) => StartsTransfer(head.Text) || head.HasBelowTitle(StartsTransfer);
+
+    public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
+
+    private static bool StartsTransfer(ReadOnlySpan<byte> text)
     {
-        ReadOnlySpan<byte> root = FromRootName(head.Text);
+        ReadOnlySpan<byte> root = FromRootName(text);
         byte[] padded = [.. root[..Math.Min(root.Length, XmlCursor.MostNameBytes)], .. new byte[XmlBytes.Width]];
         int end = XmlBytes.SkipName(padded, 0, out int local);
         return Ascii.EqualsIgnoreCase(padded.AsSpan(local..end), "transfer"u8)
             && (root.IndexOf("//www.interlis.ch/"u8) >= 0 || root.IndexOf("HEADERSECTION"u8) >= 0);
     }
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
-
     /// <summary>The text from where the first element is named, by its tag or by a DOCTYPE.</summary>
     private static ReadOnlySpan<byte> FromRootName(ReadOnlySpan<byte> text)
     {
         while ((text = text.TrimStart(XmlBytes.Blanks)).StartsWith("<?"u8) || text.StartsWith("<!--"u8))
         {
-            ReadOnlySpan<byte> closing = text[1] == '?' ? "?>"u8 : "-->"u8;
+            // A damaged declaration may have lost its question mark.
+            ReadOnlySpan<byte> closing = text.StartsWith("<?xml "u8) ? ">"u8 : text[1] == '?' ? "?>"u8 : "-->"u8;
             text = text.IndexOf(closing) is >= 0 and int end ? text[(end + closing.Length)..] : default;
         }
 

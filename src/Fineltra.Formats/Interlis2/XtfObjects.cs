@@ -17,7 +17,7 @@ internal sealed class XtfObjects : ObjectScanner
     private const int BasketDepth = 3;
     private const int ObjectDepth = 4;
 
-    private readonly Element[] _open = new Element[XmlCursor.MostDepth + 1];
+    private readonly Element[] _open = new Element[Limits.Nesting + 1];
     private readonly ArrayBufferWriter<byte> _text = new();
     private readonly CurrentObject _place;
     private readonly XmlCursor _xml;
@@ -25,6 +25,7 @@ internal sealed class XtfObjects : ObjectScanner
     private string _basket = "";
     private bool _is24;
     private bool _inData;
+    private bool _isMisdeclared;
     private long _placeholderLine;
 
     // The parts of the COORD or ARC that is open.
@@ -70,7 +71,17 @@ internal sealed class XtfObjects : ObjectScanner
 
     private static bool Is(string name, string keyword) => name.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
-    private static string TextOf(ReadOnlySpan<byte> spelled) => XmlText.Resolve(MaskedText.Decode(spelled));
+    /// <summary>We read the letters whatever the declaration says, but other programs do not.</summary>
+    private string TextOf(ReadOnlySpan<byte> spelled)
+    {
+        if (!_isMisdeclared && (_xml.Declaration ?? XmlDeclaration.Default) is var declaration && !declaration.Fits(spelled))
+        {
+            _isMisdeclared = true;
+            Add(new("(wrongly declared encoding)", declaration.EncodingName.ToUpperInvariant()));
+        }
+
+        return XmlText.Resolve(MaskedText.Decode(spelled));
+    }
 
     private void Open()
     {
@@ -78,6 +89,12 @@ internal sealed class XtfObjects : ObjectScanner
         if (_text.WrittenSpan.ContainsAnyExcept(XmlBytes.Blanks) && TextOf(_text.WrittenSpan) is var mixed && !string.IsNullOrWhiteSpace(mixed))
         {
             Add(new(PathOf(depth - 1), mixed));
+        }
+
+        // The parts of a COORD or ARC have no children, so this one is a structure of that name.
+        if (depth > ObjectDepth && _open[depth - 2].HasParts)
+        {
+            ReleaseParts(depth - 2);
         }
 
         ReadOnlySpan<byte> qualified = _xml[_xml.LocalName];
@@ -107,7 +124,7 @@ internal sealed class XtfObjects : ObjectScanner
 
     private void OpenObject(string name, bool isBasket)
     {
-        (_open[_xml.Depth].Path, _open[_xml.Depth].IsFilled) = ("", true);
+        (_open[_xml.Depth].Path, _open[_xml.Depth].IsFilled, _isMisdeclared) = ("", true, false);
         long line = _xml.LineAt(_xml.TokenStart);
         if (isBasket)
         {
@@ -213,7 +230,7 @@ internal sealed class XtfObjects : ObjectScanner
             }
         }
 
-        _segment = default;
+        (_segment, _open[depth].HasParts) = (default, false);
     }
 
     private void CloseSegment(ObjectDraft draft, int depth)

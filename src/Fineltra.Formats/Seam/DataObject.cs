@@ -45,4 +45,7 @@ internal enum ValueRole : byte
 
     /// <summary>The stated radius of the arc whose middle is the object's <see cref="DataValue.Vertex"/>. It must follow the arc.</summary>
     Radius,
+
+    /// <summary>A length or ordinate that follows from the move. The original gives what is due, and the result must be near that.</summary>
+    Derived,
 }

@@ -13,6 +13,7 @@ internal abstract class Walk
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly List<MovedColumns> _columns = [];
     private readonly List<Place> _left = [];
+    private readonly HashSet<Place> _isLeft = [];
     private readonly List<Diagnostic> _refusals = [];
     private readonly HashSet<string> _used = [];
     private readonly HashSet<string> _walked = [];
@@ -83,7 +84,7 @@ internal abstract class Walk
     public bool Leaves(InputFile file, string layer)
     {
         bool leaves = Leave.Matches(file.Name, layer);
-        if (leaves && !_left.Contains(file.At(0, layer)))
+        if (leaves && _isLeft.Add(file.At(0, layer)))
         {
             _left.Add(file.At(0, layer));
         }

@@ -12,7 +12,7 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
 
     public PlainChain Chain => judge.Chain;
 
-    /// <summary>Whether a stated radius or centre has followed its arc, which is no difference in formatting.</summary>
+    /// <summary>Whether a stated radius, a centre or a derived value differs as it may, which is no difference in formatting.</summary>
     public bool HasNewRadius { get; private set; }
 
     /// <summary>How far from its anchor the counterpart's can be, whichever of the two is stored more coarsely.</summary>
@@ -54,6 +54,10 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
             {
                 CompareRadius(old, was, now, radius);
             }
+            else if (either.Role == ValueRole.Derived)
+            {
+                CompareDerived(before, was, after, isNow);
+            }
             else if (was?.Text != isNow?.Text && (sameVertices || !(either.Name.EndsWith(']') || either.Role == ValueRole.Radius)))
             {
                 // A lost vertex renumbers the heights after it, which would tell nothing new.
@@ -92,9 +96,25 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
     private static double MisfitOf(Feature feature, DataValue radius)
     {
         ReadOnlySpan<Position> arc = feature.Positions.AsSpan(radius.Vertex - 1, 3);
-        double stated = double.TryParse(radius.Text, System.Globalization.CultureInfo.InvariantCulture, out double value) ? Math.Abs(value) : double.NaN;
+        double stated = Math.Abs(NumberOf(radius));
         double chord = (arc[2] - arc[0]).Length, drawn = Arc.Radius(arc[0], arc[1], arc[2]);
         return Math.Min(Math.Abs(stated - drawn), Math.Abs((1 / stated) - (1 / drawn)) * chord * chord / 8);
+    }
+
+    private static double NumberOf(DataValue? value) =>
+        double.TryParse(value?.Text, System.Globalization.CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+
+    private static bool IsClockwise(Feature feature, int middle) =>
+        Arc.IsClockwise(feature.Positions[middle - 1], feature.Positions[middle], feature.Positions[middle + 1]);
+
+    private void CompareDerived(Candidate before, DataValue? due, Candidate after, DataValue? found)
+    {
+        HasNewRadius |= due?.Text != found?.Text;
+        double allowed = Math.Max(millimetre / 4, 4 * judge.ToleranceFor(before.Feature.Storage, after.Feature.Storage));
+        if (due?.Text != found?.Text && !(Math.Abs(NumberOf(due) - NumberOf(found)) <= allowed))
+        {
+            differences.Add(Messages.Error("verify.stale", after.Feature.Place, (due ?? found)!.Value.Name).At(LocationOf(after)));
+        }
     }
 
     private void CompareRadius(Feature old, DataValue? was, Feature now, DataValue radius)
@@ -103,7 +123,10 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
         bool isSame = was?.Text == radius.Text;
         HasNewRadius |= !isSame;
         double allowed = (was is { } stated ? 1.1 * MisfitOf(old, stated) : 0) + (4 * Math.Max(millimetre / 2, judge.ToleranceFor(old.Storage, now.Storage)));
-        if (!(MisfitOf(now, radius) <= allowed) && !(isSame && !double.IsFinite(allowed)) && !(isSame && radius.Text == "0"))
+
+        // A sign tells the arc's sense, so it may change only with that.
+        bool hasWrongSign = NumberOf(was) * NumberOf(radius) < 0 && IsClockwise(old, radius.Vertex) == IsClockwise(now, radius.Vertex);
+        if (hasWrongSign || (!(MisfitOf(now, radius) <= allowed) && !(isSame && !double.IsFinite(allowed)) && !(isSame && radius.Text == "0")))
         {
             differences.Add(Messages.Error("verify.radius", now.PlaceOf(radius.Vertex), radius.Text).At(now.Positions[radius.Vertex]));
         }

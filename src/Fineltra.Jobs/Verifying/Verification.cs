@@ -109,6 +109,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     {
         var resolution = new Resolution(BeforeOptions, _plain.Noise);
         long doneEarlier = _done;
+        after.Data.TakeAsResultOf(before.Data, _warp);
         Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
         _right += pass.Judge.Right;
         _rightInside += pass.Judge.RightInside;

@@ -5,22 +5,16 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf.Entities;
 
 /// <summary>Hands over polylines and arcs in a level plane by points that lie on them. What it leaves unclaimed moves by its centre.</summary>
-internal sealed class Curves(Moves moves, Turning? turning)
+internal sealed class Curves(Moves moves, Choices choices, Turning? turning)
 {
-    /// <summary>
-    /// In degrees. The ends of a longer arc are too close together to hold it, so it moves as a circle does. It is no round number, on which
-    /// an arc and its result could fall to different sides.
-    /// </summary>
-    private const double MostSweep = 359.0873;
-
     private readonly Piece _piece = moves.Piece;
     private readonly List<(int East, int Bulge)> _vertices = [];
 
     /// <summary>A vertex of the next <see cref="EndPolyline"/>.</summary>
     public void AddVertex(int east, int bulge) => _vertices.Add((east, bulge));
 
-    /// <summary>A polyline whose vertices and bulges follow each other in one run.</summary>
-    public void Polyline(Run run, int sign, bool isClosed, VertexKind first)
+    /// <summary>A polyline whose vertices and bulges follow each other in one run. They are counted from the offset.</summary>
+    public void Polyline(Run run, int sign, bool isClosed, VertexKind first, Position offset = default)
     {
         ReadOnlySpan<Group> groups = _piece.Groups;
         for (int i = run.First; i < run.End; i++)
@@ -35,22 +29,23 @@ internal sealed class Curves(Moves moves, Turning? turning)
             }
         }
 
-        EndPolyline(sign, isClosed, first);
+        EndPolyline(sign, isClosed, first, offset);
     }
 
-    public void EndPolyline(int sign, bool isClosed, VertexKind first)
+    public void EndPolyline(int sign, bool isClosed, VertexKind first, Position offset = default)
     {
         for (int i = 0; i < _vertices.Count; i++)
         {
             (int east, int bulge) = _vertices[i];
             bool isLast = i == _vertices.Count - 1;
-            int vertex = moves.Place(east, sign, i > 0 ? VertexKind.Next : isLast ? VertexKind.Point : first), next = _vertices[isLast ? 0 : i + 1].East;
-            bool endsOnArc = bulge != Piece.None && (isClosed || !isLast) && Bulge(vertex, bulge, next, sign);
+            VertexKind kind = i > 0 ? VertexKind.Next : isLast ? VertexKind.Point : first;
+            int vertex = offset == default ? moves.Place(east, sign, kind) : moves.Place(east, offset, sign, kind), next = _vertices[isLast ? 0 : i + 1].East;
+            bool endsOnArc = bulge != Piece.None && (isClosed || !isLast) && Bulge(vertex, bulge, next, offset, sign);
 
             // A ring closes by itself with a straight segment.
             if (isLast && i > 0 && isClosed && (endsOnArc || first != VertexKind.RingStart))
             {
-                moves.Add(ObjectPlane.Mirror(_piece.Pair(next), sign), VertexKind.Next, next);
+                moves.Add(ObjectPlane.Mirror(_piece.Pair(next) + offset, sign), VertexKind.Next, next);
             }
         }
 
@@ -63,7 +58,7 @@ internal sealed class Curves(Moves moves, Turning? turning)
         int centre = _piece.Require(10, run), radius = _piece.Require(40, run), from = _piece.Require(50, run), to = _piece.Require(51, run);
         int flag = curve == Curve.ArcEdge ? _piece.Require(73, run) : Piece.None, sense = flag != Piece.None && _piece.Number(flag) == 0 ? -1 : 1;
         double sweep = SweepOf(_piece.Number(from), _piece.Number(to));
-        if (sweep is 0 or > MostSweep || _piece.Number(radius) <= 0)
+        if (!choices.IsRefitted(sweep) || _piece.Number(radius) <= 0)
         {
             // A gap must turn with the drawing. A full circle has none, and would become an empty arc.
             if (sweep is > 1e-6 and < 360 - 1e-6)
@@ -110,10 +105,10 @@ internal sealed class Curves(Moves moves, Turning? turning)
 
     private static double SweepOf(double from, double to) => (to - from) % 360 is var sweep && sweep < 0 ? sweep + 360 : sweep;
 
-    private bool Bulge(int start, int group, int next, int sign)
+    private bool Bulge(int start, int group, int next, Position offset, int sign)
     {
         double bulge = sign * _piece.Number(group);
-        Position from = moves.Original(start), chord = ObjectPlane.Mirror(_piece.Pair(next), sign) - from;
+        Position from = moves.Original(start), chord = ObjectPlane.Mirror(_piece.Pair(next) + offset, sign) - from;
         if (Math.Abs(bulge) < Refit.LeastBulge / 2 || chord == default)
         {
             return false;
@@ -130,7 +125,7 @@ internal sealed class Curves(Moves moves, Turning? turning)
         int centre = _piece.Require(10, run), axis = _piece.Require(11, run);
 
         // A full turn is often stored with few digits of π.
-        if (SweepOf(double.RadiansToDegrees(from), double.RadiansToDegrees(to)) is < 0.01 or > MostSweep || _piece.Pair(axis) == default)
+        if (SweepOf(double.RadiansToDegrees(from), double.RadiansToDegrees(to)) is < 0.01 or > Choices.MostSweep || _piece.Pair(axis) == default)
         {
             return;
         }

@@ -13,6 +13,7 @@ internal enum Shortfall : byte
     StaleGraphic = 2,
     PlainPoint = 4,
     DimensionText = 8,
+    LargeBlock = 16,
 }
 
 /// <summary>Hands over the coordinates of the entities that lie in the world. It takes them apart where one layout is not enough.</summary>
@@ -23,13 +24,15 @@ internal sealed class EntityReader
     private readonly Turning? _turning;
     private readonly RoleReader _roles;
     private readonly Curves _curves;
+    private readonly Hatches _hatches;
+    private readonly Choices _choices;
 
-    /// <summary>Whether 0, 0 is a real position, and not a value that stands for none.</summary>
-    private readonly bool _originIsReal;
-
-    public EntityReader(Moves moves, FormatOptions options, Turning? turning, bool onlyReads) =>
-        (_moves, _piece, _turning, _roles, _curves, _originIsReal) =
-        (moves, moves.Piece, turning, new(moves, turning, onlyReads), new(moves, turning), options.Area.Contains(0, 0));
+    public EntityReader(Moves moves, Choices choices, Turning? turning, bool onlyReads)
+    {
+        (_moves, _piece, _choices, _turning) = (moves, moves.Piece, choices, turning);
+        (_roles, _curves) = (new(moves, choices, turning, onlyReads), new(moves, choices, turning));
+        _hatches = new(_piece, _roles, _curves);
+    }
 
     public Shortfall Read(in Entity entity, Layout layout)
     {
@@ -39,16 +42,18 @@ internal sealed class EntityReader
         _turning?.AddDefaults(_piece, entity.Body, layout, entity.Plane.Sign);
         if (layout.Form is Form.Paragraph or Form.Attribute)
         {
-            _roles.Unused = _originIsReal ? 0 : ~0;
+            _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
             _roles.Read(layout.Form == Form.Paragraph ? Layout.Columns : Layout.Paragraph, entity.Embedded);
         }
         else if (layout.Form == Form.Dimension && _piece.Find(12, entity.Body) is not Piece.None and int offset && _piece.Pair(offset) != default)
         {
             // It shows the block of another dimension, displaced by so much.
-            _roles.CarryDrawn(offset, _piece.NorthOf(offset), entity.Plane.Sign);
+            _roles.Carry(offset, _piece.NorthOf(offset), entity.Plane.Sign);
         }
 
-        if (entity.HasGraphic && _roles.HasAnchor && (!ProxyGraphic.TryCarry(_moves, entity.Body, _roles.Anchor) || _turning is not null))
+        // The cells of a table may hold binary values of their own.
+        Run head = layout.Form == Form.Table ? entity.Body with { End = _piece.Require(10, entity.Body) } : entity.Body;
+        if (entity.HasGraphic && _roles.HasAnchor && (!ProxyGraphic.TryCarry(_moves, head, _roles.Anchor) || _turning is not null))
         {
             shortfall |= Shortfall.StaleGraphic;
         }
@@ -70,7 +75,7 @@ internal sealed class EntityReader
                 case 1010 when Switzerland.FrameOf(_piece.Pair(i)) != Frame.Other:
                     shortfall = Shortfall.PlainPoint;
                     break;
-                case 1011 when _originIsReal || _piece.Pair(i) != default:
+                case 1011 when _choices.OriginIsReal || _choices.IsUsed(_piece.Pair(i)):
                     _moves.Place(i, 1, VertexKind.Point);
                     break;
                 case (1012 or 1013 or 1041 or 1042) and var code:
@@ -104,12 +109,15 @@ internal sealed class EntityReader
                 return Shortfall.MovedWhole;
             case Form.Polyline:
                 return ReadPolyline(entity);
-            case Form.Hatch:
-                ReadHatch(body, sign);
+            case Form.Hatch or Form.Polygon:
+                _hatches.Read(body, sign, layout.Form == Form.Polygon ? _piece.PairOr(default, 11, body) : default);
+                break;
+            case Form.Table:
+                _moves.Place(_piece.Require(10, body), 1, VertexKind.Point);
                 break;
             case Form.Text or Form.Attribute:
                 bool isAligned = _piece.Flags(72, body) != 0 || _piece.Flags(layout.Form == Form.Text ? 73 : 74, body) != 0;
-                _roles.Unused = !isAligned ? 0b10 : _originIsReal ? 0 : 0b01;
+                _roles.Unused = !isAligned ? 0b10 : _choices.OriginIsReal ? 0 : 0b01;
                 break;
             case Form.Dimension:
                 return ReadDimension(body);
@@ -131,7 +139,7 @@ internal sealed class EntityReader
 
     private Shortfall ReadDimension(Run body)
     {
-        _roles.Unused = _originIsReal ? 0 : ~0;
+        _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
         if (_turning is not { Scale: not 1 } || (_piece.Flags(70, body) & 7) is 2 or 5)
         {
             return Shortfall.None;
@@ -188,87 +196,17 @@ internal sealed class EntityReader
     private Run NextVertex(Run rest)
     {
         int first = _piece.Find(0, rest);
-        for (; first != Piece.None && (_piece.Name(first)[0] | 0x20) != 'v'; first = _piece.Find(0, rest with { First = first + 1 }))
+        for (; first != Piece.None && _piece.Is(first, "SEQEND"u8); first = _piece.Find(0, rest with { First = first + 1 }))
         {
         }
 
         return first == Piece.None ? default : new(first, _piece.Find(0, rest with { First = first + 1 }) is not Piece.None and int end ? end : rest.End);
     }
 
-    /// <summary>Group 92 starts an outline and 72 an edge. Their stated counts are not trusted.</summary>
-    private void ReadHatch(Run body, int sign)
-    {
-        int at = Next(_piece.Require(91, body), withEdges: false);
-        while (at < body.End && _piece[at].Code is 92 or 72)
-        {
-            bool isEdge = _piece[at].Code == 72, isPolyline = !isEdge && ((int)_piece.Number(at) & 2) != 0;
-            var part = new Run(at, Next(at, withEdges: !isPolyline));
-            if (isPolyline)
-            {
-                _curves.Polyline(part, sign, isClosed: true, VertexKind.LineStart);
-            }
-            else if (isEdge)
-            {
-                ReadEdge(part, sign);
-            }
-            else if (_piece.Find(10, part) is not Piece.None and int stray)
-            {
-                throw _piece.Missing(72, stray);
-            }
-
-            at = part.End;
-        }
-
-        _roles.Read(Layout.Pattern, body with { First = at });
-        for (int i = at; i + 1 < body.End; i++)
-        {
-            if (_piece[i].Code == 43 && _piece[i + 1].Code == 44)
-            {
-                _roles.Carry(i, i + 1, sign);
-            }
-            else if (_piece[i].Code == 45 && _piece[i + 1].Code == 46)
-            {
-                _roles.Turn(i, i + 1, sign);
-            }
-        }
-
-        int Next(int group, bool withEdges)
-        {
-            while (++group < body.End && _piece[group].Code is not (92 or 75 or 76 or 98) && !(withEdges && _piece[group].Code == 72))
-            {
-            }
-
-            return group;
-        }
-    }
-
-    private void ReadEdge(Run edge, int sign)
-    {
-        switch (_piece.Number(edge.First))
-        {
-            case 1:
-                _roles.Read(Layout.LineEdge, edge);
-                break;
-            case 2:
-                _curves.Arc(edge, sign, Curve.ArcEdge);
-                _roles.Read(Layout.RoundEdge, edge);
-                break;
-            case 3:
-                _curves.EllipseEdge(edge, sign);
-                _roles.Read(Layout.EllipseEdge, edge);
-                break;
-            case 4:
-                _roles.Read(Layout.SplineEdge, edge);
-                break;
-            default:
-                throw _piece.Unusable(edge.First);
-        }
-    }
-
     /// <summary>The same codes mean other things within each pair of braces. It returns what follows them, which has no position.</summary>
     private Run ReadMultiLeader(Run body)
     {
-        _roles.Unused = _originIsReal ? 0 : ~0;
+        _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
         Layout? layout = null;
         for (int i = _piece.Require(300, body), first = i; i < body.End; i++)
         {
@@ -303,7 +241,7 @@ internal sealed class EntityReader
         {
             _roles.Turn(first, first + 4, 1);
             _roles.Turn(first + 1, first + 5, 1);
-            _roles.CarryDrawn(first + 3, first + 7, 1);
+            _roles.Carry(first + 3, first + 7, 1);
         }
     }
 }

@@ -40,6 +40,9 @@ internal enum Form : byte
     LightPolyline,
     Polyline,
     Hatch,
+
+    /// <summary>A hatch whose vertices are counted from an offset, group 11.</summary>
+    Polygon,
     Text,
     Attribute,
     Paragraph,
@@ -48,6 +51,9 @@ internal enum Form : byte
     Dimension,
     MultiLeader,
     Helix,
+
+    /// <summary>Its first point carries a block of its own. Any other is the value of a cell.</summary>
+    Table,
 
     /// <summary>A picture, which its insertion point carries.</summary>
     Picture,
@@ -134,6 +140,8 @@ internal sealed class Layout
         "POLYLINE" => new(Form.Polyline, plane: [], sizes: [40, 41]),
         "MLINE" => new(world: [10, 11], directions: [12, 13], sizes: [40, 41, 42]),
         "HATCH" => new(Form.Hatch, plane: []),
+        "MPOLYGON" => new(Form.Polygon, plane: []),
+        "ACAD_TABLE" => new(Form.Table, world: []),
         "TEXT" => new(Form.Text, plane: [10, 11], sizes: [40], degrees: [50]),
         "ATTRIB" or "ATTDEF" => new(Form.Attribute, plane: [10, 11], sizes: [40], degrees: [50]),
         "SHAPE" => new(Form.Text, plane: [10], sizes: [40], degrees: [50]),

@@ -48,6 +48,14 @@ internal sealed class Moves(Piece piece)
         return vertex;
     }
 
+    /// <summary>The same for a position that is counted from an offset, which stays.</summary>
+    public int Place(int east, Position offset, int sign, VertexKind kind)
+    {
+        int vertex = Add(ObjectPlane.Mirror(piece.ClaimPair(east) + offset, sign), kind, east);
+        CarryPair(east, piece.NorthOf(east), vertex, sign);
+        return vertex;
+    }
+
     /// <summary>A claimed number is to grow by a vertex's shift along an axis.</summary>
     public void Carry(int group, int vertex, Position axis) => _carried.Add(new(group, vertex, axis));
 

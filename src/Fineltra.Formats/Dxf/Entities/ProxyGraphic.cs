@@ -27,6 +27,11 @@ internal sealed class ProxyGraphic
     {
         Piece piece = moves.Piece;
         int first = piece.Find(310, body), end = first;
+        if (first == Piece.None)
+        {
+            return true;
+        }
+
         var bytes = new ArrayBufferWriter<byte>();
         for (; end < body.End && piece[end].Code == 310; end++)
         {

@@ -5,7 +5,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf.Entities;
 
 /// <summary>Treats the groups of one entity at a time as their roles demand, but for those that have been claimed already.</summary>
-internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
+internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning, bool onlyReads)
 {
     private readonly Piece _piece = moves.Piece;
     private ObjectPlane _plane;
@@ -50,7 +50,7 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
             {
                 Carry(i, _piece.NorthOf(i), layout.HasWorld ? 1 : _plane.Sign);
             }
-            else if (((Unused >> (code - 10)) & 1) == 0 || _piece.Pair(i) != default)
+            else if (((Unused >> (code - 10)) & 1) == 0 || choices.IsUsed(_piece.Pair(i)))
             {
                 if (role == Role.Plane && _plane.IsTilted)
                 {
@@ -68,12 +68,12 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
     /// <summary>A point keeps its place beside the anchor.</summary>
     public void Carry(int east, int north, int sign)
     {
-        var point = new Position(_piece.Claim(east), _piece.Claim(north));
         if (!HasAnchor)
         {
             return;
         }
 
+        var point = new Position(_piece.Claim(east), _piece.Claim(north));
         if (turning is not null)
         {
             Position anchor = ObjectPlane.Mirror(moves.Original(Anchor), sign);
@@ -82,18 +82,8 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
             _piece.Set(north, point.North);
         }
 
-        moves.CarryPair(east, north, Anchor, sign);
-    }
-
-    /// <summary>It is carried, and <c>verify</c> compares it, since something is drawn there.</summary>
-    public void CarryDrawn(int east, int north, int sign)
-    {
-        Carry(east, north, sign);
-        if (HasAnchor)
-        {
-            CompareBesideAnchor(east, new(sign, 0));
-            CompareBesideAnchor(north, new(0, 1));
-        }
+        CarryAlong(east, new(sign, 0));
+        CarryAlong(north, new(0, 1));
     }
 
     /// <summary>A vector whose groups are not ten apart.</summary>
@@ -130,16 +120,10 @@ internal sealed class RoleReader(Moves moves, Turning? turning, bool onlyReads)
     {
         _piece.Claim(group);
         moves.Carry(group, Anchor, axis);
-        CompareBesideAnchor(group, axis);
-    }
-
-    private void CompareBesideAnchor(int group, Position axis)
-    {
         if (onlyReads)
         {
-            // What a move leaves as it is, to 0.1 mm. The steps lie off the round numbers, where the last bit would decide.
-            _piece[group].Value = Math.Floor(((_piece[group].Value - axis.Dot(moves.Original(Anchor))) * 1e4) + 0.4637) / 1e4;
-            _piece[group].Fate = Fate.Followed;
+            // The move leaves its distance from the anchor as it is.
+            _piece.Derive(group, _piece[group].Value - axis.Dot(moves.Original(Anchor)));
         }
     }
 }

@@ -13,7 +13,7 @@ internal struct Group
     public double Value;
 }
 
-/// <summary>What becomes of a group's value. Only the first two are part of the remainder.</summary>
+/// <summary>What becomes of a group's value. Only the first two and the last are part of the remainder.</summary>
 internal enum Fate : byte
 {
     Kept,
@@ -30,6 +30,9 @@ internal enum Fate : byte
 
     /// <summary>Binary data, which the piece has a replacement for.</summary>
     Replaced,
+
+    /// <summary>In a reading: it is no vertex, and <c>verify</c> compares its number as a <see cref="Seam.ValueRole.Derived"/> value.</summary>
+    Derived,
 }
 
 internal enum GroupType : byte

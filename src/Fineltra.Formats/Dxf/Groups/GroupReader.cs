@@ -12,10 +12,12 @@ namespace Fineltra.Formats.Dxf.Groups;
 internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
 {
     private const int MostCode = 1071;
+
+    /// <summary>Of one record, which is held whole. A terrain model may be one entity.</summary>
+    private const int MostMegabytes = 256;
     private static readonly Catalog Messages = new(typeof(DxfFormat));
 
-    // A terrain model may be one entity.
-    private readonly TextSource _source = new(file) { MostMegabytes = 256 };
+    private readonly TextSource _source = new(file) { MostMegabytes = MostMegabytes };
     private Piece _piece = null!;
     private Spelling? _spelling;
     private long _offset;
@@ -49,13 +51,24 @@ internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
         int reached = _hasEnded ? 0 : _spelling.IsBinary ? ScanBinary(chunk.Text, start, groups) : ScanText(chunk, start, groups);
         if (chunk.IsLast && !_hasEnded)
         {
-            throw Messages.Refusal("dxf.cut", file.At(_spelling.IsBinary ? 0 : Line + (2L * reached)), _source.Position);
+            throw Messages.Refusal("dxf.cut", PlaceOf(reached), _source.Position);
         }
 
         // No program reads beyond EOF, but a second drawing there would stay behind.
-        if (_hasEnded && chunk.Text[_record.Byte..].IndexOf("SECTION"u8) >= 0)
+        ReadOnlySpan<byte> rest = chunk.Text[_record.Byte..];
+        if (_hasEnded && (rest.IndexOf("SECTION"u8) >= 0 || rest.IndexOf("ENDSEC"u8) >= 0))
         {
-            throw Messages.Refusal("dxf.after-end", file.At(_spelling.IsBinary ? 0 : Line + (2L * _record.Group)));
+            throw Messages.Refusal("dxf.after-end", PlaceOf(_record.Group));
+        }
+
+        if (!_hasEnded && rest.Length - rest.LastIndexOf(_spelling.IsBinary ? (byte)0 : _spelling.LineEnd[^1]) > Limits.LineBytes)
+        {
+            throw Limits.LineTooLong(PlaceOf(reached));
+        }
+
+        if (!_hasEnded && rest.Length >= MostMegabytes << 20)
+        {
+            throw Messages.Refusal("dxf.large-entity", PlaceOf(_record.Group), MostMegabytes);
         }
 
         _piece.End(_record.Group, _hasEnded ? chunk.Text.Length : _record.Byte);
@@ -65,6 +78,8 @@ internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
     }
 
     public void Dispose() => _source.Dispose();
+
+    private Place PlaceOf(int group) => file.At(_spelling!.IsBinary ? 0 : Line + (2L * group));
 
     /// <summary>Returns where the first group starts.</summary>
     private int Begin(ReadOnlySpan<byte> head)
@@ -212,7 +227,9 @@ internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
         return _hasEnded;
     }
 
-    private FineltraException NoCode(ReadOnlySpan<byte> text, int group) => Messages.Refusal(
-        "dxf.damaged", file.At(Line + (2L * group)),
-        Messages.Phrase("dxf.no-code", TextEncodings.Excerpt(text.IndexOfAny("\r\n"u8) is >= 0 and int end ? text[..end] : text)));
+    private FineltraException NoCode(ReadOnlySpan<byte> text, int group)
+    {
+        string line = TextEncodings.Excerpt(text.IndexOfAny("\r\n"u8) is >= 0 and int end ? text[..end] : text);
+        return Messages.Refusal("dxf.damaged", PlaceOf(group), line.Length == 0 ? Messages.Phrase("dxf.empty-line") : Messages.Phrase("dxf.no-code", line));
+    }
 }

@@ -10,13 +10,16 @@ namespace Fineltra.Formats.Dxf.Groups;
 
 /// <summary>
 /// The remainder of a drawing: each group as its code, the length of its value, and the value as a rewriting would leave it. A coordinate,
-/// and what derives from one, has no value. A mark with the count of its vertices ends a record.
+/// and what is fitted to some, has no value. A mark with the count of its vertices ends a record.
 /// </summary>
 internal static class GroupRemainder
 {
     private const int HeadLength = 6;
     private const int Claimed = -1;
     private const short EndOfRecord = -1;
+
+    /// <summary>A bit beside the code of a derived value.</summary>
+    private const short Derived = 1 << 14;
 
     public static void Append(Piece piece, Run record, int vertices, ref int addition)
     {
@@ -36,7 +39,7 @@ internal static class GroupRemainder
     public static IEnumerable<DataObject> ObjectsIn(Stream remainder, bool isBinary)
     {
         byte[] head = new byte[HeadLength], bytes = [];
-        List<(int Code, string Text)> groups = [];
+        List<(int Code, string Text, bool IsDerived)> groups = [];
         for (long line = 1, first = 1; remainder.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false) > 0;)
         {
             int code = BinaryPrimitives.ReadInt16LittleEndian(head), length = BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(2));
@@ -53,7 +56,7 @@ internal static class GroupRemainder
             {
                 bytes = length > bytes.Length ? new byte[length] : bytes;
                 remainder.ReadExactly(bytes, 0, length);
-                groups.Add((code, TextOf(code, bytes.AsSpan(0, length), isBinary)));
+                groups.Add((code & ~Derived, TextOf(code & ~Derived, bytes.AsSpan(0, length), isBinary), code >= Derived));
             }
         }
     }
@@ -71,11 +74,11 @@ internal static class GroupRemainder
             WriteHead(into, group.Code, value.Length);
             value.CopyTo(into[HeadLength..]);
         }
-        else if (group.Fate == Fate.Followed)
+        else if (group.Fate is Fate.Followed or Fate.Derived)
         {
             Span<byte> into = remainder.Extend(HeadLength + NumberWriter.Room + 1);
             int length = PieceWriter.WriteNumber(piece, group, into[HeadLength..]);
-            WriteHead(into, group.Code, length);
+            WriteHead(into, (short)(group.Code + (group.Fate == Fate.Derived ? Derived : 0)), length);
             remainder.Shorten(into.Length - HeadLength - length);
         }
         else
@@ -99,11 +102,11 @@ internal static class GroupRemainder
         _ => Piece.TryParse(value, out double number) ? (number + 0.0).ToString(CultureInfo.InvariantCulture) : TextEncodings.Decode(value),
     };
 
-    private static DataObject ObjectOf(List<(int Code, string Text)> groups, int vertices, long line)
+    private static DataObject ObjectOf(List<(int Code, string Text, bool IsDerived)> groups, int vertices, long line)
     {
         var draft = new ObjectDraft(First(8) ?? First(0), line) { Id = First(5) ?? First(105) };
         string? variable = null;
-        foreach ((int code, string text) in groups)
+        foreach ((int code, string text, bool isDerived) in groups)
         {
             if (code == 9)
             {
@@ -112,7 +115,7 @@ internal static class GroupRemainder
             }
 
             bool isLabel = code == 999 || variable is "$LASTSAVEDBY" or "$HANDSEED" or "$VERSIONGUID" or "$DWGCODEPAGE" or ['$', 'T', 'D', ..];
-            draft.Add(new(variable ?? NameOf(code), text, isLabel ? ValueRole.Label : ValueRole.Data));
+            draft.Add(new(variable ?? NameOf(code), text, isDerived ? ValueRole.Derived : isLabel ? ValueRole.Label : ValueRole.Data));
         }
 
         return draft.Finish() with { Vertices = vertices };

@@ -117,7 +117,7 @@ internal sealed class Piece(InputFile file)
 
     public double Number(int group) => TryRead(group)
         ? _groups[group].Value
-        : throw Fault(group, Messages.Phrase("dxf.no-number", _groups[group].Code, Spelling.IsBinary ? "NaN" : TextEncodings.Excerpt(Raw(group))));
+        : throw NoNumber(group);
 
     /// <summary>Narrows the group to its number, so that padding stays when that is replaced.</summary>
     public bool TryRead(int index)
@@ -189,6 +189,9 @@ internal sealed class Piece(InputFile file)
         }
     }
 
+    /// <summary>To 0.1 mm, so that a right result mostly has the very same. The steps lie off the round numbers, where the last bit would decide.</summary>
+    public void Derive(int group, double value) => (_groups[group].Value, _groups[group].Fate) = (Math.Floor((value * 1e4) + 0.4637) / 1e4, Fate.Derived);
+
     public void SetPair(int east, Position value, Fate fate = Fate.Changed)
     {
         Set(east, value.East, fate);
@@ -220,4 +223,10 @@ internal sealed class Piece(InputFile file)
     public FineltraException Fault(int group, Phrase what) => Spelling.IsBinary
         ? Messages.Refusal("dxf.damaged-binary", file.At(), Origin + _groups[group].Start, what)
         : Messages.Refusal("dxf.damaged", file.At(LineOf(group)), what);
+
+    private FineltraException NoNumber(int group) => Fault(
+        group,
+        Spelling.IsBinary ? Messages.Phrase("dxf.no-number", _groups[group].Code, "NaN")
+        : NumberReader.TryReadEither(Raw(group), out _) ? Messages.Phrase("dxf.number-marks", _groups[group].Code, TextEncodings.Excerpt(Raw(group)))
+        : Messages.Phrase("dxf.no-number", _groups[group].Code, TextEncodings.Excerpt(Raw(group))));
 }

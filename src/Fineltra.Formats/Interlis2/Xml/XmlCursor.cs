@@ -12,12 +12,11 @@ namespace Fineltra.Formats.Interlis2.Xml;
 /// </summary>
 internal sealed class XmlCursor(Func<long, Place> placeAt)
 {
-    public const int MostDepth = 256;
     public const int MostNameBytes = 1024;
     private const int MostAttributes = 1024;
     private static readonly Catalog Messages = new(typeof(XmlCursor));
 
-    private readonly Element[] _open = new Element[MostDepth + 1];
+    private readonly Element[] _open = new Element[Limits.Nesting + 1];
     private readonly TagAttribute[] _attributes = new TagAttribute[MostAttributes];
     private byte[] _names = new byte[4 * MostNameBytes];
     private TextChunk _chunk = null!;
@@ -54,6 +53,9 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
 
     /// <summary>The namespace of the innermost open element.</summary>
     public Binding Namespace => _open[Depth].Namespace!;
+
+    /// <summary>Null while the text has had none.</summary>
+    public XmlDeclaration? Declaration { get; private set; }
 
     public ReadOnlySpan<TagAttribute> Attributes => _attributes.AsSpan(0, _attributeCount);
 
@@ -196,9 +198,9 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
             throw Malformed();
         }
 
-        if (Depth == MostDepth || end - start > MostNameBytes)
+        if (Depth == Limits.Nesting || end - start > MostNameBytes)
         {
-            throw TooLarge();
+            throw Depth == Limits.Nesting ? Limits.NestedTooDeep(Here()) : TooLarge();
         }
 
         ref Element parent = ref _open[Depth];
@@ -319,6 +321,16 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
 
     private bool EnterSection(ReadOnlySpan<byte> text)
     {
+        if (Depth == 0 && text.StartsWith("<?"u8))
+        {
+            if (text.IndexOf((byte)'>') is not (>= 0 and int end))
+            {
+                return false;
+            }
+
+            Declaration = XmlDeclaration.Read(text[..(end + 1)], Here()) ?? Declaration;
+        }
+
         (_section, int length) = text.StartsWith("<!--"u8) ? (Section.Comment, 4)
             : text.StartsWith("<![CDATA["u8) ? (Section.CharacterData, 9)
             : text.StartsWith("<?"u8) ? (Section.Instruction, 2)
@@ -372,7 +384,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
 
     private FineltraException Malformed() => Messages.Refusal("xml.malformed", Here(), TextEncodings.Excerpt(_chunk.Text[TokenStart..]));
 
-    private FineltraException TooLarge() => Messages.Refusal("xml.limit", Here(), MostDepth, MostAttributes, MostNameBytes);
+    private FineltraException TooLarge() => Messages.Refusal("xml.limit", Here(), MostAttributes, MostNameBytes);
 
     /// <summary>An open element: where its name ends among the names, and how many declarations there are around it.</summary>
     private readonly record struct Element(int NamesEnd, int OuterBindings, Binding? Namespace);

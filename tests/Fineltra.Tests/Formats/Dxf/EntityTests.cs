@@ -1,5 +1,5 @@
-using System.Text;
 using CsCheck;
+using Fineltra.Formats.Dxf.Entities;
 using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Formats.Dxf;
@@ -24,30 +24,12 @@ public sealed class EntityTests : DrawingTest
         "43=1 44=2", "43=1.25 44=1.5")]
     [InlineData("0=MULTILEADER 300=CONTEXT_DATA{ 10* 304=Text 11=0 21=0 12* 13=1 23=0 15* 16=1 26=1 110* 302=LEADER{ 10* 11=1 21=0 12* 13* "
         + "304=LEADER_LINE{ 10* 11* 12* 305=} 303=} 301=} 10=1 20=1")]
+    [InlineData("0=MPOLYGON 10=0 20=0 91=1 92=2 73=0 72=0 93=2 10* 10* 76=0 78=0 11=0 21=0 99=0")]
+    [InlineData("0=MPOLYGON 91=1 92=2 73=1 72=1 10=1.5 20=2.25 42=0.5 10=3.5 20=4.25 76=1 11=2762105 21=1189705",
+        "10=1.5 20=2.25 42=0.5 10=3.5 20=4.25", "10=1.75 20=1.75 42=0.5 10=3.75 20=3.75")]
+    [InlineData("0=ACAD_TABLE 2=T1 10* 11=1 21=0 301=CELL_VALUE 10=5 20=6 11=7 21=8 310=E5070500")]
     public void Positions_move_and_all_else_keeps_its_bytes(string entities, string old = "~", string now = "~") =>
         Assert.Equal(Dxf(entities.Replace("*", "@7.25,2.5").Replace(old, now)), Moved(Dxf(entities.Replace("*", "@7,3"))));
-
-    [Theory]
-    [InlineData("\r\n", "utf-8")]
-    [InlineData("\r", "latin1")]
-    [InlineData("\r\r\n", "latin1")]
-    [InlineData("  \r\n  ", "utf-16")]
-    [InlineData("\t\n", "utf-16BE")]
-    public void Line_ends_padding_and_encodings_stay(string lineEnd, string encoding)
-    {
-        Files.Write("in.dxf", Spelled("0=LINE 8=Gebäude 10=2.7621E+06 11=+2762101. 20=1189700.000000000000 21=1189701"));
-        Run("transform", "in.dxf", "out.dxf").Succeeded();
-        Assert.Equal(Spelled("0=LINE 8=Gebäude 10=2762100.25 11=2762101.25 20=1189699.5 21=1189700.5"), File.ReadAllBytes(Files["out.dxf"]));
-        AssertVerified("in.dxf", "out.dxf");
-
-        // More than one piece of the file.
-        byte[] Spelled(string entity) =>
-        [
-            .. Encoding.GetEncoding(encoding).Preamble,
-            .. Encoding.GetEncoding(encoding).GetBytes(
-                ("\n999\n\n" + Dxf(string.Join(' ', Enumerable.Repeat(entity, 3000))) + "\u001A").Replace("\n", lineEnd)),
-        ];
-    }
 
     [Fact]
     public void An_entity_that_cannot_be_moved_is_refused_until_its_type_layer_or_handle_is_named()
@@ -56,6 +38,41 @@ public sealed class EntityTests : DrawingTest
         Assert.Matches("(?s)Brücke.*2F.*3DSOLID", Move(Dxf($"{Point} {Solid}")).Refused("dxf.cannot-move"));
         Assert.All(["3dsolid", "Brücke", "2F"], name => Assert.Equal(Dxf($"{MovedPoint} {Solid}"), Moved(Dxf($"{Point} {Solid}"), "--leave", name)));
         Move(Dxf($"{Point} 0=HATCH 210=1 230=1 91=0")).Refused("dxf.tilted");
+    }
+
+    [Theory]
+    [InlineData("0=MPOLYGON 91=1 92=1 72=1 10@1,1 11@2,2 76=1")]
+    [InlineData("0=MPOLYGON 91=1 92=2 10@1,1 76=1 99=1")]
+    [InlineData("0=ACAD_TABLE 10@1,1 230=-1")]
+    public void A_polygon_or_table_of_an_unknown_layout_is_refused(string entity) => Move(Dxf($"{Point} {entity}")).Refused("dxf.cannot-move");
+
+    [Fact]
+    public void What_cannot_follow_a_turn_and_is_left_is_verified_as_left()
+    {
+        const string Left = "0=ACAD_TABLE 10@1,1 0=LINE 10@1,1 11@2,2 210=1 230=1";
+        string[] turn = ["--before", "similarity:0,0,100,0,2762100,1189700"];
+        Move(Dxf($"{Point} {Left}"), turn).Refused("dxf.cannot-move");
+        Assert.Contains(Groups(Left), Moved(Dxf($"{Point} {Left}"), [.. turn, "--leave", "ACAD_TABLE", "--leave", "LINE"]));
+    }
+
+    [Fact]
+    public void What_lands_on_the_origin_of_a_local_frame_is_verified_and_so_is_what_stays_there()
+    {
+        const string Entities = "0=INSERT 2=pump 10* 0=TEXT 10* 11* 0=TEXT 10* 11=0 21=0 0=DIMENSION 10=0 20=0 13* 1001=APP 1011* 1011=0 1021=0";
+        const string Block = "0=BLOCK 2=pump 0=POINT 10=2 20=2 0=ENDBLK";
+        UseMesh(MeshBuilder.Grid(Area, 1, point => point - Origin));
+        Moved(Dxf(Entities.Replace("*", "@0,0"), Block));
+        Assert.Equal([2, 0, 0, 0, 0], ValuesOf(10));
+        Assert.All([.. ValuesOf(11), .. ValuesOf(13), .. ValuesOf(1011)], east => Assert.Equal(0, east));
+    }
+
+    [Fact]
+    public void An_arc_that_the_move_closes_beyond_359_degrees_is_verified()
+    {
+        // The gap lies to the east, and the mesh shrinks north by 1 %.
+        UseMesh(MeshBuilder.Grid(Area, 1, point => point with { North = Origin.North + ((point.North - Origin.North) * 0.99) }));
+        Moved(Dxf("0=ARC 10@50,50 40=20 50=0.458 51=359.542 0=ARC 10@50,50 40=20 50=0.1 51=359.9 0=ARC 10@50,50 40=20 50=0 51=360"));
+        Assert.InRange(ValuesOf(51)[0] - ValuesOf(50)[0], Choices.MostSweep, 359.1);
     }
 
     [Fact]
@@ -152,6 +169,8 @@ public sealed class EntityTests : DrawingTest
     [InlineData("dxf.plain-point", "1001=APP 1010@1,1", "", "")]
     [InlineData("dxf.stale-graphic", "310=1000000001000000080000001B000000", "", "")]
     [InlineData("dxf.moved-whole", "0=IMAGE 10@1,1", "", "")]
+    [InlineData("dxf.large-block", "0=INSERT 2=x 10@1,1 41=2 42=2", "0=BLOCK 2=x 0=LINE 10=0 20=0 11=30 21=0 0=ENDBLK", "")]
+    [InlineData("dxf.large-block", "0=INSERT 2=x 10@1,1", "0=BLOCK 2=x 70=4 0=ENDBLK", "")]
     public void Positions_that_stay_behind_are_named(string code, string entities, string blocks, string objects) =>
         Assert.Contains($"warning [{code}]", Move(Dxf($"{Point} {entities}", blocks, objects: objects)).Succeeded().Errors);
 

@@ -9,7 +9,8 @@ public sealed class FaultTests : DrawingTest
         + "0=CIRCLE 10@9,9 40=2.5 0=INSERT 2=plan 10=0 20=0";
 
     [Theory]
-    [InlineData("0=POINT 10=2762100,5 20=1189700", "line 20")]
+    [InlineData("0=POINT 10=27621O0 20=1189700", "line 20")]
+    [InlineData("0=LINE 10@0,0 1001=APP 11@1,1", "does not belong")]
     [InlineData("0=POINT 10=2762100 0=POINT 10@0,0", "group 20 is missing")]
     [InlineData("0=POINT 20=1189700", "group 10 is missing")]
     [InlineData("0=POINT x=1", "line 19")]
@@ -19,6 +20,39 @@ public sealed class FaultTests : DrawingTest
 
     [Fact]
     public void A_second_drawing_behind_the_first_is_refused() => Move(Dxf(Plan) + Dxf(Plan)).Refused("dxf.after-end");
+
+    [Fact]
+    public void A_line_beyond_the_limit_is_refused() => Move(Dxf("0=TEXT 1=" + new string('x', 2 * Limits.LineBytes))).Refused("limit.line");
+
+    [Fact]
+    public void Only_one_header_has_extents_that_follow()
+    {
+        string header = Groups("0=SECTION 2=HEADER 9=$EXTMIN 10@0,0 9=$EXTMAX 10@9,9 0=ENDSEC");
+        Assert.Equal(Vertices(header), Vertices(header + header));
+
+        static int Vertices(string headers) => TestWalk.Over(new DxfFormat(), headers + Dxf(Plan)).Vertices.Length;
+    }
+
+    [Theory]
+    [InlineData("$EXTMAX\n10\n2762190.25", "$EXTMAX")]
+    [InlineData("12\n2762111.25", "group 12")]
+    [InlineData("98\n1\n10\n2762102.25", "group 10")]
+    [InlineData("43\n1.25", "group 43")]
+    [InlineData("2\nplan\n10\n2762107.25", "group 10")]
+    public void Verify_sees_an_extent_a_view_a_seed_a_pattern_or_a_base_point_that_has_stayed_behind(string moved, string name)
+    {
+        string drawing = Groups("0=SECTION 2=HEADER 9=$EXTMIN 10@0,0 9=$EXTMAX 10@90,90 0=ENDSEC") + Dxf(
+            "0=HATCH 91=1 92=2 10@0,0 10@9,0 10@0,9 75=0 43=1 44=2 98=1 10@2,2 0=INSERT 2=plan 10@7,7",
+            "0=BLOCK 2=plan 10@7,7 0=POINT 10@8,8 0=ENDBLK",
+            "0=VPORT 12@11,11");
+        Files.Write("out.dxf", SavedText.Respelled(Moved(drawing), moved, moved[..^3]));
+        Assert.Contains($"The stored {name} does not fit", Run("verify", "in.dxf", "out.dxf").Refused("verify.stale"));
+    }
+
+    [Fact]
+    public void A_seed_on_the_edge_of_a_step_of_the_comparison_is_verified() => Moved(Dxf(string.Concat(Enumerable.Range(0, 40).Select(
+        i => FormattableString.Invariant($"0=HATCH 91=1 92=2 10@0,0 10@9,0 10@0,9 75=0 98=1 10={2762102.00005363 + (i * 1e-4):F10} 20=1189702 ")))),
+        "--before", "translation:-0.123456789,0");
 
     [Fact]
     public void A_DWG_is_told_to_be_saved_as_DXF()

@@ -57,6 +57,12 @@ public sealed class JudgedTests : DrawingTest
                 Assert.Equal(pair[0].Box, pair[1].Box, (a, b) => Math.Abs(a - b) < 1e-6);
             }
 
+            // Each outline has two polygons, of which one is counted from an offset.
+            Assert.Equal(
+                after.Entities.Where(entity => entity.Layer == "outline").SelectMany(entity => entity.Box),
+                after.Entities.Where(entity => entity.Layer == "polygon").SelectMany(entity => entity.Box),
+                (a, b) => Math.Abs(a - b) < 1e-6);
+
             // The hatch is its arc and that arc's chord.
             foreach (SeenEntity[] pair in after.Entities.Where(entity => entity.Layer == "edges").Chunk(2))
             {
@@ -69,6 +75,20 @@ public sealed class JudgedTests : DrawingTest
 
         static Position[] EndsOf(SeenDrawing drawing, string layer, Func<SeenEntity, bool> fits) =>
             [.. drawing.Entities.Where(entity => entity.Layer == layer && fits(entity)).SelectMany(entity => entity.Figures[0].Ends)];
+    }
+
+    [Fact]
+    public void A_table_takes_its_block_along()
+    {
+        Moved(Dxf(
+            "0=ACAD_TABLE 100=AcDbEntity 8=0 100=AcDbBlockReference 2=*T1 10@7,3 100=AcDbTable 11=1 21=0 91=1 92=1 141=5 142=20",
+            "0=BLOCK 2=*T1 70=1 10=0 20=0 0=LINE 10=0 20=0 11=20 21=-5 0=ENDBLK"));
+        const string Script = """
+            import ezdxf, sys
+            [line] = ezdxf.readfile(sys.argv[1]).modelspace()[0].virtual_entities()
+            print(*line.dxf.start.vec2, *line.dxf.end.vec2)
+            """;
+        Assert.Equal("2762107.25 1189702.5 2762127.25 1189697.5", ExternalProgram.Output("/usr/bin/python3", ["-c", Script, Files["out.dxf"]]).Trim());
     }
 
     [Fact]

@@ -52,6 +52,9 @@ def new_entities(space, normal, north):
         edges = space.add_hatch(dxfattribs=on("edges")).paths.add_edge_path()
         edges.add_arc(own(east), 9, 10, 130, ccw=is_counter_clockwise)
         edges.add_line(*(ends if is_counter_clockwise else ends[::-1]))
+    for offset in Vec2(), own(125, 3):
+        polygon = space.add_mpolygon(dxfattribs={**on("polygon"), "offset_vector": offset})
+        polygon.paths.add_polyline_path([(east - offset.x, up - offset.y, bulge) for east, up, bulge in outline])
     oval = space.add_ellipse(at(200, north), (8, 3), 0.5, 0.3, 2.5, dxfattribs=on("joined"))
     space.add_line(oval.start_point, oval.end_point, dxfattribs={"layer": "joined"})
     space.add_ellipse(at(220, north), (8, 3), 0.5, dxfattribs=on("ellipse"))

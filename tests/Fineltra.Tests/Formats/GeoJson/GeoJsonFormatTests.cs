@@ -1,4 +1,3 @@
-using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
@@ -26,19 +25,6 @@ public sealed class GeoJsonFormatTests
     [InlineData("{'type':'GeometryCollection','geometries':[]}{'type':'Point','coordinates':null}{'type':'FeatureCollection','features':[]}")]
     [InlineData("\u001E" + Spot + "\n\u001E\u001E" + Spot + "\n")]
     public void Geometry_moves_and_every_other_byte_stays(string text) => Assert.Empty(AssertMoves(text).Diagnostics);
-
-    [Theory]
-    [InlineData("utf-16")]
-    [InlineData("utf-16BE")]
-    [InlineData("latin1")]
-    public void The_encoding_stays(string name)
-    {
-        var encoding = Encoding.GetEncoding(name);
-        string text = Feature(Spot, "'id':'Zürich',");
-        TestWalk walk = TestWalk.Over(Subject, [.. encoding.Preamble, .. encoding.GetBytes(Before(text))]);
-        Assert.Equal([.. encoding.Preamble, .. encoding.GetBytes(After(text))], walk.Bytes);
-        Assert.Equal("Zürich", walk.Vertices[0].Place.Object);
-    }
 
     [Theory]
     [InlineData("[2.7620015E+6,119000275e-2]", null, "[2762001.75,1190002.25]")]

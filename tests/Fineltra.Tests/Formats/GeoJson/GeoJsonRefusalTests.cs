@@ -62,7 +62,7 @@ public sealed class GeoJsonRefusalTests
     public void Nesting_has_a_limit()
     {
         AssertMoves(Nested(63));
-        Assert.Equal("geojson.too-deep", Refusal(Nested(64)).Code);
+        Assert.Equal("limit.nesting", Refusal(Nested(64)).Code);
 
         static string Nested(int depth) => Feature(Point, $"'a':{new string('[', depth)}{new string(']', depth)},");
     }

@@ -10,6 +10,34 @@ internal static class Itf
     /// <summary>The line of the first row of the first table.</summary>
     public const int FirstRow = 8;
 
+    private const string SmallRows = """
+        OBJE 1 Süd_2 @ \
+        CONT 2762500.000 \
+        CONT 1190200.000 584.330
+        STPT 2762501.000 1190201.000
+        ARCP 2762502.000 1190203.000 600.125
+        LIPT 2762503.000 \
+        CONT 1190201.000 @
+        LIPT 2762504.000 1190204.000
+        ELIN
+        ELIN
+        """;
+
+    public static string Small { get; } = With(SmallRows);
+
+    public static string SmallMoved { get; } = With("""
+        OBJE 1 Süd_2 @ \
+        CONT 2762500.250 \
+        CONT 1190199.500 584.330
+        STPT 2762501.250 1190200.500
+        ARCP 2762502.250 1190202.500 600.125
+        LIPT 2762503.250 \
+        CONT 1190200.500 @
+        LIPT 2762504.250 1190203.500
+        ELIN
+        ELIN
+        """);
+
     /// <summary>A national mesh from LV03 to LV95.</summary>
     public static FormatOptions National { get; } =
         new() { Area = Switzerland.RangeOf(Frame.LV03), SourceFrame = Frame.LV03, TargetFrame = Frame.LV95 };

@@ -4,84 +4,12 @@ using Fineltra.Files;
 using Fineltra.Formats.Interlis1;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using static Fineltra.Tests.Formats.Interlis1.Itf;
 
 namespace Fineltra.Tests.Formats.Interlis1;
 
 public sealed class ItfScannerTests
 {
-    private const string Rows = """
-        OBJE 1 Süd_2 @ \
-        CONT 2762500.000 \
-        CONT 1190200.000 584.330
-        STPT 2762501.000 1190201.000
-        ARCP 2762502.000 1190203.000 600.125
-        LIPT 2762503.000 \
-        CONT 1190201.000 @
-        LIPT 2762504.000 1190204.000
-        ELIN
-        ELIN
-        """;
-
-    private static readonly string Small = Itf.With(Rows);
-
-    private static readonly string SmallMoved = Itf.With("""
-        OBJE 1 Süd_2 @ \
-        CONT 2762500.250 \
-        CONT 1190199.500 584.330
-        STPT 2762501.250 1190200.500
-        ARCP 2762502.250 1190202.500 600.125
-        LIPT 2762503.250 \
-        CONT 1190200.500 @
-        LIPT 2762504.250 1190203.500
-        ELIN
-        ELIN
-        """);
-
-    [Theory]
-    [InlineData("\n", "utf-8")]
-    [InlineData("\r\n", "iso-8859-1")]
-    [InlineData("\r", "iso-8859-1")]
-    [InlineData(" \n", "utf-8")]
-    [InlineData("\t  \r\n", "utf-16")]
-    public void PointsAndVerticesMoveInAnyEncodingAndKnowTheirPlace(string lineEnd, string encoding)
-    {
-        TestWalk walk = TestWalk.Over(new ItfFormat(), Saved(Small));
-        Assert.Equal(Saved(SmallMoved), walk.Bytes);
-        Assert.Equal(
-            [(VertexKind.Point, 9), (VertexKind.LineStart, 11), (VertexKind.ArcMiddle, 12), (VertexKind.Next, 13), (VertexKind.Next, 15L)],
-            walk.Vertices.Select(vertex => (vertex.Kind, vertex.Place.Line)));
-        Assert.All(walk.Vertices, vertex => Assert.Equal(("Netz.A", "1"), (vertex.Place.Layer, vertex.Place.Object)));
-        Assert.Equal([new("Netz.A", 4, 5)], walk.Columns);
-
-        byte[] Saved(string text) =>
-            [.. Encoding.GetEncoding(encoding).Preamble, .. Encoding.GetEncoding(encoding).GetBytes(text.Replace("\n", lineEnd))];
-    }
-
-    [Theory]
-    [InlineData("\n", "\n\n")]
-    [InlineData("\n", "\r\r\n")]
-    [InlineData("\n", "\n  ")]
-    [InlineData(" ", "\t")]
-    [InlineData(" ", "   ")]
-    [InlineData("\\", "`")]
-    [InlineData("@", "\"")]
-    [InlineData("0 \\", "0\\")]
-    [InlineData("LIPT", "lipt")]
-    [InlineData("ENDE\n", "ENDE")]
-    [InlineData("ENDE\n", "ENDE\n\u001a")]
-    [InlineData("ETAB\n", "ETAB\n!!!! LIPT 2762500.000 1190200.000\n")]
-    [InlineData("MTID", "MOTR\nDOMAIN LKoord = COORD2 2480000.000 1070000.000 \\\nLIPT 2762500.000 1190200.000\nENDE\n////\nMTID")]
-    public void OtherSpellingsAndFreeTextAreKept(string plain, string other) =>
-        Assert.Equal(SmallMoved.Replace(plain, other), Itf.Walk(Small.Replace(plain, other)).Text);
-
-    [Theory]
-    [InlineData("0.27625E+07 1.1902e6", "0.2762500250E+07 1.190199500e6")]
-    [InlineData("2762500.0 1190200.00001", "2762500.25000 1190199.50001")]
-    [InlineData("+2762500,5 1190200,5", "+2762500,750 1190200,000")]
-    public void NumbersKeepTheirStyle(string before, string after) => Assert.Equal(
-        Itf.With($"OBJE 1 {after}\nSTPT {after}\nLIPT {after}\nELIN"),
-        Itf.Walk(Itf.With($"OBJE 1 {before}\nSTPT {before}\nLIPT {before}\nELIN")).Text);
-
     [Fact]
     public void PaddedColumnsStayWhereTheyAreWhenTheNumbersGrow() => Assert.Equal(
         Itf.With("OBJE    1  2600000.500 1200000.500 x\nSTPT  2600000.500 1200000.500\nLIPT 2600001.500 1200001.500\nELIN"),
@@ -118,12 +46,16 @@ public sealed class ItfScannerTests
     [InlineData("ELIN\nELIN", "ELIN OBJE 2 a b 2762500.000 1190200.000", "itf.misplaced-record", 16)]
     [InlineData("ETAB\n", "", "itf.misplaced-record", 18)]
     [InlineData("@ \\", "@", "itf.misplaced-record", 9)]
+    [InlineData("@ \\", "@ \u007F", "itf.misplaced-record", 9)]
     [InlineData("CONT 1190200.000 584.330\n", "", "itf.no-continuation", 9)]
     [InlineData("@ \\\nCONT 2762500.000", "@ 2762\\\nCONT 500.000", "itf.split-number", 8)]
     [InlineData("ENDE\n", "ENDE\nSCNT\n", "itf.after-end", 22)]
     [InlineData("////\n", "", "itf.cut-off", 20)]
     public void ADamagedRecordIsRefusedWithItsLine(string sound, string damaged, string code, long line) =>
         Assert.Equal((code, line), Itf.Error(Small.Replace(sound, damaged)));
+
+    [Fact]
+    public void ALineBeyondTheLimitIsRefused() => Assert.Equal(("limit.line", 2), Itf.Error("SCNT\n" + new string('x', (2 * Limits.LineBytes) + 99)));
 
     [Fact]
     public void AFileCutAtAnyByteIsRefused()

@@ -1,10 +1,10 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using Fineltra.Files;
 using Fineltra.Formats.Interlis2;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Jobs.Reading;
 using Fineltra.Texts;
 using static Fineltra.Formats.Seam.VertexKind;
 
@@ -18,16 +18,6 @@ public class XtfFormatTests
     private const string Coord24 = "<g:coord><g:c1>2762500.000</g:c1><g:c2>1190200.000</g:c2></g:coord>";
     private const string Line24 = $"<g:polyline>{Coord24}{Coord24}</g:polyline>";
     private const string Surface24 = $"<g:surface><g:exterior>{Line24}</g:exterior><g:interior>{Line24}</g:interior></g:surface>";
-
-    [Theory]
-    [InlineData($"<At>{Coord}</At>")]
-    [InlineData("<At>\r\n\t<COORD>\r\n\t\t<C1>2762500.000</C1>\r\n\t\t<C2>1190200.000</C2>\r\n\t\t<C3>612.12345</C3>\r\n\t</COORD></At>")]
-    [InlineData("<At><COORD ><C2\n> 1190200.000\n</C2 ><C3>-1</C3><C1 a='>'>\t2762500.000 </C1></COORD\n></At>")]
-    [InlineData("<At><COORD><!-- <C1>1</C1> --><C1><!--a-->2762500.000<?b?></C1><C2><![CDATA[ 1190200.000 ]]></C2></COORD></At>")]
-    [InlineData($"<COORD>{Coord}</COORD>")]
-    [InlineData($"<At><Plan.Label><C1>{Coord}</C1></Plan.Label></At>")]
-    [InlineData($"<At xmlns:i='http://www.interlis.ch/INTERLIS2.3'><i:COORD>{Parts}</i:COORD></At>")]
-    public void A_point_is_moved_however_the_XML_spells_it(string attributes) => AssertOnePointMoves(Xtf.Of23(attributes));
 
     [Theory]
     [InlineData($"<At>{Coord24}</At>")]
@@ -79,6 +69,7 @@ public class XtfFormatTests
         Assert.Equal(
             [RingStart, Next, HoleStart, Next, RingStart, Next, HoleStart, Next],
             Kinds24($"<g:multisurface>{Surface24}{Surface24}</g:multisurface>"));
+        Assert.Equal([RingStart, Next, HoleStart, Next], Kinds24($"<g:multiarea>{Surface24.Replace("surface", "area")}</g:multiarea>"));
 
         static VertexKind[] Kinds23(string value) => [.. Xtf.Walk(Xtf.Of23($"<At>{value}</At>")).Vertices.Select(vertex => vertex.Kind)];
 
@@ -156,15 +147,16 @@ public class XtfFormatTests
         string text = Xtf.Of24("");
         Assert.Equal("xml.doctype", Xtf.Refusal("<!DOCTYPE ili:transfer [<!ENTITY e '2762500'>]>" + text).Code);
         Assert.Equal("xtf.misplaced", Xtf.Refusal(text + text).Code);
+        Assert.Equal("xtf.misplaced", Xtf.Refusal(text.Replace("<ili:models>", "<ili:datasection/><ili:models>")).Code);
         Assert.Equal("xtf.stray-text", Xtf.Refusal(text + "2762500 1190200").Code);
         Assert.Equal("xtf.version", Xtf.Refusal(text.Replace("2.4", "2.5")).Code);
     }
 
     [Fact]
-    public void Elements_nest_256_deep_with_names_of_1024_bytes()
+    public void Elements_nest_64_deep_with_names_of_1024_bytes()
     {
-        AssertNothingMoves(Nested(256, new string('a', 1024)));
-        Assert.Equal("xml.limit", Xtf.Refusal(Nested(257, "a")).Code);
+        AssertNothingMoves(Nested(64, new string('a', 1024)));
+        Assert.Equal("limit.nesting", Xtf.Refusal(Nested(65, "a")).Code);
         Assert.Equal("xml.limit", Xtf.Refusal(Nested(5, new string('a', 1025))).Code);
 
         static string Nested(int depth, string name) =>
@@ -186,18 +178,12 @@ public class XtfFormatTests
         Assert.Equal(expected, new XtfFormat().Recognises(new FileHead(new InputFile(scratch.Write("data.xml", text)))));
     }
 
-    [Theory]
-    [InlineData("utf-16")]
-    [InlineData("utf-16BE")]
-    [InlineData("utf-8")]
-    [InlineData("latin1")]
-    public void The_encoding_stays(string name)
+    [Fact]
+    public void A_structure_called_Arc_keeps_its_attributes_apart_from_its_point()
     {
-        var encoding = Encoding.GetEncoding(name);
-        string text = Xtf.Of23($"<Name>Zürich</Name><At>{Coord}</At>");
-        Assert.Equal(Encoded(Shifted(text)), TestWalk.Over(new XtfFormat(), Encoded(text)).Bytes);
-
-        byte[] Encoded(string text) => [.. encoding.Preamble, .. encoding.GetBytes(text)];
+        using var scratch = new Scratch();
+        Feature parcel = TestWalk.Features(new XtfFormat(), scratch.Write("a", Xtf.Of23($"<A><Plan.Arc><R>5</R><At>{Coord}</At></Plan.Arc></A>")))[1];
+        Assert.Equal([new("A/Arc/R", "5"), new("A/Arc/At", "1")], parcel.Values[2..]);
     }
 
     [Fact]

@@ -115,6 +115,38 @@ public sealed class TextVerifyTests : IDisposable
         Assert.Equal(["verify.radius"], CodesOf(Verify(before, stale, exitCode: 1, "--densify")));
     }
 
+    [Fact]
+    public void A_stated_radius_must_keep_its_sign()
+    {
+        string before = _files.Write("before", Xtf.Of23($"""
+            <G><POLYLINE>{Xtf.Coord(2600800, 1200500)}
+            <ARC><C1>2600200.000</C1><C2>1200500.000</C2><A1>2600500.000</A1><A2>1200600.000</A2><R>-500.000</R></ARC></POLYLINE></G>
+            """));
+        AssertPasses(before);
+        Assert.Equal(["verify.radius"], CodesOf(Verify(before, _files.Write("unsigned", _files.Read("after").Replace("<R>-", "<R>")), exitCode: 1)));
+    }
+
+    [Fact]
+    public void An_XML_declaration_must_be_sound_and_tell_the_encoding()
+    {
+        string before = _files.Write("before", Xtf.Of23($"<Name>Zürich</Name><At>{Xtf.Coord(2600100, 1200300)}</At>")), after = Transform(before);
+        string latin = after.Replace("UTF-8", "ISO-8859-1");
+        Assert.Equal(["verify.formatting"], CodesOf(Verify(before, _files.Write("converted", Encoding.Latin1.GetBytes(latin)), exitCode: 0)));
+        Assert.Equal(["verify.value-changed"], CodesOf(Verify(before, _files.Write("relabelled", latin), exitCode: 1)));
+        Assert.Equal(["verify.value-changed"], CodesOf(Verify(before, _files.Write("recoded", Encoding.Latin1.GetBytes(after)), exitCode: 1)));
+        Tool.Run("verify", "--mesh", _mesh, before, _files.Write("damaged", after.Replace("version=", "vers1on="))).Refused("xml.declaration");
+    }
+
+    [Fact]
+    public void The_points_of_an_INTERLIS_1_result_are_where_the_original_has_them()
+    {
+        AssertPasses(_files.Write("metres", Itf.With("OBJE 1 2600100.400 1200500.600\nOBJE 2 2600200.400 1200500.600")), "--decimals", "0");
+
+        // Only after the change of frame do these references look like a point.
+        _mesh = _files.Write("frames.dat", MeshBuilder.Wavy(Parcels.Area, Switzerland.FrameOffset * -1).Dat());
+        AssertPasses(_files.Write("references", Itf.With("OBJE 1 600100 200500 x 2600100.400 1200500.600")));
+    }
+
     [Theory]
     [NeedsRealData]
     [InlineData("interlis/dm01_254900_lv03.itf", "--rename-model DM01AVCH24D=DM01AVCH24LV95D")]
