@@ -35,7 +35,7 @@ internal sealed class Bench : IDisposable
 
     public string MeshJson { get; }
 
-    public ResultTable Table { get; } = new();
+    public ResultTable Table { get; } = new("work", "fineltra", "beside", "ratio", "target", "peak memory");
 
     public string Conditions =>
         $"{File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[1]}, "

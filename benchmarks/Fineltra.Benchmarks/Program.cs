@@ -20,6 +20,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["workbench"] = WorkbenchSuite.Run,
     ["postgis"] = PostGisSuite.Run,
     ["postgis-memory"] = PostGisSuite.RunLarge,
+    ["kills"] = KillSuite.Run,
 };
 
 if (args.Length == 0 || args[1..].Except(suites.Keys).Any())
@@ -37,6 +38,10 @@ foreach (string name in args.Length > 1 ? args[1..] : [.. suites.Keys])
 }
 
 Console.WriteLine(bench.Conditions);
-Console.WriteLine();
-bench.Table.Print();
+if (!bench.Table.IsEmpty)
+{
+    Console.WriteLine();
+    bench.Table.Print();
+}
+
 return 0;

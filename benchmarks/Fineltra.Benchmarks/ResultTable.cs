@@ -1,9 +1,11 @@
 namespace Fineltra.Benchmarks;
 
 /// <summary>The results, as a Markdown table.</summary>
-internal sealed class ResultTable
+internal sealed class ResultTable(params string[] titles)
 {
-    private readonly List<string[]> _rows = [["work", "fineltra", "beside", "ratio", "target", "peak memory"]];
+    private readonly List<string[]> _rows = [titles];
+
+    public bool IsEmpty => _rows.Count == 1;
 
     /// <summary>A target, and whether it is met.</summary>
     public static string Target(string text, bool met) => met ? text : $"{text}: **missed**";
@@ -12,6 +14,8 @@ internal sealed class ResultTable
 
     public void Add(string work, string ours, string beside = "", string ratio = "", string target = "", string memory = "") =>
         _rows.Add([work, ours, beside, ratio, target, memory]);
+
+    public void AddRow(string[] cells) => _rows.Add(cells);
 
     /// <summary>A row in which we are to be so many times as fast as a peer.</summary>
     public void AddRatio(string work, string ours, string peer, double ratio, double? target, string memory = "") =>

@@ -37,7 +37,7 @@ internal static class DxfSuite
     }
 
     /// <summary>It has no arcs, since the peer makes straight segments of them.</summary>
-    private static void Write(string path, int sets, bool isOld, bool inBlock)
+    public static void Write(string path, int sets, bool isOld, bool inBlock)
     {
         using var file = new StreamWriter(path);
         int handle = 0x100;

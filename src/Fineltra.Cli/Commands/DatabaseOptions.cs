@@ -33,7 +33,8 @@ internal sealed class DatabaseOptions(Verb verb, bool moves)
             : call.Text(_schema) is not { } schema ? throw call.Missing(_schema)
             : _inPlace is not null && !call.Has(_inPlace) ? throw new WrongCallException(Messages.Error("call.in-place", default))
             : !moves && !call.Has(_backup) ? throw call.Missing(_backup)
-            : call.Text(_backup) == schema ? throw call.BadValue(_backup, schema, moves ? Messages.Phrase("value.backup") : Messages.Phrase("value.other-schema"))
+            : call.Text(_backup) == schema
+                ? throw call.BadValue(_backup, schema, moves ? Messages.Phrase("value.backup") : Messages.Phrase("value.other-schema"))
             : new(call.Unmasked(first), schema, call.Text(_backup));
     }
 

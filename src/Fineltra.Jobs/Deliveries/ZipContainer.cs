@@ -87,7 +87,8 @@ internal sealed class ZipContainer
 
     private static Member MemberOf(ZipArchiveEntry entry, InputFile zip, string folder)
     {
-        Member? member = SafePath.Of(entry.FullName) is { } safe ? new(entry.FullName, safe, entry.LastWriteTime, entry.CompressedLength >= entry.Length) : null;
+        bool isStored = entry.CompressedLength >= entry.Length;
+        Member? member = SafePath.Of(entry.FullName) is { } safe ? new(entry.FullName, safe, entry.LastWriteTime, isStored) : null;
         return member is null || !SafePath.CanExist(folder, member.Path) || (member.IsFolder ? entry.Length > 0 : member.Path.Length == 0)
             ? throw Messages.Refusal("zip.unsafe-path", zip.At(), entry.FullName)
             : member.Path.AsSpan().Count('/') > Limits.Nesting ? throw ZipAllowance.TooDeep(zip.Inside(entry.FullName))

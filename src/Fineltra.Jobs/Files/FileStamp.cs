@@ -14,7 +14,8 @@ internal sealed partial record FileStamp(long Length, long Written, long Changed
     {
         using FileStream stream = file.Open();
         SafeFileHandle handle = stream.SafeFileHandle;
-        return new(stream.Length, File.GetLastWriteTimeUtc(handle).Ticks, OperatingSystem.IsLinux() ? InodeChangeOf(handle) : File.GetCreationTimeUtc(handle).Ticks);
+        long changed = OperatingSystem.IsLinux() ? InodeChangeOf(handle) : File.GetCreationTimeUtc(handle).Ticks;
+        return new(stream.Length, File.GetLastWriteTimeUtc(handle).Ticks, changed);
     }
 
     /// <summary>In nanoseconds, by statx(2), whose record is the same on all processors. Zero where the system lacks it.</summary>

@@ -18,7 +18,8 @@ public sealed class ProcessTests : RunTest
         Files.Write("in.csv", Inside);
 
         // A shell starts its background jobs with Ctrl-C ignored, and these tests may be one.
-        using Process run = ExternalProgram.Start("env", ["--default-signal=INT", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], "-", Files["out.csv"]]);
+        using Process run = ExternalProgram.Start(
+            "env", ["--default-signal=INT", Tool.Executable, "transform", "--mesh", Files["mesh.dat"], "-", Files["out.csv"]]);
         Assert.True(SpinWait.SpinUntil(() => Directory.Exists(Files[".out.csv.fineltra-partial/files"]), TimeSpan.FromMinutes(1)));
         MoveFile("in.csv", "out.csv").Refused("output.busy");
         MoveFile("in.csv", "out.csv", "--overwrite").Refused("output.busy");

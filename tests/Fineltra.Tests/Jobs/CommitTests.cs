@@ -178,7 +178,8 @@ public sealed class CommitTests : RunTest
     [
         .. Directory.GetFileSystemEntries(Files[folder], "*", SearchOption.AllDirectories)
             .Where(path => File.Exists(path) || Directory.GetFileSystemEntries(path).Length == 0)
-            .Select(path => $"{Path.GetRelativePath(Files[folder], path)} {(File.Exists(path) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))) : "")}")
+            .Select(path => $"{Path.GetRelativePath(Files[folder], path)} "
+                + (File.Exists(path) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))) : ""))
             .Order(StringComparer.Ordinal),
     ];
 }

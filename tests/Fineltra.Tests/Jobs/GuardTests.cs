@@ -1,4 +1,5 @@
 using Fineltra.Geometry;
+using Fineltra.Jobs.Receipts;
 
 namespace Fineltra.Tests.Jobs;
 
@@ -108,6 +109,20 @@ public sealed class GuardTests : RunTest
         Assert.Matches(@"(?s)receipt\.unreadable\].*cut\..*receipt\.newer-unread\].*newer\..*version 2", MoveFile("in", "out").Succeeded().Errors);
         Files.Write("in/a.csv.fineltra.json", Newer);
         Assert.Contains("a.csv.fineltra.json", MoveFile("in", "again").Refused("receipt.newer"));
+    }
+
+    [Fact]
+    public void A_receipt_that_is_cut_is_none_and_one_with_any_byte_changed_breaks_nothing()
+    {
+        byte[] whole = File.ReadAllBytes(Repository.PathOf("tests/Fineltra.Tests/Jobs/Stored/version-1.fineltra.json"));
+        int read = 0;
+        for (int at = 0; at < Array.LastIndexOf(whole, (byte)'}'); at++)
+        {
+            Assert.Null(StoredReceipt.Parse(whole.AsMemory(0, at)));
+            read += StoredReceipt.Parse((byte[])[.. whole[..at], (byte)(whole[at] ^ (at % 2 == 0 ? 0x80 : 0x01)), .. whole[(at + 1)..]]) is null ? 0 : 1;
+        }
+
+        Assert.InRange(read, 1, whole.Length / 2);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Fineltra.Jobs.Deliveries;
 
 namespace Fineltra.Tests.Jobs;
 
@@ -81,6 +82,39 @@ public sealed class ZipTests : RunTest
 
     [Fact]
     public void Over_a_million_members_are_refused_whatever_count_is_stated() => RefuseZip("zip.too-large", Repeated(Zip(("a", "")), 1_000_001, stated: 1));
+
+    [Fact]
+    public void Zip64_is_moved_and_any_extreme_number_in_it_is_refused_or_harmless()
+    {
+        const string Make = """
+            import sys, zipfile
+            zipfile.ZIP64_LIMIT = 1
+            with zipfile.ZipFile(sys.argv[1], 'w', zipfile.ZIP_DEFLATED) as packed:
+                packed.writestr('a.pdf', '%PDF')
+                packed.writestr('b/c.csv', sys.argv[2])
+            """;
+        ExternalProgram.Output("/usr/bin/python3", ["-c", Make, Files["in.zip"], Inside]);
+        MoveFile("in.zip", "out.zip").Succeeded();
+        byte[] whole = File.ReadAllBytes(Files["in.zip"]);
+        long[] extremes = [-1, long.MaxValue, long.MinValue, long.MaxValue - 20, 1L << 50];
+        for (int at = 0; at + sizeof(long) <= whole.Length; at++)
+        {
+            foreach (long extreme in at < whole.Length / 4 ? extremes[..1] : extremes)
+            {
+                byte[] zip = [.. whole];
+                BinaryPrimitives.WriteInt64LittleEndian(zip.AsSpan(at), extreme);
+                string folder = Files[$"{at} {extreme}"];
+                if (Record.Exception(() => ZipContainer.Unpack(new(Files.Write("in.zip", zip)), folder, new(), default)) is { } error)
+                {
+                    Assert.True(error is FineltraException, $"{extreme} at {at}: {error}");
+                }
+                else
+                {
+                    Assert.Contains(Inside, Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText));
+                }
+            }
+        }
+    }
 
     internal static byte[] Zip(params (string Name, string Text)[] members) =>
         Pack([.. members.Select(member => (member.Name, Encoding.UTF8.GetBytes(member.Text)))]);
