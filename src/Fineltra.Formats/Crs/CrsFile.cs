@@ -9,7 +9,6 @@ namespace Fineltra.Formats.Crs;
 /// <summary>The companions that name the CRS: <c>.prj</c> and <c>.qpj</c>, which follow a change of frame, and metadata, which do not.</summary>
 internal static class CrsFile
 {
-    private const int MostBytes = 4 << 20;
     private static readonly Catalog Messages = new(typeof(CrsFile));
 
     public static bool IsOne(InputFile file) => file.Path.EndsWith(".prj", StringComparison.OrdinalIgnoreCase);
@@ -17,7 +16,7 @@ internal static class CrsFile
     /// <summary>Tells the walk what the file declares, and returns that with its text.</summary>
     public static (DeclaredCrs Crs, string Wkt) Declare(InputFile file, Walk walk, FormatOptions options)
     {
-        string wkt = TextOf(file);
+        string wkt = WholeTextOf(file);
         if (wkt.AsSpan().Count('[') > wkt.AsSpan().Count(']'))
         {
             throw Messages.Refusal("crs.cut", file.At());
@@ -60,11 +59,15 @@ internal static class CrsFile
         }
     }
 
-    /// <summary>One character for each byte, so that what is kept keeps its encoding.</summary>
+    /// <summary>As <see cref="TextOf"/>, for a file that may be written anew, and would lose its end.</summary>
+    public static string WholeTextOf(InputFile file) =>
+        new FileInfo(file.Path) is { Exists: true, Length: > Limits.LineBytes } ? throw Limits.LineTooLong(file.At()) : TextOf(file);
+
+    /// <summary>Its start, up to the longest line. One character for each byte, so that what is kept keeps its encoding.</summary>
     public static string TextOf(InputFile file)
     {
         using FileStream stream = file.Open();
-        byte[] bytes = new byte[Math.Min(stream.Length, MostBytes)];
+        byte[] bytes = new byte[Math.Min(stream.Length, Limits.LineBytes)];
         stream.ReadExactly(bytes);
         return Encoding.Latin1.GetString(TextEncodings.TextOf(bytes).Span);
     }

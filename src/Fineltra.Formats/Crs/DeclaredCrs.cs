@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -25,41 +24,22 @@ internal sealed record DeclaredCrs(string Name, Frame Frame, bool IsForeign)
         return code is <= 0 or >= 32_767 ? Undefined : new($"EPSG:{code}{(frame == Frame.Other ? "" : $" ({frame.Name()})")}", frame, frame == Frame.Other);
     }
 
-    /// <summary>From any dialect of WKT. The Swiss frames go by many names, so they are known by Bessel's ellipsoid and their false origin.</summary>
+    /// <summary>From any dialect of WKT. One that is Swiss but for a parameter is foreign, and its name tells that parameter.</summary>
     public static DeclaredCrs FromWkt(string wkt)
     {
-        string text = wkt.ToUpperInvariant().Replace(" ", "").Replace("_", "");
-        string name = wkt.Split('"') is [_, var quoted, ..] ? quoted : "";
-        if (!text.Contains("SPHEROID[", StringComparison.Ordinal) && !text.Contains("ELLIPSOID[", StringComparison.Ordinal))
+        var nodes = new WktNodes(wkt);
+        if (!nodes.HasEllipsoid)
         {
             return Undefined;
         }
 
-        Frame frame = !text.Contains("6377397.15", StringComparison.Ordinal) ? Frame.Other
-            : (Parameter("FALSEEASTING", "EASTINGATPROJECTIONCENTRE"), Parameter("FALSENORTHING", "NORTHINGATPROJECTIONCENTRE")) switch
-            {
-                (2_600_000, 1_200_000) => Frame.LV95,
-                (600_000, 200_000) => Frame.LV03,
-
-                // The same two, where the false origin is given on the equator.
-                ( > 1_990_000 and < 1_991_000, > 1_200_000 and < 1_201_000) => Frame.LV95,
-                ( > -10_000 and < -9_000, > 200_000 and < 201_000) => Frame.LV03,
-                _ => Frame.Other,
-            };
-        return new(name, frame, frame == Frame.Other) { Wkt = wkt.Trim() };
-
-        double Parameter(params string[] names)
+        (string name, Frame frame) = (wkt.Split('"', 3) is [_, var quoted, ..] ? quoted : "", nodes.Frame);
+        if (frame != Frame.Other && nodes.Deviation is { } deviation)
         {
-            foreach (string key in names)
-            {
-                if (text.Split($"\"{key}\",") is [_, var rest, ..] && double.TryParse(rest.Split(']', ',')[0], CultureInfo.InvariantCulture, out double value))
-                {
-                    return value;
-                }
-            }
-
-            return double.NaN;
+            (name, frame) = ($"{name} ({deviation})", Frame.Other);
         }
+
+        return new(name, frame, frame == Frame.Other) { Wkt = wkt.Trim() };
     }
 
     /// <summary>Of a mesh that is not Swiss we know no CRS, only that it is no Swiss one.</summary>

@@ -15,12 +15,28 @@ internal sealed class GeoKeys
 
     private const int ModelType = 1024, Citation = 1026, Geographic = 2048, Datum = 2050, AngularUnit = 2054, Ellipsoid = 2056, SemiMajorAxis = 2057;
     private const int Projected = 3072, ProjectedCitation = 3073, Projection = 3074, Method = 3075, LinearUnit = 3076;
+    private const int OriginLongitude = 3080, OriginLatitude = 3081, CentreLongitude = 3088, CentreLatitude = 3089, Azimuth = 3094;
+    private const int PrimeMeridian = 2051, OriginScale = 3092, CentreScale = 3093;
     private const int FalseEast = 3082, FalseNorth = 3083, CentreEast = 3090, CentreNorth = 3091, FirstVertical = 4096;
     private const int UserDefined = 32767, EntryLength = 4;
 
     private static readonly Catalog Messages = new(typeof(GeoKeys));
 
-    private GeoKeys(ushort[] directory, double[] doubles, byte[] ascii) => (Directory, Doubles, Ascii) = (directory, doubles, ascii);
+    /// <summary>Of a key that is there twice, the first counts.</summary>
+    private readonly List<Entry> _entries = [];
+
+    private GeoKeys(ushort[] directory, double[] doubles, byte[] ascii)
+    {
+        (Directory, Doubles, Ascii) = (directory, doubles, ascii);
+        HashSet<int> keys = [];
+        for (int at = EntryLength; at <= EntryLength * directory[3]; at += EntryLength)
+        {
+            if (keys.Add(directory[at]))
+            {
+                _entries.Add(new(directory[at], directory[at + 1], directory[at + 2], directory[at + 3]));
+            }
+        }
+    }
 
     public ushort[] Directory { get; }
 
@@ -55,7 +71,7 @@ internal sealed class GeoKeys
     }
 
     /// <summary>Whether any key tells of a horizontal system, even if only by a name.</summary>
-    public bool NamesSystem => Entries().Any(entry => entry.Key is > RasterType and < FirstVertical and not (AngularUnit or LinearUnit));
+    public bool NamesSystem => _entries.Exists(entry => entry.Key is > RasterType and < FirstVertical and not (AngularUnit or LinearUnit));
 
     /// <summary>A key that points past the doubles or texts has no value: writers of LAS leave those records out.</summary>
     /// <exception cref="FineltraException">The directory is shorter than it says.</exception>
@@ -73,7 +89,7 @@ internal sealed class GeoKeys
         Frame source = Crs.Frame;
         Entry[] entries =
         [
-            .. Entries()
+            .. _entries
                 .Where(entry => entry.Key is AngularUnit or LinearUnit or ProjectedCitation or (> ModelType and < Geographic) or >= FirstVertical)
                 .Append(new(ModelType, 0, 1, 1))
                 .Append(new(Projected, 0, 1, (int)target))
@@ -88,7 +104,7 @@ internal sealed class GeoKeys
             {
                 DirectoryTag => Append(tail, [.. Values(entry, Directory).ToArray()], EntryLength * (entries.Length + 1)),
                 DoublesTag => Append(doubles, Values(entry, Doubles)),
-                AsciiTag when entry.Key < FirstVertical && Text(entry.Key) is { } text =>
+                AsciiTag when entry.Key < FirstVertical && TextOf(entry) is { } text =>
                     Append(ascii, Encoding.Latin1.GetBytes(Renamed(text, source, target) + "|")),
                 AsciiTag => Append(ascii, Values(entry, Ascii)),
                 _ => (entry.Count, entry.Value),
@@ -126,39 +142,44 @@ internal sealed class GeoKeys
         return renamed == citation && signs.Any(sign => citation.Contains(sign, StringComparison.OrdinalIgnoreCase)) ? SwissWkt.Title(target) : renamed;
     }
 
-    /// <summary>As in WKT, the frames are known by Bessel's ellipsoid and their false origin. Null if the keys tell too little.</summary>
+    /// <summary>Null if the keys tell too little. The codes are those of the EPSG dataset.</summary>
     private Frame? UserDefinedFrame()
     {
-        Frame? frame = (Code(Projection), Number(FalseEast) ?? Number(CentreEast), Number(FalseNorth) ?? Number(CentreNorth)) switch
+        Frame stated = SwissProjection.FrameAt(Number(FalseEast) ?? Number(CentreEast), Number(FalseNorth) ?? Number(CentreNorth));
+        Frame? frame = Code(Projection) switch
         {
-            (19950, _, _) or (_, 2_600_000, 1_200_000) or (_, > 1_990_000 and < 1_991_000, > 1_200_000 and < 1_201_000) => Frame.LV95,
-            (19922, _, _) or (_, 600_000, 200_000) or (_, > -10_000 and < -9_000, > 200_000 and < 201_000) => Frame.LV03,
-            ( > 0 and < UserDefined, _, _) => Frame.Other,
+            19950 => Frame.LV95,
+            19922 => Frame.LV03,
+            > 0 and < UserDefined => Frame.Other,
+            _ when stated != Frame.Other => HasSwissParameters() ? stated : Frame.Other,
             _ => Code(Method) is null ? null : Frame.Other,
         };
         bool? isBessel = (Code(Geographic), Code(Datum), Code(Ellipsoid), Number(SemiMajorAxis)) switch
         {
-            (4149 or 4150 or 4801 or 4004, _, _, _) or (_, 6149 or 6150 or 6801 or 6004, _, _) or (_, _, 7004, _) or (_, _, _, > 6_377_397 and < 6_377_398) => true,
+            (4149 or 4150 or 4801 or 4004, _, _, _) or (_, 6149 or 6150 or 6801 or 6004, _, _) or (_, _, 7004, _) => true,
+            (_, _, _, { } axis) when SwissProjection.IsBessel(axis) => true,
             (null or 0 or UserDefined, null or 0 or UserDefined, null or 0 or UserDefined, null) => null,
             _ => false,
         };
         return frame is null or Frame.Other || isBessel == true ? frame : isBessel is null ? null : Frame.Other;
     }
 
+    /// <summary>The methods 3 to 6 are GeoTIFF's kinds of oblique Mercator, and 8907 is the meridian of Bern.</summary>
+    private bool HasSwissParameters() =>
+        Code(Method) is null or (>= 3 and <= 6) or 9812 or 9814 or 9815 or UserDefined
+        && SwissProjection.IsAngle(Number(CentreLatitude) ?? Number(OriginLatitude), SwissProjection.Latitude)
+        && SwissProjection.IsAngle(
+            Number(CentreLongitude) ?? Number(OriginLongitude), Code(PrimeMeridian) == 8907 || Code(Geographic) == 4801 ? 0 : SwissProjection.Longitude)
+        && SwissProjection.IsAngle(Number(Azimuth), 90)
+        && SwissProjection.IsUnity(Number(CentreScale) ?? Number(OriginScale));
+
     private double? Number(int key) => Find(key) is { Location: DoublesTag } entry && Values(entry, Doubles) is [var value, ..] ? value : null;
 
-    private string? Text(int key) =>
-        Find(key) is { Location: AsciiTag } entry && Encoding.Latin1.GetString(Values(entry, Ascii)).TrimEnd('|', '\0') is [_, ..] text ? text : null;
+    private string? Text(int key) => Find(key) is { Location: AsciiTag } entry ? TextOf(entry) : null;
 
-    private Entry? Find(int key) => Entries().FirstOrDefault(entry => entry.Key == key);
+    private string? TextOf(Entry entry) => Encoding.Latin1.GetString(Values(entry, Ascii)).TrimEnd('|', '\0') is [_, ..] text ? text : null;
 
-    private IEnumerable<Entry> Entries()
-    {
-        for (int at = EntryLength; at <= EntryLength * Directory[3]; at += EntryLength)
-        {
-            yield return new(Directory[at], Directory[at + 1], Directory[at + 2], Directory[at + 3]);
-        }
-    }
+    private Entry? Find(int key) => _entries.Find(entry => entry.Key == key);
 
     /// <summary>The location is 0 where the value is the key's own, or else the tag in which the value is an index.</summary>
     private sealed record Entry(int Key, int Location, int Count, int Value);

@@ -70,7 +70,7 @@ internal sealed class FeatureDecoder
         shape = default;
         if (Starts[_class.Geometry.Index] is >= 0 and int at && !Shapes.TryRead(row, at, out shape))
         {
-            throw Messages.Refusal("gdb.geometry-too-large", _table.File.At(id), ShapeReader.MostVertices);
+            throw Limits.TooManyVertices(_table.File.At(id));
         }
     }
 }

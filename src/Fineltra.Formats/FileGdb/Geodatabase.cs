@@ -24,7 +24,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     {
         var inventory = new Inventory(folder);
         var selection = new Selection(folder, inventory, walk);
-        Declare(selection, walk);
+        Declare(inventory, selection, walk);
         Dictionary<TableFiles, List<InputFile>> written = [];
         List<Extent> extents = [];
         foreach (FeatureClass moved in selection.Moved)
@@ -41,7 +41,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
             written[inventory.ItemsTable] = [inventory.ItemsTable.Rows, inventory.ItemsTable.Offsets];
         }
 
-        if (inventory.Find("GDB_SpatialRefs") is { } references && system.RewriteReferences(references))
+        if (inventory.Find(Catalogue.References) is { } references && system.RewriteReferences(references))
         {
             written[references] = [references.Rows, references.Offsets];
         }
@@ -55,8 +55,9 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     {
         var inventory = new Inventory(folder);
         var selection = new Selection(folder, inventory, walk);
-        Declare(selection, walk);
+        Declare(inventory, selection, walk);
         var batch = new CoordinateBatch();
+        inventory.Tables.ForEach(table => table.All.ForEach(file => IndexFile.ThrowIfCut(file, table.Name)));
         foreach (TableFiles table in inventory.Tables.FindAll(table => table.All.Count > 0 && !Catalogue.Has(table)))
         {
             new TableScanner(folder, table, batch, walk).Run(selection.Moved.Find(moved => moved.Files == table), _change);
@@ -64,6 +65,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
         walk.Begin(batch, folder);
         Catalogue.Describe(inventory, selection, batch.Remainder);
+        Catalogue.Unlisted(inventory, selection).ForEach(moved => walk.Stale(folder.At(0, moved.Files.Name), Catalogue.References));
         foreach (string name in inventory.Strangers)
         {
             var description = new Description();
@@ -85,11 +87,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
         {
             if (written is null || !(written.Contains(file) || file == table.Find(".freelist")))
             {
-                if (TableFiles.Ends(file, ".atx") || TableFiles.Ends(file, ".spx"))
-                {
-                    IndexFile.ThrowIfCut(file, table.Name);
-                }
-
+                IndexFile.ThrowIfCut(file, table.Name);
                 walk.Copy(file);
             }
         }
@@ -97,6 +95,20 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
     private static List<InputFile> FilesOf(InputFile stranger) => Directory.Exists(stranger.Path) ? [.. FilesIn(stranger)] : [stranger];
 
-    private void Declare(Selection selection, Walk walk) =>
-        selection.Moved.ForEach(moved => walk.Declare(DeclaredCrs.FromWkt(moved.Geometry.Wkt), folder.At(0, moved.Files.Name), options));
+    /// <summary>A layer's CRS is stated in its table, in its item, and in that of its feature dataset.</summary>
+    private void Declare(Inventory inventory, Selection selection, Walk walk)
+    {
+        List<Item> datasets = inventory.Items.FindAll(item => item.IsDataset);
+        foreach (FeatureClass moved in selection.Moved)
+        {
+            var own = DeclaredCrs.FromWkt(moved.Geometry.Wkt);
+            string? name = moved.Item.Dataset;
+            DeclaredCrs[] others = [.. moved.Item.Systems, .. datasets.Find(item => item.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Systems ?? []];
+            walk.Declare(own, folder.At(0, moved.Files.Name), options);
+            if (Array.Find(others, crs => crs != DeclaredCrs.Undefined && (crs.Frame, crs.IsForeign) != (own.Frame, own.IsForeign)) is { } other)
+            {
+                walk.Declare(other, folder.At(0, moved.Files.Name), options);
+            }
+        }
+    }
 }

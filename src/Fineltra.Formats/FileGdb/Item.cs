@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Fineltra.Formats.Crs;
 using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb;
@@ -32,6 +33,11 @@ internal sealed record Item(int Id, string Name, string Path, string Definition)
 
     /// <summary>Its sides are not numbers where it is undefined.</summary>
     public Extent Extent => new(ValueOf(this["XMin"]), ValueOf(this["YMin"]), ValueOf(this["XMax"]), ValueOf(this["YMax"]));
+
+    public string Wkt => this["WKT"].Replace("&quot;", "\"");
+
+    /// <summary>Its CRS, as a text and as two codes. Readers prefer these to the one in the table.</summary>
+    public DeclaredCrs[] Systems => [DeclaredCrs.FromWkt(Wkt), CrsOf(this["WKID"]), CrsOf(this["LatestWKID"])];
 
     /// <summary>The text of the first element of this name. Empty if there is none.</summary>
     public string this[string element] => Find(Definition, element, 0) is { } text ? Definition[text] : "";
@@ -74,6 +80,8 @@ internal sealed record Item(int Id, string Name, string Path, string Definition)
 
         return this with { Definition = Definition[..start] + xml + Definition[end..] };
     }
+
+    private static DeclaredCrs CrsOf(string code) => DeclaredCrs.FromEpsg(int.TryParse(code, CultureInfo.InvariantCulture, out int number) ? number : 0);
 
     private static string RootOf(string xml)
     {

@@ -3,6 +3,7 @@ using Fineltra.Files;
 using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Sorting;
 using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb;
@@ -35,7 +36,7 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
     public Extent Rewrite(Position frameOffset)
     {
         GeometryField source = Class.Geometry, target = source with { Wkt = change.Relabelled(source.Wkt), Grid = Grid };
-        InputFile? spatialFile = SpatialIndex.IsUsable(source.CellSizes) ? Class.Files.Find(".spx") : null;
+        InputFile? spatialFile = SpatialIndex.FileOf(Class);
         _spatialIndex = spatialFile is null ? null : new(new(spatialFile, Class.Files.Name), source.CellSizes);
         foreach (DerivedField field in Class.Derived)
         {

@@ -5,6 +5,7 @@ using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Shapes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Sorting;
 using Fineltra.Geometry;
 using Fineltra.Texts;
 

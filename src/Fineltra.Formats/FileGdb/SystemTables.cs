@@ -11,6 +11,9 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
 {
     private static readonly Catalog Messages = new(typeof(SystemTables));
 
+    /// <summary>Of a row of GDB_SpatialRefs.</summary>
+    public static CoordinateGrid GridOf(Row row) => new(new(row.Number("FalseX"), row.Number("FalseY")), row.Number("XYUnits"));
+
     /// <summary>Returns whether it has written the table, which it does only if it changes.</summary>
     /// <param name="extents">Of the moved feature classes, in their order.</param>
     public bool RewriteItems(IReadOnlyList<Extent> extents)
@@ -80,7 +83,7 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
         foreach (Row row in reader.Rows())
         {
             string wkt = row.Text("SRTEXT");
-            var grid = new CoordinateGrid(new(row.Number("FalseX"), row.Number("FalseY")), row.Number("XYUnits"));
+            CoordinateGrid grid = GridOf(row);
             bool isUsed = selection.Moved.Exists(
                 moved => ReferenceChange.IsSameGrid(moved.Geometry.Grid, grid) && change.Relabels(moved.Geometry.Wkt) == change.Relabels(wkt));
             if (change.ShiftOf(grid) is var shift && shift != default && (isUsed || (!selection.KeepsAny && change.Relabels(wkt))))
@@ -118,7 +121,7 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
 
         List<Item> allKept = inventory.Items.FindAll(item => IsMember(item) && selection.Keeps(item));
         Item? kept = allKept.Find(item => item.IsFeatureClass) ?? allKept.FirstOrDefault();
-        bool isRelabelled = change.Relabels(dataset["WKT"].Replace("&quot;", "\""));
+        bool isRelabelled = change.Relabels(dataset.Wkt);
         if (shift is null)
         {
             return kept is null && isRelabelled && !walk.Leaves(folder, dataset.Name) ? dataset.With(change, options.FrameOffset) : dataset;

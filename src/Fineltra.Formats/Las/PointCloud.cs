@@ -114,6 +114,8 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         {
             walk.Stale(input.At(), "bounds");
         }
+
+        _sidecars.Indexes.FindAll(index => !Sidecars.Covers(index, extent)).ForEach(index => walk.Stale(index.At(), IndexedObjects.Name));
     }
 
     public override IEnumerable<DataObject> ObjectsIn(Stream remainder) => ObjectsIn(remainder, withValues: true);
@@ -160,7 +162,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
             record => record.Role == RecordRole.Index ? hasMoved : record.Role == RecordRole.CrsCopy && isRelabelled);
         if (stale.Count > 0)
         {
-            walk.Report(Messages.Warning("las.superseded", input.At(), Catalog.List(stale.ConvertAll(record => record.Name))));
+            walk.Report(Messages.Warning("las.superseded", input.At(), Catalog.List(stale.ConvertAll(record => record.Name).Distinct())));
         }
 
         return stale;

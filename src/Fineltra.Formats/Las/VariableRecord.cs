@@ -20,7 +20,7 @@ internal enum RecordRole
     /// <summary>The CRS once more, in PROJ's JSON.</summary>
     CrsCopy,
 
-    /// <summary>A spatial index, or the box of a tile.</summary>
+    /// <summary>A spatial index, or the box of a tile or of a raster.</summary>
     Index,
 
     Superseded,
@@ -56,7 +56,7 @@ internal sealed record VariableRecord(long Start, byte[] Head)
         ("LASF_Projection", >= GeoKeys.DirectoryTag and <= GeoKeys.AsciiTag) => RecordRole.Keys,
         ("LASF_Projection", 2112 or 4224) or ("liblas", 2112) => RecordRole.Wkt,
         ("PDAL", 4225) => RecordRole.CrsCopy,
-        ("LAStools", 10 or 20 or 30) or ("lastools tile", _) or ("liblas", 42) or ("copc", 1 or 1000) => RecordRole.Index,
+        ("LAStools", 10 or 20 or 30) or ("lastools tile", _) or ("Raster LAZ", 7113) or ("liblas", 42 or 43) or ("copc", 1 or 1000) => RecordRole.Index,
         ("LASF_Spec", 7) => RecordRole.Superseded,
         ("LASF_Spec", _) => RecordRole.Plain,
         _ => RecordRole.Unknown,

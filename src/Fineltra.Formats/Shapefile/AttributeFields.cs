@@ -12,6 +12,7 @@ internal sealed class AttributeFields
 
     private readonly List<Field> _fields = [];
     private readonly Encoding? _encoding;
+    private readonly string _statedEncoding;
 
     /// <summary>After the mark of a deleted row and all fields.</summary>
     private readonly int _end = 1;
@@ -21,6 +22,7 @@ internal sealed class AttributeFields
     public AttributeFields(AttributeTable table, string codePage)
     {
         _encoding = EncodingOf(codePage.Trim().ToUpperInvariant(), table.Header[LanguageAt]);
+        _statedEncoding = codePage.Trim() is [_, ..] stated ? stated : FormattableString.Invariant($"LDID/{table.Header[LanguageAt]}");
         Dictionary<string, int> uses = [];
         ReadOnlySpan<byte> rest = table.Header.AsSpan(AttributeTable.FieldsAt);
         for (; rest.Length >= FieldSize && rest[0] != EndOfFields; rest = rest[FieldSize..])
@@ -37,7 +39,11 @@ internal sealed class AttributeFields
 
     private static ReadOnlySpan<byte> Padding => " \0"u8;
 
-    public void Describe(Description header) => _fields.ForEach(field => header.Add("field " + field.Name, field.Type.ToString()));
+    public void Describe(Description header)
+    {
+        header.Add("encoding", _statedEncoding, ValueRole.Label);
+        _fields.ForEach(field => header.Add("field " + field.Name, field.Type.ToString()));
+    }
 
     public void AddValues(ReadOnlySpan<byte> row, List<DataValue> values)
     {
@@ -64,12 +70,42 @@ internal sealed class AttributeFields
     private static Encoding? EncodingOf(string name, byte language)
     {
         string digits = string.Concat(name.Where(char.IsAsciiDigit));
-        int codePage = name.Length == 0 ? language switch { 0x01 => 437, 0x02 => 850, 0x03 or 0x57 or 0x58 or 0x59 => 1252, 0x64 => 852, 0xC8 => 1250, _ => 0 }
+        int codePage = name.Length == 0 ? CodePageOf(language)
             : digits is "88591" or "28591" || name == "LATIN1" ? 1252
             : digits.StartsWith("8859", StringComparison.Ordinal) && byte.TryParse(digits.AsSpan(4), out byte part) ? 28590 + part
             : ushort.TryParse(digits, out ushort number) ? number : 0;
         return codePage == 0 ? null : CodePagesEncodingProvider.Instance.GetEncoding(codePage);
     }
+
+    /// <summary>By dBASE's language driver. Those that Windows has no code page for are left out.</summary>
+    private static int CodePageOf(byte language) => language switch
+    {
+        3 or 87 or 88 or 89 => 1252,
+        1 or 11 or 13 or 15 or 17 or 21 or 24 or 25 or 27 => 437,
+        2 or 10 or 14 or 16 or 18 or 20 or 22 or 26 or 29 or 37 or 55 => 850,
+        31 or 34 or 35 or 64 or 100 or 135 => 852,
+        8 or 23 or 102 => 865,
+        28 or 108 => 863,
+        38 or 101 => 866,
+        106 or 134 => 737,
+        107 or 136 => 857,
+        80 or 124 => 874,
+        19 or 123 => 932,
+        77 or 122 => 936,
+        78 or 121 => 949,
+        79 or 120 => 950,
+        36 => 860,
+        103 => 861,
+        200 => 1250,
+        201 => 1251,
+        202 => 1254,
+        203 => 1253,
+        204 => 1257,
+        4 => 10000,
+        150 => 10007,
+        151 => 10029,
+        _ => 0,
+    };
 
     /// <summary>Stars are no value. Digits beyond those of a double are a writer's noise, except in a whole number.</summary>
     private static string NumberOf(string text) =>

@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Shapefile;
 
@@ -36,7 +37,7 @@ internal sealed class Companions
         }
 
         string stem = Path.GetFileNameWithoutExtension(main.Path);
-        List<string> names = NamesBeside(main, stem);
+        List<string> names = FolderListing.NamesBeside(main, stem);
         foreach (string name in names)
         {
             string suffix = name[stem.Length..].ToLowerInvariant(), ownStem = name[..stem.Length];
@@ -66,7 +67,7 @@ internal sealed class Companions
     public static InputFile? MainOf(InputFile file)
     {
         string stem = Path.GetFileNameWithoutExtension(file.Path);
-        return RoleOf(SuffixOf(file)) != CompanionRole.None && NamesBeside(file, stem).Find(name => Is(name, stem + MainSuffix)) is { } main
+        return RoleOf(SuffixOf(file)) != CompanionRole.None && FolderListing.NamesBeside(file, stem).Find(name => Is(name, stem + MainSuffix)) is { } main
             && new Companions(file.Beside(main))[SuffixOf(file)] is not null
             ? file.Beside(main)
             : null;
@@ -84,21 +85,4 @@ internal sealed class Companions
     };
 
     private static bool Is(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>The files whose name is the stem, a dot and more. Of two that differ in letter case, the one in lower case comes first.</summary>
-    public static List<string> NamesBeside(InputFile file, string stem)
-    {
-        string folder = Path.GetDirectoryName(file.Path) is { Length: > 0 } named ? named : ".", start = stem + ".";
-        List<string> names = [];
-        foreach (string path in Directory.Exists(folder) ? Directory.EnumerateFiles(folder) : [])
-        {
-            if (Path.GetFileName(path.AsSpan()).StartsWith(start, StringComparison.OrdinalIgnoreCase))
-            {
-                names.Add(Path.GetFileName(path));
-            }
-        }
-
-        names.Sort((a, b) => StringComparer.OrdinalIgnoreCase.Compare(a, b) is not 0 and int order ? order : string.CompareOrdinal(b, a));
-        return names;
-    }
 }

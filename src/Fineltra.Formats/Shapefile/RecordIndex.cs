@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Fineltra.Formats.Sorting;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Shapefile;
@@ -6,11 +7,8 @@ namespace Fineltra.Formats.Shapefile;
 /// <summary>Where a record starts in the <c>.shp</c>, and the length of its content, in bytes.</summary>
 internal readonly record struct IndexEntry(long Record, long Offset, long Length);
 
-/// <summary>
-/// The <c>.shx</c>, read in the order of the <c>.shp</c>. An editor appends a record that has grown, so the two orders can differ.
-/// The entries are then sorted in passes of one or two times <paramref name="window"/>, which keeps memory flat.
-/// </summary>
-internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
+/// <summary>The <c>.shx</c>, read in the order of the <c>.shp</c>. An editor appends a record that has grown, so the two orders can differ.</summary>
+internal sealed class RecordIndex(PartFile file) : IDisposable
 {
     private const int EntrySize = 8, BlockEntries = 8192;
     private static readonly Catalog Messages = new(typeof(RecordIndex));
@@ -19,11 +17,10 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
     private readonly byte[] _block = new byte[BlockEntries * EntrySize];
     private long _blockStart;
     private long _blockEnd;
-    private bool? _isInOrder;
     private long _taken;
-    private IndexEntry[] _sorted = [];
-    private int _sortedCount;
-    private int _sortedTaken;
+
+    /// <summary>Null where the two orders are the same. A key is an entry's eight bytes.</summary>
+    private EntrySorter? _sorted;
 
     public FileHeader Header => _header;
 
@@ -36,18 +33,24 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
     /// <summary>The entry with the next higher offset. It must be called no more than <see cref="Count"/> times.</summary>
     public IndexEntry Next(CancellationToken cancellation)
     {
-        if (_isInOrder ??= IsInOrder())
+        if (_taken++ == 0 && !IsInOrder())
         {
-            return EntryAt(_taken++);
+            _sorted = new(expected: Count);
+            for (int record = 0, count = (int)Count; record < count; record++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                _sorted.Add(new(BitsAt(record) ^ long.MinValue, record));
+            }
         }
 
-        if (_sortedTaken == _sortedCount)
+        if (_sorted is null)
         {
-            cancellation.ThrowIfCancellationRequested();
-            SortNextWindow();
+            return EntryOf(_taken - 1, BitsAt(_taken - 1));
         }
 
-        return _sorted[_sortedTaken++];
+        Entry next = default;
+        _sorted.Take(new(ref next));
+        return EntryOf(next.Id, next.Key ^ long.MinValue);
     }
 
     /// <summary>Replaces an entry in a copy.</summary>
@@ -77,13 +80,16 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
         }
     }
 
-    private static int Compare(IndexEntry a, IndexEntry b) => a.Offset != b.Offset ? a.Offset.CompareTo(b.Offset) : a.Record.CompareTo(b.Record);
+    public void Dispose() => _sorted?.Dispose();
+
+    /// <summary>The offset and the length are in 16-bit words, and unsigned.</summary>
+    private static IndexEntry EntryOf(long record, long bits) => new(record, 2 * (bits >>> 32), 2L * (uint)bits);
 
     private bool IsInOrder()
     {
         for (long record = 0, count = Count, last = 0; record < count; record++)
         {
-            long offset = EntryAt(record).Offset;
+            long offset = BitsAt(record) >>> 32;
             if (offset < last)
             {
                 return false;
@@ -95,30 +101,7 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
         return true;
     }
 
-    /// <summary>Finds the entries that come first among those after the last window.</summary>
-    private void SortNextWindow()
-    {
-        IndexEntry after = _sortedCount > 0 ? _sorted[_sortedCount - 1] : new(-1, -1, 0), before = new(0, long.MaxValue, 0);
-        _sorted = _sortedCount > 0 ? _sorted : new IndexEntry[Math.Min(Count + 1, 2L * window)];
-        _sortedCount = _sortedTaken = 0;
-        for (long record = 0, count = Count; record < count; record++)
-        {
-            IndexEntry entry = EntryAt(record);
-            if (Compare(after, entry) < 0 && Compare(entry, before) < 0)
-            {
-                _sorted[_sortedCount++] = entry;
-                if (_sortedCount == _sorted.Length)
-                {
-                    _sorted.AsSpan().Sort(Compare);
-                    (_sortedCount, before) = (window, _sorted[window]);
-                }
-            }
-        }
-
-        _sorted.AsSpan(0, _sortedCount).Sort(Compare);
-    }
-
-    private IndexEntry EntryAt(long record)
+    private long BitsAt(long record)
     {
         if (record < _blockStart || record >= _blockEnd)
         {
@@ -126,7 +109,6 @@ internal sealed class RecordIndex(PartFile file, int window = 1 << 19)
             file.Read(FileHeader.Size + (record * EntrySize), _block.AsSpan(0, (int)(_blockEnd - record) * EntrySize), record);
         }
 
-        ReadOnlySpan<byte> entry = _block.AsSpan((int)(record - _blockStart) * EntrySize, EntrySize);
-        return new(record, FileHeader.Words(entry), FileHeader.Words(entry[4..]));
+        return BinaryPrimitives.ReadInt64BigEndian(_block.AsSpan((int)(record - _blockStart) * EntrySize));
     }
 }

@@ -11,7 +11,10 @@ internal sealed class RecordReader(PartFile file, RecordIndex? index)
 {
     public const int RecordHeaderSize = 8;
 
-    private const int ChunkSize = 256 * 1024, MostMegabytes = 128;
+    private const int ChunkSize = 256 * 1024;
+
+    /// <summary>A vertex with Z and M takes 32 bytes, and a part 8 more.</summary>
+    private const int MostRecordBytes = 40 * Limits.Vertices;
     private static readonly Catalog Messages = new(typeof(RecordReader));
 
     private readonly long? _indexed = index?.Count;
@@ -104,7 +107,7 @@ internal sealed class RecordReader(PartFile file, RecordIndex? index)
 
         long end = entry.Offset + RecordHeaderSize + length;
         return end > file.Length ? throw file.Cut(end, entry.Record)
-            : length > MostMegabytes << 20 ? throw Messages.Refusal("shp.too-large", file.At(entry.Record), MostMegabytes)
+            : length > MostRecordBytes ? throw Limits.TooManyVertices(file.At(entry.Record))
             : (int)length;
     }
 }

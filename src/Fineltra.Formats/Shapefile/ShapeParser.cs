@@ -127,6 +127,11 @@ internal sealed class ShapeParser(PartFile file, ShapeType type)
             return Messages.Phrase("shp.fault.counts");
         }
 
+        if (points > Limits.Vertices)
+        {
+            throw Limits.TooManyVertices(file.At(record.Number));
+        }
+
         ReadOnlySpan<double> pairs = MemoryMarshal.Cast<byte, double>(content.Slice((int)pointsAt, (int)points * PointSize));
         ReadOnlySpan<int> partFields = MemoryMarshal.Cast<byte, int>(content[startsAt..(int)pointsAt]), starts = partFields[..(int)parts];
         switch (_kind)

@@ -4,13 +4,14 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Formats.Shapefile;
 
-/// <summary>Hands over the records of a <c>.shp</c> with their rows, and checks their boxes to within <paramref name="slack"/>.</summary>
-internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeTable? table, Walk walk, double slack)
+/// <summary>Hands over the records of a <c>.shp</c> with their rows, and checks their boxes and indexes to within <paramref name="slack"/>.</summary>
+internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeTable? table, List<Companion> indexes, Walk walk, double slack)
 {
     private const int MostRemainderBytes = 256 << 10;
 
     private readonly ShapeChunk _chunk = new();
     private readonly CoordinateBatch _batch = new();
+    private readonly IndexedObjects? _indexed = indexes.Count > 0 ? new() : null;
 
     /// <summary>The remainder starts with <paramref name="start"/>. The file's box may be too wide, as editors leave it.</summary>
     public void Run(RecordReader reader, ReadOnlySpan<byte> start, Extent fileBox)
@@ -42,6 +43,11 @@ internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeT
         {
             walk.Stale(file.At(null), "Extent");
         }
+
+        foreach (Companion index in indexes.FindAll(index => !SpatialIndexes.Fits(index, extent, _indexed!, slack)))
+        {
+            walk.Stale(index.File.At(), IndexedObjects.Name);
+        }
     }
 
     private void HandOver()
@@ -59,6 +65,7 @@ internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeT
         {
             var extent = Extent.Of(MemoryMarshal.Cast<byte, Position>(bytes[record.PointsStart..])[..record.PointCount]);
             all = all.With(extent);
+            _indexed?.Add(record.Number, extent);
             if (parser.HasBoxes && record.PointCount > 0 && MemoryMarshal.Read<Extent>(bytes[(record.Start + ShapeParser.BoxAt)..]) is var box
                 && !(box.Grown(slack).Holds(extent) && extent.Grown(slack).Holds(box)))
             {

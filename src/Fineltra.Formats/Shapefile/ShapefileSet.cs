@@ -52,15 +52,17 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         using var shapes = new PartFile(file);
         var header = new FileHeader(shapes);
         using PartFile? indexFile = Open(".shx"), tableFile = Open(".dbf");
-        var reader = new RecordReader(shapes, indexFile is null ? null : new(indexFile));
+        using RecordIndex? index = indexFile is null ? null : new(indexFile);
+        var reader = new RecordReader(shapes, index);
         AttributeTable? table = tableFile is null ? null : new(tableFile);
         string codePage = CodePage();
         var described = new Remainder();
-        Describe(header, indexFile is null ? header : new(indexFile), table is null ? null : new(table, codePage)).WriteTo(described, null);
+        Describe(header, index?.Header ?? header, table is null ? null : new(table, codePage)).WriteTo(described, null);
 
         // The table's header starts with its version, the day of writing and the count of rows.
         byte[] start = [.. Counted(described.Bytes), .. Counted([.. table?.Header[8..] ?? [], .. Encoding.Latin1.GetBytes(codePage)])];
-        new ShapeScanner(shapes, new(shapes, header.ShapeType), table, walk, Math.Pow(10, -options.MillimetreDecimals)).Run(reader, start, header.Box);
+        List<Companion> indexes = _companions.All.FindAll(companion => companion.Role == CompanionRole.SpatialIndex);
+        new ShapeScanner(shapes, new(shapes, header.ShapeType), table, indexes, walk, Math.Pow(10, -options.MillimetreDecimals)).Run(reader, start, header.Box);
         ThrowIfCut(shapes, header, reader);
         table?.Check(reader.Count);
     }
@@ -132,7 +134,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         using var shapes = new PartFile(file);
         var header = new FileHeader(shapes);
         using PartFile? indexFile = Open(".shx");
-        RecordIndex? index = indexFile is null ? null : new(indexFile);
+        using RecordIndex? index = indexFile is null ? null : new(indexFile);
         var reader = new RecordReader(shapes, index);
 
         // The headers' box is known only at the end, so these copies cannot be written forward.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
@@ -16,10 +17,10 @@ internal sealed class AuxiliaryFile
 
     public AuxiliaryFile(InputFile file)
     {
-        (File, Text) = (file, CrsFile.TextOf(file));
+        (File, Text) = (file, CrsFile.WholeTextOf(file));
         double?[]? values = Content(Text, GeoTransform)?.Split(',').Select(Samples.Parse).ToArray();
         Grid = values is [{ } east, { } a, { } b, { } north, { } c, { } d] ? new(new(east, north), new(a, c), new(b, d)) : null;
-        if ((values is not null && Grid is null)
+        if ((values is not null && Grid is null) || Text.AsSpan().Count("</GeoTransform>") > 1
             || !(Text.Contains("</PAMDataset>", StringComparison.Ordinal) || Text.Trim() is "<PAMDataset />" or "<PAMDataset/>"))
         {
             throw Messages.Refusal("tiff.auxiliary-file", file.At());
@@ -32,9 +33,10 @@ internal sealed class AuxiliaryFile
 
     public AffineMap? Grid { get; }
 
-    /// <summary>As GDAL stores them, or as ArcGIS does after "Update Georeferencing".</summary>
+    /// <summary>As GDAL stores them, or as ArcGIS does after "Update Georeferencing". Its transformation is the identity where it only names a CRS.</summary>
     public bool HasControlPoints =>
-        ((string[])["<GCP ", "<SourceGCPs", "<CoeffX", "domain=\"RPC\""]).Any(sign => Text.Contains(sign, StringComparison.Ordinal));
+        ((string[])["<GCP ", "<SourceGCPs", "<CoeffX", "domain=\"RPC\""]).Any(sign => Text.Contains(sign, StringComparison.Ordinal))
+        || Text.AsSpan().Count("Xform\"") > Text.AsSpan().Count("IdentityXform\"");
 
     public IEnumerable<DeclaredCrs> Systems => WktElements.Select(name => Content(Text, name)).OfType<string>().Select(CrsOf);
 
@@ -43,11 +45,20 @@ internal sealed class AuxiliaryFile
     /// <summary>All that a run leaves as it is.</summary>
     public string Remainder => ((string[])[GeoTransform, .. WktElements, .. CodeElements]).Aggregate(Text, (text, name) => Replaced(text, name, _ => ""));
 
-    public string? NoDataOf(int band) =>
-        Text.Split("<PAMRasterBand ").Skip(1)
-            .FirstOrDefault(part => part.StartsWith(FormattableString.Invariant($"band=\"{band + 1}\""), StringComparison.Ordinal)) is { } own
-            ? Content(own, "NoDataValue")
-            : null;
+    /// <summary>For each band, or null.</summary>
+    public string?[] NoDataOf(int bands)
+    {
+        string?[] values = new string?[bands];
+        foreach (string part in Text.Split("<PAMRasterBand ").Skip(1))
+        {
+            if (part.Split('"', 3) is ["band=", var number, _] && int.TryParse(number, CultureInfo.InvariantCulture, out int band) && band > 0 && band <= bands)
+            {
+                values[band - 1] ??= Content(part, "NoDataValue");
+            }
+        }
+
+        return values;
+    }
 
     public string Moved(Position shift, FormatOptions options)
     {
@@ -84,23 +95,24 @@ internal sealed class AuxiliaryFile
 
     private static string Replaced(string text, string name, Func<string, string> change)
     {
-        for (int from = 0; Find(text, name, from) is { } place; from = place.Start.Value)
+        var replaced = new StringBuilder();
+        int done = 0;
+        for (; Find(text, name, done) is { } place; done = place.End.Value)
         {
-            text = text[..place.Start] + change(text[place]) + text[place.End..];
+            replaced.Append(text.AsSpan(done..place.Start)).Append(change(text[place]));
         }
 
-        return text;
+        return replaced.Append(text.AsSpan(done)).ToString();
     }
 
     /// <summary>The content of the next element of this name.</summary>
     private static Range? Find(string text, string name, int from)
     {
-        while ((from = text.IndexOf($"<{name}", from, StringComparison.Ordinal) + 1) > 0)
+        while (text.IndexOf($"<{name}", from, StringComparison.Ordinal) is >= 0 and int tag && (from = text.IndexOf('>', tag) + 1) > 0)
         {
-            int start = text.IndexOf('>', from) + 1, end = text.IndexOf($"</{name}>", start, StringComparison.Ordinal);
-            if (start > 0 && end >= start && text[from + name.Length] is '>' or ' ' && text[start - 2] != '/')
+            if (text[tag + 1 + name.Length] is '>' or ' ' or '\t' or '\r' or '\n' && text[from - 2] != '/')
             {
-                return start..end;
+                return text.IndexOf($"</{name}>", from, StringComparison.Ordinal) is >= 0 and int end ? from..end : null;
             }
         }
 

@@ -10,6 +10,12 @@ namespace Fineltra.Formats.Tiff;
 internal sealed class Image
 {
     private const int MostBytesAtOnce = 8 << 20;
+
+    /// <summary>LZW packs up to 2730 bytes into one, and Deflate, PackBits and JPEG fewer. Only the fax codes have no bound.</summary>
+    private const int MostPacking = 4096;
+
+    /// <summary>By how much a file may grow through fax codes, and through blocks that are left out or stored once for many, if past these bytes.</summary>
+    private const double MostExpansion = 16_384, BytesOfAnyFile = 64 << 20;
     private static readonly Catalog Messages = new(typeof(Image));
 
     private readonly long[] _offsets, _counts;
@@ -50,8 +56,11 @@ internal sealed class Image
     public bool IsMask { get; }
 
     /// <summary>Decodes every block. Without a store, that only checks them.</summary>
-    public void Decode(Walk walk, PixelStore? store, byte[] empty, Action<Window>? done = null) =>
+    public void Decode(Walk walk, PixelStore? store, byte[] empty, Action<Window>? done = null)
+    {
+        ThrowIfTooShort(fillsGaps: store is not null);
         PieceRunner.Run(walk, Layout.Pieces(), () => new Decoder(this, walk, store, empty, done));
+    }
 
     /// <summary>Whether the two are stored in the same way, and all their blocks are equal as they are stored.</summary>
     public bool HasBlocksOf(Image other, CancellationToken cancellation)
@@ -87,16 +96,41 @@ internal sealed class Image
         );
     }
 
+    /// <summary>It comes before any buffer is made, so that a few numbers of a damaged header cost neither memory nor time.</summary>
+    private void ThrowIfTooShort(bool fillsGaps)
+    {
+        double all = 0, packing = Layout.Compression == Compression.None ? 1 : Layout.IsFax ? double.PositiveInfinity : MostPacking;
+        foreach (Block block in Layout.BlocksIn(Layout.Whole))
+        {
+            double bytes = (double)block.Place.Height * Layout.RowBytes, stored = _counts[block.Index];
+            all += stored > 0 && bytes > stored * packing ? throw Undecodable(block) : stored > 0 || fillsGaps ? bytes : 0;
+        }
+
+        if (all > Math.Max(BytesOfAnyFile, MostExpansion * File.Length))
+        {
+            throw Messages.Refusal("tiff.nearly-empty", File.File.At(), File.Length, Math.Ceiling(all / 1e6));
+        }
+    }
+
+    private FineltraException Undecodable(Block block) => File.Damaged(
+        _offsets[block.Index],
+        Messages.Phrase("tiff.bad-block", block.Place.Left, block.Place.Top),
+        File.File.At(id: Invariant($"{(Layout.IsTiled ? "tile" : "strip")} {block.Index}")));
+
     private sealed class Decoder(Image image, Walk walk, PixelStore? store, byte[] empty, Action<Window>? done) : PieceRunner
     {
-        private readonly BlockCodec _codec = new(image.Layout);
-
         /// <summary>The planes of a block that is too high to be decoded at once.</summary>
         private readonly Stream?[] _open = new Stream?[image.Layout.Planes];
+        private BlockCodec? _codec;
         private byte[] _pixels = [];
 
         public override void Work()
         {
+            if (store is null && image.Layout.BlocksIn(Piece).All(block => image._counts[block.Index] == 0))
+            {
+                return;
+            }
+
             int pixelBytes = image.Layout.PixelBytes, rows = Math.Max(1, MostBytesAtOnce / (Piece.Width * pixelBytes));
             for (int top = Piece.Top; top < Piece.Bottom; top += rows)
             {
@@ -125,6 +159,7 @@ internal sealed class Image
         private void Decode(Block block, Window window, Span<byte> pixels)
         {
             long offset = image._offsets[block.Index];
+            _codec ??= new(image.Layout);
             try
             {
                 bool isReversed = image.Tags.Whole(Tag.FillOrder) == 2 && image.Layout.Compression != Compression.Jpeg;
@@ -138,8 +173,7 @@ internal sealed class Image
             }
             catch (Exception error) when (error is InvalidDataException or IOException)
             {
-                Phrase fault = Messages.Phrase("tiff.bad-block", block.Place.Left, block.Place.Top);
-                throw image.File.Damaged(offset, fault, image.File.File.At(id: Invariant($"{(image.Layout.IsTiled ? "tile" : "strip")} {block.Index}")));
+                throw image.Undecodable(block);
             }
         }
     }

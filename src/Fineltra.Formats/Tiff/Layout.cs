@@ -49,7 +49,9 @@ internal sealed record Layout(TagSet Tags)
 
     public int Predictor => Compression is Compression.Lzw or Compression.Deflate or Compression.OldDeflate ? (int)(Tags.Whole(Tag.Predictor) ?? 1) : 1;
 
-    public bool NeedsLibTiff => Compression is Compression.Jpeg or Compression.Huffman or Compression.Fax3 or Compression.Fax4;
+    public bool IsFax => Compression is Compression.Huffman or Compression.Fax3 or Compression.Fax4;
+
+    public bool NeedsLibTiff => IsFax || Compression == Compression.Jpeg;
 
     public int SampleBytes => (Bits + 7) / 8;
 

@@ -62,9 +62,8 @@ internal sealed class Raster : IDisposable
     /// <summary>Takes a column and a row, counted from the first pixel's corner, to east and north.</summary>
     public AffineMap Grid => Grids[0].Grid;
 
-    public string?[] NoData =>
-        [.. Enumerable.Range(0, Main.Layout.Bands)
-            .Select(band => NoDataColour?[band] ?? Auxiliary?.NoDataOf(band) ?? (Main.Tags[Tag.NoData] is null ? null : Main.Tags.Text(Tag.NoData)))];
+    /// <summary>For each band, as it is spelled.</summary>
+    public string?[] NoData => field ??= NoDataColour ?? NoDataOfBands(Main.Tags[Tag.NoData] is null ? null : Main.Tags.Text(Tag.NoData));
 
     public bool HasPalette => Main.Tags.Whole(Tag.Photometric) == Palette || Main.Tags[Tag.ColorMap] is not null || Says("<ColorTable");
 
@@ -142,6 +141,9 @@ internal sealed class Raster : IDisposable
         Files.ForEach(file => file.Dispose());
         _stores.ForEach(store => store.Dispose());
     }
+
+    private string?[] NoDataOfBands(string? common) =>
+        Array.ConvertAll(Auxiliary?.NoDataOf(Main.Layout.Bands) ?? new string?[Main.Layout.Bands], own => own ?? common);
 
     private void Add(InputFile file, SidecarRole role)
     {

@@ -155,7 +155,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
 
         foreach (Image overview in result.Images.Where(image => image.IsOverview))
         {
-            if (!original.Images.Exists(image => image.IsOverview && overview.HasBlocksOf(image, walk.Cancellation)))
+            if (!IsOriginal(overview))
             {
                 ReportOverview(overview);
             }
@@ -227,31 +227,57 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         }
     }
 
-    /// <summary>Each is made from the one before. Where that has been through JPEG, what it was made from is lost.</summary>
+    private bool IsOriginal(Image overview) => original.Images.Exists(image => image.IsOverview && overview.HasBlocksOf(image, walk.Cancellation));
+
+    /// <summary>One that no run makes fails if it is still the original's. Otherwise another program may have built it in its own way.</summary>
     private void CompareOverviews(Resampling method)
     {
-        (Image above, Picture larger) = (result.Main, result.Decoded(resultWalk) with { Mask = null });
-        foreach (Image overview in ResampledCopy.OverviewsOf(result, result.Main))
+        Picture picture = result.Decoded(resultWalk);
+        List<Image> made = [.. MadeOverviews(result.Main, picture with { Mask = null }, method)];
+        made.AddRange(result.Mask is { } mask ? MadeOverviews(mask, new(picture.Mask!, result.SamplesOf(mask)), Resampling.Nearest) : []);
+        foreach (Image overview in result.Images.Where(image => image.IsOverview).Except(made))
         {
-            if (above.Layout.Compression == Compression.Jpeg || overview.Layout.Width > above.Layout.Width || overview.Layout.Height > above.Layout.Height)
+            if (IsOriginal(overview))
             {
-                return;
+                walk.Report(Messages.Error("verify.stale-overview", overview.File.File.At(), overview.Layout.Width, overview.Layout.Height));
+            }
+            else
+            {
+                ReportOverview(overview);
+            }
+        }
+    }
+
+    /// <summary>Each is made from the one before. Where that has been through JPEG, what it was made from is lost, and any new one passes.</summary>
+    private IEnumerable<Image> MadeOverviews(Image above, Picture larger, Resampling method)
+    {
+        foreach (Image overview in ResampledCopy.OverviewsOf(result, above))
+        {
+            bool isLost = above.Layout.Compression == Compression.Jpeg;
+            if (overview.Layout.Width > above.Layout.Width || overview.Layout.Height > above.Layout.Height)
+            {
+                continue;
             }
 
             Picture found = result.Decoded(resultWalk, overview);
-            var comparison = new PixelComparison(overview, found, method);
-            comparison.Run(walk, () =>
+            if ((isLost && !IsOriginal(overview)) || IsReduced(overview, found, larger, method))
             {
-                var reducer = new Reducer(larger, overview.Layout, method);
-                return (window, pixels, _) => reducer.Paint(window, pixels);
-            });
-            if (comparison.Wrong > 0)
-            {
-                ReportOverview(overview);
+                yield return overview;
             }
 
             (above, larger) = (overview, found);
         }
+    }
+
+    private bool IsReduced(Image overview, Picture found, Picture larger, Resampling method)
+    {
+        var comparison = new PixelComparison(overview, found, method);
+        comparison.Run(walk, () =>
+        {
+            var reducer = new Reducer(larger, overview.Layout, method);
+            return (window, pixels, _) => reducer.Paint(window, pixels);
+        });
+        return comparison.Wrong == 0;
     }
 
     private void Report(WrongPixel wrong, string? layer)

@@ -7,8 +7,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>Writes a raster's TIFF files anew: resampled, stored as they were, with their overviews rebuilt and all other tags kept.</summary>
-internal sealed class ResampledCopy(Raster raster, Walk walk, FormatOptions options, (Position Shift, int Width, int Height) cover, bool needsBigTiff)
-    : IDisposable
+internal sealed class ResampledCopy(
+    Raster raster, Walk walk, FormatOptions options, (Position Shift, int Width, int Height) cover, bool needsBigTiff, long mostClassicBytes) : IDisposable
 {
     private const int DeepestDirectory = 2;
     private static readonly Catalog Messages = new(typeof(ResampledCopy));
@@ -113,7 +113,7 @@ internal sealed class ResampledCopy(Raster raster, Walk walk, FormatOptions opti
         if (!_writers.TryGetValue(file, out TiffWriter? writer))
         {
             _streams.Add(new FileStream(walk.PathOfCopy(file.File), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
-            _writers[file] = writer = new(_streams[^1], needsBigTiff ? file.Dialect with { IsBig = true } : file.Dialect);
+            _writers[file] = writer = new(_streams[^1], needsBigTiff ? file.Dialect with { IsBig = true } : file.Dialect, mostClassicBytes);
             writer.WriteHeader();
         }
 

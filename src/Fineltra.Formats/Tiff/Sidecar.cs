@@ -1,6 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
-using Fineltra.Formats.Shapefile;
+using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Tiff;
 
@@ -30,9 +30,9 @@ internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
 {
     public static List<Sidecar> Of(InputFile main)
     {
-        string stem = Path.GetFileNameWithoutExtension(main.Path), extension = Companions.SuffixOf(main);
+        string stem = Path.GetFileNameWithoutExtension(main.Path), extension = Path.GetExtension(main.Path).ToLowerInvariant();
         List<Sidecar> all = [];
-        List<string> names = extension.Length > 1 ? Companions.NamesBeside(main, stem) : [];
+        List<string> names = extension.Length > 1 ? FolderListing.NamesBeside(main, stem) : [];
         foreach (string name in names.OrderBy(name => !name.StartsWith(stem, StringComparison.Ordinal)))
         {
             string suffix = name[stem.Length..].ToLowerInvariant();
@@ -56,7 +56,7 @@ internal sealed record Sidecar(InputFile File, string Suffix, SidecarRole Role)
         && text.Contains("\"RASTER\"", StringComparison.OrdinalIgnoreCase) && text.Contains(extension + '"', StringComparison.OrdinalIgnoreCase);
 
     private static SidecarRole RoleOf(string suffix, string extension) =>
-        suffix is ".tfw" or ".wld" || suffix == extension + "w" ? SidecarRole.WorldFile
+        suffix is ".tfw" or ".wld" || suffix == extension + "w" || suffix == $".{extension[1]}{extension[^1]}w" ? SidecarRole.WorldFile
         : suffix == ".prj" ? SidecarRole.Crs
         : suffix is ".rrd" or ".aux" or ".tab" ? SidecarRole.Stale
         : (suffix.StartsWith(extension, StringComparison.Ordinal) ? suffix[extension.Length..] : null) switch

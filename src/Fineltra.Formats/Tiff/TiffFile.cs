@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Texts;
+using Microsoft.Win32.SafeHandles;
 
 namespace Fineltra.Formats.Tiff;
 
@@ -10,6 +11,7 @@ internal sealed class TiffFile : IDisposable
     private static readonly Catalog Messages = new(typeof(TiffFile));
 
     private readonly FileStream _stream;
+    private readonly SafeFileHandle _handle;
 
     /// <summary>Tags may share their values, but not so often that a small file fills the memory.</summary>
     private long _budget;
@@ -17,7 +19,7 @@ internal sealed class TiffFile : IDisposable
     public TiffFile(InputFile file)
     {
         (File, _stream) = (file, file.Open());
-        Length = _stream.Length;
+        (_handle, Length) = (_stream.SafeFileHandle, _stream.Length);
         _budget = (4 * Length) + (1 << 20);
         try
         {
@@ -73,7 +75,7 @@ internal sealed class TiffFile : IDisposable
         ThrowIfBeyond(at, bytes.Length);
         for (int done = 0; done < bytes.Length;)
         {
-            done += RandomAccess.Read(_stream.SafeFileHandle, bytes[done..], at + done) is > 0 and int count
+            done += RandomAccess.Read(_handle, bytes[done..], at + done) is > 0 and int count
                 ? count
                 : throw Messages.Refusal("tiff.cut", File.At(), at + done, at + bytes.Length);
         }

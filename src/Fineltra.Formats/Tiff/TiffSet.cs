@@ -9,7 +9,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>A raster in a run. Either its georeference is shifted, or it is resampled.</summary>
-internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
+internal sealed class TiffSet(InputFile file, FormatOptions options, long mostClassicBytes = uint.MaxValue) : DataSet
 {
     private static readonly Catalog Messages = new(typeof(TiffSet));
 
@@ -60,7 +60,14 @@ internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
         original.Declare(walk, options);
         moved.Declare(resultWalk, other.Options);
         (Placement placement, PixelSample sample) = Place(original, walk);
-        return new RasterComparison(original, moved, walk, resultWalk, options).Run(placement, sample);
+        try
+        {
+            return new RasterComparison(original, moved, walk, resultWalk, options).Run(placement, sample);
+        }
+        catch (InvalidDataException error)
+        {
+            throw Messages.Refusal("tiff.cannot-resample", other.File.At(), error.Message);
+        }
     }
 
     private static void Write(Walk walk, InputFile file, string text)
@@ -108,6 +115,12 @@ internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
     /// <summary>Copies the files, and changes the bytes of the georeference alone. The pixels are decoded only to find damage.</summary>
     private Position Shift(Raster raster, Walk walk, Position shift)
     {
+        if (raster.Files.Find(tiff => !tiff.Dialect.IsBig && ChangesIn(tiff).Sum(each => TiffWriter.GrowthBy(each.Old, each.New)) is > 0 and long growth
+            && tiff.Length + growth > uint.MaxValue) is { } full)
+        {
+            throw Messages.Refusal("tiff.full", full.File.At());
+        }
+
         foreach (Image image in raster.Images.Where(image => image.Layout.Obstacle is null))
         {
             image.Decode(walk, null, [], image == raster.Main ? piece => raster.Advance(walk, piece, image.Layout) : null);
@@ -127,12 +140,14 @@ internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
             }
 
             var writer = new TiffWriter(copy, tiff.Dialect);
-            tiff.Directories.ForEach(tags =>
-                GeoTags.Moved(tags, shift, options, tiff.File.At()).ToList().ForEach(field => writer.Replace(tags[field.Tag]!, field)));
+            ChangesIn(tiff).ForEach(each => writer.Replace(each.Old, each.New));
         }
 
         walk.Raster = new(raster.Main.Layout.Width, raster.Main.Layout.Height, null);
         return shift;
+
+        List<(Field Old, Field New)> ChangesIn(TiffFile tiff) =>
+            [.. tiff.Directories.SelectMany(tags => GeoTags.Moved(tags, shift, options, tiff.File.At()).Select(field => (tags[field.Tag]!, field)))];
     }
 
     private Position Resample(Raster raster, Walk walk, Placement placement)
@@ -141,7 +156,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options) : DataSet
         Resampling method = raster.MethodFor(options);
         try
         {
-            using var copy = new ResampledCopy(raster, walk, options, cover, _needsBigTiff);
+            using var copy = new ResampledCopy(raster, walk, options, cover, _needsBigTiff, mostClassicBytes);
             copy.Write(method);
         }
         catch (OverflowException) when (!_needsBigTiff)

@@ -1,7 +1,7 @@
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>Appends values and directories to a TIFF, and fills in what points to them.</summary>
-internal sealed class TiffWriter(Stream stream, Dialect dialect)
+internal sealed class TiffWriter(Stream stream, Dialect dialect, long mostClassicBytes = uint.MaxValue)
 {
     /// <summary>Where the offset of the next directory belongs.</summary>
     private long _link = dialect.Word;
@@ -10,6 +10,9 @@ internal sealed class TiffWriter(Stream stream, Dialect dialect)
 
     /// <summary>The type of an offset.</summary>
     public FieldType Pointer => dialect.IsBig ? FieldType.Long8 : FieldType.Long;
+
+    /// <summary>The most bytes that <see cref="Replace"/> appends.</summary>
+    public static long GrowthBy(Field old, Field field) => Fits(old, field) ? 0 : field.Bytes.Length + 1;
 
     public void WriteHeader()
     {
@@ -31,7 +34,7 @@ internal sealed class TiffWriter(Stream stream, Dialect dialect)
 
         long at = stream.Position;
         stream.Write(bytes);
-        return dialect.IsBig || stream.Position <= uint.MaxValue ? at : throw new OverflowException();
+        return dialect.IsBig || stream.Position <= mostClassicBytes ? at : throw new OverflowException();
     }
 
     /// <summary>Adds a directory to the file's chain.</summary>
@@ -53,9 +56,11 @@ internal sealed class TiffWriter(Stream stream, Dialect dialect)
     /// <summary>Gives a tag of a copied file other values: in place if they are as long, and otherwise at the file's end.</summary>
     public void Replace(Field old, Field field)
     {
-        bool fits = old.Type == field.Type && old.Bytes.Length == field.Bytes.Length;
+        bool fits = Fits(old, field);
         Overwrite(fits ? old.At.Values : old.At.Entry, fits ? field.Bytes : EntryOf(field));
     }
+
+    private static bool Fits(Field old, Field field) => old.Type == field.Type && old.Bytes.Length == field.Bytes.Length;
 
     private byte[] EntryOf(Field field)
     {

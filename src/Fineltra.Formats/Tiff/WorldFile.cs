@@ -16,7 +16,7 @@ internal sealed class WorldFile
 
     public WorldFile(InputFile file)
     {
-        (File, _text) = (file, CrsFile.TextOf(file));
+        (File, _text) = (file, CrsFile.WholeTextOf(file));
         foreach (Range place in _text.AsSpan().SplitAny(" \t\r\n"))
         {
             if (_numbers.Count < 6 && _text[place].Length > 0)

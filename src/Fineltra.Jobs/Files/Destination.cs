@@ -3,7 +3,6 @@ using Fineltra.Formats;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
@@ -200,7 +199,7 @@ internal sealed class Destination : IDisposable
         return companions;
     }
 
-    private string? OtherOwnerOf(InputFile companion) => Companions.NamesBeside(companion, Path.GetFileNameWithoutExtension(_path)).Find(name =>
+    private string? OtherOwnerOf(InputFile companion) => FolderListing.NamesBeside(companion, Path.GetFileNameWithoutExtension(_path)).Find(name =>
         !name.Equals(Path.GetFileName(_path), StringComparison.OrdinalIgnoreCase)
         && FormatRegistry.All.Where(format => format.NamesMainFile(name))
             .SelectMany(format => format.FilesOf(companion.Beside(name)).Skip(1)).Any(file => RealPath.AreSame(file.Path, companion.Path)));

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using Fineltra.Files;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Sorting;
 
 namespace Fineltra.Formats.FileGdb.Indexes;
 
@@ -14,6 +15,7 @@ internal sealed class IndexFile
     private const int KeyBytes = 8;
 
     private readonly InputFile _file;
+    private readonly string _table;
     private readonly byte[] _trailer;
     private readonly int _pageBytes;
     private readonly int _referenceBytes;
@@ -21,7 +23,7 @@ internal sealed class IndexFile
     /// <summary>Reads the trailer, which a file that is cut off lacks.</summary>
     public IndexFile(InputFile file, string table)
     {
-        using var stored = new StoredFile(_file = file, table);
+        using var stored = new StoredFile(_file = file, _table = table);
         int version = BinaryPrimitives.ReadInt32LittleEndian(stored.Read(stored.Length - 4, 4));
         (_pageBytes, _referenceBytes, int trailerBytes) = version == 2 ? (65_536, 8, 30) : (4096, 4, 22);
         if (version is not (1 or 2) || stored.Length % _pageBytes != trailerBytes)
@@ -40,17 +42,53 @@ internal sealed class IndexFile
 
     private int PageKeys => (_pageBytes - LeafHeaderBytes) / (KeyBytes + _referenceBytes);
 
-    public static void ThrowIfCut(InputFile file, string table) => _ = new IndexFile(file, table);
+    private int KeysAt => LeafHeaderBytes + (PageKeys * _referenceBytes);
+
+    /// <summary>It passes over a file that is no index.</summary>
+    public static void ThrowIfCut(InputFile file, string table) =>
+        _ = TableFiles.Ends(file, ".atx") || TableFiles.Ends(file, ".spx") ? new IndexFile(file, table) : null;
 
     /// <summary>Turns the bits of a double into a key that sorts as the double does, and back.</summary>
     public static long Ordered(long bits) => bits ^ ((bits >> 63) & long.MaxValue);
+
+    /// <summary>Hands over the entries that a search can reach, if their keys have eight bytes. It passes over a page that cannot be.</summary>
+    public void Read(Action<Entry> take, CancellationToken cancellation)
+    {
+        using var stored = new StoredFile(_file, _table);
+        HashSet<int> seen = [];
+        List<int> level = [1];
+        for (int depth = BinaryPrimitives.ReadInt32LittleEndian(_trailer.AsSpan(6)); depth > 0 && level.Count > 0; depth--)
+        {
+            (List<int> pages, level) = (level, []);
+            foreach (int number in pages)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<byte> page = number > 0 && number <= stored.Length / _pageBytes ? stored.Read((number - 1L) * _pageBytes, _pageBytes) : [];
+                int count = page.IsEmpty ? -1 : Math.Min(BinaryPrimitives.ReadInt32LittleEndian(page[_referenceBytes..]), PageKeys), keysAt = KeysAt;
+                for (int i = 0; depth > 1 && i <= count; i++)
+                {
+                    if (BinaryPrimitives.ReadInt32LittleEndian(page[(4 + ((i + 1) * _referenceBytes))..]) is var child && seen.Add(child))
+                    {
+                        level.Add(child);
+                    }
+                }
+
+                for (int i = 0; depth == 1 && i < count; i++)
+                {
+                    take(new(
+                        BinaryPrimitives.ReadInt64LittleEndian(page[(keysAt + (i * KeyBytes))..]),
+                        BinaryPrimitives.ReadInt32LittleEndian(page[(LeafHeaderBytes + (i * _referenceBytes))..])));
+                }
+            }
+        }
+    }
 
     /// <summary>Writes its copy, with these entries.</summary>
     public void Rewrite(Walk walk, EntrySorter entries, bool holdsDoubles)
     {
         using var copy = new FileStream(walk.PathOfCopy(_file), FileMode.CreateNew, FileAccess.Write, FileShare.None, 32 * 4096);
         byte[] page = new byte[_pageBytes];
-        int keysAt = LeafHeaderBytes + (PageKeys * _referenceBytes), depth = 1, lastPage = 1;
+        int keysAt = KeysAt, depth = 1, lastPage = 1;
         List<(int Page, long Key)> level = [];
         var leaf = new Entry[PageKeys];
         long total = entries.Count;

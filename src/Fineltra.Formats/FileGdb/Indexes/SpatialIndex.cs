@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Fineltra.Files;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Sorting;
 using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb.Indexes;
@@ -20,8 +22,18 @@ internal sealed class SpatialIndex(IndexFile file, double[] cellSizes) : IDispos
     private readonly FeatureBox[] _buffer = new FeatureBox[1 << 12];
     private double[] _sizes = cellSizes;
 
-    /// <summary>Readers pass over an index without a cell size, so it needs no rebuilding.</summary>
-    public static bool IsUsable(double[] cellSizes) => cellSizes[0] > 0 && double.IsFinite(cellSizes[0]);
+    /// <summary>The layer's index, if it has one. Readers pass over one without a cell size, so that counts as none.</summary>
+    public static InputFile? FileOf(FeatureClass layer) => layer.Geometry.CellSizes[0] is > 0 and < double.PositiveInfinity ? layer.Files.Find(".spx") : null;
+
+    /// <summary>Tells the features in which cells an index has them.</summary>
+    public static void List(IndexFile file, double[] sizes, IndexedObjects features, CancellationToken cancellation) => file.Read(
+        entry =>
+        {
+            double size = sizes[Math.Min(entry.Key >>> 62, sizes.Length - 1)], start = -CentreCell * sizes[0];
+            (double west, double south) = (start + (((entry.Key >> 31) & int.MaxValue) * size), start + ((entry.Key & int.MaxValue) * size));
+            features.List(entry.Id, new(west, south, west + size, south + size));
+        },
+        cancellation);
 
     public void Add(ReadOnlySpan<FeatureBox> boxes) => _boxes.Add(boxes);
 

@@ -1,15 +1,20 @@
 using System.Security.Cryptography;
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb.Reading;
 
 /// <summary>What the system tables say that must outlast a move: the items with their definitions, and which belongs to which.</summary>
 internal static class Catalogue
 {
+    public const string References = "GDB_SpatialRefs";
+
     private const string Relationships = "GDB_ItemRelationships";
+    private const int LongestName = 256;
 
     /// <summary>Whether it is one of these two tables, or one that only lists what the program knows or the other tables say.</summary>
     public static bool Has(TableFiles table) => table.Name.ToUpperInvariant()
@@ -17,6 +22,7 @@ internal static class Catalogue
 
     public static void Describe(Inventory inventory, Selection selection, Remainder remainder)
     {
+        DescribeLists(inventory).WriteTo(remainder, "GDB_SystemCatalog");
         Dictionary<string, string> names = [];
         using (var items = new TableReader(inventory.ItemsTable))
         {
@@ -46,6 +52,50 @@ internal static class Catalogue
         string NameOf(Row row, string field) => GuidOf(row, field, FieldType.Guid) is var id && names.TryGetValue(id, out string? name) ? name : id;
     }
 
+    /// <summary>The moved layers whose grid and frame are in no row of GDB_SpatialRefs.</summary>
+    public static List<FeatureClass> Unlisted(Inventory inventory, Selection selection)
+    {
+        List<(CoordinateGrid Grid, Frame Frame)> listed = [];
+        TryRead(inventory.Find(References), row => listed.Add((SystemTables.GridOf(row), DeclaredCrs.FromWkt(row.Text("SRTEXT")).Frame)));
+        return selection.Moved.FindAll(moved => DeclaredCrs.FromWkt(moved.Geometry.Wkt).Frame is var frame
+            && !listed.Exists(each => each.Frame == frame && ReferenceChange.IsSameGrid(each.Grid, moved.Geometry.Grid)));
+    }
+
+    /// <summary>These lists differ with the program that wrote them. A run only copies them, so they may be damaged in the original too.</summary>
+    private static Description DescribeLists(Inventory inventory)
+    {
+        var description = new Description();
+        foreach (string name in (string[])["GDB_DBTune", "GDB_ItemTypes", "GDB_ItemRelationshipTypes", References])
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            description.Add(name, TryRead(inventory.Find(name), row => hash.AppendData(row.Bytes)) ? "readable" : "missing or damaged");
+            if (name != References)
+            {
+                description.Add($"rows of {name}", "SHA-256 " + Convert.ToHexString(hash.GetHashAndReset()), ValueRole.Label);
+            }
+        }
+
+        return description;
+    }
+
+    private static bool TryRead(TableFiles? files, Action<Row> take)
+    {
+        try
+        {
+            using TableReader? table = files is null ? null : new(files);
+            foreach (Row row in table?.Rows() ?? [])
+            {
+                take(row);
+            }
+
+            return table is not null;
+        }
+        catch (FineltraException)
+        {
+            return false;
+        }
+    }
+
     private static string GuidOf(Row row, string field, FieldType type) => row.Value(field, type) is { IsEmpty: false } id ? new Guid(id).ToString("B") : "";
 
     private static Description Describe(Row row, Item item, bool follows)
@@ -73,7 +123,7 @@ internal static class Catalogue
     /// </summary>
     private static void AddElements(Description description, string xml, bool follows, ValueRole role)
     {
-        List<(string Element, string Owner)> open = [];
+        List<(string Owner, bool Follows)> open = [];
         foreach (string piece in xml.Split('<'))
         {
             int end = piece.IndexOf('>');
@@ -92,11 +142,11 @@ internal static class Catalogue
             string text = TextEncodings.Decode(Encoding.Latin1.GetBytes(piece[(end + 1)..]));
             if (element == "Name" && open.Count > 1)
             {
-                open[^1] = (open[^1].Element, owner = text + ".");
+                open[^1] = (owner = text[..Math.Min(text.Length, LongestName)] + ".", open[^1].Follows);
             }
 
-            open.Add((element, owner));
-            if (!string.IsNullOrWhiteSpace(text) && text != "false" && !(follows && open.Exists(each => each.Element is "Extent" or "SpatialReference")))
+            open.Add((owner, follows && (element is "Extent" or "SpatialReference" || open is [.., { Follows: true }])));
+            if (!string.IsNullOrWhiteSpace(text) && text != "false" && !open[^1].Follows)
             {
                 description.Add(owner + element, text, element is "DSID" or "HasSpatialIndex" or "RequiredGeodatabaseClientVersion" ? ValueRole.Label : role);
             }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Globalization;
+using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Shapes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
@@ -14,6 +15,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
 {
     private readonly DerivedField[] _derived = [.. layer.Derived];
     private readonly CoordinateGrid _grid = layer.Geometry.Grid;
+    private readonly IndexedObjects _indexed = new();
     private double[] _values = [];
     private byte[] _curves = [];
     private Extent _extent = Extent.Empty;
@@ -63,11 +65,22 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
     }
 
     /// <summary>The layer's extent may be too wide, as editors leave it.</summary>
-    public void CheckExtent()
+    public void CheckExtentAndIndex()
     {
         if (!layer.Geometry.Extent.Grown(Step).Holds(_extent))
         {
             walk.Stale(placeOf(null), "Extent");
+        }
+
+        if (SpatialIndex.FileOf(layer) is { } file)
+        {
+            SpatialIndex.List(new(file, layer.Files.Name), layer.Geometry.CellSizes, _indexed, walk.Cancellation);
+
+            // A cell's number is reckoned 2^29 cells away from the data, which costs digits.
+            if (!_indexed.AreAllListed(Step + (1e-6 * layer.Geometry.CellSizes[0])))
+            {
+                walk.Stale(placeOf(null), IndexedObjects.Name);
+            }
         }
     }
 
@@ -161,6 +174,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
 
         Extent extent = Extent.Of(_grid.At(west, south)).With(_grid.At(east, north));
         _extent = _extent.With(extent);
+        _indexed.Add(id, extent);
         if (shape.Kind != ShapeKind.Point)
         {
             var reader = new ByteReader(row, shape.BoxAt);

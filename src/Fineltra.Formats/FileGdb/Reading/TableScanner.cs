@@ -114,7 +114,7 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
         }
 
         HandOver();
-        geometry?.CheckExtent();
+        geometry?.CheckExtentAndIndex();
 
         void HandOver()
         {

@@ -53,6 +53,9 @@ internal readonly struct Curve
 
         /// <summary>Degenerate, with a position that shapes nothing and follows the ends.</summary>
         StraightWithPoint,
+
+        /// <summary>An arc that is empty or a point, and yet marked as having an interior point. GDAL takes its values for that, and Esri for angles.</summary>
+        StraightWithPointOrAngles,
         ArcByPoint,
         ArcByCentre,
         Bezier,
@@ -63,7 +66,7 @@ internal readonly struct Curve
     /// <summary>The index in its shape of the vertex that it starts at.</summary>
     public int Vertex { get; }
 
-    public int InnerPoints => _form switch { Form.Straight or Form.StraightWithPoint => 0, Form.Bezier or Form.CompleteEllipse => 2, _ => 1 };
+    public int InnerPoints => _form switch { <= Form.StraightWithPointOrAngles => 0, Form.Bezier or Form.CompleteEllipse => 2, _ => 1 };
 
     /// <summary>The place in its row after its values and flags.</summary>
     public int End { get; private init; }
@@ -89,7 +92,7 @@ internal readonly struct Curve
     /// <summary>What no move changes and no position tells: its kind, and the direction of a whole circle.</summary>
     public ReadOnlySpan<byte> Nature(ReadOnlySpan<byte> bytes, bool isClosed) => _form switch
     {
-        Form.Straight or Form.StraightWithPoint => "straight"u8,
+        <= Form.StraightWithPointOrAngles => "straight"u8,
         Form.Bezier => "Bezier"u8,
         Form.Ellipse => "ellipse"u8,
         Form.CompleteEllipse => "whole ellipse"u8,
@@ -118,9 +121,10 @@ internal readonly struct Curve
         switch (_form)
         {
             case Form.Straight:
+            case Form.StraightWithPointOrAngles when !((Stored(bytes, 0) - before[0]).Length < Stored(bytes, 0).Length):
             case var _ when before.SequenceEqual(after):
                 break;
-            case Form.StraightWithPoint:
+            case Form.StraightWithPoint or Form.StraightWithPointOrAngles:
                 Store(bytes, 0, Stored(bytes, 0) + shift);
                 break;
             case Form.Bezier:
@@ -155,7 +159,7 @@ internal readonly struct Curve
     }
 
     private static Form FormOf(ArcFlags flags) =>
-        (flags & (ArcFlags.Empty | ArcFlags.Point)) != 0 ? Form.Straight
+        (flags & (ArcFlags.Empty | ArcFlags.Point)) != 0 ? (flags.HasFlag(ArcFlags.InteriorPoint) ? Form.StraightWithPointOrAngles : Form.Straight)
         : flags.HasFlag(ArcFlags.InteriorPoint) ? (flags.HasFlag(ArcFlags.Line) ? Form.StraightWithPoint : Form.ArcByPoint)
         : flags.HasFlag(ArcFlags.Line) ? Form.Straight : Form.ArcByCentre;
 

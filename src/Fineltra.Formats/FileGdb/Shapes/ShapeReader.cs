@@ -12,8 +12,6 @@ namespace Fineltra.Formats.FileGdb.Shapes;
 /// </summary>
 internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
 {
-    public const int MostVertices = 8_000_000;
-
     /// <summary>On a finer grid, rounding a double would disturb a coordinate that has not moved.</summary>
     private const double MostStepsPerUnitToSnap = 1e7;
 
@@ -62,7 +60,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         {
             ReadPoint(ref reader, ref shape);
         }
-        else if (shape.Kind != ShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= MostVertices)
+        else if (shape.Kind != ShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= Limits.Vertices)
         {
             ReadParts(ref reader, ref shape);
             shape.VerticesAt = reader.Position;
@@ -73,7 +71,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
 
         shape.Points = batch.Count - shape.FirstPoint;
-        return shape.Vertices <= MostVertices;
+        return shape.Vertices <= Limits.Vertices;
     }
 
     private static ShapeKind KindOf(long type) => (type & 0xFF) switch
@@ -124,7 +122,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         shape.BoxAt = reader.Position;
         ByteReader.Require(reader.TrySkipNumbers(4));
         shape.BoxEnd = reader.Position;
-        ByteReader.Require(parts > 0 && shape.Vertices <= reader.Remaining / 2);
+        ByteReader.Require(parts is > 0 and <= Limits.Vertices && shape.Vertices <= reader.Remaining / 2);
         VertexKind first = shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart };
         _parts.Clear();
         for (int part = 1; part <= parts; part++)

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using BitMiracle.LibTiff.Classic;
 using Fineltra.Files;
@@ -26,7 +27,10 @@ internal sealed class LibTiffStream : ForwardStream
         var writer = new TiffWriter(memory, layout.Tags.Dialect with { IsBig = false });
         TagSet tags = layout.Tags.Where(tag => tag is Tag.JpegTables or Tag.T4Options or Tag.T6Options);
         writer.WriteHeader();
-        foreach ((Tag tag, int value) in Describe(layout, rows))
+
+        // Some writers make the JPEG of the last strip as high as the others, or fill it up to whole coding units.
+        int stated = layout.Compression == Compression.Jpeg ? HeightOfJpeg(block) : 0;
+        foreach ((Tag tag, int value) in Describe(layout, stated > rows && stated < layout.BlockHeight + 16 ? stated : rows))
         {
             tags.Set(tag, tag is Tag.Width or Tag.Height or Tag.RowsPerStrip ? FieldType.Long : FieldType.Short, value);
         }
@@ -100,6 +104,20 @@ internal sealed class LibTiffStream : ForwardStream
     {
         _tiff.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>From its frame header (ITU-T T.81, B.2.2); 0 if that is not found.</summary>
+    private static int HeightOfJpeg(ReadOnlySpan<byte> jpeg)
+    {
+        for (int at = 2; at + 7 <= jpeg.Length && jpeg[at] == 0xFF; at += 2 + BinaryPrimitives.ReadUInt16BigEndian(jpeg[(at + 2)..]))
+        {
+            if (jpeg[at + 1] is >= 0xC0 and <= 0xC2)
+            {
+                return BinaryPrimitives.ReadUInt16BigEndian(jpeg[(at + 5)..]);
+            }
+        }
+
+        return 0;
     }
 
     private static bool IsSubsampled(Layout layout) => layout.IsYCbCr && layout.BandsInBlock == 3;

@@ -11,7 +11,11 @@ internal sealed class LzwStream(Stream input) : ForwardStream
     /// <summary>For each code: that of all but its last byte, its length, and that byte.</summary>
     private readonly (ushort Prefix, ushort Length, byte Last)[] _table = ArrayPool<(ushort, ushort, byte)>.Shared.Rent(Codes);
     private readonly byte[] _input = ArrayPool<byte>.Shared.Rent(16 << 10), _output = ArrayPool<byte>.Shared.Rent(8 * Codes);
-    private int _read, _filled, _taken, _decoded, _bits, _bitCount, _next = FirstFree, _previous = -1;
+    private int _read, _filled, _taken, _decoded, _bits, _bitCount, _previous = -1;
+
+    /// <summary>No code is known before the first Clear. That refuses the LZW of libtiff's first years too, whose bits run the other way.</summary>
+    private int _next = -1;
+
     private bool _hasEnded, _isDisposed;
 
     public override bool CanRead => true;

@@ -115,6 +115,21 @@ public sealed class CurveTests
                 1e-3);
         });
 
+    [Theory]
+    [InlineData(0xA0, true)]
+    [InlineData(0x81, true)]
+    [InlineData(0xC0, true)]
+    [InlineData(0xC0, false)]
+    public void The_interior_point_of_a_degenerate_arc_follows_its_ends_and_angles_do_not(int flags, bool isPoint)
+    {
+        Position stored = isPoint ? Corner + new Position(50, 0) : new(0.5, 3);
+        using GdbBuilder gdb = Ring(Corner + new Position(100, 0), Arc, [stored.East, stored.North], flags);
+        gdb.Move(TestWalk.Shift);
+
+        Position found = MemoryMarshal.Read<Position>(Rows(gdb.Output, "ring")[0].Value("Shape", FieldType.Geometry)[^20..]);
+        Points.AssertNear([isPoint ? TestWalk.Shift(stored) : stored], [found], 1e-6);
+    }
+
     /// <summary>GDAL gives these curves as short chords, whose ends must lie on the image of the curve before.</summary>
     private static void AssertIsImage(GdbBuilder gdb, double area)
     {

@@ -1,26 +1,11 @@
-using CsCheck;
-using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Tests.Formats.Shapefile;
 using static Fineltra.Tests.Formats.FileGdb.GdbBuilder;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
 public sealed class IndexTests
 {
-    [Fact]
-    public void Entries_come_out_by_key_and_then_in_their_order_however_many_runs_they_take() =>
-        Gen.Select(Gen.OneOf(Gen.Long, Gen.Long[-3, 3], Gen.Const(long.MaxValue)).Array[0, 3000], Gen.Int[40, 2000]).Check(30, example =>
-        {
-            Entry[] entries = [.. example.Item1.Select((key, i) => new Entry(key, i + 1))];
-            using var sorter = new EntrySorter(runLength: example.Item2);
-            Array.ForEach(entries, sorter.Add);
-            var sorted = new Entry[sorter.Count];
-            sorter.Take(sorted.AsSpan(0, sorted.Length / 2));
-            sorter.Take(sorted.AsSpan(sorted.Length / 2));
-
-            Assert.Equal(entries.OrderBy(entry => entry.Key), sorted);
-        });
-
     [Fact]
     public void An_index_three_pages_deep_finds_every_feature()
     {
@@ -60,6 +45,20 @@ public sealed class IndexTests
             "ogrinfo", ["--debug", "on", "-q", "-geom=NO", gdb.Output, "parcels", "-where", "Shape_Area > 1397 AND Shape_Area < 1403"]);
         Assert.Contains("Using index on field Shape_Area", found.Errors);
         Assert.Equal(["OGRFeature(parcels):51"], found.Output.Split('\n').Where(line => line.StartsWith("OGRFeature", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Verify_fails_a_result_with_the_index_of_the_original_or_with_one_that_is_cut()
+    {
+        using var gdb = new GdbBuilder(new MadeLayer("lines", [.. Enumerable.Range(0, 400).Select(i => $"LINESTRING(@{i} {i},@{i + 2} {i})")]));
+        string[] mesh = ["--mesh", gdb.Beside("mesh.dat", Densified.Mesh.Dat())], pair = [.. mesh, gdb.Input, gdb.Output];
+        Verdict.PassesResultOf(gdb.Input, gdb.Output, mesh);
+
+        string index = Table(gdb.Output, "lines").Find(".spx")!.Path;
+        File.Copy(gdb.PathOf("lines", "spx"), index, overwrite: true);
+        Assert.Contains("Index", Verdict.Fails("verify.stale", pair));
+        File.WriteAllBytes(index, File.ReadAllBytes(index)[..^1]);
+        Verdict.Fails("gdb.damaged", pair);
     }
 
     private static void SetCellSize(GdbBuilder gdb, double size)

@@ -92,4 +92,23 @@ public sealed class RefusalTests
         });
         Assert.InRange(refused, 50, 450);
     }
+
+    [Fact]
+    public void A_definition_that_names_another_frame_than_its_table_is_refused()
+    {
+        using var gdb = new GdbBuilder(Parcels);
+        gdb.Define("parcels", xml => xml.Replace(">2056<", ">21781<"));
+        Assert.Equal("crs.contradicts-mesh", Assert.Throws<FineltraException>(() => gdb.Move()).Diagnostics[0].Code);
+    }
+
+    [Fact]
+    public void A_geometry_past_the_limit_is_refused_before_it_is_decoded()
+    {
+        using var gdb = new GdbBuilder(new MadeLayer("lines", "LINESTRING(@0 0,@9 9)"));
+        byte[] geometry = new byte[Limits.Vertices + 20], length = new byte[Varint.MostBytes];
+        geometry[0] = 3;
+        Varint.WriteUnsigned(geometry.AsSpan(1), Limits.Vertices + 1);
+        gdb.Edit("lines", _ => true, row => [row.Bytes[0], .. length[..Varint.WriteUnsigned(length, geometry.Length)], .. geometry, .. new byte[40]]);
+        Assert.Equal("limit.vertices", Assert.Throws<FineltraException>(() => gdb.Move()).Diagnostics[0].Code);
+    }
 }

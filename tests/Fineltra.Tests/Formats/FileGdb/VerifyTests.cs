@@ -94,6 +94,29 @@ public sealed class VerifyTests : IDisposable
         Verdict.Fails("verify.value-changed", [.. Mesh, _gdb.Input, _gdb.Output, "--leave", "lines"]);
     }
 
+    [Fact]
+    public void A_catalogue_that_is_damaged_or_has_not_followed_a_change_of_frame_fails()
+    {
+        string mesh = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
+        Tool.Run("transform", "--mesh", mesh, _gdb.Input, _gdb.Output).Succeeded();
+
+        Fails("GDB_Items", "verify.crs-wrong", isCopied: true);
+        Fails("GDB_SpatialRefs", "verify.stale", isCopied: true);
+        Fails("GDB_ItemTypes", "verify.value-changed", isCopied: false);
+
+        void Fails(string name, string code, bool isCopied)
+        {
+            TableFiles old = GdbBuilder.Table(_gdb.Input, name), moved = GdbBuilder.Table(_gdb.Output, name);
+            (byte[] rows, byte[] offsets) = (File.ReadAllBytes(moved.Rows.Path), File.ReadAllBytes(moved.Offsets.Path));
+            File.Copy(old.Rows.Path, moved.Rows.Path, overwrite: true);
+            File.Copy(old.Offsets.Path, moved.Offsets.Path, overwrite: true);
+            GdbBuilder.Patch(moved.Offsets.Path, 16, isCopied ? [] : [0, 0, 0, 0]);
+            Verdict.Fails(code, "--mesh", mesh, _gdb.Input, _gdb.Output);
+            File.WriteAllBytes(moved.Rows.Path, rows);
+            File.WriteAllBytes(moved.Offsets.Path, offsets);
+        }
+    }
+
     public void Dispose() => _gdb.Dispose();
 
     private static GdbBuilder Made(string line) => new(

@@ -77,6 +77,18 @@ public sealed class VerifyTests : LasTest
         Fails(code, Encoding.Latin1.GetBytes(File.ReadAllText(Output, Encoding.Latin1).Replace(right, wrong, StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void An_index_whose_quadtree_misses_the_points_is_caught()
+    {
+        Files.Write("other.lax", Index(2_600_000, 1_200_000));
+        Verdict.Passes("--mesh", Local, Input, Files.Write("other.las", _result));
+        Files.Write("other.lax", Index(600_000, 200_000));
+        Assert.Contains("other.lax", Fails("verify.stale", _result));
+
+        static byte[] Index(float west, float south) =>
+            [.. "LASX\0\0\0\0LASS\0\0\0\0LASQ"u8, .. new byte[16], .. new[] { west, west + 1000, south, south + 1000 }.SelectMany(BitConverter.GetBytes)];
+    }
+
     private byte[] Flipped(int at) => Patched(_result, at, (byte)(_result[at] ^ 1));
 
     private string Fails(string code, byte[] result) => Verdict.Fails(code, "--mesh", Local, Input, Files.Write("other.las", result));

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using CsCheck;
 
 namespace Fineltra.Tests.Formats.Shapefile;
@@ -88,16 +89,19 @@ public sealed class DamageTests : ShapefileTest
         Assert.Equal(("shp.needs-index", "2"), (Refusal().Code, Refusal().Place.Object));
     }
 
-    [Fact]
-    public void A_geometry_past_the_limit_is_refused_before_it_is_read()
+    [Theory]
+    [InlineData(5, Limits.Vertices + 1)]
+    [InlineData(16, 2)]
+    public void A_geometry_past_the_limit_is_refused(byte lengthIn32Megabytes, int points)
     {
         byte[] main = Lines.Main();
-        main[104] = 5;
+        main[104] = lengthIn32Megabytes;
+        BitConverter.GetBytes(points).CopyTo(main, 148);
         using (FileStream file = File.OpenWrite(Files.Write("in.shp", main)))
         {
-            file.SetLength(200 << 20);
+            file.SetLength(108 + (2L * BinaryPrimitives.ReadInt32BigEndian(main.AsSpan(104))));
         }
 
-        Assert.Equal("shp.too-large", Refusal().Code);
+        Assert.Equal("limit.vertices", Refusal().Code);
     }
 }

@@ -51,13 +51,15 @@ public sealed class ShapeTests : ShapefileTest
     }
 
     [Fact]
-    public void An_index_is_sorted_in_several_passes() => Gen.Select(Gen.Shuffle(Enumerable.Range(0, 40).ToArray()), Gen.Int[1, 45]).Check(100, made =>
+    public void An_index_is_read_in_the_order_of_its_offsets_also_past_4_GB() => Gen.Shuffle(Enumerable.Range(0, 40).ToArray()).Check(20, order =>
     {
-        (int[] order, int window) = made;
-        Shp points = order.Aggregate(new Shp(1), (shp, number) => shp.Add([[Shp.Origin]], number));
-        using var file = new PartFile(new InputFile(Files.Write("in.shx", points.Index())));
-        var index = new RecordIndex(file, window);
-        Assert.Equal(order, order.Select(_ => (int)index.Next(default).Record).ToArray());
+        byte[] bytes = order.Aggregate(new Shp(1), (shp, number) => shp.Add([[Shp.Origin]], number)).Index();
+        bytes[100 + (8 * order[^1])] = 0x80;
+        using var file = new PartFile(new InputFile(Files.Write("in.shx", bytes)));
+        using var index = new RecordIndex(file);
+        IndexEntry[] entries = [.. order.Select(_ => index.Next(default))];
+        Assert.Equal(order, entries.Select(entry => (int)entry.Record));
+        Assert.Equal(((1L << 32) + 100 + (39 * 28), 20), (entries[^1].Offset, entries[^1].Length));
     });
 
     [Fact]

@@ -114,6 +114,53 @@ public sealed class VerifyTests : ShapefileTest
         Verdict.Fails("verify.layer-not-moved", [.. Mesh, Files["in.shp"], Files["in.shp"]]);
     }
 
+    [Fact]
+    public void A_quadtree_of_the_original_fails_and_a_new_one_passes()
+    {
+        // The first two are far outside the mesh, so the extent stays.
+        Shp points = new Shp(1).Add([[Shp.Origin - new Position(9000, 9000)]]).Add([[Shp.Origin + new Position(9000, 9000)]]);
+        Enumerable.Range(0, 3000).Aggregate(points, (shp, i) => shp.Add([[Shp.Origin + new Position(i * 0.07, i % 50)]])).Write(Files);
+        Index("in");
+        Verdict.PassesResultOf(Files["in.shp"], Files["out.shp"], [.. Mesh, "--outside", "keep"]);
+
+        File.Copy(Files["in.qix"], Files["out.qix"]);
+        Assert.Contains("out.qix", Verdict.Fails("verify.stale", [.. Pair, "--outside", "keep"]));
+        File.Delete(Files["out.qix"]);
+        Index("out");
+        Verdict.Passes([.. Pair, "--outside", "keep"]);
+
+        void Index(string name) => ExternalProgram.Output("ogrinfo", [Files[name + ".shp"], "-sql", $"CREATE SPATIAL INDEX ON {name} DEPTH 20"]);
+    }
+
+    [Fact]
+    public void An_index_of_ArcGIS_whose_box_misses_the_records_fails()
+    {
+        Move();
+        foreach (string name in (string[])["in", "out"])
+        {
+            byte[] box = [.. File.ReadAllBytes(Files[name + ".shp"])[36..68].Chunk(8).SelectMany(Enumerable.Reverse)];
+            Files.Write(name + ".sbn", [0, 0, 0x27, 0x0A, 0xFF, 0xFF, 0xFE, 0x70, .. new byte[24], .. box, .. new byte[44]]);
+        }
+
+        Verdict.Passes(Pair);
+        File.Copy(Files["in.sbn"], Files["out.sbn"], overwrite: true);
+        Assert.Contains("out.sbn", Verdict.Fails("verify.stale", Pair));
+    }
+
+    [Fact]
+    public void Another_language_byte_fails_where_it_changes_a_letter_and_is_a_note_where_not()
+    {
+        Move();
+        Patch("out.dbf", 29, 38);
+        Assert.Contains("LDID/38", Tool.Run(["verify", .. Pair]).Succeeded().Errors);
+
+        Patch("in.dbf", 66, 0xFC);
+        Patch("out.dbf", 66, 0xFC);
+        Assert.Contains("ü", Verdict.Fails("verify.value-changed", Pair));
+
+        void Patch(string name, int at, byte value) => Files.Write(name, [.. File.ReadAllBytes(Files[name]).Select((old, i) => i == at ? value : old)]);
+    }
+
     private void Move()
     {
         new Shp(15) { WithMeasures = true }.Add([Tiles[0]]).Write(Files);

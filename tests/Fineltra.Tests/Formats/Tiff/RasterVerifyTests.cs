@@ -47,6 +47,22 @@ public sealed class RasterVerifyTests : RasterBench
         AssertVerified();
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("options='COMPRESS=JPEG'")]
+    public void Overviews_of_the_original_fail_and_those_of_another_program_are_a_warning(string made)
+    {
+        Gdal($"make({made}); gdal.Open('in.tif').BuildOverviews('NEAREST', [2, 4])");
+        Transform().Succeeded();
+        AssertVerified();
+
+        File.Copy(Files["in.tif.ovr"], Files["out.tif.ovr"], overwrite: true);
+        Assert.Contains("error [verify.stale-overview] ", Verify() is { ExitCode: 1 } outcome ? outcome.Errors : "");
+
+        Gdal("os.remove('out.tif.ovr'); gdal.Open('out.tif').BuildOverviews('CUBIC', [2, 4])");
+        Assert.Equal(made == "", Verify().Succeeded().Errors.Contains("[verify.overview]", StringComparison.Ordinal));
+    }
+
     private void Prepare(bool isEven)
     {
         Gdal("make(nodata=0)");

@@ -20,6 +20,14 @@ public sealed class RefusalTests : RasterBench
     [InlineData("make(); open('in.tfw', 'w').write('0.5\\n0\\n0\\n')", "tiff.world-file", "line 4")]
     [InlineData("make(); open('in.tif.aux.xml', 'w').write('<PAMDataset><Geo')", "tiff.auxiliary-file", "in.tif.aux.xml")]
     [InlineData("make(epsg=None, grid=(600100, 0.5, 0, 200300, 0, -0.5))", "data.wrong-frame", "LV03")]
+    [InlineData(
+        "make(); open('in.tif.aux.xml', 'w').write('<PAMDataset><GeodataXform xsi:type=\"typens:GeometricXform\"/></PAMDataset>')",
+        "tiff.control-points", "in.tif.aux.xml")]
+    [InlineData(
+        "make(); open('in.tif.aux.xml', 'w').write('<PAMDataset>' + '<GeoTransform>2600100,0.5,0,1200300,0,-0.5</GeoTransform>' * 2 + '</PAMDataset>')",
+        "tiff.auxiliary-file", "in.tif.aux.xml")]
+    [InlineData("make(options='TILED=YES COMPRESS=LZW'); set_tags('in.tif', {322: 4000000})", "tiff.damaged", "tile 0")]
+    [InlineData("make(options='TILED=YES'); set_tags('in.tif', {322: 4000000, 324: 0, 325: 0})", "tiff.nearly-empty", "440 MB")]
     public void What_cannot_be_moved_is_refused_by_name(string make, string code, string text)
     {
         Gdal(make);

@@ -147,7 +147,6 @@ public sealed class ResamplingTests : RasterBench
     public void Unknown_tags_and_their_directories_stay()
     {
         Gdal("""
-            import struct
             make()
             b = bytearray(open('in.tif', 'rb').read())
             at = struct.unpack_from('<I', b, 4)[0]
@@ -174,5 +173,19 @@ public sealed class ResamplingTests : RasterBench
         byte[] alone = File.ReadAllBytes(Files["out.tif"]);
         Transform("--threads", "4").Succeeded();
         Assert.True(alone.AsSpan().SequenceEqual(File.ReadAllBytes(Files["out.tif"])));
+    }
+
+    [Theory]
+    [InlineData("make(options='NBITS=1 COMPRESS=CCITTFAX4 BLOCKYSIZE=110', top=1); reverse_bits('in.tif')", "'near', 0")]
+    [InlineData("make(options='COMPRESS=LZW BLOCKYSIZE=110'); reverse_bits('in.tif')", "")]
+    [InlineData("make(options='NBITS=16 COMPRESS=DEFLATE PREDICTOR=3', kind='Float32', nodata=-2048)", "tolerance=0.13")]
+    [InlineData("make(options='NBITS=16 ENDIANNESS=BIG', kind='Float32', nodata=np.nan)", "tolerance=0.13")]
+    [InlineData("make(options='COMPRESS=JPEG BLOCKYSIZE=32', size=(150, 128)); set_tags('in.tif', {257: 110})", "tolerance=2")]
+    public void Reversed_bits_half_floats_and_a_JPEG_that_is_higher_than_its_strip_agree_too(string make, string judged)
+    {
+        Gdal(make);
+        Transform().Succeeded();
+        Gdal($"judge({judged})");
+        AssertVerified();
     }
 }

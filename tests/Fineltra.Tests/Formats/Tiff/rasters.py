@@ -1,5 +1,6 @@
 """GDAL as the maker and the judge of rasters. It runs the statements of its second argument in the folder of its first."""
 import os
+import struct
 import sys
 
 import numpy as np
@@ -104,6 +105,30 @@ def change_pixel(name, column, row, by):
     data = gdal.Open(name, gdal.GA_Update)
     band = data.GetRasterBand(1)
     band.WriteArray(band.ReadAsArray(column, row, 1, 1) + by, column, row)
+
+
+def set_tags(name, values):
+    """Gives the first directory of a little-endian TIFF these tags, each with one whole number."""
+    b = bytearray(open(name, "rb").read())
+    at = struct.unpack_from("<I", b, 4)[0]
+    entries = [b[at + 2 + 12 * i:at + 14 + 12 * i] for i in range(struct.unpack_from("<H", b, at)[0])]
+    entries = {struct.unpack_from("<H", entry)[0]: entry for entry in entries}
+    entries.update({tag: struct.pack("<HHII", tag, 3 if value < 65536 else 4, 1, value) for tag, value in values.items()})
+    b += bytes(len(b) % 2)
+    struct.pack_into("<I", b, 4, len(b))
+    open(name, "wb").write(b + struct.pack("<H", len(entries)) + b"".join(entries[tag] for tag in sorted(entries)) + bytes(4))
+
+
+def reverse_bits(name):
+    """Stores a TIFF of one strip with FillOrder 2."""
+    data = gdal.Open(name)
+    before = pixels(data)
+    at, size = (int(data.GetRasterBand(1).GetMetadataItem(f"BLOCK_{key}_0_0", "TIFF")) for key in ("OFFSET", "SIZE"))
+    b = bytearray(open(name, "rb").read())
+    b[at:at + size] = np.packbits(np.unpackbits(np.frombuffer(bytes(b[at:at + size]), np.uint8)), bitorder="little").tobytes()
+    open(name, "wb").write(b)
+    set_tags(name, {266: 2})
+    assert np.array_equal(before, pixels(gdal.Open(name)))
 
 
 os.chdir(sys.argv[1])

@@ -286,13 +286,15 @@ public sealed class VerifyTests : RunTest
     }
 
     [Fact]
-    public void A_coordinate_system_with_another_parameter_is_a_warning()
+    public void A_coordinate_system_in_other_words_is_a_warning_and_one_with_another_parameter_fails()
     {
         Convert("in.shp");
         MoveFile("in.shp", "out.shp").Succeeded();
         Assert.Equal("", Verify("in.shp", "out.shp").Succeeded().Errors);
-        Files.Write("out.prj", Files.Read("out.prj").Replace("46.95", "47.95"));
+        Files.Write("out.prj", Files.Read("out.prj").Replace("Bessel_1841", "Bessel"));
         Assert.Contains("warning [verify.crs-rewritten]", Verify("in.shp", "out.shp").Succeeded().Errors);
+        Files.Write("out.prj", Files.Read("out.prj").Replace("46.95", "47.95"));
+        Assert.Contains("47.95", Verify("in.shp", "out.shp").Refused("verify.crs-wrong"));
     }
 
     [Theory]

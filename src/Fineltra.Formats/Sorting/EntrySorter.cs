@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Fineltra.Formats.FileGdb.Indexes;
+namespace Fineltra.Formats.Sorting;
 
 /// <summary>An entry of an index. Keys sort as signed numbers.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

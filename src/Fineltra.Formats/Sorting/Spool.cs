@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Fineltra.Formats.FileGdb.Indexes;
+namespace Fineltra.Formats.Sorting;
 
 /// <summary>A list that is filled and then read. All but its newest values go to a temporary file, so that memory stays flat.</summary>
 internal sealed class Spool<T>(int mostInMemory) : IDisposable
