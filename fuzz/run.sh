@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 
 minutes=${1:-15}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(dat mesh pairs list itf xtf geojson dxf shp wkb gdb las tiff)
+[ ${#targets[@]} -gt 0 ] || targets=(dat mesh list itf xtf geojson dxf shp wkb gdb las tiff)
 work=$PWD/artifacts/fuzz
 program=$work/program/Fineltra.Fuzzing.dll
 

@@ -18,7 +18,8 @@ internal sealed class Findings(string folder)
         StackFrame? frame = new StackTrace(fault).GetFrames()
             .FirstOrDefault(frame => frame.GetMethod()?.DeclaringType is { Namespace: ['F', 'i', 'n', 'e', ..] } type && type != typeof(Expect));
         string name = $"{fault.GetType().Name} {frame?.GetMethod()?.DeclaringType?.Name} {frame?.GetMethod()?.Name} {frame?.GetILOffset()}";
-        var kept = new FileInfo(Path.Join(Directory.CreateDirectory(folder).FullName, string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'))));
+        name = string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
+        var kept = new FileInfo(Path.Join(Directory.CreateDirectory(folder).FullName, name));
         if (!kept.Exists || kept.Length > bytes.Length)
         {
             File.WriteAllBytes(kept.FullName, bytes.ToArray());

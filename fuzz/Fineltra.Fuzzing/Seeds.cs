@@ -70,7 +70,8 @@ internal static class Seeds
             }
 
             byte[] bytes = File.ReadAllBytes(file.Path);
-            if (Path.GetExtension(file.Path).ToUpperInvariant() is ".DAT" or ".BIN" or ".FTM" || TinJson.Recognises(bytes) && bytes.AsSpan().IndexOf("triangles"u8) > 0)
+            if (Path.GetExtension(file.Path).ToUpperInvariant() is ".DAT" or ".BIN" or ".FTM"
+                || (TinJson.Recognises(bytes) && bytes.AsSpan().IndexOf("triangles"u8) > 0))
             {
                 return [(MeshFile.Parse(file, bytes).Format == MeshFormat.Dat ? "dat" : "mesh", bytes)];
             }
@@ -80,7 +81,7 @@ internal static class Seeds
             return format.Name switch
             {
                 "gpkg" => GeometriesOf(file),
-                "list" or "ltop" => [("pairs", bytes), .. InEachRun(FormatRegistry.All.Single(each => each.Name == "list"), bytes)],
+                "list" or "ltop" => [("list", [Runs.ReadsPairs, .. bytes]), .. InEachRun(FormatRegistry.All.Single(each => each.Name == "list"), bytes)],
                 _ when FormatTarget.IsBundled(format) =>
                     InEachRun(format, Pack(format, file, name => name == Path.GetFileName(file.Path) ? main : "data" + name[stem.Length..])),
                 _ => InEachRun(format, bytes),

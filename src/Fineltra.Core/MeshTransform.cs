@@ -11,7 +11,7 @@ namespace Fineltra;
 /// </summary>
 public sealed class MeshTransform
 {
-    private static readonly Catalog Messages = new(typeof(Kernel));
+    private static readonly Catalog Messages = new(typeof(MeshTransform));
 
     private readonly Kernel _kernel;
 

@@ -63,7 +63,9 @@ internal static class TinJson
         catch (JsonException error)
         {
             Place place = file.At((error.LineNumber ?? 0) + 1);
-            throw reader.CurrentDepth + 1 >= Limits.Nesting ? Limits.NestedTooDeep(place) : Messages.Refusal("mesh.bad-json", place, error.BytePositionInLine + 1);
+            throw reader.CurrentDepth + 1 >= Limits.Nesting
+                ? Limits.NestedTooDeep(place)
+                : Messages.Refusal("mesh.bad-json", place, error.BytePositionInLine + 1);
         }
 
         if (texts.GetValueOrDefault("file_type") != "triangulation_file")

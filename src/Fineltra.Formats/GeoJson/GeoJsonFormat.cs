@@ -11,7 +11,7 @@ internal sealed class GeoJsonFormat : Format
 
     public override string Name => "geojson";
 
-    /// <summary>Its relatives, a bare list of features and a text under a title or comment lines are recognised too, to be refused for their true reason.</summary>
+    /// <summary>Its relatives, a bare list of features and a text under a title or comments are recognised too, to be refused for their true reason.</summary>
     public override bool Recognises(FileHead head)
     {
         ReadOnlySpan<byte> text = head.Text.TrimStart(Blanks);

@@ -210,7 +210,7 @@ internal sealed class LayoutFinder
     {
         const int Wordy = 1, Whole = 2;
         rows = rows.FindAll(row => _pairs.PairsIn(row).Count > 0);
-        if (Commonest(rows, ShapeOf) is not [var first, .. var alike] || first == rows[0])
+        if (Commonest(rows, ShapeOf) is not [var first, _, ..] || first == rows[0])
         {
             return [];
         }
@@ -218,15 +218,14 @@ internal sealed class LayoutFinder
         int start = rows.IndexOf(first), usual = ShapeOf(first);
         HashSet<int> shapes = [.. rows[start..].ConvertAll(ShapeOf)];
 
-        // Decimals and a number are what a point has, so they do not make a row odd.
-        return rows[..start].FindAll(row => ShapeOf(row) is var shape && !shapes.Contains(shape) && (shape | (usual & (Wordy | Whole))) != usual
-            && (alike.Count > 0 || (shape & ~usual & Wordy) != 0));
+        // Decimals and a number are what a point has, so they do not make a row odd. One row alone is no table to go by.
+        return rows[..start].FindAll(row => ShapeOf(row) is var shape && !shapes.Contains(shape) && (shape | (usual & (Wordy | Whole))) != usual);
 
         int ShapeOf(SampleRow row)
         {
             (int east, int north) = _pairs.PairsIn(row)[^1];
             return (row.Count << 12) + (east << 2) + (row[east].Decimals + row[north].Decimals == 0 ? Whole : 0)
-                + (FieldNumber.HasDigit(row.BytesOf(0)) ? 0 : Wordy);
+                + (row.BytesOf(0).IsEmpty || FieldNumber.HasDigit(row.BytesOf(0)) ? 0 : Wordy);
         }
     }
 

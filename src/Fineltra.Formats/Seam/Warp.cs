@@ -39,5 +39,5 @@ internal enum Resampling
 /// <summary>What a run did to a raster of this size. Without a resampling, only its georeference has changed.</summary>
 internal sealed record MovedRaster(int Width, int Height, Resampling? Resampling);
 
-/// <summary>The pixels that were held against their true values, and whether a mesh holds any of them.</summary>
-internal sealed record ComparedPixels(long Right, long Wrong, bool AnyInside);
+/// <summary>The pixels that were held against their true values, whether a mesh holds any of them, and the errors that tell of the wrong ones.</summary>
+internal sealed record ComparedPixels(long Right, long Wrong, bool AnyInside, int Errors);

@@ -22,6 +22,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
 
     private readonly double _halfMillimetre = 0.5 * Math.Pow(10, -options.MillimetreDecimals);
     private long _wrong;
+    private int _pixelErrors;
 
     public ComparedPixels Run(Placement placement, PixelSample sample)
     {
@@ -41,7 +42,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
             && (original.Mask is null) == (result.Mask is null)
             && (placement.UniformShift is { } shift ? CompareShifted(shift) : CompareResampled(placement));
         long pixels = canCompare ? result.Main.Layout.Whole.Area : 0;
-        return new(Math.Max(0, pixels - _wrong), Math.Min(pixels, _wrong), sample.Probes.Any(probe => probe.Coverage.HasFlag(Coverage.Inside)));
+        return new(Math.Max(0, pixels - _wrong), Math.Min(pixels, _wrong), sample.Probes.Any(probe => probe.Coverage.HasFlag(Coverage.Inside)), _pixelErrors);
     }
 
     private static string TypeOf(Layout layout) =>
@@ -218,7 +219,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
             comparison.Run(walk, () => painterOf(source, how), image.IsMask ? null : piece => original.Advance(walk, piece, image.Layout));
             if (comparison.Wrong > 0)
             {
-                _wrong += comparison.Wrong;
+                (_wrong, _pixelErrors) = (_wrong + comparison.Wrong, _pixelErrors + 1 + comparison.First.Count);
                 string? layer = image.IsMask ? "mask" : null;
                 walk.Report(Messages.Error(
                     "verify.pixels", result.File.At(layer: layer), comparison.Wrong, image.Layout.Whole.Area, how.ToString().ToLowerInvariant()));

@@ -10,6 +10,9 @@ namespace Fineltra.Jobs.Deliveries;
 /// <summary>Unpacks a zip, and packs the moved files again under the same names, in the same order.</summary>
 internal sealed class ZipContainer
 {
+    /// <summary>"Invalid argument", as for a negative offset.</summary>
+    private const int InvalidOnUnix = 22, InvalidOnWindows = unchecked((int)0x8007_0057);
+
     private static readonly Catalog Messages = new(typeof(ZipContainer));
 
     private readonly List<Member> _members;
@@ -83,7 +86,7 @@ internal sealed class ZipContainer
 
     /// <summary>The runtime goes wherever an offset leads, and on Unix its word for a file that may not grow is out of range too.</summary>
     private static bool IsDamage(Exception error) => error is InvalidDataException or EndOfStreamException or NotSupportedException or OverflowException
-        || (error is ArgumentOutOfRangeException && !FileErrors.Is(error));
+        || error is IOException { HResult: InvalidOnUnix or InvalidOnWindows } || (error is ArgumentOutOfRangeException && !FileErrors.Is(error));
 
     private static Member MemberOf(ZipArchiveEntry entry, InputFile zip, string folder)
     {

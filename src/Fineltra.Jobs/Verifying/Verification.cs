@@ -100,7 +100,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
 
         (_right, _wrong, _rightInside) = (_right + pixels.Right, _wrong + pixels.Wrong, _rightInside + (pixels.AnyInside ? pixels.Right : 0));
         _diagnostics.AddRange(original.Diagnostics);
-        _others += original.Diagnostics.Count(found => found.Severity == Severity.Error && found.Code is not ("verify.pixels" or "verify.pixel"));
+        _others += original.Diagnostics.Count(found => found.Severity == Severity.Error) - pixels.Errors;
         CompareLabels(original, result).ToList().ForEach(Report);
         return pixels.Right + pixels.Wrong;
     }

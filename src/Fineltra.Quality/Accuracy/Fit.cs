@@ -82,8 +82,9 @@ internal sealed class Fit
         };
         return BeforeMap.Parse(text) ?? throw Messages.Refusal("fit.mirrors", new(_pairs[0].Place.File));
 
-        string Similarity(double cos, double sin) => Text(
-            $"similarity:{to.East - from.East:0.######},{to.North - from.North:0.######},{Math.Atan2(sin, cos) * AffineMap.GonPerRadian:0.##########},{(double.Hypot(sin, cos) - 1) * 1e6:0.######},{from.East:0.######},{from.North:0.######}");
+        string Similarity(double cos, double sin) => Text($"similarity:{to.East - from.East:0.######},{to.North - from.North:0.######},")
+            + Text($"{Math.Atan2(sin, cos) * AffineMap.GonPerRadian:0.##########},{(double.Hypot(sin, cos) - 1) * 1e6:0.######},")
+            + Text($"{from.East:0.######},{from.North:0.######}");
 
         string AffineRow(double mean, Func<Position, double> axis)
         {

@@ -77,11 +77,11 @@ internal sealed class MeshReview
     private void JudgeFrame(MeshFile file, PointRow[] points, bool strict)
     {
         Frame usual = points.CountBy(point => Switzerland.FrameOf(point.Position)).OrderByDescending(frame => frame.Value).FirstOrDefault().Key;
-        _found.AddRange(points.Where(point => usual != Frame.Other && Switzerland.ExtentIn(usual).DistanceTo(point.Position) > Switzerland.FarAway)
-            .Select(point => new Diagnostic(
-                strict ? Severity.Error : Severity.Warning,
-                file.PlaceOf(point),
-                Messages.Phrase("mesh.other-frame", file.Names[point.Name], point.Position, usual.Name())).At(point.Position)));
+        foreach (PointRow point in points.Where(point => usual != Frame.Other && Switzerland.ExtentIn(usual).DistanceTo(point.Position) > Switzerland.FarAway))
+        {
+            (Place place, object?[] values) = (file.PlaceOf(point), [file.Names[point.Name], point.Position, usual.Name()]);
+            _found.Add((strict ? Messages.Error("mesh.other-frame", place, values) : Messages.Warning("mesh.other-frame", place, values)).At(point.Position));
+        }
     }
 
     private void JudgeBorder()

@@ -24,5 +24,6 @@ public sealed class EdgeOrdinaryFileTests : MeshTest
     [MemberData(nameof(Forms))]
     public void A_list_gives_the_same_edges_however_it_is_saved(string list, string form) => Assert.Equal(
         [(0, 1), (1, 2)],
-        ForcedEdges.Read(Files.Write("Kanten Dörfli.txt", SavedForms.Save(form, Lists[list])), ["7001", "Bühl_2", "7003"]).Select(edge => (edge.From, edge.To)));
+        ForcedEdges.Read(Files.Write("Kanten Dörfli.txt", SavedForms.Save(form, Lists[list])), ["7001", "Bühl_2", "7003"])
+            .Select(edge => (edge.From, edge.To)));
 }

@@ -74,7 +74,7 @@ public sealed class PageStateTests(Chromium chromium) : PageTest(chromium)
         // Intercepted requests do not outlive their page.
         await Page.UnrouteAllAsync();
         await Page.ReloadAsync();
-        await Until(() => Task.FromResult(Server.Held.All(name => name == "lock" || name.EndsWith(".fineltra.json", StringComparison.Ordinal))));
+        await Until(() => Task.FromResult(Server.Held.All(name => name.EndsWith(".fineltra.json", StringComparison.Ordinal))));
     }
 
     [Fact]

@@ -183,7 +183,7 @@ public sealed class RectifyTests(Chromium chromium) : PageTest(chromium)
         await Until(() => Task.FromResult(Server.Held.Contains("large_rectified.csv")));
         await Button("Cancel").ClickAsync();
         await Expect(Outcome("rectify")).ToContainTextAsync("Cancelled");
-        await Until(() => Task.FromResult(Server.Held.SequenceEqual(["large.csv", "lock", "mesh.dat"])));
+        await Until(() => Task.FromResult(Server.Held.SequenceEqual(["large.csv", "mesh.dat"])));
 
         Files.Write("in.csv", Inside);
         await Drop("data", "in.csv");

@@ -26,7 +26,8 @@ internal sealed class RunningWorkbench : IDisposable
         {
             try
             {
-                return [.. Directory.GetFiles(Temporary.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetFileName(path)).Order()];
+                return [.. Directory.GetFiles(Temporary.Folder, "*", SearchOption.AllDirectories).Select(path => Path.GetFileName(path))
+                    .Where(name => name != "lock" && !name.StartsWith("run-", StringComparison.Ordinal)).Order()];
             }
             catch (DirectoryNotFoundException) when (Directory.Exists(Temporary.Folder))
             {

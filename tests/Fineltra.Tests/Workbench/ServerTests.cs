@@ -59,7 +59,7 @@ public sealed class ServerTests : IDisposable
 
         Assert.Equal("", await Put(server, Id, "a/kept.csv", "x"));
         Assert.Contains("ui.same-name", await Put(server, Id, "a/kept.csv", "y"));
-        Assert.Equal(["kept.csv", "lock"], server.Held);
+        Assert.Equal(["kept.csv"], server.Held);
         Assert.Equal("700\n", ExternalProgram.Output("stat", ["--format=%a", server.Temporary[server.Temporary.Entries.Single()]]));
         using HttpResponseMessage beyond = await _client.GetAsync(new Uri(server.Address, $"results/{Id}?name=../../lock"));
         Assert.Equal(HttpStatusCode.NotFound, beyond.StatusCode);

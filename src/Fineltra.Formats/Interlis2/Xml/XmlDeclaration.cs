@@ -40,7 +40,8 @@ internal sealed record XmlDeclaration(string EncodingName)
     {
         ReadOnlySpan<byte> rest = text.TrimStart(XmlBytes.Blanks);
         if (rest.Length == text.Length || !rest.StartsWith(name) || rest[name.Length..].TrimStart(XmlBytes.Blanks) is not [(byte)'=', .. var value]
-            || value.TrimStart(XmlBytes.Blanks) is not [((byte)'"' or (byte)'\'') and var quote, .. var quoted] || quoted.IndexOf(quote) is not (>= 0 and int end))
+            || value.TrimStart(XmlBytes.Blanks) is not [((byte)'"' or (byte)'\'') and var quote, .. var quoted]
+            || quoted.IndexOf(quote) is not (>= 0 and int end))
         {
             return null;
         }

@@ -16,7 +16,8 @@ public sealed class AwkwardMeshTests
         Position[] centres = [.. fan.Triangles.Select(corners => fan.SourceOf(corners).Centre)];
 
         Assert.Equal(fan.Targets, transform.Apply(fan.Sources));
-        Points.AssertNear(fan.Triangles.Zip(centres, (each, at) => Regulation.Move(fan.SourceOf(each), fan.TargetOf(each), at)), transform.Apply(centres), 1e-7);
+        Points.AssertNear(
+            fan.Triangles.Zip(centres, (each, at) => Regulation.Move(fan.SourceOf(each), fan.TargetOf(each), at)), transform.Apply(centres), 1e-7);
     }
 
     [Fact]

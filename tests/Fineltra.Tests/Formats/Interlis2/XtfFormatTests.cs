@@ -183,7 +183,7 @@ public class XtfFormatTests
     {
         using var scratch = new Scratch();
         Feature parcel = TestWalk.Features(new XtfFormat(), scratch.Write("a", Xtf.Of23($"<A><Plan.Arc><R>5</R><At>{Coord}</At></Plan.Arc></A>")))[1];
-        Assert.Equal([new("A/Arc/R", "5"), new("A/Arc/At", "1")], parcel.Values[2..]);
+        Assert.Equal([("A/Arc/R", "5"), ("A/Arc/At", "1")], parcel.Values[2..].Select(value => (value.Name, value.Text)));
     }
 
     [Fact]

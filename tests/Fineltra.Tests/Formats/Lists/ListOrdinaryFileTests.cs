@@ -60,7 +60,8 @@ public sealed class ListOrdinaryFileTests
     public void A_list_is_moved_and_keeps_its_form(string list, string form)
     {
         string[] numbers = Lists[list].Numbers.Split('|');
-        byte[] Saved(int east) => SavedForms.Save(form, Lists[list].Text.Replace("{E}", numbers[east]).Replace("{N}", numbers[east + 1]).Replace('~', '\u00A0'));
+        byte[] Saved(int east) =>
+            SavedForms.Save(form, Lists[list].Text.Replace("{E}", numbers[east]).Replace("{N}", numbers[east + 1]).Replace('~', '\u00A0'));
 
         using var scratch = new Scratch();
         TestWalk walk = TestWalk.Over(FormatRegistry.Recognise(new InputFile(scratch.Write("Punkte Dörfli.txt", Saved(0)))), Saved(0), threads: 1);

@@ -90,7 +90,7 @@ public sealed class ListShapeTests
     [InlineData("1;{E};{N};\"a\n2;{e};{n};b\"\n", "list.coordinates-in-text", 1)]
     [InlineData("# Basis 2’762’500.1 / 1’190’200.7\n1;{E};{N}\n", "list.coordinates-in-text", 1)]
     [InlineData("1;{E};{N}\n# Basis 2 762 500 / 1 190 200\n", "list.coordinates-in-text", 2)]
-    [InlineData("Station {E} {N}\n1 {E} {N}\n", "list.title-or-point", 1)]
+    [InlineData("Station {E} {N}\n1 {E} {N}\n2 {E} {N}\n", "list.title-or-point", 1)]
     [InlineData("Los 2\nBasis 1 bei {E} {N}\nA {E} {N} 5.0\nB {E} {N} 5.0\n", "list.title-or-point", 2)]
     [InlineData("Station;{E};{N};;\n1;{E};{N};5;a\n2;{E};{N};5;b\n", "list.title-or-point", 1)]
     [InlineData("1;762500.1;190200.1;{E};{N}\n", "list.pair-far-away", 0)]

@@ -13,7 +13,7 @@ public sealed class ReadingTests : ShapefileTest
         new Shp(5).Add([Shp.Square(0, 10), Shp.Square(2, 4, clockwise: false)], 1).Gap(6).Add([Shp.Square(20, 30)], 0).Null().Write(Files);
         List<Feature> features = Read();
 
-        Assert.Equal("shape type=5|field NR=C|.dbf=present|.shx=present", Spelled(features[0]));
+        Assert.Equal("shape type=5|encoding=LDID/0|field NR=C|.dbf=present|.shx=present", Spelled(features[0]));
         Assert.Equal(
             [("1", "NR=1", 10), ("0", "NR=0", 5), ("2", "NR=2", 0)],
             features.Skip(1).Select(each => (each.Place.Object!, Spelled(each), each.Positions.Length)));

@@ -60,7 +60,7 @@ public sealed class RasterVerifyTests : RasterBench
         Assert.Contains("error [verify.stale-overview] ", Verify() is { ExitCode: 1 } outcome ? outcome.Errors : "");
 
         Gdal("os.remove('out.tif.ovr'); gdal.Open('out.tif').BuildOverviews('CUBIC', [2, 4])");
-        Assert.Equal(made == "", Verify().Succeeded().Errors.Contains("[verify.overview]", StringComparison.Ordinal));
+        Assert.Contains("warning [verify.overview]", Verify().Succeeded().Errors);
     }
 
     private void Prepare(bool isEven)

@@ -27,7 +27,7 @@ public sealed class RefusalTests : RasterBench
         "make(); open('in.tif.aux.xml', 'w').write('<PAMDataset>' + '<GeoTransform>2600100,0.5,0,1200300,0,-0.5</GeoTransform>' * 2 + '</PAMDataset>')",
         "tiff.auxiliary-file", "in.tif.aux.xml")]
     [InlineData("make(options='TILED=YES COMPRESS=LZW'); set_tags('in.tif', {322: 4000000})", "tiff.damaged", "tile 0")]
-    [InlineData("make(options='TILED=YES'); set_tags('in.tif', {322: 4000000, 324: 0, 325: 0})", "tiff.nearly-empty", "440 MB")]
+    [InlineData("make(options='TILED=YES COMPRESS=LZW'); set_tags('in.tif', {322: 4000000, 324: 0, 325: 0})", "tiff.nearly-empty", "440 MB")]
     public void What_cannot_be_moved_is_refused_by_name(string make, string code, string text)
     {
         Gdal(make);

@@ -1,4 +1,4 @@
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>This process's temporary files. They stay, so that a replayed input can be looked at.</summary>
 internal static class Workplace
@@ -18,8 +18,10 @@ internal static class Workplace
 
     public static string Write(string name, ReadOnlySpan<byte> bytes)
     {
-        string path = Path.Join(Folder, name);
+        string path = Path.Join(Directory.CreateDirectory(Folder).FullName, name);
         File.WriteAllBytes(path, bytes);
         return path;
     }
+
+    public static void Remove() => Directory.Delete(Directory.CreateDirectory(Folder).FullName, recursive: true);
 }

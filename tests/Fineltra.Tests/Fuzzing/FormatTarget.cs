@@ -4,7 +4,7 @@ using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>
 /// A format's two walks. What it has rewritten it must read again, and find every coordinate where the mesh has put it, so that a
@@ -23,6 +23,12 @@ internal sealed class FormatTarget(Format format)
     {
         if (input.Length < 2)
         {
+            return;
+        }
+
+        if (format.Name == "list" && (input[0] & Runs.ReadsPairs) != 0)
+        {
+            PairsTarget.Run(input.AsSpan(1));
             return;
         }
 
@@ -70,12 +76,14 @@ internal sealed class FormatTarget(Format format)
         try
         {
             FormatOptions options = chain.FormatOptions with { Area = chain.TargetArea, SourceFrame = chain.FormatOptions.TargetFrame, Decimals = null };
-            after = Read(found.Open(MainIn("out"), options), chain, null);
+            DataSet result = found.Open(MainIn("out"), options);
+            result.TakeAsResultOf(data, new ChainWarp(chain));
+            after = Read(result, chain, null);
         }
         catch (FineltraException refusal)
         {
             // Columns that were guessed in the input need not be guessed again.
-            Expect.That(found.Name is "list" or "itf", $"The result is refused: {refusal.Message}");
+            Expect.That(found.Name == "list", $"The result is refused: {refusal.Message}");
             return;
         }
 

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>
 /// The files of one data set as a single input. Each follows a mark and a line with its name, so that no length has to survive a

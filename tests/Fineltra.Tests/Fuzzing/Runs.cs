@@ -1,14 +1,16 @@
 using System.Text;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
-using Fineltra.Tests.Support;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>The options of a run, as bits of an input's first byte, so that the fuzzer varies them too. Every run moves every point.</summary>
 internal static class Runs
 {
     public const int FromLV03 = 1, Densifies = 2, Rounds = 4, Turns = 8, Count = 16;
+
+    /// <summary>A list is read as point pairs, and not moved.</summary>
+    public const int ReadsPairs = 16;
 
     private static readonly Chain?[] Chains = new Chain?[Count];
 

@@ -3,7 +3,7 @@ using Fineltra.Files;
 using Fineltra.Geometry;
 using Fineltra.MeshFiles;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>Every mesh format. A mesh that passes its checks must move its control points onto their targets, and no point to nowhere.</summary>
 internal static class MeshTarget

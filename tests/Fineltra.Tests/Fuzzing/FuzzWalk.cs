@@ -5,7 +5,7 @@ using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>A walk on one thread, which keeps the coverage of an input the same each time. With no folder to write to, it only reads.</summary>
 internal sealed class FuzzWalk(Chain chain, string? folder) : Walk

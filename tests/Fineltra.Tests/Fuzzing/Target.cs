@@ -1,6 +1,6 @@
 using Fineltra.Formats;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>A parser, and what must hold for any bytes that it is given.</summary>
 internal sealed record Target(string Name, Action<byte[]> Run)
@@ -12,7 +12,6 @@ internal sealed record Target(string Name, Action<byte[]> Run)
     [
         new("dat", MeshTarget.Run),
         new("mesh", MeshTarget.Run),
-        new("pairs", PairsTarget.Run),
         new("wkb", WkbTarget.Run),
         .. FormatRegistry.All.Where(format => format.Name is not ("gpkg" or "ltop")).Select(format => new Target(format.Name, new FormatTarget(format).Run)),
     ];

@@ -1,10 +1,10 @@
 using Fineltra.Quality.Pairs;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 internal static class PairsTarget
 {
-    public static void Run(byte[] input)
+    public static void Run(ReadOnlySpan<byte> input)
     {
         PairList list = PairList.Read(new(Workplace.Write("pairs.csv", input), null, []));
         Expect.Readable(list.Notes);

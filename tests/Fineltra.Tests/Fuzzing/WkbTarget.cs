@@ -2,7 +2,7 @@ using Fineltra.Formats.GeoPackage;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Wkb;
 
-namespace Fineltra.Fuzzing;
+namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>The geometries of GeoPackage and PostGIS. The databases around them are read by SQLite and PostgreSQL.</summary>
 internal static class WkbTarget
