@@ -3,7 +3,7 @@ using Fineltra.Quality.Pairs;
 
 namespace Fineltra.Tests.Quality;
 
-/// <summary>In a row, @ and _ stand for the name with and without a blank, O and o for the old east and north, and M and m for the measured ones.</summary>
+/// <summary>In a row, @ is the name with a blank and &amp; without, O and o are the old east and north, and M and m the measured ones.</summary>
 public sealed class PairOrdinaryFileTests : MeshTest
 {
     private const string Header = "Nr;Y_alt;X_alt;Y_neu;X_neu\n", Neutral = "Nr;Y;X;Y;X\n", Row = "@;O;o;M;m";
@@ -14,8 +14,8 @@ public sealed class PairOrdinaryFileTests : MeshTest
         ["semicolons"] = Header + Rows(Row),
         ["commas"] = (Header + Rows(Row)).Replace(';', ','),
         ["tabs below a title"] = ("Passpunkte Dörfli\n\n" + Header + Rows(Row)).Replace(';', '\t'),
-        ["blanks, and no header"] = Rows("_   O   o   M   m"),
-        ["no-break spaces"] = Rows("_ O\u00A0o\u00A0M\u00A0m\u00A0"),
+        ["blanks, and no header"] = Rows("&   O   o   M   m"),
+        ["no-break spaces"] = Rows("& O\u00A0o\u00A0M\u00A0m\u00A0"),
         ["a sep= line"] = "sep=;\n" + Header + Rows(Row),
         ["upper case"] = "NR;Y_NEU;X_NEU;Y_ALT;X_ALT\n" + Rows("@;M;m;O;o"),
         ["quoted fields"] = Header + Rows("\"@\";\"O\";\"o\";\"M\";\"m\""),
@@ -30,7 +30,7 @@ public sealed class PairOrdinaryFileTests : MeshTest
         ["merged cells above the header"] = "Punkt;neu;;alt;\n" + Neutral + Rows("@;M;m;O;o"),
         ["old and new below the header"] = Neutral + ";neu;neu;alt;alt\n" + Rows("@;M;m;O;o"),
         ["a title with the word neu"] = "Projekt;Neuvermessung Dörfli;;;\n" + Neutral + Rows(Row),
-        ["the same between blanks"] = ("Passpunkte Neuvermessung Dörfli\n" + Neutral + Rows("_;O;o;M;m")).Replace(';', ' '),
+        ["the same between blanks"] = ("Passpunkte Neuvermessung Dörfli\n" + Neutral + Rows("&;O;o;M;m")).Replace(';', ' '),
         ["the old ones titled Vermessung"] = "Nr;Y_Vermessung;X_Vermessung;Y_2021;X_2021\n" + Rows(Row),
     };
 
@@ -46,7 +46,7 @@ public sealed class PairOrdinaryFileTests : MeshTest
     private static string Rows(string row, string group = "") => string.Concat(Old.Select((point, i) => string.Concat(row.Select(letter => letter switch
     {
         '@' => $"Bühl {i}",
-        '_' => $"Bühl_{i}",
+        '&' => $"Bühl_{i}",
         'O' => Text(point.East, group),
         'o' => Text(point.North, group),
         'M' => Text(Distorted(point).East, group),
