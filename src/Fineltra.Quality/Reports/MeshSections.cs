@@ -24,7 +24,7 @@ internal static class MeshSections
         }
 
         (Frame from, Frame to) = inverse ? (triangles.Target.Frame, triangles.Source.Frame) : (triangles.Source.Frame, triangles.Target.Frame);
-        Phrase frames = from == Frame.Other || to == Frame.Other ? Messages.Phrase("mesh.other-frame") : Messages.Phrase("mesh.frames", from, to);
+        Phrase frames = from == Frame.Other || to == Frame.Other ? Messages.Phrase("mesh.not-swiss") : Messages.Phrase("mesh.frames", from, to);
         yield return (Messages.Phrase("label.frames"), inverse ? Messages.Phrase("mesh.inverse", frames) : frames);
         yield return (Messages.Phrase("label.size"), Messages.Phrase(
             "mesh.size", SwissNumber.Of(triangles.Count), SwissNumber.Of(triangles.Source.Vertices.Length),
