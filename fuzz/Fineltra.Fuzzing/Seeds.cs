@@ -64,7 +64,8 @@ internal static class Seeds
                 return FormatRegistry.RecogniseFolder(file) is { } inFolder ? InEachRun(inFolder, Pack(inFolder, file, name => name)) : [];
             }
 
-            if (new FileInfo(file.Path).Length > MostFileBytes)
+            // A pipe, which would never end, has no length.
+            if (new FileInfo(file.Path).Length is 0 or > MostFileBytes)
             {
                 return [];
             }
@@ -101,12 +102,17 @@ internal static class Seeds
 
     private static List<(string Target, byte[] Input)> GeometriesOf(InputFile file)
     {
+        // A view may never end.
+        const string Queries = """
+            SELECT format('SELECT "%w" FROM "%w" LIMIT 50', column_name, table_name) FROM gpkg_geometry_columns
+            WHERE table_name IN (SELECT name FROM sqlite_master WHERE type = 'table')
+                AND 'gpkg_geometry_columns' NOT IN (SELECT name FROM sqlite_master WHERE type = 'view')
+            """;
         using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file.Path, Pooling = false }.ToString());
         database.Open();
         return
         [
-            .. Column<string>("""SELECT format('SELECT "%w" FROM "%w" LIMIT 50', column_name, table_name) FROM gpkg_geometry_columns""")
-                .SelectMany(Column<byte[]>).Select(blob => ("wkb", blob)),
+            .. Column<string>(Queries).SelectMany(Column<byte[]>).Select(blob => ("wkb", blob)),
         ];
 
         List<T> Column<T>(string query)

@@ -119,6 +119,16 @@ public sealed class MeshTransformTests
     });
 
     [Fact]
+    public void Two_meshes_that_share_an_edge_give_its_points_the_same_bits()
+    {
+        // Near the origin, where the last bits of a shift show in the result.
+        Position[] onEdge = [.. Enumerable.Range(1, 99).Select(step => new Position(step * 0.997, 0))];
+        Position[] MovedWith(Position apex) => new MeshTransform(new MeshBuilder()
+            .Point(new(0, 0), new(0.123, -0.457)).Point(new(100, 0), new(100.789, 0.311)).Point(apex, apex).Triangle(0, 1, 2).Load()).Apply(onEdge);
+        Assert.Equal(MovedWith(new(30, 70)), MovedWith(new(60, -80)));
+    }
+
+    [Fact]
     public void The_inverse_is_the_mesh_with_its_sides_swapped() => Meshes.Check(30, sample =>
     {
         (MeshBuilder mesh, MeshTransform transform) = Make(sample);

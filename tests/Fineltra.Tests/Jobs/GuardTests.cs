@@ -157,6 +157,17 @@ public sealed class GuardTests : RunTest
     }
 
     [Fact]
+    public void Every_point_within_1_mm_of_a_target_is_evidence_wherever_the_target_lies()
+    {
+        MeshBuilder mesh = MeshBuilder.Wavy(TestWalk.Options.Area, cells: 12);
+        Files.Write("mesh.dat", mesh.Dat());
+        Position[] sides = [new(0.0007, 0.0007), new(-0.0007, 0.0007), new(0.0007, -0.0007), new(-0.0007, -0.0007)];
+        Position[] near = [.. mesh.Targets.Where((target, i) => target != mesh.Sources[i]).SelectMany(target => sides.Select(side => target + side))];
+        string errors = Refuse("twice.on-targets", string.Concat(near.Select(point => FormattableString.Invariant($"A;{point.East:F4};{point.North:F4}\n"))));
+        Assert.Contains($"of this kind: {near.Length - 10}.", errors);
+    }
+
+    [Fact]
     public void A_faulty_mesh_moves_nothing()
     {
         Files.Write("mesh.dat", MeshBuilder.Maladers().Triangle(0, 1, 3).Dat());
