@@ -10,7 +10,7 @@ git ls-files --cached --others --exclude-standard -z | xargs -0 cp --parents --t
 cd "$copy"
 
 test_with() {
-    dotnet test tests/Fineltra.Tests --configuration Release -p:RunAnalyzers=false --filter "($1)&Needs!=RealData" -- xUnit.StopOnFail=true < /dev/null
+    dotnet test tests/Fineltra.Tests --configuration Release -p:RunAnalyzers=false --filter "($1)&Needs!=RealData" -- xUnit.StopOnFail=true < /dev/null 2>&1
 }
 
 witnesses=()

@@ -16,7 +16,8 @@ internal static class Seeds
 
     public static void Gather(string kept, string seeds)
     {
-        ILookup<string, byte[]> candidates = Directory.EnumerateFileSystemEntries(kept, "*", SearchOption.AllDirectories)
+        var withoutLinks = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+        ILookup<string, byte[]> candidates = Directory.EnumerateFileSystemEntries(kept, "*", withoutLinks)
             .SelectMany(path => CandidatesOf(new(path)))
             .Where(each => each.Input.Length <= MostBytes)
             .DistinctBy(each => (each.Target, Convert.ToHexString(SHA256.HashData(each.Input))))

@@ -42,7 +42,8 @@ internal static class HelpPage
             .ToString().ReplaceLineEndings();
 
         void Row(string label, Phrase text) =>
-            page.Append($"  {label} ".PadRight(Column)).AppendLine(text.In(language).Replace("\n", "\n".PadRight(Column + 1)));
+            page.Append(label.Length + 3 > Column ? $"  {label}\n{new string(' ', Column)}" : $"  {label}".PadRight(Column))
+                .AppendLine(text.In(language).Replace("\n", "\n".PadRight(Column + 1)));
     }
 
     private static IEnumerable<Verb> VerbsOf(Command command) => command is Verb verb ? [verb] : command.Subcommands.SelectMany(VerbsOf);

@@ -243,7 +243,7 @@ internal sealed class GeoJsonScanner : TextScanner
         };
         if (!fits)
         {
-            throw Messages.Refusal("geojson.wrong-type", Here, TextEncodings.Excerpt(_cursor.Content(_chunk)));
+            throw Messages.Refusal("geojson.wrong-type", Here, TextEncodings.Excerpt([(byte)'"', .. _cursor.Content(_chunk), (byte)'"']));
         }
 
         if (open.FirstVertex < _earlierVertices && CoordinateReader.IsMistaken(open.Type))

@@ -78,7 +78,7 @@ internal sealed record PointTable(IReadOnlyList<ListedPoint> Points, IReadOnlyLi
 
         // Of several dates, only a title can say which is that of the new measurement.
         string[] dates = [.. rows.SelectMany(row => row.Values.Where(value => hasDates && DateOf(row, value) is not null), (_, date) => date.Name).Distinct()];
-        string? dateColumn = (dates.Length > 1 ? Array.FindAll(dates, title => TitleWords.Newness(title) > 0) : dates) is [var only] ? only : null;
+        string? dateColumn = (dates.Length > 1 ? Array.FindAll(dates, TitleWords.IsOfMeasurement) : dates) is [var only] ? only : null;
         List<ListedPoint> points = rows.ConvertAll(row => new ListedPoint(
             NameFrom(row.Place.Object ?? "") is [_, ..] name ? name : FormattableString.Invariant($"L{row.Place.Line}"),
             row.Positions,

@@ -10,8 +10,8 @@ internal static partial class TitleWords
 {
     private static readonly Catalog Messages = new(typeof(TitleWords));
 
-    /// <summary>1 if a title speaks of a new position or measurement, -1 if of an old one, and 0 if of neither or both.</summary>
-    public static int Newness(string title) => (NewWords().IsMatch(title) ? 1 : 0) - (OldWords().IsMatch(title) ? 1 : 0);
+    /// <summary>Whether the title of a date speaks of the new measurement.</summary>
+    public static bool IsOfMeasurement(string title) => (NewWords().IsMatch(title) || Measured().IsMatch(title)) && !OldWords().IsMatch(title);
 
     /// <summary>
     /// Positive if the left of two positions is the new one, negative if it is the old one, and 0 if no title tells. The header decides.
@@ -24,7 +24,7 @@ internal static partial class TitleWords
             return decided;
         }
 
-        SampleRow? doubtful = null;
+        SampleRow? doubtful = layout.Header is { } titles && IsUnclear(titles) ? titles : null;
         foreach (SampleRow row in layout.TitleRows)
         {
             if (layout.Dialect.IsBlanks)
@@ -37,7 +37,7 @@ internal static partial class TitleWords
             {
                 return newness;
             }
-            else if (newness > 0 && Above(row, 0).Length > 0 && Above(row, 1).Length > 0)
+            else if (Above(row, 0).Length > 0 && Above(row, 1).Length > 0 && (newness > 0 || IsUnclear(row)))
             {
                 doubtful = row;
             }
@@ -46,12 +46,26 @@ internal static partial class TitleWords
         return doubtful is null ? 0 : throw Messages.Refusal("pairs.unclear-order", file.At(doubtful.Line));
 
         string Above(SampleRow row, int pair) => $"{row.TextOf(layout.Pairs[pair].East)} {row.TextOf(layout.Pairs[pair].North)}".Trim();
+
+        // A measurement on the left may be of 1985, or the new one.
+        bool IsUnclear(SampleRow row) =>
+            EitherWay().IsMatch($"{Above(row, 0)} {Above(row, 1)}") || (Measured().IsMatch(Above(row, 0)) && !Measured().IsMatch(Above(row, 1)));
     }
 
-    /// <summary>The "Vermessung" is as likely the old one.</summary>
-    [GeneratedRegex("neu|new|soll|ziel|target|gnss|gps|(?<!ver)mess|nouv|nuov", RegexOptions.IgnoreCase)]
+    /// <summary>1 if a title speaks of a new position, -1 if of an old one, and 0 if of neither or both.</summary>
+    private static int Newness(string title) => (NewWords().IsMatch(title) ? 1 : 0) - (OldWords().IsMatch(title) ? 1 : 0);
+
+    [GeneratedRegex("neu|new|ziel|target|gnss|gps|nouv|nuov", RegexOptions.IgnoreCase)]
     private static partial Regex NewWords();
 
-    [GeneratedRegex(@"(alt|old|(?<!l)ist)e?(?![a-z])|bisher|ausgang|source|ancien|vecchi", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(alt|old)e?(?![a-z])|bisher|ausgang|source|ancien|vecchi", RegexOptions.IgnoreCase)]
     private static partial Regex OldWords();
+
+    /// <summary>The "Vermessung" is as likely the old one.</summary>
+    [GeneratedRegex("(?<!ver)mess", RegexOptions.IgnoreCase)]
+    private static partial Regex Measured();
+
+    /// <summary>To one surveyor "Soll" is the official position and "Ist" the measured one, and to the next it is the other way round.</summary>
+    [GeneratedRegex("soll|(?<!l)ist(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex EitherWay();
 }

@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
 
@@ -54,7 +55,9 @@ internal sealed class FormatTarget(Format format)
         }
 
         Expect.Readable([.. written.Refusals, .. written.Diagnostics]);
-        if (!written.IsRefused)
+
+        // A list is read by the range of its numbers, which the frame offset leaves if they were in the other frame.
+        if (!written.IsRefused && (format.Name != "list" || written.Positions.TrueForAll(point => Switzerland.FrameOf(point) == Frame.LV95)))
         {
             Judge(found, data, written, chain);
         }
@@ -91,7 +94,11 @@ internal sealed class FormatTarget(Format format)
         {
             Expect.That(before.Positions.Count == written.Positions.Count, $"{before.Positions.Count} are read and {written.Positions.Count} moved.");
             Expect.That(after.Positions.Count == written.Positions.Count, $"{written.Positions.Count} are moved, {after.Positions.Count} in the result.");
-            int wrong = Enumerable.Range(0, after.Positions.Count).FirstOrDefault(i => !((after.Positions[i] - written.Positions[i]).Length < Tolerance), -1);
+
+            // These two store no point inside a curve, so the one that is read may lie elsewhere along it.
+            int wrong = Enumerable.Range(0, after.Positions.Count)
+                .Where(i => found.Name is not ("dxf" or "gdb") || written.Kinds[i] is not (VertexKind.ArcMiddle or VertexKind.CurveControl))
+                .FirstOrDefault(i => !((after.Positions[i] - written.Positions[i]).Length < Tolerance), -1);
             Expect.That(wrong < 0, wrong < 0 ? "" : $"The result has {after.Positions[wrong]} for {written.Positions[wrong]}.");
         }
     }

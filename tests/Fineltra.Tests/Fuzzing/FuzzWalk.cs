@@ -15,6 +15,8 @@ internal sealed class FuzzWalk(Chain chain, string? folder) : Walk
     /// <summary>As they were read, or as they were moved in a walk that writes. None is auxiliary.</summary>
     public List<Position> Positions { get; } = [];
 
+    public List<VertexKind> Kinds { get; } = [];
+
     public List<byte> Remainder { get; } = [];
 
     /// <summary>Whether a real run would end with no result.</summary>
@@ -34,6 +36,7 @@ internal sealed class FuzzWalk(Chain chain, string? folder) : Walk
         {
             if (batch.Kinds[i] != VertexKind.Auxiliary)
             {
+                Kinds.Add(batch.Kinds[i]);
                 Positions.Add(folder is null ? new(batch.East[i], batch.North[i]) : new(batch.MovedEast[i], batch.MovedNorth[i]));
             }
         }

@@ -162,7 +162,8 @@ public sealed class GuardTests : RunTest
         MeshBuilder mesh = MeshBuilder.Wavy(TestWalk.Options.Area, cells: 12);
         Files.Write("mesh.dat", mesh.Dat());
         Position[] sides = [new(0.0007, 0.0007), new(-0.0007, 0.0007), new(0.0007, -0.0007), new(-0.0007, -0.0007)];
-        Position[] near = [.. mesh.Targets.Where((target, i) => target != mesh.Sources[i]).SelectMany(target => sides.Select(side => target + side))];
+        Position[] near = [.. mesh.Targets.Where((target, i) => (target - mesh.Sources[i]).Length > 0.01)
+            .SelectMany(target => sides.Select(side => target + side))];
         string errors = Refuse("twice.on-targets", string.Concat(near.Select(point => FormattableString.Invariant($"A;{point.East:F4};{point.North:F4}\n"))));
         Assert.Contains($"of this kind: {near.Length - 10}.", errors);
     }

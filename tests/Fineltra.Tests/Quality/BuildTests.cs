@@ -29,6 +29,9 @@ public sealed class BuildTests : MeshTest
     [Theory]
     [InlineData("Punkt;GNSS;;Grundbuch;\nNr;Y;X;Y;X", ';')]
     [InlineData("Nr Y neu X neu Y alt X alt", ' ')]
+    [InlineData("Nr;Y_Soll;X_Soll;Y_Ist;X_Ist", ';')]
+    [InlineData("Nr Y_Ist X_Ist Y_AV X_AV", ' ')]
+    [InlineData("Nr;Y_Messung1985;X_Messung1985;Y_2026;X_2026", ';')]
     public void Titles_that_may_put_the_new_position_first_are_not_guessed_at(string titles, char delimiter) =>
         Build($"{titles}\n{PairsOf(Five).Split('\n', 2)[1].Replace(';', delimiter)}").Refused("pairs.unclear-order");
 

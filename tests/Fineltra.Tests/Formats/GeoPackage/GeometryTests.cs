@@ -56,6 +56,21 @@ public sealed class GeometryTests : GeoPackageTest
     }
 
     [Fact]
+    public void A_big_endian_geometry_gets_a_big_endian_envelope()
+    {
+        static string Blob(Position point) => string.Concat(
+            "4750000200000808", Hex(point.East), Hex(point.East), Hex(point.North), Hex(point.North), "0000000001", Hex(point.East), Hex(point.North));
+        static string Hex(double value) => $"{BitConverter.DoubleToInt64Bits(value):X16}";
+
+        var point = new Position(2_762_000.5, 1_190_000.25);
+        Make("POINT (2762000.5 1190000.25)");
+        ExternalProgram.Output("ogrinfo", [Input, "-sql", $"UPDATE things SET geom = x'{Blob(point)}'"]);
+        Move();
+
+        Assert.Equal(Blob(TestWalk.Shift(point)), Sql(Output, "SELECT hex(geom) FROM things"));
+    }
+
+    [Fact]
     public void Where_nothing_moves_no_byte_changes()
     {
         Make(EveryType);

@@ -37,6 +37,18 @@ public sealed class TextVerifyTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Formats))]
+    public void A_point_that_moves_along_one_axis_only_is_moved(string format)
+    {
+        string before = _files.Write("before", Parcels.As(format, Parcels.Rings(2)));
+        foreach (Position shift in (Position[])[new(0, 0.5), new(0.5, 0)])
+        {
+            _mesh = _files.Write("along.dat", MeshBuilder.Grid(Parcels.Area, 1, point => point + shift).Dat());
+            AssertPasses(before);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
     public void A_result_of_many_chunks_passes_with_no_note(string format) =>
         AssertPasses(_files.Write("before", Parcels.As(format, Parcels.Rings(format is "list" or "aligned" or "ltop" ? 90 : 40))), "--densify");
 
