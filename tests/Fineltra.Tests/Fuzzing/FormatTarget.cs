@@ -56,12 +56,15 @@ internal sealed class FormatTarget(Format format)
 
         Expect.Readable([.. written.Refusals, .. written.Diagnostics]);
 
-        // A list is read by the range of its numbers, which the frame offset leaves if they were in the other frame.
-        if (!written.IsRefused && (format.Name != "list" || written.Positions.TrueForAll(point => Switzerland.FrameOf(point) == Frame.LV95)))
+        if (!written.IsRefused && written.Positions.TrueForAll(CanBeReadAgain))
         {
             Judge(found, data, written, chain);
         }
     }
+
+    /// <summary>Data in the wrong frame, which a real run refuses, are no longer in Switzerland. A list is read by the range of its numbers.</summary>
+    private bool CanBeReadAgain(Position moved) =>
+        format.Name == "list" ? Switzerland.FrameOf(moved) == Frame.LV95 : Switzerland.FrameOf(moved - Switzerland.FrameOffset) != Frame.LV95;
 
     private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
     {
