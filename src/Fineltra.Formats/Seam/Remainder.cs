@@ -50,9 +50,6 @@ internal sealed class Remainder
     /// <summary>In UTF-8 or Windows-1252. For no value, add nothing.</summary>
     public void AddText(int column, ReadOnlySpan<byte> text) => Write(RemainderRecord.Text, column, text);
 
-    /// <summary>A number as text, in which zeros at the end of the decimals mean nothing.</summary>
-    public void AddNumber(int column, ReadOnlySpan<byte> text) => Write(RemainderRecord.Number, column, text);
-
     public void AddWhole(int column, long value) => BinaryPrimitives.WriteInt64LittleEndian(Start(RemainderRecord.Whole, column, sizeof(long)), value);
 
     /// <summary>One value, or one for each vertex, such as the heights.</summary>

@@ -11,7 +11,6 @@ internal enum RemainderRecord : byte
     Layer,
     Column,
     Text,
-    Number,
     Whole,
     Reals,
     Bytes,
@@ -69,7 +68,6 @@ internal static class RemainderRecords
 
         values.Add(record switch
         {
-            RemainderRecord.Number => DataValue.Number(name, TextEncodings.Decode(bytes)),
             RemainderRecord.Whole => new(name, BinaryPrimitives.ReadInt64LittleEndian(bytes).ToString(CultureInfo.InvariantCulture)),
             RemainderRecord.Bytes =>
                 new(name, bytes.Length <= 32 ? "0x" + Convert.ToHexString(bytes) : "SHA-256 " + Convert.ToHexString(SHA256.HashData(bytes))),
