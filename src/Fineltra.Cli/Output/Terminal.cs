@@ -26,11 +26,13 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
             Console.OutputEncoding = Encoding.Unicode;
         }
 
+        // A writer's own encoding throws on half a surrogate pair, which a text that was cut short may end with.
+        var lenient = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new(
             Console.OpenStandardInput(),
             new DataOutput(),
-            windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(Console.OpenStandardOutput()),
-            windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError()),
+            windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(Console.OpenStandardOutput(), lenient),
+            windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError(), lenient),
             SystemLanguage(),
             !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }

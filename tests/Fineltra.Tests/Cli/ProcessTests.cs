@@ -34,6 +34,18 @@ public sealed class ProcessTests : RunTest
     }
 
     [Fact]
+    public void A_message_with_a_value_that_is_cut_within_a_letter_is_shown()
+    {
+        string text = new string('x', 79) + "\U0001F600";
+        Move($"A;2762500.000;1190200.000;{text}\n").Succeeded();
+        Files.Write("out.csv", Files.Read("out.csv").Replace(text, "y"));
+        using Process run = ExternalProgram.Start(Tool.Executable, ["verify", "--mesh", Files["mesh.dat"], Files["in.csv"], Files["out.csv"]]);
+        Assert.Contains("[verify.value-changed]", run.StandardError.ReadToEnd());
+        run.WaitForExit();
+        Assert.Equal(1, run.ExitCode);
+    }
+
+    [Fact]
     public void The_temporary_folder_of_a_killed_run_is_cleared_and_that_of_a_living_one_is_not()
     {
         Dictionary<string, string> environment = new() { ["TMPDIR"] = Directory.CreateDirectory(Files["temporary"]).FullName };
