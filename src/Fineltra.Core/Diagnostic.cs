@@ -34,7 +34,8 @@ public sealed class Diagnostic
     /// <summary>Where it is on the map, if that is known.</summary>
     internal Position? Location { get; private init; }
 
-    internal Diagnostic At(Position? location) => new(Severity, Place, Text) { Location = location };
+    /// <summary>A coordinate that is no number is nowhere on a map, and JSON cannot hold it.</summary>
+    internal Diagnostic At(Position? location) => new(Severity, Place, Text) { Location = double.IsFinite(location?.Length ?? 0) ? location : null };
 
     internal Diagnostic WithoutPlace() => new(Severity, default, Text) { Location = Location };
 

@@ -8,6 +8,9 @@ internal sealed class CandidatePool(double cell, bool byValues)
     /// <summary>More objects than this with one place and the same values are not told apart here, or the search would be quadratic.</summary>
     private const int MostTried = 256;
 
+    /// <summary>The search takes the square of its reach, and a file may state a grid of any coarseness.</summary>
+    private const int MostCellsAway = 16;
+
     private readonly Dictionary<Key, List<Candidate>> _cells = [];
 
     public long Bytes { get; private set; }
@@ -28,6 +31,7 @@ internal sealed class CandidatePool(double cell, bool byValues)
     public Candidate? Take(Candidate like, double reach, Func<Candidate, bool> fits)
     {
         Position at = like.Anchor;
+        reach = Math.Min(reach, MostCellsAway * cell);
         for (long east = CellOf(at.East - reach); _cells.Count > 0 && east <= CellOf(at.East + reach); east++)
         {
             for (long north = CellOf(at.North - reach); north <= CellOf(at.North + reach); north++)

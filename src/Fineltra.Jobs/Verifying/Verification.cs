@@ -182,7 +182,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         }
 
         HashSet<string?> labelled = [.. after.Labels.Where(label => label.Crs != DeclaredCrs.Undefined).Select(label => label.Place.Layer)];
-        foreach ((DeclaredCrs crs, Place place) in before.Labels.Where(label => label.Crs.Frame != Frame.Other && !labelled.Contains(label.Place.Layer)))
+        foreach ((DeclaredCrs crs, Place place) in before.Labels.Where(label => label.Crs != DeclaredCrs.Undefined && !labelled.Contains(label.Place.Layer)))
         {
             yield return Messages.Error("verify.crs-lost", place, crs.Name);
         }

@@ -91,11 +91,10 @@ internal sealed class VerifyJob : IDisposable
     private void CompareDataSets(Format format, InputFile before, InputFile after, bool inDelivery)
     {
         int first = _files.Count;
-        IReadOnlyList<InputFile> results = format.FilesOf(after);
+        ILookup<string, InputFile> results = format.FilesOf(after).ToLookup(result => PartOf(after, result), StringComparer.OrdinalIgnoreCase);
         foreach (InputFile file in format.FilesOf(before))
         {
-            Add(file, results.FirstOrDefault(result => PartOf(after, result).Equals(PartOf(before, file), StringComparison.OrdinalIgnoreCase)),
-                Treatment.Moved);
+            Add(file, results[PartOf(before, file)].FirstOrDefault(), Treatment.Moved);
         }
 
         long coordinates = _verification.Compare(
@@ -120,12 +119,16 @@ internal sealed class VerifyJob : IDisposable
         {
             _cancellation.ThrowIfCancellationRequested();
             InputFile result = ResultOf(entry.File);
-            met.UnionWith((entry.Format?.FilesOf(result) ?? [result]).Select(file => Path.GetFullPath(file.Path)));
+
+            // What is compared by its bytes has no format to judge a further companion, such as a .prj.
+            bool keepsBytes = entry.Kind is EntryKind.Plain or EntryKind.Left;
+            IEnumerable<InputFile> judged = keepsBytes ? entry.Files.Select(ResultOf) : entry.Format?.FilesOf(result) ?? [result];
+            met.UnionWith(judged.Select(file => Path.GetFullPath(file.Path)));
             if (entry.Kind == EntryKind.Unknown)
             {
                 _verification.Report(DeliveryContents.Refuse(_before, entry.File));
             }
-            else if (entry.Kind is EntryKind.Plain or EntryKind.Left)
+            else if (keepsBytes)
             {
                 entry.Files.ToList().ForEach(file => CompareBytes(file, ResultOf(file), entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied));
             }
@@ -165,12 +168,15 @@ internal sealed class VerifyJob : IDisposable
     {
         foreach (DeliveryEntry entry in entries)
         {
-            if (entry.Kind != EntryKind.Folder && !entry.Files.All(file => met.Contains(Path.GetFullPath(file.Path)))
-                && !entry.File.Name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase))
+            // A geodatabase that is left was met file by file, and not as a folder.
+            InputFile[] files = [.. entry.Files.Where(file => !Directory.Exists(file.Path))];
+            InputFile[] added = Array.FindAll(files, file => !met.Contains(Path.GetFullPath(file.Path)));
+            if (added.Length > 0 && !entry.File.Name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase))
             {
+                InputFile named = added.Length == files.Length ? entry.File : added[0];
                 _verification.Report(entry.Kind == EntryKind.Plain
-                    ? Messages.Note("verify.document-added", entry.File.At())
-                    : Messages.Error("verify.file-added", entry.File.At()));
+                    ? Messages.Note("verify.document-added", named.At())
+                    : Messages.Error("verify.file-added", named.At()));
             }
         }
     }

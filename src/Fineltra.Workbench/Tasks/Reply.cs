@@ -82,7 +82,7 @@ internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
             {
                 WriteWords(json, "place", found.Place.In);
                 WriteWords(json, "message", found.Text.In);
-                if (found.Location is { } location && double.IsFinite(location.Length))
+                if (found.Location is { } location)
                 {
                     json.WriteNumbers("at", [location.East, location.North]);
                 }

@@ -323,6 +323,56 @@ public sealed class VerifyTests : RunTest
         static string Transfer(string name, string point) => $"SCNT\n////\nMTID a\nMODL {name}\nTOPI T\nTABL P\nOBJE 1 {point}\nETAB\nETOP\nEMOD\nENDE\n";
     }
 
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    public void A_coordinate_that_is_no_number_is_misplaced_in_JSON_too(double east)
+    {
+        const int FirstEast = 112;
+        Convert("in.shp");
+        MoveFile("in.shp", "out.shp").Succeeded();
+        byte[] bytes = File.ReadAllBytes(Files["out.shp"]);
+        BitConverter.GetBytes(east).CopyTo(bytes, FirstEast);
+        File.WriteAllBytes(Files["out.shp"], bytes);
+        Assert.Contains("verify.misplaced", Errors("in.shp", "out.shp"));
+    }
+
+    [Fact]
+    public async Task A_result_on_a_grid_of_kilometres_fails_at_once()
+    {
+        Convert("in.gdb");
+        ExternalProgram.Output("ogr2ogr", [Files["out.gdb"], Files["in.gdb"], "-lco", "XYSCALE=0.001", "-lco", "XORIGIN=0", "-lco", "YORIGIN=0"]);
+        Assert.Contains("verify.misplaced", await Task.Run(() => Errors("in.gdb", "out.gdb")).WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Theory]
+    [InlineData("left.gdb", "left.gdb/a000000ff.gdbtable")]
+    [InlineData("left.shp", "left.cpg")]
+    public void A_data_set_that_is_left_passes_until_it_gets_a_further_file(string left, string further)
+    {
+        Files.Write("in/list.csv", Three);
+        Convert("in/" + left);
+        MoveFile("in", "out", "--leave", left).Succeeded();
+        Assert.Empty(Errors("in", "out", "--leave", left));
+
+        Files.Write("out/" + further, "UTF-8");
+        Assert.Equal(["verify.file-added"], Errors("in", "out", "--leave", left));
+        Assert.Contains(Path.GetFileName(further), Verify("in", "out", "--leave", left).Errors);
+    }
+
+    [Fact]
+    public void A_coordinate_system_that_is_not_Swiss_must_not_get_lost_either()
+    {
+        const string Crs = """ "crs":{"type":"name","properties":{"name":"EPSG:2393"}}, """;
+        Files.Write("mesh.dat", MeshBuilder.Grid(new(3_400_000, 7_000_000, 3_401_000, 7_001_000), 1, point => point + new Position(1, 2)).Dat());
+        Files.Write("in.geojson", $$"""{{{Crs}}"type":"Point","coordinates":[3400100,7000100]}""");
+        MoveFile("in.geojson", "out.geojson").Succeeded();
+        Assert.Empty(Errors("in.geojson", "out.geojson"));
+
+        Files.Write("out.geojson", Files.Read("out.geojson").Replace(Crs, ""));
+        Assert.Equal(["verify.crs-lost"], Errors("in.geojson", "out.geojson"));
+    }
+
     private static Position Scattered(Random random) => new(2_762_400 + (200 * random.NextDouble()), 1_190_100 + (300 * random.NextDouble()));
 
     private static string Text(Position point) => string.Create(CultureInfo.InvariantCulture, $"{point.East:F3};{point.North:F3}");
