@@ -31,7 +31,7 @@ internal sealed class Routes(Workspace workspace, Language language, Cancellatio
                 ("GET", [var name]) when Resources.Has("page/" + name) => SendResource(context.Response, name),
                 ("GET", ["maps", var id]) when workspace.MapOf(id) is { } map && MapWindow.Parse(context.Request.Query["window"]) is { } window =>
                     answer.Send(json => map.Draw(window, json)),
-                ("GET", ["results", var id]) when Workspace.IsId(id) => Downloads.Send(context, workspace.FolderOf(id), ended.Token),
+                ("GET", ["results", var id]) when Workspace.IsId(id) => workspace.Read(id, folder => Downloads.Send(context, folder, ended.Token)),
                 ("PUT", ["uploads", var id]) => answer.Explain(() => Upload(context, id, ended.Token)),
                 ("DELETE", ["things", var id]) => answer.Run(_ => workspace.Release(id)),
                 ("POST", ["sample"]) => answer.Run(SampleTask.Run),

@@ -20,6 +20,9 @@ internal sealed class Workspace : IDisposable
     private readonly ConcurrentDictionary<string, IMapSource> _maps = [];
     private readonly Regex _ownFolders;
 
+    /// <summary>The folders that are being read: by how many, and whether the page has let go of them meanwhile.</summary>
+    private readonly Dictionary<string, (int Readers, bool IsReleased)> _inUse = [];
+
     public Workspace() => _ownFolders = new($@"{Regex.Escape(_work.PathOf("x")[..^1])}[0-9a-f]{{32}}[/\\]({Together}[/\\])?");
 
     public static bool IsId(string text) => text.Length == 32 && text.All(char.IsAsciiHexDigitLower);
@@ -92,11 +95,32 @@ internal sealed class Workspace : IDisposable
 
     public IMapSource? MapOf(string id) => _maps.GetValueOrDefault(id);
 
+    /// <summary>Keeps a folder until it has been read: the user may drop the next data while the zip of a result is still being saved.</summary>
+    public async Task Read(string id, Func<string, Task> read)
+    {
+        CountReader(id, 1);
+        try
+        {
+            await read(FolderOf(id));
+        }
+        finally
+        {
+            CountReader(id, -1);
+        }
+    }
+
     public void Release(string id)
     {
-        if (!_maps.TryRemove(id, out _) && Directory.Exists(FolderOf(id)))
+        lock (_inUse)
         {
-            Directory.Delete(FolderOf(id), recursive: true);
+            if (_inUse.TryGetValue(id, out (int Readers, bool) use))
+            {
+                _inUse[id] = (use.Readers, true);
+            }
+            else if (!_maps.TryRemove(id, out _) && Directory.Exists(FolderOf(id)))
+            {
+                Directory.Delete(FolderOf(id), recursive: true);
+            }
         }
     }
 
@@ -104,4 +128,20 @@ internal sealed class Workspace : IDisposable
     public string AsKnown(string text) => _ownFolders.Replace(text, "");
 
     public void Dispose() => _work.Dispose();
+
+    private void CountReader(string id, int change)
+    {
+        lock (_inUse)
+        {
+            _inUse.Remove(id, out (int Readers, bool IsReleased) use);
+            if (use.Readers + change > 0)
+            {
+                _inUse[id] = (use.Readers + change, use.IsReleased);
+            }
+            else if (use.IsReleased)
+            {
+                Release(id);
+            }
+        }
+    }
 }

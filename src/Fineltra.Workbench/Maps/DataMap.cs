@@ -51,7 +51,11 @@ internal sealed class DataMap(Chain chain) : IMapSource
     public void Rewind(Mark mark)
     {
         EndDataSet();
-        Drop(run => run.Number >= mark.Runs);
+        if (_offered > mark.Runs)
+        {
+            Drop(run => run.Number >= mark.Runs);
+        }
+
         (_offered, Coordinates, Extent) = mark;
     }
 

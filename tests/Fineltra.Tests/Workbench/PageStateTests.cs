@@ -78,6 +78,41 @@ public sealed class PageStateTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
+    public async Task The_browser_asks_before_it_leaves_a_result_that_is_not_saved()
+    {
+        await Button("Try the sample").First.ClickAsync();
+        await Expect(Outcome("save")).ToContainTextAsync("Musterdorf");
+        Assert.False(await WouldAsk());
+
+        await Button("Rectify").ClickAsync();
+        await Expect(Outcome("rectify")).ToContainTextAsync("Save the result");
+        TaskCompletionSource<string> asked = new();
+        Page.Dialog += async (_, dialog) =>
+        {
+            await dialog.DismissAsync();
+            asked.SetResult(dialog.Type);
+        };
+        await Page.EvaluateAsync("setTimeout(() => location.reload())");
+        await Until(() => Task.FromResult(asked.Task.IsCompleted));
+        Assert.Equal("beforeunload", await asked.Task);
+
+        await Save("Save the result");
+        Assert.False(await WouldAsk());
+
+        Task<bool> WouldAsk() => Page.EvaluateAsync<bool>("!dispatchEvent(new Event('beforeunload', { cancelable: true }))");
+    }
+
+    [Fact]
+    public async Task A_year_that_is_no_number_does_not_pass_for_the_newest()
+    {
+        await Page.Locator("#rectify-panel").GetByText("Options").ClickAsync();
+        await Page.Locator("#rectify-panel [name=year]").PressSequentiallyAsync("2020-");
+        await Page.Keyboard.PressAsync("Tab");
+        await Drop("mesh", "mesh.dat");
+        await Expect(Page.Locator("#rectify-panel")).ToContainTextAsync("mesh.no-triangles-in-year");
+    }
+
+    [Fact]
     public async Task A_cancelled_build_shows_nothing_of_the_mesh_before_and_can_be_run_again()
     {
         await Button("Try the sample").First.ClickAsync();

@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.NetworkInformation;
+using System.Security.Cryptography;
 using System.Text.Json;
 using Fineltra.Texts;
 using Fineltra.Workbench;
@@ -67,6 +69,24 @@ public sealed class ServerTests : IDisposable
         ExternalProgram.Output("bash", ["-c", $"kill -TERM {server.Process.Id}"]);
         await server.Process.WaitForExitAsync();
         Assert.Empty(server.Temporary.Entries);
+    }
+
+    [Fact]
+    public async Task A_download_is_whole_even_if_the_page_lets_go_of_its_result_meanwhile()
+    {
+        using var server = new RunningWorkbench();
+
+        // More than the sockets hold, so that the server is still at this file.
+        await Put(server, Id, "large.txt", RandomNumberGenerator.GetHexString(30_000_000));
+        await Put(server, Id, "below/small.txt", "x");
+        await using Stream download = await _client.GetStreamAsync(new Uri(server.Address, $"results/{Id}?name=Daten"));
+        (await _client.DeleteAsync(new Uri(server.Address, "things/" + Id))).Dispose();
+
+        using var saved = new MemoryStream();
+        await download.CopyToAsync(saved);
+        using var zip = new ZipArchive(saved);
+        Assert.Equal(["below/small.txt", "large.txt"], zip.Entries.Select(entry => entry.FullName).Order());
+        Assert.True(SpinWait.SpinUntil(() => server.Held.Length == 0, TimeSpan.FromMinutes(1)));
     }
 
     [Fact]

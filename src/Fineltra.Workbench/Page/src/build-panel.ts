@@ -5,7 +5,7 @@ import { fixed, typedNumber } from "./language";
 import type { Scene } from "./map/scene";
 import { columnsChoice, linesBox, linesOf } from "./options-form";
 import type { Panel, Stage } from "./panel";
-import { commandLine, download, meshFacts } from "./results";
+import { commandLine, mainDownload, meshFacts } from "./results";
 import { addressOf, type BuildReply, type Pair, type SampleReply } from "./server";
 import { Task } from "./task";
 import { texts } from "./texts";
@@ -34,6 +34,9 @@ export class BuildPanel implements Panel {
     /** The order of the rows, which must not change under the user's hand. */
     private order: string[] = [];
 
+    /** The sample's mesh is built unasked, so nobody misses it. */
+    private samplePairs: string | undefined;
+
     constructor(private readonly stage: Stage, private readonly useMesh: (file: File) => unknown) {
         const { bfs, date, firm, area } = this.parts;
         this.element = element("div", { class: "numbered" },
@@ -58,6 +61,7 @@ export class BuildPanel implements Panel {
     useSample(sample: SampleReply): void {
         const { bfs, date, firm, area } = this.parts;
         [bfs.value, date.value, firm.value, area.value, this.buffer.value, this.columns.value] = ["3999", "", "MUS", "Musterdorf", "200", ""];
+        this.samplePairs = sample.pairs?.id;
         this.newList.set(undefined);
         this.pairs.set(sample.pairs);
     }
@@ -127,7 +131,7 @@ export class BuildPanel implements Panel {
             : [
                 element("p", { class: "facts" }, element("strong", {}, name)),
                 element("div", { class: "row" },
-                    download(reply, result, texts.saveMesh, true),
+                    mainDownload(reply, result, texts.saveMesh, this.pairs.upload?.id !== this.samplePairs),
                     button(texts.useMesh, async () => this.useMesh(new File([await (await fetch(addressOf(reply, result))).blob()], name)))),
                 commandLine(reply),
             ]);

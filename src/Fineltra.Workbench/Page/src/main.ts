@@ -8,6 +8,7 @@ import { MapView } from "./map/map-view";
 import type { Panel, Stage } from "./panel";
 import { Probe } from "./probe";
 import { RectifyPanel } from "./rectify-panel";
+import { hasUnsavedResult } from "./results";
 import { ask, type SampleReply } from "./server";
 import { texts } from "./texts";
 
@@ -90,9 +91,17 @@ addEventListener("dragover", (event) => {
 });
 addEventListener("drop", (event) => event.preventDefault());
 
+// Leaving the page removes its results, so the browser is to ask first.
+addEventListener("beforeunload", (event) => {
+    if (hasUnsavedResult()) {
+        event.preventDefault();
+    }
+});
+
 // The server has let go of all that a page held when it was left.
 addEventListener("pageshow", (event) => {
     if (event.persisted) {
+        fill(document.body);
         location.reload();
     }
 });

@@ -61,7 +61,9 @@ export class OptionsForm {
     }
 
     get values(): Options {
-        const whole = (box: HTMLInputElement) => box.value === "" ? null : Math.round(Math.max(-1, Math.min(9998, box.valueAsNumber)));
+        // A box with what is no number tells the value "" too. It must be refused, as -1 is, and not pass for an empty one.
+        const whole = (box: HTMLInputElement) =>
+            box.validity.badInput ? -1 : box.value === "" ? null : Math.round(Math.max(-1, Math.min(9998, box.valueAsNumber)));
         return {
             inverse: this.inverse.checked,
             keepOutside: this.keepOutside.checked,

@@ -6,7 +6,7 @@ import { sceneOf, type Scene } from "./map/scene";
 import { MeshStep } from "./mesh-step";
 import { OptionsForm } from "./options-form";
 import type { Panel, Stage } from "./panel";
-import { commandLine, documents, download, findings } from "./results";
+import { commandLine, documents, download, findings, mainDownload } from "./results";
 import type { PreviewReply, RectifyReply, SampleReply } from "./server";
 import { Task } from "./task";
 import { texts } from "./texts";
@@ -120,8 +120,8 @@ export class RectifyPanel implements Panel {
                 (count ?? 0) + changedParcels > 0 || reply.diagnostics.some((group) => group.severity === "warning") ? "doubtful" : "good",
                 title,
                 count === undefined ? texts.findingsUnchecked : texts.findingsCount(count, changedParcels, isPartial)),
-            element("div", { class: "row" }, download(reply, reply.result, texts.saveResult, true), download(reply, reply.receipt, texts.saveReceipt),
-                documents(reply)),
+            element("div", { class: "row" },
+                reply.result && mainDownload(reply, reply.result, texts.saveResult), download(reply, reply.receipt, texts.saveReceipt), documents(reply)),
             figures([texts.coordinates, fixed(coordinates)], [texts.largestShift, length(largestShift, decimals)],
                 [texts.meanShift, length(meanShift, decimals)]),
             [

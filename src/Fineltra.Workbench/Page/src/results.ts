@@ -4,8 +4,19 @@ import { fixed, length, type Words } from "./language";
 import { addressOf, type Mesh, type Reply, type WatchedReply } from "./server";
 import { texts } from "./texts";
 
-export function download(reply: Reply, name: string | null | undefined, label: Words, isMain = false): Content {
-    return name && element("a", { class: isMain ? "button primary" : "button", href: addressOf(reply, name), download: true }, label);
+export function download(reply: Reply, name: string | null | undefined, label: Words): Content {
+    return name && element("a", { class: "button", href: addressOf(reply, name), download: true }, label);
+}
+
+/** The link to what a task was run for. It counts as unsaved until it is clicked, if it is worth keeping. */
+export function mainDownload(reply: Reply, name: string, label: Words, isWorthKeeping = true): HTMLElement {
+    const link = element("a", { class: "button primary", href: addressOf(reply, name), download: true, "data-unsaved": isWorthKeeping }, label);
+    link.addEventListener("click", () => link.removeAttribute("data-unsaved"));
+    return link;
+}
+
+export function hasUnsavedResult(): boolean {
+    return document.querySelector("[data-unsaved]") !== null;
 }
 
 export function documents(reply: WatchedReply): Content {
