@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Fineltra.Geometry;
 
@@ -8,6 +9,8 @@ internal sealed class WktNodes
 {
     /// <summary>Far more than any definition has.</summary>
     private const int MostNodes = 1000;
+
+    private static readonly SearchValues<char> BeforeKeyword = SearchValues.Create(", \t\r\n]");
 
     private readonly List<Node> _nodes = [];
 
@@ -20,7 +23,7 @@ internal sealed class WktNodes
             {
                 string[] parts = wkt[range].Split('"', 3);
                 _nodes.Add(new(
-                    before[(before.LastIndexOfAny(", \t\r\n]") + 1)..].ToString().ToUpperInvariant(),
+                    before[(before.LastIndexOfAny(BeforeKeyword) + 1)..].ToString().ToUpperInvariant(),
                     parts.Length > 1 ? parts[1] : "",
                     parts[^1].Split([',', ']'], 3) is [_, var text, ..] && double.TryParse(text, CultureInfo.InvariantCulture, out double value)
                         ? value
