@@ -38,7 +38,6 @@ internal sealed class Layout
         }
 
         Gaps.Add((end, file.Length));
-        ThrowIfPointsAreUncounted(Gaps[0].End - Gaps[0].Start);
     }
 
     public LasHeader Header { get; }
@@ -73,6 +72,24 @@ internal sealed class Layout
         }
     }
 
+    /// <summary>A writer that stopped early has not counted all points. A repair would bring them to light unmoved.</summary>
+    public void ThrowIfPointsAreUncounted()
+    {
+        long bytes = Gaps[0].End - Gaps[0].Start;
+        byte[] next = bytes < Header.RecordLength ? [] : _file.Read(Header.PointsEnd, Header.RecordLength);
+        if (!next.AsSpan().ContainsAnyExcept((byte)0))
+        {
+            return;
+        }
+
+        var point = new Position(Header.East.ValueOf(BitConverter.ToInt32(next)), Header.North.ValueOf(BitConverter.ToInt32(next, sizeof(int))));
+        Extent bounds = Header.Bounds;
+        if (Header.Count == 0 || bytes % Header.RecordLength == 0 || bounds.Grown(Math.Max(bounds.Width, bounds.Height)).Contains(point))
+        {
+            throw Messages.Refusal("las.uncounted", _file.At(Header.Count + 1), Header.Count, bytes / Header.RecordLength);
+        }
+    }
+
     private void AddExtended(ulong start, uint count, int statedAt) => AddRecords(
         start >= (ulong)Header.PointsEnd ? start : throw _file.Damaged(statedAt, Messages.Phrase("las.fault.overlap")),
         count,
@@ -99,23 +116,6 @@ internal sealed class Layout
             {
                 throw isExtended ? _file.Cut(end) : _file.Damaged((long)start, Messages.Phrase("las.fault.overlap"));
             }
-        }
-    }
-
-    /// <summary>A writer that stopped early has not counted all points. A repair would bring them to light unmoved.</summary>
-    private void ThrowIfPointsAreUncounted(long bytes)
-    {
-        byte[] next = bytes < Header.RecordLength ? [] : _file.Read(Header.PointsEnd, Header.RecordLength);
-        if (!next.AsSpan().ContainsAnyExcept((byte)0))
-        {
-            return;
-        }
-
-        var point = new Position(Header.East.ValueOf(BitConverter.ToInt32(next)), Header.North.ValueOf(BitConverter.ToInt32(next, sizeof(int))));
-        Extent bounds = Header.Bounds;
-        if (Header.Count == 0 || bytes % Header.RecordLength == 0 || bounds.Grown(Math.Max(bounds.Width, bounds.Height)).Contains(point))
-        {
-            throw Messages.Refusal("las.uncounted", _file.At(Header.Count + 1), Header.Count, bytes / Header.RecordLength);
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     private static readonly Catalog Messages = new(typeof(PointCloud));
 
     private readonly Sidecars _sidecars = new(input);
+    private bool _isResult;
 
     /// <summary>The axes of the copy, once a walk has shown that the moved points need other offsets.</summary>
     private (Axis East, Axis North)? _centred;
@@ -21,6 +22,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     {
         using var file = new LasFile(input);
         var layout = new Layout(file);
+        layout.ThrowIfPointsAreUncounted();
         LasHeader header = layout.Header;
         List<(VariableRecord Record, byte[] Bytes)> relabelled = new CrsRecords(file, layout, walk, options).Relabel(walk);
         _sidecars.Crs.ForEach(crs => CrsFile.Rewrite(crs, walk, options));
@@ -80,11 +82,19 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         }
     }
 
+    /// <summary>Stray bytes may look like a point only within the new bounds. They must equal the original's, which were judged.</summary>
+    public override void TakeAsResultOf(DataSet original, Warp warp) => _isResult = true;
+
     /// <summary>The remainder is the length of the header's object and that object, then the point records with east and north blank.</summary>
     public override void Read(Walk walk)
     {
         using var file = new LasFile(input);
         var layout = new Layout(file);
+        if (!_isResult)
+        {
+            layout.ThrowIfPointsAreUncounted();
+        }
+
         LasHeader header = layout.Header;
         var description = new Description();
         layout.Describe(description, walk);

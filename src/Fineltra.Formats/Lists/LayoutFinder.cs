@@ -251,7 +251,7 @@ internal sealed class LayoutFinder
         int[] columns = [.. tally.SelectMany(evidence => (int[])[evidence.Pair.East, evidence.Pair.North]).Distinct().Order()];
         ColumnPair[] sideBySide = [.. columns.Chunk(2)
             .SelectMany(two => tally.Select(evidence => evidence.Pair).Where(pair => pair.First == two[0] && pair.Last == two[^1]))];
-        return columns.Length == 4 && sideBySide.Length == 2 ? sideBySide : throw Undecided(left, header);
+        return columns.Length == 4 && sideBySide is [var first, var second] && !first.Overlaps(second) ? sideBySide : throw Undecided(left, header);
     }
 
     private ColumnPair Decide(List<PairEvidence> found, SampleRow? header, Dialect dialect)

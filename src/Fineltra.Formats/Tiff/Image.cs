@@ -55,6 +55,8 @@ internal sealed class Image
 
     public bool IsMask { get; }
 
+    public IEnumerable<Stretch> Blocks => _offsets.Zip(_counts, (offset, count) => new Stretch(offset, count));
+
     /// <summary>Decodes every block. Without a store, that only checks them.</summary>
     public void Decode(Walk walk, PixelStore? store, byte[] empty, Action<Window>? done = null)
     {

@@ -89,6 +89,15 @@ internal sealed class TiffFile : IDisposable
         }
     }
 
+    /// <summary>Whether bytes of a tag also serve the header, a directory or another tag. Several directories may share the values of one tag.</summary>
+    public bool Shares(Field owner, Stretch bytes) => bytes.Start < 2 * Dialect.Word || Directories.Exists(tags =>
+        bytes.Overlaps(new(tags.Fields.Min(each => each.At.Entry) - Dialect.CountLength, Dialect.CountLength))
+        || bytes.Overlaps(new(tags.Fields.Max(each => each.At.Entry) + Dialect.EntryLength, Dialect.Word))
+        || tags.Fields.Any(other => other.At.Entry == owner.At.Entry
+            ? owner.Bytes.Length > Dialect.Word && new Stretch(owner.At.Values, owner.Bytes.Length).Overlaps(new(owner.At.Entry, Dialect.EntryLength))
+            : bytes.Overlaps(new(other.At.Entry, Dialect.EntryLength))
+                || (new Stretch(other.At.Values, other.Bytes.Length) is var values && bytes.Overlaps(values) && (other.Tag, values) != (owner.Tag, bytes))));
+
     public FineltraException Damaged(long at, Phrase fault, Place? place = null) => Messages.Refusal("tiff.damaged", place ?? File.At(), at, fault);
 
     public FineltraException BadTag(TagSet tags, Tag tag) => Damaged((tags[tag] ?? tags.Fields.First()).At.Entry, Messages.Phrase("tiff.bad-tag", (int)tag));

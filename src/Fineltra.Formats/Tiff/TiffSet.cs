@@ -121,6 +121,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             throw Messages.Refusal("tiff.full", full.File.At());
         }
 
+        raster.Files.ForEach(ThrowIfChangesHarm);
         foreach (Image image in raster.Images.Where(image => image.Layout.Obstacle is null))
         {
             image.Decode(walk, null, [], image == raster.Main ? piece => raster.Advance(walk, piece, image.Layout) : null);
@@ -145,6 +146,18 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
 
         walk.Raster = new(raster.Main.Layout.Width, raster.Main.Layout.Height, null);
         return shift;
+
+        void ThrowIfChangesHarm(TiffFile tiff)
+        {
+            foreach ((Field old, Field field) in ChangesIn(tiff))
+            {
+                Stretch bytes = TiffWriter.PlaceFor(old, field, tiff.Dialect);
+                if (tiff.Shares(old, bytes) || raster.Images.Exists(image => image.File == tiff && image.Blocks.Any(bytes.Overlaps)))
+                {
+                    throw tiff.Damaged(old.At.Entry, Messages.Phrase("tiff.shared-bytes", (int)old.Tag));
+                }
+            }
+        }
 
         List<(Field Old, Field New)> ChangesIn(TiffFile tiff) =>
             [.. tiff.Directories.SelectMany(tags => GeoTags.Moved(tags, shift, options, tiff.File.At()).Select(field => (tags[field.Tag]!, field)))];

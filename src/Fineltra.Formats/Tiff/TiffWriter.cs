@@ -14,6 +14,10 @@ internal sealed class TiffWriter(Stream stream, Dialect dialect, long mostClassi
     /// <summary>The most bytes that <see cref="Replace"/> appends.</summary>
     public static long GrowthBy(Field old, Field field) => Fits(old, field) ? 0 : field.Bytes.Length + 1;
 
+    /// <summary>The bytes that <see cref="Replace"/> writes over.</summary>
+    public static Stretch PlaceFor(Field old, Field field, Dialect dialect) =>
+        Fits(old, field) ? new(old.At.Values, old.Bytes.Length) : new(old.At.Entry, dialect.EntryLength);
+
     public void WriteHeader()
     {
         byte[] header = new byte[2 * dialect.Word];

@@ -8,8 +8,8 @@ using Fineltra.Jobs.Reading;
 namespace Fineltra.Tests.Fuzzing;
 
 /// <summary>
-/// A format's two walks. What it has rewritten it must read again, and find every coordinate where the mesh has put it, so that a
-/// damaged result is a finding too. An input is a byte of <see cref="Runs"/>, then a file or a <see cref="Bundle"/>.
+/// A format's two walks. What it has rewritten it must read again, and find every coordinate where the mesh has put it and every
+/// other value as it was, so that a damaged result is a finding too. An input is a byte of <see cref="Runs"/>, then a file or a <see cref="Bundle"/>.
 /// </summary>
 internal sealed class FormatTarget(Format format)
 {
@@ -69,6 +69,7 @@ internal sealed class FormatTarget(Format format)
     private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
     {
         FuzzWalk before, after;
+        DataSet result;
         try
         {
             before = Read(data, chain, chain.Densifier);
@@ -82,7 +83,7 @@ internal sealed class FormatTarget(Format format)
         try
         {
             FormatOptions options = chain.FormatOptions with { Area = chain.TargetArea, SourceFrame = chain.FormatOptions.TargetFrame, Decimals = null };
-            DataSet result = found.Open(MainIn("out"), options);
+            result = found.Open(MainIn("out"), options);
             result.TakeAsResultOf(data, new ChainWarp(chain));
             after = Read(result, chain, null);
         }
@@ -103,6 +104,11 @@ internal sealed class FormatTarget(Format format)
                 .Where(i => found.Name is not ("dxf" or "gdb") || written.Kinds[i] is not (VertexKind.ArcMiddle or VertexKind.CurveControl))
                 .FirstOrDefault(i => !((after.Positions[i] - written.Positions[i]).Length < Tolerance), -1);
             Expect.That(wrong < 0, wrong < 0 ? "" : $"The result has {after.Positions[wrong]} for {written.Positions[wrong]}.");
+            if (!before.Remainder.SequenceEqual(after.Remainder))
+            {
+                (string Was, string Is) changed = ValuesOf(data, before).Zip(ValuesOf(result, after)).FirstOrDefault(pair => pair.First != pair.Second);
+                Expect.That(changed.Was == changed.Is, $"{changed.Was} has become {changed.Is}.");
+            }
         }
     }
 
@@ -115,6 +121,13 @@ internal sealed class FormatTarget(Format format)
         Expect.That(claimed == walk.Positions.Count, $"The objects claim {claimed} of {walk.Positions.Count} coordinates.");
         return walk;
     });
+
+    private static List<string> ValuesOf(DataSet data, FuzzWalk walk)
+    {
+        using var remainder = new MemoryStream([.. walk.Remainder]);
+        return [.. data.ObjectsIn(remainder).SelectMany(found => found.Values).Where(value => value.Role == ValueRole.Data)
+            .Select(value => $"{value.Name}={value.Text}"), "the end"];
+    }
 
     private InputFile Unpack(ReadOnlySpan<byte> bytes)
     {

@@ -36,6 +36,10 @@ public sealed class BuildTests : MeshTest
         Build($"{titles}\n{PairsOf(Five).Split('\n', 2)[1].Replace(';', delimiter)}").Refused("pairs.unclear-order");
 
     [Fact]
+    public void Two_columns_that_fit_either_way_are_not_taken_for_both_positions() =>
+        Build("1;2762467.011;1190771.604;5;1190110.802\n2;1190771.604;2762467.388;1190771.696\n").Refused("list.unclear-columns");
+
+    [Fact]
     public void An_old_workbook_is_named_as_one() => BuildFrom(Files.Write("pairs.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1])).Refused("pairs.bad-workbook");
 
     [Fact]

@@ -66,6 +66,16 @@ public sealed class DamageTests : LasTest
         Transform(Patched(new LasBuilder(2, 1).Bytes(Scattered(5)), 107, counted)[..^cut], Local).Refused("las.uncounted");
 
     [Fact]
+    public void Stray_bytes_that_look_like_a_point_only_after_the_move_do_not_fail_the_result()
+    {
+        (Position point, Position shift) = (Scattered(1)[0], new(2, 2));
+        string mesh = Files.Write("even.dat", MeshBuilder.Grid(Extent.Of(point).Grown(10), 1, corner => corner + shift).Dat());
+        var builder = new LasBuilder(2, 1);
+        Transform([.. builder.Bytes([point, point + new Position(0.1, 0.1)]), .. builder.Bytes([point + shift])[^28..], 1], mesh).Succeeded();
+        Tool.Run("verify", "--mesh", mesh, Input, Output).Succeeded();
+    }
+
+    [Fact]
     public void LAZ_is_refused_with_the_remedy_and_can_be_left_in_a_delivery()
     {
         byte[] copc = Patched(new LasBuilder { Records = [Record("copc", 1)] }.Bytes(Scattered(5)), 104, 0x86);

@@ -35,6 +35,16 @@ public sealed class RefusalTests : RasterBench
         Assert.False(File.Exists(Files["out.tif"]));
     }
 
+    [Theory]
+    [InlineData("{273: at}")]
+    [InlineData("{65000: 0}); b = open('in.tif', 'rb').read(); open('in.tif', 'wb').write(b[:-14] + struct.pack('<HII', 1, 9, at) + bytes(4)")]
+    public void A_georeference_whose_bytes_also_serve_as_pixels_or_as_another_tag_is_not_overwritten(string tags)
+    {
+        Use(Translation(1, 1));
+        Gdal($"make(size=(4, 4)); at = open('in.tif', 'rb').read().index(struct.pack('<d', 2600100)); set_tags('in.tif', {tags})");
+        Assert.Contains("tag 33922", Transform().Refused("tiff.damaged"));
+    }
+
     [Fact]
     public void A_raster_is_not_stretched_beyond_what_its_pixels_bear()
     {
