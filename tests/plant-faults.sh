@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Plants each fault of planted-faults.txt in a copy of the working tree, and names a test that fails with it and passes without it.
-# An argument picks the faults whose description holds it. The exit code is 1 if a fault goes unnoticed. Run tests/run.sh once before.
+# An argument picks the faults by a regular expression. The exit code is 1 if a fault goes unnoticed. Run tests/run.sh once before.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -16,7 +16,7 @@ test_with() {
 witnesses=()
 unnoticed=0
 while read -r fault && read -r file && IFS= read -r old && IFS= read -r new && read -r tests; do
-    [[ $fault == *"${1:-}"* ]] || continue
+    [[ $fault =~ ${1:-.} ]] || continue
     sound=$(< "src/$file")
     [ "$(grep -cF -- "$old" "src/$file")" = 1 ] || { echo "$file does not have exactly one line with: $old" >&2; exit 2; }
     echo "${sound/"$old"/"$new"}" > "src/$file"
