@@ -90,7 +90,8 @@ internal sealed class GeoKeys
         Entry[] entries =
         [
             .. _entries
-                .Where(entry => entry.Key is AngularUnit or LinearUnit or ProjectedCitation or (> ModelType and < Geographic) or >= FirstVertical)
+                .Where(entry => entry.Key is ProjectedCitation or (> ModelType and < Geographic) or >= FirstVertical
+                    || entry is { Key: AngularUnit or LinearUnit, Value: not UserDefined })
                 .Append(new(ModelType, 0, 1, 1))
                 .Append(new(Projected, 0, 1, (int)target))
                 .OrderBy(entry => entry.Key),

@@ -84,11 +84,15 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
         return all;
     }
 
-    /// <summary>An extent that is not stored stays so. That of an empty layer, like a model's range, can only follow the frame.</summary>
+    /// <summary>
+    /// An extent that is not stored stays so, and one in a system that is not the layer's, such as degrees, stays as it is. That of an empty
+    /// layer, like a model's range, can only follow the frame.
+    /// </summary>
     private void UpdateExtent(Table table, Extent data)
     {
-        if (database.Query($"SELECT min_x, min_y, max_x, max_y FROM gpkg_contents {OfLayer}", table.Name)
-            is [[double west, double south, double east, double north], ..])
+        if (database.Query($"SELECT min_x, min_y, max_x, max_y, srs_id FROM gpkg_contents {OfLayer}", table.Name)
+                is [[double west, double south, double east, double north, var system], ..]
+            && (system is not long id || Array.Exists(table.Listed, column => column.Srs == id) || !_systems.Contradicts(id)))
         {
             var stored = new Extent(west, south, east, north);
             Extent extent = data.IsEmpty || ili2db.IsDomain(table, stored) ? stored.Shifted(options.FrameOffset).With(data) : data;

@@ -40,6 +40,8 @@ internal sealed class ReferenceSystems(Database database, FormatOptions options,
     /// <summary>Tells a walk that only reads what an id stands for.</summary>
     public void Tell(long id, Place place) => walk.Declare(Find(id).Crs, place, options);
 
+    public bool Contradicts(long id) => Find(id).Crs.Contradicts(options.SourceFrame);
+
     public Frame FrameOf(long id) => Find(id).Crs.Frame;
 
     private (DeclaredCrs Crs, string Wkt) Find(long id)

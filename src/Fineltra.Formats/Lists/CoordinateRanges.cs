@@ -28,9 +28,9 @@ internal sealed class CoordinateRanges(FormatOptions options)
 
     public bool IsInMeshFrame(double east, double north) => _frame.Contains(east, north);
 
-    /// <summary>Whether a number on its own is an east or a north of the mesh's frame.</summary>
-    public bool IsInMeshFrame(double value) =>
-        value >= Conspicuous && (_frame.Contains(value, _frame.North) || _frame.Contains(_frame.East, value));
+    /// <summary>Whether a number on its own is an east or a north on either side of the mesh. <c>verify</c> meets it again in the result.</summary>
+    public bool IsInMeshFrame(double value) => value >= Conspicuous
+        && (IsOrdinateIn(_frame, value) || (options.TargetFrame != Frame.Other && IsOrdinateIn(Switzerland.RangeOf(options.TargetFrame), value)));
 
     /// <summary>Whether a position stands anywhere in a text, in either order and whatever is between its numbers.</summary>
     public bool IsPositionIn(ReadOnlySpan<byte> text)
@@ -64,6 +64,8 @@ internal sealed class CoordinateRanges(FormatOptions options)
 
         return false;
     }
+
+    private static bool IsOrdinateIn(Extent frame, double value) => frame.Contains(value, frame.North) || frame.Contains(frame.East, value);
 
     /// <summary>The length of a thousands mark that is neither point nor comma, and has three digits behind it; otherwise 0.</summary>
     private static int GroupMarkAt(ReadOnlySpan<byte> text)

@@ -11,6 +11,9 @@ internal sealed class Placement
     public const double Tolerance = 0.1;
 
     private const int Directions = 32;
+
+    /// <summary>Of the number of pixels. A strip 400 times as long as it is wide grows so much when it is turned onto a diagonal.</summary>
+    private const double MostGrowth = 200;
     private static readonly Catalog Messages = new(typeof(Placement));
 
     private readonly Raster _raster;
@@ -50,8 +53,7 @@ internal sealed class Placement
         box = box.Grown(1e-5).Shifted(new(-0.5, -0.5));
         Position first = new(Math.Ceiling(box.West), Math.Ceiling(box.South));
         double width = Math.Max(1, Math.Ceiling(box.East) - first.East), height = Math.Max(1, Math.Ceiling(box.North) - first.North);
-        double sides = _raster.Main.Layout.Width + _raster.Main.Layout.Height;
-        return Math.Max(width, height) <= Layout.LongestSide && width * height < (4 * sides * sides) + 1e7
+        return Math.Max(width, height) <= Layout.LongestSide && width * height < (MostGrowth * _raster.Main.Layout.Whole.Area) + 1e7
             && CornersOf(_raster.Main.Layout, inset: 0.25).Any(KeepsScale)
             ? (_options.FrameOffset + (_raster.Grid with { Shift = default }).Apply(first), (int)width, (int)height)
             : throw Messages.Refusal("tiff.scaled", _raster.File.At());

@@ -74,9 +74,10 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
             foreach (Field field in directory.Fields)
             {
                 string name = $"{path}{(Enum.IsDefined(field.Tag) ? "" : "Tag ")}{field.Tag}";
-                if (field.PointsToDirectory && depth < 2 && field.Tag != Tag.SubDirectories && directory.Whole(field.Tag) is { } at)
+                if (field.PointsToDirectory && depth < 2 && field.Tag != Tag.SubDirectories && directory.Whole(field.Tag) is { } at
+                    && raster.Main.File.DirectoryAt(at) is { } own)
                 {
-                    Add(raster.Main.File.ReadDirectory(at, out _), name + "/", depth + 1);
+                    Add(own, name + "/", depth + 1);
                 }
                 else
                 {

@@ -126,9 +126,9 @@ internal sealed class ResampledCopy(
         TiffWriter writer = _writers[file];
         foreach (Field pointer in tags.Fields.Where(field => field.PointsToDirectory).ToList())
         {
-            long[] copies = Array.ConvertAll(tags.Wholes(pointer.Tag), at => depth < DeepestDirectory
-                ? writer.AppendDirectory(WithOwnDirectories(file, file.ReadDirectory(at, out _), depth + 1))
-                : throw file.BadDirectory(at));
+            long[] copies = Array.ConvertAll(tags.Wholes(pointer.Tag), at => depth < DeepestDirectory && file.DirectoryAt(at) is { } own
+                ? writer.AppendDirectory(WithOwnDirectories(file, own, depth + 1))
+                : throw file.BadTag(tags, pointer.Tag));
             bool isTyped = pointer.Type is FieldType.Directory or FieldType.Directory8;
             tags.Set(pointer.Tag, !isTyped ? writer.Pointer : writer.Dialect.IsBig ? FieldType.Directory8 : FieldType.Directory, copies);
         }

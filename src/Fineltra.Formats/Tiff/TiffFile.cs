@@ -45,29 +45,17 @@ internal sealed class TiffFile : IDisposable
 
     public List<TagSet> Directories { get; } = [];
 
-    public TagSet ReadDirectory(long at, out long next)
+    /// <summary>Null if there is none. A program that copies tags may leave a pointer to EXIF's that leads nowhere.</summary>
+    public TagSet? DirectoryAt(long at)
     {
-        (int word, int length) = (Dialect.Word, Dialect.EntryLength);
-        long count = at < 2 * word ? 0 : Dialect.Read(Read(at, Dialect.CountLength)), first = at + Dialect.CountLength;
-        byte[] entries = count is > 0 and <= ushort.MaxValue ? Read(first, (count * length) + word) : throw BadDirectory(at);
-        var tags = new TagSet(Dialect);
-        for (int start = 0; start < count * length; start += length)
+        try
         {
-            ReadOnlySpan<byte> entry = entries.AsSpan(start, length);
-            var tag = (Tag)Dialect.Read(entry[..2]);
-            var type = (FieldType)Dialect.Read(entry[2..4]);
-            long values = Dialect.Read(entry.Slice(4, word)), bytes = values * Field.SizeOf(type);
-            if (Field.SizeOf(type) == 0 || values is < 0 or > uint.MaxValue || tags[tag] is not null)
-            {
-                throw Damaged(first + start, Messages.Phrase("tiff.bad-tag", (int)tag));
-            }
-
-            long valuesAt = bytes <= word ? first + start + 4 + word : Dialect.Read(entry[(4 + word)..]);
-            tags.Set(new(tag, type, Read(valuesAt, bytes)) { At = (first + start, valuesAt) });
+            return ReadDirectory(at, out _);
         }
-
-        next = Dialect.Read(entries.AsSpan(^word));
-        return tags;
+        catch (FineltraException)
+        {
+            return null;
+        }
     }
 
     public void Read(long at, Span<byte> bytes)
@@ -105,6 +93,31 @@ internal sealed class TiffFile : IDisposable
     public FineltraException BadDirectory(long at) => Damaged(at, Messages.Phrase("tiff.bad-directory"));
 
     public void Dispose() => _stream.Dispose();
+
+    private TagSet ReadDirectory(long at, out long next)
+    {
+        (int word, int length) = (Dialect.Word, Dialect.EntryLength);
+        long count = at < 2 * word ? 0 : Dialect.Read(Read(at, Dialect.CountLength)), first = at + Dialect.CountLength;
+        byte[] entries = count is > 0 and <= ushort.MaxValue ? Read(first, (count * length) + word) : throw BadDirectory(at);
+        var tags = new TagSet(Dialect);
+        for (int start = 0; start < count * length; start += length)
+        {
+            ReadOnlySpan<byte> entry = entries.AsSpan(start, length);
+            var tag = (Tag)Dialect.Read(entry[..2]);
+            var type = (FieldType)Dialect.Read(entry[2..4]);
+            long values = Dialect.Read(entry.Slice(4, word)), bytes = values * Field.SizeOf(type);
+            if (Field.SizeOf(type) == 0 || values is < 0 or > uint.MaxValue || tags[tag] is not null)
+            {
+                throw Damaged(first + start, Messages.Phrase("tiff.bad-tag", (int)tag));
+            }
+
+            long valuesAt = bytes <= word ? first + start + 4 + word : Dialect.Read(entry[(4 + word)..]);
+            tags.Set(new(tag, type, Read(valuesAt, bytes)) { At = (first + start, valuesAt) });
+        }
+
+        next = Dialect.Read(entries.AsSpan(^word));
+        return tags;
+    }
 
     private byte[] Read(long at, long length)
     {

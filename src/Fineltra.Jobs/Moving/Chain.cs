@@ -57,6 +57,9 @@ internal sealed class Chain
     /// <summary>What a format must know of the transformation.</summary>
     public FormatOptions FormatOptions { get; }
 
+    /// <summary>A result is read as it stands.</summary>
+    public FormatOptions OptionsOfResult => FormatOptions with { Area = TargetArea, SourceFrame = FormatOptions.TargetFrame, Decimals = null, Turn = null };
+
     /// <summary>Where the last mesh leads to.</summary>
     public Extent TargetArea { get; }
 

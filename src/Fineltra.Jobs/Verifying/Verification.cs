@@ -32,15 +32,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <summary>The original is read as a run would read it.</summary>
     public FormatOptions BeforeOptions { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames };
 
-    /// <summary>The result is read as it stands.</summary>
-    public FormatOptions AfterOptions => BeforeOptions with
-    {
-        Area = chain.TargetArea,
-        SourceFrame = BeforeOptions.TargetFrame,
-        ModelRenames = [],
-        Decimals = null,
-        Turn = null,
-    };
+    public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = request.Columns };
 
     public void Report(Diagnostic diagnostic)
     {

@@ -62,9 +62,10 @@ internal sealed class FormatTarget(Format format)
         }
     }
 
-    /// <summary>Data in the wrong frame, which a real run refuses, are no longer in Switzerland. A list is read by the range of its numbers.</summary>
-    private bool CanBeReadAgain(Position moved) =>
-        format.Name == "list" ? Switzerland.FrameOf(moved) == Frame.LV95 : Switzerland.FrameOf(moved - Switzerland.FrameOffset) != Frame.LV95;
+    /// <summary>A real run refuses data in the wrong frame or nowhere on earth. For a list or a raster, reading depends on the range.</summary>
+    private bool CanBeReadAgain(Position moved) => format.Name is "list" or "tiff"
+        ? Switzerland.FrameOf(moved) == Frame.LV95
+        : Switzerland.FrameOf(moved - Switzerland.FrameOffset) != Frame.LV95 && moved.Length < 1e12;
 
     private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
     {
@@ -82,8 +83,7 @@ internal sealed class FormatTarget(Format format)
 
         try
         {
-            FormatOptions options = chain.FormatOptions with { Area = chain.TargetArea, SourceFrame = chain.FormatOptions.TargetFrame, Decimals = null };
-            result = found.Open(MainIn("out"), options);
+            result = found.Open(MainIn("out"), chain.OptionsOfResult);
             result.TakeAsResultOf(data, new ChainWarp(chain));
             after = Read(result, chain, null);
         }

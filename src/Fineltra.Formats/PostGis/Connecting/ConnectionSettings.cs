@@ -101,8 +101,15 @@ internal sealed class ConnectionSettings
     {
         (to.Host, to.Port, to.Username, to.Database) = (server.Address, server.Port, User, Database);
         (to.Options, to.ApplicationName, to.ClientEncoding) = (this["options"], this["application_name"] ?? "fineltra", "UTF8");
-        (to.SslCertificate, to.SslKey, to.SslPassword, to.RootCertificate) = (this["sslcert"], this["sslkey"], this["sslpassword"], this["sslrootcert"]);
-        to.SslMode = Choice("sslmode", SslMode.Prefer);
+        (to.SslCertificate, to.SslKey, to.SslPassword) = (this["sslcert"], this["sslkey"], this["sslpassword"]);
+
+        // libpq checks the server's certificate also under "require", if it has a root to check it by. Npgsql does not.
+        (to.SslMode, to.RootCertificate) = (Choice("sslmode", SslMode.Prefer), this["sslrootcert"]) switch
+        {
+            (_, "system") => (SslMode.VerifyFull, null),
+            (SslMode.Require, var root) when File.Exists(root ?? _files.RootCertificate) => (SslMode.VerifyCA, root ?? _files.RootCertificate),
+            var asked => asked,
+        };
         to.ChannelBinding = Choice("channel_binding", ChannelBinding.Prefer);
         to.KerberosServiceName = this["krbsrvname"] ?? "postgres";
 

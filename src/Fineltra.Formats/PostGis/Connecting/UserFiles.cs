@@ -7,6 +7,9 @@ internal sealed class UserFiles(Func<string, string?> environment)
 {
     private const UnixFileMode OwnersModes = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
+    /// <summary>Where libpq looks for it if none is named.</summary>
+    public string RootCertificate => Path.Join(Folder, OperatingSystem.IsWindows() ? "" : ".postgresql", "root.crt");
+
     private string Folder => OperatingSystem.IsWindows()
         ? Path.Join(environment("APPDATA"), "postgresql")
         : environment("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);

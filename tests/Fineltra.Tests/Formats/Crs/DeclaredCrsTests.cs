@@ -85,6 +85,13 @@ public sealed class DeclaredCrsTests
     }
 
     [Fact]
+    public void A_unit_of_the_users_own_goes_with_its_size_when_the_keys_are_relabelled()
+    {
+        GeoKeys keys = GeoKeys.Read([1, 1, 0, 4, 2054, 0, 1, 9102, 3072, 0, 1, 21781, 3076, 0, 1, 32767, 3077, 34736, 1, 0], [1], [], default);
+        Assert.Equal([9102, 2056, null], ((int[])[2054, 3072, 3076]).Select(keys.Relabelled(Frame.LV95).Code));
+    }
+
+    [Fact]
     public void A_file_of_a_label_past_the_limit_is_refused_and_not_shortened()
     {
         using var files = new Scratch();

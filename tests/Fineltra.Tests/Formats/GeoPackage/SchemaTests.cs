@@ -69,6 +69,14 @@ public sealed class SchemaTests : GeoPackageTest
     }
 
     [Fact]
+    public void An_extent_that_is_listed_in_degrees_stays()
+    {
+        Change("UPDATE gpkg_contents SET srs_id = 4326, min_x = 9.5, max_x = 9.6, min_y = 46.8, max_y = 46.9");
+        Move(ToLV03);
+        Assert.Equal("4326|9.5|46.9", Sql(Output, "SELECT srs_id || '|' || min_x || '|' || max_y FROM gpkg_contents"));
+    }
+
+    [Fact]
     public void A_view_follows_its_table_and_is_not_moved_again()
     {
         Change("CREATE VIEW some AS SELECT fid, geom AS shape FROM things WHERE fid = 2;", Listing("some", "shape"));

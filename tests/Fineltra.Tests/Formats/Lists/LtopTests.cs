@@ -62,6 +62,11 @@ public sealed class LtopTests
     }
 
     [Fact]
+    public void Half_a_position_in_the_target_frame_is_refused_in_the_original_as_it_would_be_in_the_result() => Assert.Equal(
+        "ltop.beside-columns",
+        Refusal(() => TestWalk.Over(new LtopFormat(), Before("$$PK\n@{E} {N}\nB 762750.5\n"), TestWalk.Options with { TargetFrame = Frame.LV03 })).Code);
+
+    [Fact]
     public void Swapped_columns_are_handed_on_as_they_stand() =>
         Assert.Equal(new Position(1190200.75, 2762500.125), Assert.Single(Over(Before("$$PK\n@{N} {E}\n")).Vertices).Position);
 

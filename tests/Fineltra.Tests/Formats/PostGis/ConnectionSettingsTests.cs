@@ -73,6 +73,20 @@ public sealed class ConnectionSettingsTests : IDisposable
     [InlineData("passwords.csv")]
     public void A_path_is_not_masked(string path) => Assert.Equal(path, Passwords.Mask(path));
 
+    [Theory]
+    [InlineData("sslmode=require", "other.crt", "Require")]
+    [InlineData("sslmode=require&sslrootcert=HOME/other.crt", "other.crt", "VerifyCA")]
+    [InlineData("sslmode=require", ".postgresql/root.crt", "VerifyCA")]
+    [InlineData("sslrootcert=system", "other.crt", "VerifyFull")]
+    public void The_servers_certificate_is_checked_where_libpq_checks_it(string query, string root, string mode)
+    {
+        _home.Write(root, "");
+        ConnectionSettings settings = Read("postgresql://h/d?" + query.Replace("HOME", Uri.EscapeDataString(_home.Folder)));
+        var options = new Npgsql.NpgsqlConnectionStringBuilder();
+        settings.Apply(settings.Servers[0], options);
+        Assert.Equal((mode, mode == "VerifyCA" ? _home[root] : null), ($"{options.SslMode}", options.RootCertificate));
+    }
+
     private ConnectionSettings Read(string url) => new(url, name =>
         name switch { "PGHOST" => "envhost", "PGPORT" => "6000", "PGUSER" => "envuser", "PGDATABASE" => "envdb", "HOME" => _home.Folder, _ => null });
 

@@ -46,10 +46,27 @@ public sealed class RefusalTests : RasterBench
     }
 
     [Fact]
+    public void A_pointer_to_nowhere_is_named_where_the_tags_are_written_anew_and_is_kept_otherwise()
+    {
+        Gdal("make(); set_tags('in.tif', {34665: 70000})");
+        Assert.Contains("tag 34665", Transform().Refused("tiff.damaged"));
+        Use(Translation(1, 1));
+        Transform().Succeeded();
+        AssertVerified();
+    }
+
+    [Fact]
     public void A_raster_is_not_stretched_beyond_what_its_pixels_bear()
     {
         Gdal("make()");
         Transform("--before", "similarity:0,0,0,9000000,2600140,1200280").Refused("tiff.scaled");
+    }
+
+    [Fact]
+    public void A_raster_of_one_row_is_not_turned_into_thousands()
+    {
+        Gdal("make(size=(20000, 1), grid=(2600100, 0.005, 0, 1200300, 0, -0.005))");
+        Transform("--before", "similarity:0,0,50,0,2600150,1200300").Refused("tiff.scaled");
     }
 
     [Theory]
