@@ -104,17 +104,14 @@ internal static class Seeds
     private static List<(string Target, byte[] Input)> GeometriesOf(InputFile file)
     {
         // A view may never end.
+        const string Register = "SELECT name FROM sqlite_master WHERE type = 'table' AND name = 'gpkg_geometry_columns'";
         const string Queries = """
             SELECT format('SELECT "%w" FROM "%w" LIMIT 50', column_name, table_name) FROM gpkg_geometry_columns
             WHERE table_name IN (SELECT name FROM sqlite_master WHERE type = 'table')
-                AND 'gpkg_geometry_columns' NOT IN (SELECT name FROM sqlite_master WHERE type = 'view')
             """;
         using var database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file.Path, Pooling = false }.ToString());
         database.Open();
-        return
-        [
-            .. Column<string>(Queries).SelectMany(Column<byte[]>).Select(blob => ("wkb", blob)),
-        ];
+        return Column<string>(Register).Count == 0 ? [] : [.. Column<string>(Queries).SelectMany(Column<byte[]>).Select(blob => ("wkb", blob))];
 
         List<T> Column<T>(string query)
         {
