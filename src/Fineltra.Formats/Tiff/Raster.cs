@@ -10,6 +10,9 @@ namespace Fineltra.Formats.Tiff;
 internal sealed class Raster : IDisposable
 {
     private const int Palette = 3;
+
+    /// <summary>The thinnest pixel in metres, and how many times as long it may be. A grid near the origin may be in degrees, which the guards name.</summary>
+    private const double ThinnestPixel = 1e-4, MostElongation = 1000, BeyondDegrees = 1000;
     private static readonly Catalog Messages = new(typeof(Raster));
 
     private readonly List<PixelStore> _stores = [];
@@ -142,6 +145,13 @@ internal sealed class Raster : IDisposable
         _stores.ForEach(store => store.Dispose());
     }
 
+    /// <summary>The last bits of a coordinate would misplace a speck, and the least turn would spread a needle over thousands of columns.</summary>
+    private static bool HasPossiblePixels(AffineMap grid)
+    {
+        double length = Math.Max(grid.PerEast.Length, grid.PerNorth.Length), thickness = Math.Abs(grid.Determinant) / length;
+        return length < MostElongation * thickness && (thickness >= ThinnestPixel || grid.Shift.Length < BeyondDegrees);
+    }
+
     private string?[] NoDataOfBands(string? common) =>
         Array.ConvertAll(Auxiliary?.NoDataOf(Main.Layout.Bands) ?? new string?[Main.Layout.Bands], own => own ?? common);
 
@@ -167,8 +177,9 @@ internal sealed class Raster : IDisposable
             Position[] corners = Placement.CornersOf(Main.Layout, inset: 0);
             AffineMap toPixels = grid.Inverted();
 
-            // A grid that is flat, or too fine for a double, does not lead back to its pixels.
-            if (!corners.All(corner => (toPixels.Apply(grid.Apply(corner)) - corner).Length < 1e-4 && grid.Apply(corner).Length < 1e12))
+            // A grid that is too fine for a double does not lead back to its pixels.
+            if (!HasPossiblePixels(grid)
+                || !corners.All(corner => (toPixels.Apply(grid.Apply(corner)) - corner).Length < 1e-4 && grid.Apply(corner).Length < 1e12))
             {
                 throw Messages.Refusal("tiff.bad-georeference", file.At());
             }

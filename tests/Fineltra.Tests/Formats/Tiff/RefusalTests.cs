@@ -15,6 +15,10 @@ public sealed class RefusalTests : RasterBench
     [InlineData(
         "make('a.tif'); gdal.Translate('in.tif', 'a.tif', GCPs=[gdal.GCP(2600100 + i, 1200300, 0, i, i * i) for i in range(3)])",
         "tiff.control-points", "gdalwarp")]
+    [InlineData("make(grid=(2600100, 2 ** -31, 0, 1200300, 0, -2 ** -31))", "tiff.bad-georeference", "0.1 mm")]
+    [InlineData("make(grid=(2600100, 2 ** -12, 0, 1200300, 0, -1))", "tiff.bad-georeference", "a thousandth")]
+    [InlineData("make(grid=(2600100, 0.5, 0.5, 1200300, -0.5, -0.5))", "tiff.bad-georeference", "a thousandth")]
+    [InlineData("make(epsg=4326, grid=(9.5, 1e-6, 0, 46.8, 0, -1e-6))", "crs.contradicts-mesh", "4326")]
     [InlineData("make(); make(options='APPEND_SUBDATASET=YES')", "tiff.pages", "2 pages")]
     [InlineData("make(); open('in.tfw', 'w').write('0.5 0 0 -0.5 2600101.25 1200299.75')", "tiff.two-georeferences", "2600101.000")]
     [InlineData("make(); open('in.tfw', 'w').write('0.5\\n0\\n0\\n')", "tiff.world-file", "line 4")]
