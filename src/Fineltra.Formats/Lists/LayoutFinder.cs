@@ -171,6 +171,12 @@ internal sealed class LayoutFinder
                 // Blanks also split what has a delimiter with blanks around it, and titles. Tabs that only align count as blanks.
                 List<SampleRow> points = sample.Rows.FindAll(row => _pairs.PairsIn(row).Count > 0);
                 rows = Math.Max((points.Count + 1) / 2, best?.Dialect == Dialect.Tab ? points.FindAll(row => row.HasTab).Count : 0);
+
+                // Split at its decimal commas, 1190200,750 613,250 456,1 would hold the position 750 613, 250 456.
+                if (best?.Dialect == Dialect.Comma && points.FindAll(HasPositionWithDecimalComma).Count >= most)
+                {
+                    return sample;
+                }
             }
             else
             {
@@ -182,6 +188,9 @@ internal sealed class LayoutFinder
 
         return best;
     }
+
+    private bool HasPositionWithDecimalComma(SampleRow row) =>
+        _pairs.PairsIn(row).Exists(pair => row[pair.East].HasDecimalComma() || row[pair.North].HasDecimalComma());
 
     /// <summary>With no position to go by: the dialect that leaves the fewest digits outside numbers.</summary>
     private ListSample ByNumbers() => Samples(MostRows).MaxBy(sample => sample.Rows.Where(row => row.Count > 1)

@@ -87,6 +87,10 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
             && !(start == slot.Start && text[start] == '0' && text[start - 1] != ' ');
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool DigitFollows(ReadOnlySpan<byte> text, Field row, Field slot) =>
+        slot.End < row.End && text[slot.End] is (>= (byte)'0' and <= (byte)'9') or (byte)'.';
+
     private void CheckKind(ReadOnlySpan<byte> title)
     {
         ReadOnlySpan<byte> kind = title[..Math.Min(4, title.Length)];
@@ -123,7 +127,8 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
         chunk.Mark(EditKind.East, vertex, eastSlot.Start, Width, east, Padding.Fixed);
         if (northSlot.Length == Width)
         {
-            chunk.Mark(EditKind.North, vertex, northSlot.Start, Width, north, Padding.Fixed);
+            // The blank before a digit in column 57 stays, or that digit would read as a further decimal.
+            chunk.Mark(EditKind.North, vertex, northSlot.Start, DigitFollows(text, row, northSlot) ? Width - 1 : Width, north, Padding.Fixed);
         }
         else
         {
@@ -136,8 +141,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     private static bool TryReadColumns(ReadOnlySpan<byte> text, Field row, int offset, out Number east, out Number north)
     {
         Field northSlot = Slot(row, offset + Width);
-        bool runsOn = northSlot.End < row.End && text[northSlot.End - 1] != ' '
-            && text[northSlot.End] is (>= (byte)'0' and <= (byte)'9') or (byte)'.';
+        bool runsOn = DigitFollows(text, row, northSlot) && text[northSlot.End - 1] != ' ';
         north = default;
         return TryReadSlot(text, Slot(row, offset), out east) && TryReadSlot(text, northSlot, out north) && !runsOn;
     }

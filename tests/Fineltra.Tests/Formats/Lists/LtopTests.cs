@@ -24,6 +24,7 @@ public sealed class LtopTests
     [Theory]
     [InlineData(" 762500.1250 190200.7500  5", "2762500.12501190200.7500  5")]
     [InlineData(" 762500.1    190200.7     5", "2762500.100 1190200.700   5")]
+    [InlineData("  762500.125  190200.75 11", " 2762500.1251190200.750 11")]
     [InlineData(" 762500      190200", "2762500.000 1190200.000")]
     public void The_columns_stay_when_the_frame_changes(string before, string after) =>
         Assert.Equal($"$$PK\n{Name}{after}\n", Over($"$$PK\n@{before}\n", point => point + Switzerland.FrameOffset).Text);
