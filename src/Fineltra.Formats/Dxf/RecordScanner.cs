@@ -219,7 +219,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         {
             if (_piece[i].Code is >= 10 and <= 18)
             {
-                throw _piece.Fault(i, Messages.Phrase("dxf.stray-point", type.Name));
+                throw _piece.Stray(i, type.Name);
             }
         }
 

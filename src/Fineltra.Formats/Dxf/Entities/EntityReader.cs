@@ -173,7 +173,7 @@ internal sealed class EntityReader
             bool isOnLine = isLine && (own & FramePoint) == 0;
             if (isOnLine)
             {
-                _curves.AddVertex(_piece.Require(10, vertex), isFlat ? _piece.Find(42, vertex) : Piece.None);
+                _curves.AddVertex(OnlyPointOf(vertex), isFlat ? _piece.Find(42, vertex) : Piece.None);
             }
 
             if (!isOnLine || _turning is not null)
@@ -190,6 +190,21 @@ internal sealed class EntityReader
         }
 
         return isTilted ? Shortfall.MovedWhole : Shortfall.None;
+    }
+
+    /// <summary>Where the start of the next vertex is lost, other programs take the later point for this one's.</summary>
+    private int OnlyPointOf(Run vertex)
+    {
+        int east = _piece.Require(10, vertex);
+        for (int i = _piece.NorthOf(east) + 1; i < vertex.End; i++)
+        {
+            if (_piece[i].Code is 10 or 20)
+            {
+                throw _piece.Stray(i, "VERTEX");
+            }
+        }
+
+        return east;
     }
 
     /// <summary>Empty if there is none. Only VERTEX and SEQEND come within a record.</summary>

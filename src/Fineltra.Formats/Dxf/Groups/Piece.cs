@@ -218,6 +218,8 @@ internal sealed class Piece(InputFile file)
 
     public FineltraException Missing(int code, int near) => Fault(near, Messages.Phrase("dxf.no-group", code));
 
+    public FineltraException Stray(int group, string type) => Fault(group, Messages.Phrase("dxf.stray-point", type));
+
     public FineltraException Unusable(int group) => Fault(Math.Min(group, Count - 1), Messages.Phrase("dxf.too-large"));
 
     public FineltraException Fault(int group, Phrase what) => Spelling.IsBinary

@@ -15,6 +15,8 @@ public sealed class FaultTests : DrawingTest
     [InlineData("0=POINT 20=1189700", "group 10 is missing")]
     [InlineData("0=POINT x=1", "line 19")]
     [InlineData("0=POINT 10@0,0 0=VERTEX 10@0,0", "does not belong")]
+    [InlineData("0=POLYLINE 66=1 0=VERTEX 10@0,0 70=0 8=0 10@9,9 0=VERTEX 10@5,0 0=SEQEND", "does not belong to the VERTEX")]
+    [InlineData("0=POLYLINE 66=1 0=VERTEX 10@0,0 20=1189709 0=VERTEX 10@5,0 0=SEQEND", "does not belong to the VERTEX")]
     [InlineData("0=ENDSEC 0=POINT 10@0,0", "does not belong")]
     public void Damage_is_refused_with_its_place(string entities, string said) => Assert.Contains(said, Move(Dxf(entities)).Refused("dxf.damaged"));
 
