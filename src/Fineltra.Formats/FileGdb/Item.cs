@@ -42,6 +42,10 @@ internal sealed record Item(int Id, string Name, string Path, string Definition)
     /// <summary>The text of the first element of this name. Empty if there is none.</summary>
     public string this[string element] => Find(Definition, element, 0) is { } text ? Definition[text] : "";
 
+    /// <summary>Whether a move may change the text of an element of this name, wherever it stands.</summary>
+    public static bool MayChange(string element) =>
+        element is "XOrigin" or "YOrigin" or "WKID" or "LatestWKID" or "WKT" or "XMin" or "YMin" or "XMax" or "YMax";
+
     /// <summary>With each CRS in it relabelled, and each origin shifted.</summary>
     public Item With(ReferenceChange change, Position shift)
     {

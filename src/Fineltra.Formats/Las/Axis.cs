@@ -18,8 +18,8 @@ internal readonly record struct Axis(double Scale, double Offset)
 
     public bool Holds(double leastSteps, double mostSteps) => IsValid && leastSteps >= int.MinValue && mostSteps <= int.MaxValue;
 
-    /// <summary>It moves by whole steps, so that the places which can be stored are the same before and after.</summary>
-    public Axis Shifted(double shift) => shift == 0 ? this : this with { Offset = Offset + (Math.Round(shift * StepsPerUnit) / StepsPerUnit) };
+    /// <summary>In another frame. An axis too fine for the offset there stays, which does for a file without points.</summary>
+    public Axis Following(double frameOffset) => Shifted(frameOffset) is { IsValid: true } shifted ? shifted : this;
 
     /// <summary>Itself if it holds these steps, or else shifted by the roundest number with which it does. Null if there is none.</summary>
     public Axis? Around(double leastSteps, double mostSteps)
@@ -67,4 +67,7 @@ internal readonly record struct Axis(double Scale, double Offset)
             value = Math.Round((value - Offset) * StepsPerUnit);
         }
     }
+
+    /// <summary>It moves by whole steps, so that the places which can be stored are the same before and after.</summary>
+    private Axis Shifted(double shift) => shift == 0 ? this : this with { Offset = Offset + (Math.Round(shift * StepsPerUnit) / StepsPerUnit) };
 }

@@ -154,7 +154,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     }
 
     private (Axis East, Axis North) AxesOf(LasHeader header) =>
-        _centred ?? (header.East.Shifted(options.FrameOffset.East), header.North.Shifted(options.FrameOffset.North));
+        _centred ?? (header.East.Following(options.FrameOffset.East), header.North.Following(options.FrameOffset.North));
 
     /// <summary>Leaves out the index files that no longer fit, and returns the records that do not.</summary>
     private List<VariableRecord> PassOverStale(Layout layout, Walk walk, bool hasMoved, bool isRelabelled)

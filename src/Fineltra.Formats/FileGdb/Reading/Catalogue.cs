@@ -145,7 +145,7 @@ internal static class Catalogue
                 open[^1] = (owner = text[..Math.Min(text.Length, LongestName)] + ".", open[^1].Follows);
             }
 
-            open.Add((owner, follows && (element is "Extent" or "SpatialReference" || open is [.., { Follows: true }])));
+            open.Add((owner, follows && (element is "Extent" or "SpatialReference" || Item.MayChange(element) || open is [.., { Follows: true }])));
             if (!string.IsNullOrWhiteSpace(text) && text != "false" && !open[^1].Follows)
             {
                 description.Add(owner + element, text, element is "DSID" or "HasSpatialIndex" or "RequiredGeodatabaseClientVersion" ? ValueRole.Label : role);

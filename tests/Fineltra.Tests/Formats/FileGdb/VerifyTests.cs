@@ -24,6 +24,14 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Fact]
+    public void A_true_result_passes_where_a_damaged_definition_has_its_origin_outside_the_spatial_reference()
+    {
+        _gdb.Define("lines", xml => xml.Replace("<XOrigin>", "</Stray><XOrigin>"));
+        string toLV03 = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
+        Verdict.PassesResultOf(_gdb.Input, _gdb.Output, "--mesh", toLV03, "--leave", "points");
+    }
+
+    [Fact]
     public void A_true_result_passes_on_the_grid_of_GDAL_whose_far_origin_costs_digits()
     {
         using var gdb = new GdbBuilder(new MadeLayer("tiles", [.. Densified.Tiles(40).Select(Densified.Wkt)]) { Options = [] });

@@ -77,6 +77,14 @@ public sealed class PointTests : LasTest
     }
 
     [Fact]
+    public void An_empty_tile_stays_readable_if_its_scale_is_too_fine_for_the_other_frame()
+    {
+        Files.Write("in/full.las", InLV03.Bytes(ScatteredInLV03(5)));
+        Files.Write("in/empty.las", (InLV03 with { Scale = new(1e-8, 1e-8), Offset = default }).Bytes([]));
+        Verdict.PassesResultOf(Files["in"], Files["out"], "--mesh", National);
+    }
+
+    [Fact]
     public void A_chain_gives_what_separate_runs_give_with_any_number_of_threads()
     {
         Transform((InLV03 with { Scale = new(0.01, 0.003) }).Bytes(ScatteredInLV03(40_001)), National, "--threads", "1").Succeeded();
