@@ -12,11 +12,13 @@ public sealed class VerifyTests : IDisposable
 
     private string[] Mesh => ["--mesh", _gdb.Beside("mesh.dat", Densified.Mesh.Dat())];
 
+    private string MeshToLV03 =>
+        _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
+
     [Fact]
     public void True_results_pass()
     {
-        string toLV03 = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
-        string[][] runs = [Mesh, [.. Mesh, "--densify"], [.. Mesh, "--decimals", "2"], ["--mesh", toLV03, "--densify", "--leave", "points"]];
+        string[][] runs = [Mesh, [.. Mesh, "--densify"], [.. Mesh, "--decimals", "2"], ["--mesh", MeshToLV03, "--densify", "--leave", "points"]];
         foreach (string[] options in runs)
         {
             Verdict.PassesResultOf(_gdb.Input, _gdb.Output, options);
@@ -27,8 +29,7 @@ public sealed class VerifyTests : IDisposable
     public void A_true_result_passes_where_a_damaged_definition_has_its_origin_outside_the_spatial_reference()
     {
         _gdb.Define("lines", xml => xml.Replace("<XOrigin>", "</Stray><XOrigin>"));
-        string toLV03 = _gdb.Beside("frame.dat", MeshBuilder.Wavy(new(2_761_900, 1_189_900, 2_762_900, 1_190_900), Switzerland.FrameOffset * -1).Dat());
-        Verdict.PassesResultOf(_gdb.Input, _gdb.Output, "--mesh", toLV03, "--leave", "points");
+        Verdict.PassesResultOf(_gdb.Input, _gdb.Output, "--mesh", MeshToLV03, "--leave", "points");
     }
 
     [Fact]
