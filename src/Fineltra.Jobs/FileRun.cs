@@ -78,7 +78,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
         _walks.Add(walk);
         _left.AddRange(walk.Left);
-        _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics]);
+        _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics, .. walk.Attributes!.Warnings(walk.Steps[0].Extent)]);
         for (int i = 0; i < _totals.Length; i++)
         {
             _totals[i].Append(walk.Steps[i]);
@@ -180,6 +180,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
                 Leave = Leave,
                 Densifier = chain.Densifier,
                 Warp = new ChainWarp(chain),
+                Attributes = chain.NewAttributeWatch(),
             };
         });
     }

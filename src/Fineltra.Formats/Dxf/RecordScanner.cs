@@ -20,6 +20,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
     private readonly double _largestSymbol = 50_000 / Rounding.PowersOfTen[options.MillimetreDecimals];
     private readonly Names<RecordType> _types = new(name => new(name.ToUpperInvariant()));
     private readonly Names<Layer> _layers = new(name => new(name.Length == 0 ? "0" : name));
+    private readonly DrawingTexts? _texts = walk.Attributes is { } watch ? new(file, watch) : null;
     private Section _section;
     private Block? _block;
 
@@ -101,6 +102,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
 
         _block = null;
+        _texts?.EndRow();
         if (type == "ENDSEC")
         {
             _section = Section.None;
@@ -224,6 +226,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
 
         bool isWorldInsert = inserted is { IsWorld: true };
+        int firstVertex = _piece.Batch.Count;
         _piece.Batch.BeginObject(layer.Name, _piece.Name(entity.Handle));
         if (isWorldInsert)
         {
@@ -231,6 +234,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
 
         Shortfall shortfall = isWorldInsert ? _readers.Entities.ReadExtendedData(entity.Tail) : _readers.Entities.Read(entity, layout);
+        _texts?.Add(_piece, entity, layout.Form, layer.Name, firstVertex);
         if (inserted is { IsWorld: false } && inserted.Reach() is var reach
             && (double.IsFinite(reach) ? reach * ScaleOf(entity) > _largestSymbol : inserted.IsExternal))
         {

@@ -24,6 +24,7 @@ internal sealed class GeoJsonScanner : TextScanner
     private readonly CoordinateReader _coordinates;
     private readonly CrsMember _crs;
     private readonly ForeignMembers _foreign;
+    private readonly FeatureProperties? _properties;
     private readonly LineDensifier? _lines;
 
     /// <summary>Null unless the walk only reads.</summary>
@@ -44,6 +45,7 @@ internal sealed class GeoJsonScanner : TextScanner
         _coordinates = new(file, options, _id);
         _crs = new(file, options, walk);
         _foreign = new(file, options, walk, _id);
+        _properties = walk.Attributes is { } watch ? new(watch) : null;
         _lines = walk.Densifier is { } densifier ? new(densifier, ",["u8.ToArray(), leastDecimals: null) : null;
         _stated = onlyReads ? new(walk, options) : null;
     }
@@ -141,6 +143,9 @@ internal sealed class GeoJsonScanner : TextScanner
             case Member.Id when token is JsonToken.String or JsonToken.Number && _cursor.Depth == open.Depth && IsFeature(open):
                 ReadId(ref open);
                 break;
+            case Member.Properties:
+                _properties?.Read(token, _cursor, _chunk);
+                break;
             case Member.Crs:
                 _crs.Read(token, _cursor, _chunk);
                 break;
@@ -172,6 +177,7 @@ internal sealed class GeoJsonScanner : TextScanner
             _featureStart = new(before, _openCount, _objects, _boxes.Count, _chunk.Edits.Length, batch.Count);
             _id.Set(++_features);
             batch.BeginObject(null, _id.Bytes);
+            _properties?.BeginFeature();
         }
 
         long firstVertex = _earlierVertices + batch.Count;
@@ -326,6 +332,11 @@ internal sealed class GeoJsonScanner : TextScanner
         _openCount--;
         if (open.Role != Role.Geometry)
         {
+            if (_properties is { HoldPosition: true })
+            {
+                _properties.EndFeature(_id.In(_file, open.Line), _chunk.Batch.ExtentFrom(FirstInChunk(open)));
+            }
+
             _featureStart = null;
             _id.Set([]);
         }

@@ -79,7 +79,9 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
 
     private void RewriteLayers(Database database, Walk walk)
     {
-        List<GeometryColumn[]> layers = new Inventory(database, file, walk).Take();
+        var inventory = new Inventory(database, file, walk);
+        List<GeometryColumn[]> layers = inventory.Take();
+        PackageAttributes.Show(database, file, inventory, layers.SelectMany(columns => columns), walk);
         var ili2db = new Ili2dbMetadata(database, options);
         var rewriter = new LayerRewriter(database, ili2db, options, walk);
         foreach (GeometryColumn[] columns in layers)

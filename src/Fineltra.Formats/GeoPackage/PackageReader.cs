@@ -28,6 +28,8 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
             Column? label = referredTo.Contains(Table.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
             new TableReader(database, table, [.. moved[table]], label, systems, walk).Read(file, _batch);
         }
+
+        PackageAttributes.Show(database, file, inventory, moved.SelectMany(columns => columns), walk);
     }
 
     /// <summary>GDAL numbers the rows in "fid", and adds it to a table with no integer key.</summary>

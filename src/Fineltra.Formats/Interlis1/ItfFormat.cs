@@ -37,7 +37,7 @@ internal sealed class ItfFormat : Format
             _ofOriginal ??= _original is { Options.Decimals: 0 } ? _original.FindColumns(walk.Cancellation) : null;
             var models = new ModelNames(File, Options);
             var tables = new TableSet(File, Options, _chosen) { OfOriginal = _ofOriginal };
-            var scanner = new ItfScanner(File, models, tables, walk.Densifier);
+            var scanner = new ItfScanner(File, models, tables, walk.Densifier, walk.Attributes);
             run(scanner);
             if (_original is not null && _ofOriginal is null && tables.HasDoubts(scanner.HasCoordinates))
             {

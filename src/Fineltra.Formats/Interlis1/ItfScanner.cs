@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
@@ -12,12 +13,14 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>Follows the nesting of a transfer file, marks the vertices of its lines, and hands each row to its table.</summary>
-internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier) : TextScanner
+internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier, AttributeWatch? attributes = null)
+    : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(ItfScanner));
 
     private readonly Record _record = new(file);
     private readonly LineDensifier? _lines = densifier is null ? null : new(densifier, [(byte)'\n'], leastDecimals: 3);
+    private readonly ItfAttributes? _attributes = attributes is null ? null : new(file, attributes);
     private Level _level;
     private string _topic = "";
     private Table? _table;
@@ -68,6 +71,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         }
 
         _lines?.Leave(chunk, at);
+        _attributes?.EndRow(chunk);
         HasCoordinates |= chunk.Batch.Count > 0;
         return chunk.IsLast && _level != Level.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
     }
@@ -147,7 +151,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                 break;
             case (Tag.Object or Tag.Perimeter, Level.Table or Level.Object) when _record.Count > 1:
                 BeginObject(chunk);
-                (tag == Tag.Object ? _table! : SideTable(text)).Take(chunk, _record);
+                TakeRow(chunk, tag == Tag.Object ? _table! : SideTable(text), firstValue: 2);
                 break;
             case (Tag.StartPoint, Level.Object):
                 TakeVertex(chunk, VertexKind.LineStart);
@@ -163,7 +167,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                 _level = Level.Object;
                 break;
             case (Tag.LineAttributes or Tag.Edge, Level.Object or Level.Line):
-                SideTable(text).Take(chunk, _record);
+                TakeRow(chunk, SideTable(text), firstValue: 1);
                 break;
             default:
                 _level = TakeHeading(chunk, tag);
@@ -247,6 +251,14 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         _idLength = id.Length;
         chunk.Batch.BeginObject(_table!.Name, id);
         _level = Level.Object;
+    }
+
+    private void TakeRow(TextChunk chunk, Table table, int firstValue)
+    {
+        _attributes?.EndRow(chunk);
+        (int edits, int vertices) = (chunk.Edits.Length, chunk.Batch.Count);
+        table.Take(chunk, _record);
+        _attributes?.Add(chunk, _record, table.Name, firstValue, edits, vertices);
     }
 
     private void TakeVertex(TextChunk chunk, VertexKind kind)

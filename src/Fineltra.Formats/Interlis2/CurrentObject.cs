@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Interlis2.Xml;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
@@ -8,7 +9,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis2;
 
 /// <summary>The object that the scanner is in. Its layer is Topic.Class, which stays the same when the model is renamed.</summary>
-internal sealed class CurrentObject(InputFile file)
+internal sealed class CurrentObject(InputFile file, AttributeWatch? watch = null)
 {
     private const int MostIdBytes = 256;
     private const int MostLayersKept = 256;
@@ -19,6 +20,8 @@ internal sealed class CurrentObject(InputFile file)
     private string _topic = "";
     private string? _layer;
     private bool _isInBatch;
+    private bool _isWatched;
+    private int _firstVertex;
 
     public string? Layer => _layer;
 
@@ -30,10 +33,11 @@ internal sealed class CurrentObject(InputFile file)
         _layers.Clear();
     }
 
-    public void Open(XmlCursor xml, bool is24)
+    public void Open(XmlCursor xml, bool is24, int firstVertex = 0)
     {
         _layer = LayerOf(xml[xml.LocalName]);
         _isInBatch = false;
+        (_isWatched, _firstVertex) = (watch?.BeginRow(_layer) == true, firstVertex);
         foreach (ref readonly TagAttribute attribute in xml.Attributes)
         {
             if (xml[attribute.LocalName].SequenceEqual(is24 ? "tid"u8 : "TID"u8))
@@ -44,7 +48,25 @@ internal sealed class CurrentObject(InputFile file)
         }
     }
 
-    public void Close() => (_layer, _idLength) = (null, 0);
+    /// <summary>The cursor is at a text. One outside all objects is of the header.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddValue(XmlCursor xml)
+    {
+        if (_isWatched && xml.Content.Length >= LargeNumbers.LeastDigits)
+        {
+            watch!.Add(xml.OpenLocalName, xml[xml.Content]);
+        }
+    }
+
+    public void Close(XmlCursor xml, CoordinateBatch batch)
+    {
+        if (_isWatched && watch!.RowHoldsPosition)
+        {
+            watch.EndRow(xml.Here(), batch.ExtentFrom(_firstVertex));
+        }
+
+        (_layer, _idLength, _isWatched) = (null, 0, false);
+    }
 
     /// <summary>To be called before a vertex is added. An object with no geometry never reaches a batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +79,7 @@ internal sealed class CurrentObject(InputFile file)
         }
     }
 
-    public void LeaveBatch() => _isInBatch = false;
+    public void LeaveBatch() => (_isInBatch, _firstVertex) = (false, 0);
 
     private static string LastPart(ReadOnlySpan<byte> name) => Encoding.UTF8.GetString(name[(name.LastIndexOf((byte)'.') + 1)..]);
 

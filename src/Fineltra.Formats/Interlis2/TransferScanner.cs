@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Interlis2.Xml;
 using Fineltra.Formats.Seam;
@@ -25,10 +26,10 @@ internal sealed class TransferScanner : TextScanner
     private ModelRenamer _renamer = null!;
     private SegmentReader _segments = null!;
 
-    public TransferScanner(InputFile file, FormatOptions options, ModelNames models, Densifier? densifier)
+    public TransferScanner(InputFile file, FormatOptions options, ModelNames models, Densifier? densifier, AttributeWatch? attributes)
     {
         _options = options;
-        _object = new(file);
+        _object = new(file, attributes);
         _xml = new(_object.PlaceAt);
         _models = models;
         _lines = densifier is null ? null : new(densifier, [], leastDecimals: 3);
@@ -92,6 +93,10 @@ internal sealed class TransferScanner : TextScanner
             {
                 throw Messages.Refusal("xtf.stray-text", _xml.Here(), _xml.Shown(_xml.Content));
             }
+            else
+            {
+                _object.AddValue(_xml);
+            }
         }
 
         if (chunk.IsLast)
@@ -136,7 +141,7 @@ internal sealed class TransferScanner : TextScanner
                 _object.OpenBasket(_xml[_xml.LocalName]);
                 break;
             case Role.Structure when parent.Role == Role.Basket:
-                _object.Open(_xml, _words.Is24);
+                _object.Open(_xml, _words.Is24, chunk.Batch.Count);
                 break;
             case Role.Ring:
                 bool isHole = word == Keyword.Interior || (word == Keyword.Boundary && parent.HasRing);
@@ -173,7 +178,7 @@ internal sealed class TransferScanner : TextScanner
         }
         else if (_levels[_xml.Depth].Role <= Role.Basket)
         {
-            _object.Close();
+            _object.Close(_xml, chunk.Batch);
         }
     }
 

@@ -47,7 +47,7 @@ internal sealed class XtfFormat : Format
         protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
             var models = new ModelNames(File, Options);
-            var scanner = new TransferScanner(File, Options, models, walk.Densifier);
+            var scanner = new TransferScanner(File, Options, models, walk.Densifier, walk.Attributes);
             run(scanner);
             models.Finish(walk);
             walk.HasStatedRadius = scanner.HasRadius;

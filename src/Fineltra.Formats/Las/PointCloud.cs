@@ -58,6 +58,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         }
 
         ReportUnread(layout, walk);
+        ExtraBytes.Show(file, layout, walk);
 
         long PlaceOf(long position)
         {
@@ -117,6 +118,8 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
             extent = extent.With(block.Blank(records));
             walk.Move(block.Batch);
         }
+
+        ExtraBytes.Show(file, layout, walk);
 
         // A writer may take the bounds before it rounds to the grid.
         double step = Math.Max(east.Scale, north.Scale);

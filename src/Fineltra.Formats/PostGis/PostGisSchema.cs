@@ -71,6 +71,7 @@ internal sealed class PostGisSchema : IDisposable
             _rewriter.Read(table);
         }
 
+        TableAttributes.Show(_session, _session.Name, _tables, _tables, _walk);
         new Literals(_session, _srids, _options).Report(_schema, _moved, _walk);
         if (_srids.IsAny && _tables.Find(table => table.Name.Equals("t_ili2db_model", StringComparison.OrdinalIgnoreCase)) is { } models)
         {

@@ -53,6 +53,8 @@ internal sealed class Snapshot : IDisposable
 
         // What hinders a change of SRID is no longer a question.
         new ColumnChoice(session.Name, walk, options with { SourceFrame = options.TargetFrame }).Decide(models);
-        new SchemaReader(session, NameOf(schema), new(session, postGis, options), walk).Read(schema == _moved ? models : Survey.Read(session, schema), models);
+        List<Table> tables = schema == _moved ? models : Survey.Read(session, schema);
+        new SchemaReader(session, NameOf(schema), new(session, postGis, options), walk).Read(tables, models);
+        TableAttributes.Show(session, NameOf(schema), tables, models, walk);
     }
 }

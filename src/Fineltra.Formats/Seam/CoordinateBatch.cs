@@ -190,6 +190,18 @@ internal sealed class CoordinateBatch
         }
     }
 
+    /// <summary>Around the coordinates from this one on. It is empty if there are none.</summary>
+    public Extent ExtentFrom(int first)
+    {
+        Extent extent = Extent.Empty;
+        for (int i = first; i < Count; i++)
+        {
+            extent = _kinds[i] == VertexKind.Auxiliary ? extent : extent.With(new Position(_east[i], _north[i]));
+        }
+
+        return extent;
+    }
+
     public Place PlaceOf(int vertex)
     {
         for (int i = _objectCount - 1; i >= 0; i--)

@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Crs;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -30,6 +31,9 @@ internal abstract class Walk
 
     /// <summary>For a raster. Null in a walk that only reads.</summary>
     public Warp? Warp { get; init; }
+
+    /// <summary>Is shown the values that stay. Null in a walk that does not look for positions among them.</summary>
+    public AttributeWatch? Attributes { get; init; }
 
     /// <summary>What was done to a raster, for the summary and the receipt.</summary>
     public MovedRaster? Raster { get; set; }

@@ -1,6 +1,8 @@
+using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Shapefile;
@@ -63,6 +65,23 @@ internal sealed class AttributeFields
         if (row[_end..].Trim(Padding) is { IsEmpty: false } rest)
         {
             values.Add(new("after the fields", Decode(rest)));
+        }
+    }
+
+    /// <summary>Numbers and texts. ArcGIS writes a number with an exponent.</summary>
+    public void ShowTo(AttributeWatch watch, ReadOnlySpan<byte> row)
+    {
+        foreach (Field field in _fields)
+        {
+            ReadOnlySpan<byte> value = row.Slice(field.Start, field.Width);
+            if (field.Type == 'N' && value.ContainsAny((byte)'e', (byte)'E') && Utf8Parser.TryParse(value.Trim(Padding), out double number, out _))
+            {
+                watch.Add(field.NameInUtf8, number);
+            }
+            else if (field.Type is 'N' or 'C')
+            {
+                watch.Add(field.NameInUtf8, value);
+            }
         }
     }
 
@@ -129,5 +148,8 @@ internal sealed class AttributeFields
 
     private string Decode(ReadOnlySpan<byte> text) => _encoding is null || Ascii.IsValid(text) ? TextEncodings.Decode(text) : _encoding.GetString(text);
 
-    private sealed record Field(string Name, char Type, int Start, int Width);
+    private sealed record Field(string Name, char Type, int Start, int Width)
+    {
+        public byte[] NameInUtf8 { get; } = Encoding.UTF8.GetBytes(Name);
+    }
 }

@@ -37,6 +37,8 @@ internal sealed class AttributeTable
 
     public int RowSize { get; }
 
+    public long Rows => _rows;
+
     /// <summary>Refuses a table that is cut off, or that has not one row for each record.</summary>
     public void Check(long records)
     {
@@ -63,7 +65,8 @@ internal sealed class AttributeTable
         {
             Check(_rows);
             _window = _window.Length > 0 ? _window : new byte[WindowBytes];
-            (_windowStart, _windowEnd) = (record, Math.Min(_rows, record + (record == _windowEnd ? WindowBytes / RowSize : 1)));
+            bool isInOrder = record >= _windowEnd && (record - _windowEnd) * RowSize < WindowBytes / 16;
+            (_windowStart, _windowEnd) = (record, Math.Min(_rows, record + (isInOrder ? WindowBytes / RowSize : 1)));
             _file.Read(Header.Length + (record * RowSize), _window.AsSpan(0, (int)(_windowEnd - record) * RowSize), record);
         }
 

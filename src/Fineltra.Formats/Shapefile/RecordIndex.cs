@@ -30,6 +30,8 @@ internal sealed class RecordIndex(PartFile file) : IDisposable
         : _header.StatedLength > file.Length ? throw file.Cut(_header.StatedLength, (file.Length - FileHeader.Size) / EntrySize)
         : (_header.StatedLength - FileHeader.Size) / EntrySize;
 
+    public IndexEntry this[long record] => EntryOf(record, BitsAt(record));
+
     /// <summary>The entry with the next higher offset. It must be called no more than <see cref="Count"/> times.</summary>
     public IndexEntry Next(CancellationToken cancellation)
     {

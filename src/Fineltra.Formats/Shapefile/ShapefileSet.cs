@@ -65,6 +65,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         new ShapeScanner(shapes, new(shapes, header.ShapeType), table, indexes, walk, Math.Pow(10, -options.MillimetreDecimals)).Run(reader, start, header.Box);
         ThrowIfCut(shapes, header, reader);
         table?.Check(reader.Count);
+        ShowAttributes(shapes, header, index, table, walk);
     }
 
     public override IEnumerable<DataObject> ObjectsIn(Stream remainder)
@@ -118,6 +119,14 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         return description;
     }
 
+    private void ShowAttributes(PartFile shapes, FileHeader header, RecordIndex? index, AttributeTable? table, Walk walk)
+    {
+        if (table is not null && walk.Attributes is { } watch)
+        {
+            new ShapeAttributes(shapes, header.ShapeType, index).Show(table, new(table, CodePage()), watch, walk.Cancellation);
+        }
+    }
+
     private void ThrowIfCut(PartFile shapes, FileHeader header, RecordReader reader)
     {
         if (header.StatedLength > shapes.Length)
@@ -154,12 +163,10 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
 
         header.WriteTo(copy, box, rewriter.Growth);
         index?.Header.WriteTo(indexCopy!, box);
-        using PartFile? table = Open(".dbf");
-        if (table is not null)
-        {
-            new AttributeTable(table).Check(reader.Count);
-        }
-
+        using PartFile? tableFile = Open(".dbf");
+        AttributeTable? table = tableFile is null ? null : new(tableFile);
+        table?.Check(reader.Count);
+        ShowAttributes(shapes, header, index, table, walk);
         if (reader.UnusedBytes > 0)
         {
             walk.Report(Messages.Warning("shp.unused-bytes", file.At(), reader.UnusedBytes));

@@ -27,6 +27,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         raster.Declare(walk, options);
         (Placement placement, PixelSample sample) = Place(raster, walk);
         HandOver(raster, walk, describes: false);
+        ShowDescriptions(raster, walk);
         if (sample.Refused.Any())
         {
             // The guards end the run, and name these pixels.
@@ -60,6 +61,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         original.Declare(walk, options);
         moved.Declare(resultWalk, other.Options);
         (Placement placement, PixelSample sample) = Place(original, walk);
+        ShowDescriptions(original, walk);
         try
         {
             return new RasterComparison(original, moved, walk, resultWalk, options).Run(placement, sample);
@@ -74,6 +76,25 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
     {
         using Stream copy = walk.CreateCopy(file);
         copy.Write(Encoding.Latin1.GetBytes(text));
+    }
+
+    /// <summary>The texts of its tags may state its corners.</summary>
+    private void ShowDescriptions(Raster raster, Walk walk)
+    {
+        if (walk.Attributes is not { } watch || !watch.BeginRow(null))
+        {
+            return;
+        }
+
+        foreach (Field text in raster.Main.Tags.Fields.Where(field => field is { Type: FieldType.Ascii, Tag: not Tag.GeoAscii }))
+        {
+            watch.Add(Encoding.ASCII.GetBytes(FormattableString.Invariant($"TIFF tag {(int)text.Tag}")), text.Bytes);
+        }
+
+        if (watch.RowHoldsPosition)
+        {
+            watch.EndRow(file.At(), Extent.Of(Array.ConvertAll(_sample!, pixel => raster.Grid.Apply(pixel))));
+        }
     }
 
     private (Placement, PixelSample) Place(Raster raster, Walk walk)

@@ -49,7 +49,13 @@ internal static class DatabaseJob
     private static TransformResult Run(TransformRequest request, DatabaseRequest database, Chain chain, Session session, CancellationToken cancellation)
     {
         List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
-        var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave), Densifier = chain.Densifier };
+        var walk = new DatabaseWalk(chain, request.Progress)
+        {
+            Cancellation = cancellation,
+            Leave = new(request.Leave),
+            Densifier = chain.Densifier,
+            Attributes = chain.NewAttributeWatch(),
+        };
         using PostGisSchema schema = Spooling(() =>
             new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun));
         Place place = session.Name.At(0, database.Schema);
@@ -65,6 +71,7 @@ internal static class DatabaseJob
         walk.Work = schema.Work;
         Spooling(schema.Read);
         diagnostics.AddRange(DataGuards.Check(walk.Steps, place, request.Again, walk.Declared));
+        diagnostics.AddRange(walk.Attributes.Warnings(walk.Steps[0].Extent));
         if (request.Observer is { } observer)
         {
             Observation.Run(observer, schema.Rows, session.Name, Format, chain, new() { Cancellation = cancellation });

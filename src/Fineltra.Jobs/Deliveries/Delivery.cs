@@ -107,6 +107,11 @@ internal sealed class Delivery(FileRun run)
         {
             run.Report(DeliveryContents.Refuse(run.Source, entry.File));
         }
+
+        if (entry.Kind == EntryKind.Plain && PlacedDocuments.WarningOf(entry.File, run.Options) is { } warning)
+        {
+            run.Report(warning);
+        }
     }
 
     /// <summary>Data of one name share companions. Only a <c>.prj</c> can fit them all afterwards, and only if they end in one frame.</summary>

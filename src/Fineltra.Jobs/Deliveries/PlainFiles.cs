@@ -15,6 +15,9 @@ internal static class PlainFiles
 
         // Models, schemas and styles.
         ".ili", ".imd", ".fmt", ".xsd", ".qml", ".sld", ".css",
+
+        // The types of a CSV's columns.
+        ".csvt",
     };
 
     /// <summary>One that is a map has a world file beside it, and that stops the run.</summary>
@@ -22,8 +25,10 @@ internal static class PlainFiles
 
     private static readonly HashSet<string> Names = new(StringComparer.OrdinalIgnoreCase)
     {
-        "Thumbs.db", "desktop.ini", ".DS_Store", "README", "README.txt", "LIESMICH.txt", "LICENSE", "LICENSE.txt",
+        "Thumbs.db", "desktop.ini", ".DS_Store", "README", "README.txt", "LIESMICH.txt", "LICENSE", "LICENSE.txt", "schema.ini",
     };
+
+    private static readonly HashSet<string> Tables = new(StringComparer.OrdinalIgnoreCase) { ".csv", ".tsv", ".txt" };
 
     /// <summary>The head is null for an empty file.</summary>
     public static bool HoldsNoCoordinates(InputFile file, FileHead? head)
@@ -32,7 +37,7 @@ internal static class PlainFiles
         return Endings.Contains(ending) || (Pictures.Contains(ending) && !HasSharedWorldFile(file))
             || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
             || (head is null && ending.Equals(".lock", StringComparison.OrdinalIgnoreCase))
-            || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsProse(ending, head)));
+            || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsNoList(name, ending, head)));
     }
 
     /// <summary>The "._" files that macOS puts into a zip. They have the name of a data file, and are none.</summary>
@@ -42,9 +47,7 @@ internal static class PlainFiles
     private static bool HasSharedWorldFile(InputFile picture) =>
         File.Exists(Path.ChangeExtension(picture.Path, ".wld")) || File.Exists(Path.ChangeExtension(picture.Path, ".WLD"));
 
-    /// <summary>A short text with no digit in it.</summary>
-    private static bool IsProse(string ending, FileHead head) =>
-        ending.Equals(".txt", StringComparison.OrdinalIgnoreCase)
-        && head.Bytes.Length == new FileInfo(head.File.Path).Length
-        && !head.Text.ContainsAnyInRange((byte)'0', (byte)'9');
+    private static bool IsNoList(string name, string ending, FileHead head) => TextContents.IsReadMe(name, head)
+        || (Tables.Contains(ending) && TextContents.IsOnlyHeader(head))
+        || (ending.Equals(".txt", StringComparison.OrdinalIgnoreCase) && TextContents.IsProse(head));
 }

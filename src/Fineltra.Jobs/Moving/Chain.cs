@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Numbers;
@@ -75,6 +76,10 @@ internal sealed class Chain
     public IReadOnlyList<Diagnostic> Warnings => Request.Before is { TurnsOrScales: true, Map: var map }
         ? [Messages.Warning("before.orientations-stay", default, map.Rotation, map.LargestScaleChange * 1e6)]
         : [];
+
+    /// <summary>For one walk over data that this chain is to move.</summary>
+    public AttributeWatch NewAttributeWatch(bool readsAllRows = false) =>
+        new(FormatOptions, new(FormatOptions, onlyChangesFrame: FormatOptions.ChangesFrame && Steps.Count == 1), readsAllRows);
 
     public StepTally[] NewTallies()
     {

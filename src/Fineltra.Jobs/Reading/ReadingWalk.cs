@@ -1,6 +1,8 @@
 using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
@@ -15,6 +17,8 @@ internal sealed record ReadingOptions
     /// <summary>If given, each coordinate comes with its moved one.</summary>
     public Chain? Chain { get; init; }
 
+    public AttributeWatch? Attributes { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Is told of so many more bytes that have been read, from the thread that reads.</summary>
@@ -28,11 +32,12 @@ internal sealed class ReadingWalk : Walk
 
     private readonly ReadingOptions _options;
     private readonly Action<CoordinateBatch> _take;
+    private Extent _extent = Extent.Empty;
 
     public ReadingWalk(ReadingOptions options, Action<CoordinateBatch> take)
     {
         (_options, _take) = (options, take);
-        (Leave, Densifier, Cancellation) = (options.Leave, options.Densifier, options.Cancellation);
+        (Leave, Densifier, Attributes, Cancellation) = (options.Leave, options.Densifier, options.Attributes, options.Cancellation);
     }
 
     /// <summary>Each CRS that the data declare, and where.</summary>
@@ -41,7 +46,14 @@ internal sealed class ReadingWalk : Walk
     /// <summary>The stored boxes, lengths and areas that do not fit their coordinates: for each layer and name, how many, and the first.</summary>
     public Dictionary<(string? Layer, string Name), (long Count, List<Place> First)> StaleValues { get; } = [];
 
-    public override void Move(CoordinateBatch batch) => _take(batch);
+    /// <summary>The positions that the attributes hold. Complete once the walk has ended.</summary>
+    public List<Diagnostic> AttributeWarnings() => Attributes?.Warnings(_extent) ?? [];
+
+    public override void Move(CoordinateBatch batch)
+    {
+        _extent = Attributes is null ? _extent : _extent.With(batch.ExtentFrom(0));
+        _take(batch);
+    }
 
     public override void Declare(DeclaredCrs crs, Place place, FormatOptions options) => Labels.Add((crs, place));
 

@@ -83,7 +83,8 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     private long? ComparePixels(DataSet before, DataSet after)
     {
         var options = new ReadingOptions { Cancellation = cancellation };
-        ReadingWalk original = new(options with { Advance = Advance }, _ => { }) { Warp = _warp, Threads = Environment.ProcessorCount };
+        ReadingOptions ofOriginal = options with { Advance = Advance, Attributes = chain.NewAttributeWatch(readsAllRows: true) };
+        ReadingWalk original = new(ofOriginal, _ => { }) { Warp = _warp, Threads = Environment.ProcessorCount };
         ReadingWalk result = new(options, _ => { }) { Threads = Environment.ProcessorCount };
         if (before.ComparePixels(original, after, result) is not { } pixels)
         {
@@ -91,7 +92,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         }
 
         (_right, _wrong, _rightInside) = (_right + pixels.Right, _wrong + pixels.Wrong, _rightInside + (pixels.AnyInside ? pixels.Right : 0));
-        _diagnostics.AddRange(original.Diagnostics);
+        _diagnostics.AddRange([.. original.Diagnostics, .. original.AttributeWarnings()]);
         _others += original.Diagnostics.Count(found => found.Severity == Severity.Error) - pixels.Errors;
         CompareLabels(original, result).ToList().ForEach(Report);
         return pixels.Right + pixels.Wrong;
@@ -118,6 +119,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
         _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
         _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
+        _diagnostics.AddRange(pass.Before.AttributeWarnings());
         return pass.Judge.Right + pass.Differences.WrongCoordinates;
 
         Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
@@ -131,7 +133,13 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     private Pass? RunPass(NamedData before, NamedData after, Resolution resolution, bool inLockstep)
     {
         var options = new ReadingOptions { Cancellation = cancellation };
-        using var original = new DataReader(before.Data, before.File, options with { Leave = Leave, Densifier = chain.Densifier, Advance = Advance });
+        using var original = new DataReader(before.Data, before.File, options with
+        {
+            Leave = Leave,
+            Densifier = chain.Densifier,
+            Advance = Advance,
+            Attributes = chain.NewAttributeWatch(readsAllRows: true),
+        });
         using var result = new DataReader(after.Data, after.File, options with { Leave = LeaveInResultOf(before.File) });
         var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
         if (inLockstep)

@@ -131,6 +131,10 @@ internal sealed class VerifyJob : IDisposable
             else if (keepsBytes)
             {
                 entry.Files.ToList().ForEach(file => CompareBytes(file, ResultOf(file), entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied));
+                if (entry.Kind == EntryKind.Plain && PlacedDocuments.WarningOf(entry.File, _verification.BeforeOptions) is { } warning)
+                {
+                    _verification.Report(warning);
+                }
             }
             else if (!Path.Exists(result.Path))
             {

@@ -64,12 +64,16 @@ internal sealed class TableReader : IDisposable
     public int Id { get; private set; }
 
     /// <summary>The next row without its length, valid until the next call.</summary>
-    public bool TryRead(out ReadOnlySpan<byte> row)
+    public bool TryRead(out ReadOnlySpan<byte> row) =>
+        TryRead(isWanted: null, out row) || (_rows == _declaredRows ? false : throw File.Damaged("gdb.fault.count"));
+
+    /// <summary>The next row whose slot is wanted.</summary>
+    public bool TryRead(Func<int, bool>? isWanted, out ReadOnlySpan<byte> row)
     {
         while (Slot + 1 < Offsets.Slots)
         {
             long offset = Offsets.OffsetAt(++Slot);
-            if (offset != 0 && Offsets.IdAt(Slot) is var id && id <= Offsets.LastId)
+            if (offset != 0 && Offsets.IdAt(Slot) is var id && id <= Offsets.LastId && isWanted?.Invoke(Slot) != false)
             {
                 Id = (int)id;
                 row = RowAt(offset);
@@ -78,7 +82,7 @@ internal sealed class TableReader : IDisposable
         }
 
         row = default;
-        return _rows == _declaredRows ? false : throw File.Damaged("gdb.fault.count");
+        return false;
     }
 
     /// <summary>The rows that are left, for a table of the catalogue.</summary>

@@ -59,6 +59,9 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
 
     public ReadOnlySpan<TagAttribute> Attributes => _attributes.AsSpan(0, _attributeCount);
 
+    /// <summary>The name of the innermost open element, without its prefix.</summary>
+    public ReadOnlySpan<byte> OpenLocalName => OpenName[(Namespace.Prefix.Length is > 0 and int prefix ? prefix + 1 : 0)..];
+
     private ReadOnlySpan<byte> OpenName => _names.AsSpan(_open[Depth - 1].NamesEnd.._open[Depth].NamesEnd);
 
     public ReadOnlySpan<byte> this[Stretch stretch] => _chunk.Text.Slice(stretch.Start, stretch.Length);

@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Attributes;
+
+/// <summary>
+/// Looks for positions outside the geometry, which a run leaves behind: columns of east and north, WKT, a box in an address. Every format
+/// shows it the values that stay, row by row and from one thread at a time.
+/// </summary>
+/// <param name="options">Those of the run.</param>
+/// <param name="ranges">What counts as a position.</param>
+/// <param name="readsAllRows">Whether it wants every row even of a format that has to read attributes for it alone.</param>
+internal sealed class AttributeWatch(FormatOptions options, PositionRanges ranges, bool readsAllRows)
+{
+    /// <summary>A sample is the first rows of a layer, and then every so manyth. The step is a prime, so that no pattern of the data escapes it.</summary>
+    public const int FirstRows = 2_000, Step = 31;
+
+    /// <summary>Weighing a position takes many times as long as moving one.</summary>
+    private const int LaterStep = 127;
+
+    /// <summary>Names in a GeoJSON may differ from row to row.</summary>
+    private const int MostColumnsOfLayer = 1_000;
+
+    private static readonly Catalog Messages = new(typeof(AttributeWatch));
+
+    private readonly AttributeRow _row = new(ranges);
+    private readonly OrderedDictionary<string, WatchedLayer> _layers = [];
+    private string? _layerName;
+    private WatchedLayer? _layer;
+
+    public bool ReadsAllRows => readsAllRows;
+
+    /// <summary>Whether the row since <see cref="BeginRow"/> must be ended. Only then is its place and its geometry needed.</summary>
+    public bool RowHoldsPosition => _row.HoldsPosition;
+
+    /// <summary>For a format that would not read its attributes otherwise: whether to read this row, counted from 0.</summary>
+    public bool Samples(long row) => readsAllRows || row < FirstRows || row % Step == 0;
+
+    /// <summary>Forgets a row that was not ended. False if this one is not needed, since its layer has shown many positions already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool BeginRow(string? layer)
+    {
+        if (_layer is null || !ReferenceEquals(layer, _layerName))
+        {
+            Enter(layer);
+        }
+
+        _row.Clear();
+        return _layer!.RowsWithPositions < FirstRows || ++_layer.LaterRows % LaterStep == 0;
+    }
+
+    /// <summary>A value as text, in which ASCII is itself. It may be a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> column, ReadOnlySpan<byte> value)
+    {
+        if (value.Length >= LargeNumbers.LeastDigits)
+        {
+            _row.Add(column, value);
+        }
+    }
+
+    public void Add(ReadOnlySpan<byte> column, double value) => _row.Add(column, value);
+
+    /// <summary>The geometry is empty for a row that has none.</summary>
+    public void EndRow(Place place, Extent geometry)
+    {
+        OrderedDictionary<(string, string?), ColumnEvidence> columns = _layer!.Columns;
+        _layer.RowsWithPositions++;
+        foreach (PositionCandidate candidate in _row.Candidates(geometry))
+        {
+            (string, string?) key = (candidate.Column, candidate.NorthColumn);
+            if (!columns.TryGetValue(key, out ColumnEvidence? evidence) && columns.Count < MostColumnsOfLayer)
+            {
+                columns[key] = evidence = new(candidate.Column, candidate.NorthColumn, place, candidate.Position);
+            }
+
+            evidence?.Add(candidate, geometry);
+        }
+
+        _row.Clear();
+    }
+
+    /// <summary>For each layer, one about its columns and one about its texts.</summary>
+    /// <param name="data">Around all coordinates of the data set.</param>
+    public List<Diagnostic> Warnings(Extent data)
+    {
+        List<Diagnostic> warnings = [];
+        foreach (WatchedLayer layer in _layers.Values.Where(layer => layer.Columns.Count > 0))
+        {
+            List<ColumnEvidence> found = [.. layer.Columns.Values.Where(evidence => evidence.IsLeftBehind(options, data))];
+            if (Paired(found.FindAll(evidence => evidence.NorthColumn is not null)) is [var pair, ..] pairs)
+            {
+                warnings.Add(Messages.Warning("attribute.position-columns", pair.FirstRow, Catalog.List(pairs.Select(NameOf)), pair.First));
+            }
+
+            if (found.FindAll(evidence => evidence.NorthColumn is null) is [var text, ..] texts)
+            {
+                warnings.Add(Messages.Warning("attribute.position-in-text", text.FirstRow, Catalog.List(texts.Select(NameOf)), text.First));
+            }
+        }
+
+        return warnings;
+    }
+
+    /// <summary>Of two positions near each other, either east fits either north. So each column is named once, with the first that is free.</summary>
+    private static List<ColumnEvidence> Paired(List<ColumnEvidence> all)
+    {
+        List<ColumnEvidence> pairs = [];
+        HashSet<string?> named = [];
+        foreach (int mostNamed in (ReadOnlySpan<int>)[0, 1])
+        {
+            foreach (ColumnEvidence pair in all)
+            {
+                if ((named.Contains(pair.Column) ? 1 : 0) + (named.Contains(pair.NorthColumn) ? 1 : 0) <= mostNamed)
+                {
+                    pairs.Add(pair);
+                    named.UnionWith([pair.Column, pair.NorthColumn]);
+                }
+            }
+        }
+
+        return pairs;
+    }
+
+    /// <summary>The two numbers of an array have one name.</summary>
+    private static string NameOf(ColumnEvidence evidence) =>
+        evidence.NorthColumn is null || evidence.NorthColumn == evidence.Column ? evidence.Column : $"{evidence.Column}/{evidence.NorthColumn}";
+
+    private void Enter(string? layer)
+    {
+        _layerName = layer;
+        if (!_layers.TryGetValue(layer ?? "", out _layer))
+        {
+            _layers[layer ?? ""] = _layer = new();
+        }
+    }
+
+    private sealed class WatchedLayer
+    {
+        public OrderedDictionary<(string, string?), ColumnEvidence> Columns => field ??= [];
+
+        public long RowsWithPositions { get; set; }
+
+        public long LaterRows { get; set; }
+    }
+}

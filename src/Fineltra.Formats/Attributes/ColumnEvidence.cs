@@ -1,0 +1,72 @@
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Texts;
+
+namespace Fineltra.Formats.Attributes;
+
+/// <summary>The rows of a layer in which a text, or two columns, could be a position. It tells whether that is more than chance.</summary>
+internal sealed class ColumnEvidence(string column, string? northColumn, Place firstRow, Position first)
+{
+    /// <summary>In metres. A label, a centre or the corner of a map lies so near its object, and a number picked at random does not.</summary>
+    private const double Near = 2_000;
+
+    /// <summary>In metres. Ids and amounts fall into a wider area by chance.</summary>
+    private const double WidestTelling = 40_000;
+
+    private const int MostKept = 256;
+
+    private readonly List<Position> _kept = [];
+    private Extent _extent = Extent.Empty;
+    private long _rows, _besideGeometry, _explicit;
+
+    /// <summary>That of east, or of the text.</summary>
+    public string Column => column;
+
+    /// <summary>Null for a text.</summary>
+    public string? NorthColumn => northColumn;
+
+    public Place FirstRow => firstRow;
+
+    public Position First => first;
+
+    public void Add(PositionCandidate candidate, Extent geometry)
+    {
+        _rows++;
+        _besideGeometry += !geometry.IsEmpty && IsTelling(geometry) && geometry.DistanceTo(candidate.Position) <= Near ? 1 : 0;
+        _explicit += candidate.IsExplicit ? 1 : 0;
+        _extent = _extent.With(candidate.Position);
+        if (_kept.Count < MostKept)
+        {
+            _kept.Add(candidate.Position);
+        }
+    }
+
+    /// <summary>Whether these are positions, and the run would have moved them.</summary>
+    /// <param name="options">Those of the run.</param>
+    /// <param name="data">Around all coordinates of the data set.</param>
+    public bool IsLeftBehind(FormatOptions options, Extent data)
+    {
+        if (!options.ChangesFrame && !_extent.Meets(options.Area))
+        {
+            return false;
+        }
+
+        TitleSense east = ColumnTitles.Of(column), north = ColumnTitles.Of(northColumn ?? column);
+        if (northColumn is not null && (east is TitleSense.Other or TitleSense.North || north is TitleSense.Other or TitleSense.East))
+        {
+            // Only the object's own place outweighs a title: "Punkt_1" and "Punkt_2" may be east and north after all.
+            return IsMost(_besideGeometry, _rows) && (IsMost(_explicit, _rows) || _rows >= 3);
+        }
+
+        return IsMost(_besideGeometry, _rows) || IsMost(_explicit, _rows) || (NamesAxis(east) && NamesAxis(north))
+            || LiesIn(options.Area) || (!data.IsEmpty && LiesIn(data.Grown(Near)));
+    }
+
+    private static bool NamesAxis(TitleSense sense) => sense is TitleSense.East or TitleSense.North or TitleSense.Axis;
+
+    private static bool IsMost(long some, long all) => 2 * some >= all;
+
+    private static bool IsTelling(Extent area) => Math.Max(area.Width, area.Height) <= WidestTelling;
+
+    private bool LiesIn(Extent area) => IsTelling(area) && IsMost(_kept.Count(position => area.Contains(position)), _kept.Count);
+}

@@ -1,0 +1,127 @@
+using Fineltra.Files;
+using Fineltra.Numbers;
+
+namespace Fineltra.Formats.Attributes;
+
+/// <summary>A number that is large enough to be a coordinate, and where it stands in its text.</summary>
+internal readonly record struct LargeNumber(double Value, int Decimals, int Start, int End);
+
+/// <summary>Steps through the numbers of a free text that have five to eight digits before their decimals, and are no part of a word.</summary>
+internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
+{
+    /// <summary>Smaller numbers are too common to be taken for coordinates where no column says so.</summary>
+    public const double Least = 10_000;
+
+    public const int LeastDigits = 5;
+
+    private const int MostDigits = 8;
+
+    /// <summary>More digits behind a comma are the next number of a list.</summary>
+    private const int MostCommaDecimals = 4;
+
+    private readonly ReadOnlySpan<byte> _text = text;
+    private int _at;
+
+    public LargeNumber Current { get; private set; }
+
+    public readonly LargeNumbers GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        while (_text.Length - _at >= LeastDigits && _text[_at..].IndexOfAnyInRange((byte)'0', (byte)'9') is >= 0 and int skipped)
+        {
+            int start = _at += skipped;
+            if (EscapeEnd(start) is > 0 and int end)
+            {
+                _at = end;
+            }
+            else if (TryRead(start))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool TryRead(int start)
+    {
+        double value = 0;
+        int digits = TakeDigits(ref value);
+
+        // No coordinate has a further group behind six digits, so "612 345 231 234" is two numbers.
+        for (bool isGrouped = digits <= 3; isGrouped && digits < 6 && GroupMarkLength() is > 0 and int mark;)
+        {
+            _at += mark;
+            digits += TakeDigits(ref value);
+        }
+
+        int decimals = DecimalsAhead();
+        if (digits is < LeastDigits or > MostDigits || _text[start] == '0')
+        {
+            _at += decimals > 0 ? 1 + decimals : 0;
+            return false;
+        }
+
+        if (decimals > 0)
+        {
+            _at++;
+            int kept = Math.Min(decimals, Rounding.MostDecimals), end = _at + decimals;
+            foreach (byte digit in _text.Slice(_at, kept))
+            {
+                value = (10 * value) + (digit - '0');
+            }
+
+            (value, _at) = (value / Rounding.PowersOfTen[kept], end);
+        }
+
+        Current = new(value, decimals, start, _at);
+        return (IsEscape(start - 3) || !IsWordAt(start - 1, -1)) && !IsWordAt(_at, 1);
+    }
+
+    private int TakeDigits(ref double value)
+    {
+        long whole = (long)value;
+        int start = _at, at = start;
+        for (; at < _text.Length && (uint)(_text[at] - '0') is <= 9 and uint digit; at++)
+        {
+            whole = unchecked((10 * whole) + digit);
+        }
+
+        (value, _at) = (whole, at);
+        return at - start;
+    }
+
+    private readonly int DecimalsAhead()
+    {
+        if (_at >= _text.Length || _text[_at] is not ((byte)'.' or (byte)','))
+        {
+            return 0;
+        }
+
+        ReadOnlySpan<byte> rest = _text[(_at + 1)..];
+        int digits = rest.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int found ? found : rest.Length;
+        bool startsNumber = digits > MostCommaDecimals || rest[digits..].StartsWith((byte)'\'');
+        return _text[_at] == ',' && startsNumber ? 0 : digits;
+    }
+
+    /// <summary>The length of a thousands mark that is neither point nor comma, and has three digits behind it; otherwise 0.</summary>
+    private readonly int GroupMarkLength()
+    {
+        ReadOnlySpan<byte> rest = _text[_at..];
+        int length = rest is [(byte)'\'' or (byte)' ' or >= 0x80, ..] ? NumberReader.GroupAt(rest, (byte)'.').Bytes().Length : 0;
+        return length > 0 && NoBreakSpace.StartsWithGroup(rest[length..]) ? length : 0;
+    }
+
+    /// <summary>An address writes a comma as %2C and a blank as %20.</summary>
+    private readonly bool IsEscape(int at) =>
+        at >= 0 && _text[at..] is [(byte)'%', >= (byte)'2' and <= (byte)'7', var second, ..] && char.IsAsciiHexDigit((char)second);
+
+    private readonly int EscapeEnd(int firstDigit) => IsEscape(firstDigit - 1) ? firstDigit + 2 : 0;
+
+    /// <summary>One letter on its own is the name of an axis or a unit.</summary>
+    private readonly bool IsWordAt(int at, int direction) =>
+        IsLetterOrDigit(at) && (IsLetterOrDigit(at + direction) || !"ENOXYenoxym"u8.Contains(_text[at]));
+
+    private readonly bool IsLetterOrDigit(int at) => (uint)at < (uint)_text.Length && char.IsAsciiLetterOrDigit((char)_text[at]);
+}

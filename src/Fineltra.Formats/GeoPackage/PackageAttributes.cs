@@ -1,0 +1,81 @@
+using System.Text;
+using Fineltra.Files;
+using Fineltra.Formats.Attributes;
+using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using SQLitePCL;
+
+namespace Fineltra.Formats.GeoPackage;
+
+/// <summary>Shows the watch the rows of the user's tables, with or without geometry, before any is moved.</summary>
+internal sealed class PackageAttributes(Database database, InputFile file, AttributeWatch watch)
+{
+    private readonly CoordinateBatch _batch = new();
+
+    public static void Show(Database database, InputFile file, Inventory inventory, IEnumerable<GeometryColumn> moved, Walk walk)
+    {
+        if (walk.Attributes is not { } watch)
+        {
+            return;
+        }
+
+        var attributes = new PackageAttributes(database, file, watch);
+        ILookup<Table, GeometryColumn> geometries = moved.ToLookup(column => column.Table);
+        foreach (Table table in inventory.Tables.Where(table => table is { IsView: false, IsVirtual: false, IsShadow: false } && !SystemTable.IsOne(table.Name)))
+        {
+            if (table.Listed.Length == 0 || geometries.Contains(table))
+            {
+                attributes.Show(table, geometries[table].FirstOrDefault(column => !column.IsDerived)?.Column);
+            }
+        }
+    }
+
+    private void Show(Table table, Column? geometry)
+    {
+        // A generated column follows what it is made from.
+        Column[] columns = Array.FindAll(table.Columns, column => !column.IsGenerated && !(column.IsKey && table.KeyIndex is null) && table.SrsOf(column) is null);
+        if (columns.Length == 0)
+        {
+            return;
+        }
+
+        byte[][] names = Array.ConvertAll(columns, column => Encoding.UTF8.GetBytes(column.Name));
+        string list = string.Join(", ", columns.Select(column => column.Sql));
+        using sqlite3_stmt rows = database.Prepare($"SELECT {list}, {table.IdSql}, {geometry?.Sql ?? "NULL"} FROM {table.Quoted} t NOT INDEXED {SampleOf(table)}");
+        while (database.Step(rows))
+        {
+            if (watch.BeginRow(table.Name))
+            {
+                ShowRow(rows, table, names);
+            }
+        }
+    }
+
+    /// <summary>SQLite passes over the other rows without taking them apart.</summary>
+    private string SampleOf(Table table) => watch.ReadsAllRows || table.RowId is not { } id ? "" : FormattableString.Invariant(
+        $"WHERE +t.{id} % {AttributeWatch.Step} = 0 OR +t.{id} - (SELECT min({id}) FROM {table.Quoted}) < {AttributeWatch.FirstRows}");
+
+    private void ShowRow(sqlite3_stmt rows, Table table, byte[][] names)
+    {
+        for (int i = 0; i < names.Length; i++)
+        {
+            var value = new StoredValue(rows, i);
+            switch (value.Type)
+            {
+                case raw.SQLITE_INTEGER or raw.SQLITE_FLOAT:
+                    watch.Add(names[i], value.Real);
+                    break;
+                case raw.SQLITE_TEXT:
+                    watch.Add(names[i], value.Text);
+                    break;
+            }
+        }
+
+        if (watch.RowHoldsPosition)
+        {
+            _batch.Reset(file.Name, 0);
+            Extent geometry = GeometryColumn.Read(new StoredValue(rows, names.Length + 1).Blob, _batch) > 0 ? _batch.ExtentFrom(0) : Extent.Empty;
+            watch.EndRow(file.At(0, table.Name, TextEncodings.Excerpt(new StoredValue(rows, names.Length).Text)), geometry);
+        }
+    }
+}
