@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Fineltra.Files;
@@ -28,11 +29,15 @@ internal sealed class AttributeRow(PositionRanges ranges)
 
     public bool HoldsPosition => _texts.Count > 0 || (_numbers.Count > 1 && HasPair());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()
     {
-        _numbers.Clear();
-        _texts.Clear();
-        _names.Clear();
+        if (_numbers.Count + _texts.Count > 0)
+        {
+            _numbers.Clear();
+            _texts.Clear();
+            _names.Clear();
+        }
     }
 
     public void Add(ReadOnlySpan<byte> column, double number) => Add(column, number, decimals: null);

@@ -29,6 +29,7 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     private readonly OrderedDictionary<string, WatchedLayer> _layers = [];
     private string? _layerName;
     private WatchedLayer? _layer;
+    private bool _wantsNumbers;
 
     public bool ReadsAllRows => readsAllRows;
 
@@ -48,20 +49,42 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
         }
 
         _row.Clear();
+        _wantsNumbers = true;
         return _layer!.RowsWithPositions < FirstRows || ++_layer.LaterRows % LaterStep == 0;
     }
+
+    /// <summary>The same for a format that meets every value anyway. All its texts are searched, and the numbers of a sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool BeginAnyRow(string? layer)
+    {
+        bool isWanted = BeginRow(layer);
+        _wantsNumbers = _layer!.RowsWithPositions >= FirstRows || Samples(_layer.Rows++);
+        return isWanted;
+    }
+
+    /// <summary>Whether <see cref="Add(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/> would look at a value, for a format that has to find its name.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Wants(ReadOnlySpan<byte> value) => _wantsNumbers
+        ? value.Length >= LargeNumbers.LeastDigits
+        : value.Length >= LargeNumbers.LeastBytesOfTwo && LargeNumbers.MayBeTwoIn(value);
 
     /// <summary>A value as text, in which ASCII is itself. It may be a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> column, ReadOnlySpan<byte> value)
     {
-        if (value.Length >= LargeNumbers.LeastDigits)
+        if (Wants(value))
         {
             _row.Add(column, value);
         }
     }
 
-    public void Add(ReadOnlySpan<byte> column, double value) => _row.Add(column, value);
+    public void Add(ReadOnlySpan<byte> column, double value)
+    {
+        if (_wantsNumbers)
+        {
+            _row.Add(column, value);
+        }
+    }
 
     /// <summary>The geometry is empty for a row that has none.</summary>
     public void EndRow(Place place, Extent geometry)
@@ -140,6 +163,8 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     private sealed class WatchedLayer
     {
         public OrderedDictionary<(string, string?), ColumnEvidence> Columns => field ??= [];
+
+        public long Rows { get; set; }
 
         public long RowsWithPositions { get; set; }
 

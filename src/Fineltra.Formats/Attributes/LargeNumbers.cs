@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Fineltra.Files;
 using Fineltra.Numbers;
 
@@ -14,6 +18,9 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
 
     public const int LeastDigits = 5;
 
+    /// <summary>Two numbers, and a sign between them.</summary>
+    public const int LeastBytesOfTwo = (2 * LeastDigits) + 1;
+
     private const int MostDigits = 8;
 
     /// <summary>More digits behind a comma are the next number of a list.</summary>
@@ -23,6 +30,39 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
     private int _at;
 
     public LargeNumber Current { get; private set; }
+
+    /// <summary>A quick test, which few ids, dates and names pass. It is true for every text that holds two such numbers.</summary>
+    public static bool MayBeTwoIn(ReadOnlySpan<byte> text)
+    {
+        const int Piece = sizeof(ulong), MaskBits = 64;
+        if (text.Length is < LeastBytesOfTwo or > MaskBits)
+        {
+            return text.Length > MaskBits;
+        }
+
+        // A bit for each byte. The last piece overlaps the one before it.
+        ulong digits = 0, marks = 0;
+        for (int next = 0; next < text.Length; next += 2 * Piece)
+        {
+            int low = Math.Min(next, text.Length - Piece), high = Math.Min(next + Piece, text.Length - Piece);
+            Vector128<byte> bytes = Vector128.Create(MemoryMarshal.Read<ulong>(text[low..]), MemoryMarshal.Read<ulong>(text[high..])).AsByte();
+            Vector128<byte> isMark = Vector128.Equals(bytes, Vector128.Create((byte)'\'')) | Vector128.Equals(bytes, Vector128.Create((byte)' ')) | bytes;
+            digits |= Spread(Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10)), low, high);
+            marks |= Spread(isMark, low, high);
+        }
+
+        // Each such number ends in five digits, or in three behind a thousands mark.
+        ulong three = digits & (digits >> 1) & (digits >> 2);
+        ulong plain = three & (three >> 2) & ~(digits >> 5), grouped = three & (marks << 1);
+        return BitOperations.PopCount(plain | grouped) >= 2;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Spread(Vector128<byte> flags, int low, int high)
+        {
+            ulong bits = flags.ExtractMostSignificantBits();
+            return ((bits & 0xFF) << low) | ((bits >> Piece) << high);
+        }
+    }
 
     public readonly LargeNumbers GetEnumerator() => this;
 

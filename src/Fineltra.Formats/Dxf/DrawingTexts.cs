@@ -32,7 +32,7 @@ internal sealed class DrawingTexts(InputFile file, AttributeWatch watch)
         bool hasText = form is Form.Text or Form.Paragraph or Form.Attribute or Form.MultiLeader;
         if (form != Form.Attribute || !_isWatched)
         {
-            _isWatched = (hasText || (entity.Tail.First < entity.Tail.End && form != Form.Polyline)) && watch.BeginRow(layer);
+            _isWatched = (hasText || (entity.Tail.First < entity.Tail.End && form != Form.Polyline)) && watch.BeginAnyRow(layer);
         }
 
         if (_isWatched)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Text;
 using Fineltra.Geometry;
@@ -8,25 +9,30 @@ namespace Fineltra.Formats.GeoJson;
 /// <summary>Shows the watch the properties of a feature. A value in an array or a nested object has the name that came last.</summary>
 internal sealed class FeatureProperties(AttributeWatch watch)
 {
-    private readonly byte[] _name = new byte[64];
-    private int _nameLength;
+    private Range _name;
     private bool _isWatched;
 
     public bool HoldPosition => watch.RowHoldsPosition;
 
-    public void BeginFeature() => _isWatched = watch.BeginRow(null);
+    public void BeginFeature() => _isWatched = watch.BeginAnyRow(null);
 
+    /// <summary>Only in a very long feature does a chunk part a value from its name.</summary>
+    public void BeginChunk() => _name = default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Read(JsonToken token, in JsonCursor cursor, TextChunk chunk)
     {
-        if (_isWatched && token == JsonToken.Name)
+        if (token == JsonToken.Name)
         {
-            ReadOnlySpan<byte> name = cursor.Content(chunk);
-            _nameLength = Math.Min(name.Length, _name.Length);
-            name[.._nameLength].CopyTo(_name);
+            _name = (cursor.Start + 1)..(cursor.Position - 1);
         }
-        else if (_isWatched && token is JsonToken.String or JsonToken.Number)
+        else if (_isWatched && cursor.Position - cursor.Start >= LargeNumbers.LeastDigits)
         {
-            watch.Add(_name.AsSpan(0, _nameLength), cursor.Content(chunk));
+            ReadOnlySpan<byte> value = cursor.Content(chunk);
+            if (watch.Wants(value))
+            {
+                watch.Add(chunk.Text[_name], value);
+            }
         }
     }
 

@@ -62,6 +62,7 @@ internal sealed class GeoJsonScanner : TextScanner
         (_chunk, _cursor.Position) = (chunk, 0);
         _boxes = (ChunkBoxes)(chunk.Derived ??= new ChunkBoxes(rewriteAll: _options.Decimals is not null));
         _boxes.Truncate(0);
+        _properties?.BeginChunk();
         chunk.Batch.BeginObject(null, _id.Bytes);
         while (_openCount == 0 ? ReadRoot() : Read(ref _open[_openCount - 1]))
         {

@@ -19,7 +19,7 @@ internal sealed class ItfAttributes(InputFile file, AttributeWatch watch)
     /// <summary>The row's table has marked its points, from this edit and this vertex on. The id, if it has one, is ahead of the first value.</summary>
     public void Add(TextChunk chunk, Record row, string table, int firstValue, int firstEdit, int firstVertex)
     {
-        if (!watch.BeginRow(table))
+        if (!watch.BeginAnyRow(table))
         {
             return;
         }
@@ -30,11 +30,7 @@ internal sealed class ItfAttributes(InputFile file, AttributeWatch watch)
         for (int column = firstValue; column < fields.Length; column++)
         {
             Field field = fields[column];
-            if (moved is [var next, ..] && next.Start + next.Length == field.End)
-            {
-                moved = moved[1..];
-            }
-            else if (field.Length >= LargeNumbers.LeastDigits)
+            if (field.Length >= LargeNumbers.LeastDigits && !IsAmong(moved, field) && watch.Wants(field.In(text)))
             {
                 watch.Add(_names[column] ??= Encoding.ASCII.GetBytes(column.ToString(CultureInfo.InvariantCulture)), field.In(text));
             }
@@ -55,5 +51,18 @@ internal sealed class ItfAttributes(InputFile file, AttributeWatch watch)
             watch.EndRow(place, chunk.Batch.ExtentFrom(_firstVertex));
             _open = null;
         }
+    }
+
+    private static bool IsAmong(ReadOnlySpan<TextEdit> edits, Field field)
+    {
+        foreach (ref readonly TextEdit edit in edits)
+        {
+            if (edit.Start + edit.Length == field.End)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -37,7 +37,7 @@ internal sealed class CurrentObject(InputFile file, AttributeWatch? watch = null
     {
         _layer = LayerOf(xml[xml.LocalName]);
         _isInBatch = false;
-        (_isWatched, _firstVertex) = (watch?.BeginRow(_layer) == true, firstVertex);
+        (_isWatched, _firstVertex) = (watch?.BeginAnyRow(_layer) == true, firstVertex);
         foreach (ref readonly TagAttribute attribute in xml.Attributes)
         {
             if (xml[attribute.LocalName].SequenceEqual(is24 ? "tid"u8 : "TID"u8))
@@ -52,9 +52,9 @@ internal sealed class CurrentObject(InputFile file, AttributeWatch? watch = null
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddValue(XmlCursor xml)
     {
-        if (_isWatched && xml.Content.Length >= LargeNumbers.LeastDigits)
+        if (_isWatched && watch!.Wants(xml[xml.Content]))
         {
-            watch!.Add(xml.OpenLocalName, xml[xml.Content]);
+            watch.Add(xml.OpenLocalName, xml[xml.Content]);
         }
     }
 

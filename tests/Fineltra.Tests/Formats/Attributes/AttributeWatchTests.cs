@@ -113,6 +113,38 @@ public sealed class AttributeWatchTests
             Assert.Equal(hasPosition ? "attribute.position-columns: e/n" : "", Describe(watch.Warnings(options.Area)));
         });
 
+    [Fact]
+    public void The_quick_test_passes_every_text_that_holds_two_large_numbers() =>
+        Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "9").Array[2, 14].Check(5_000, parts =>
+        {
+            byte[] text = Encoding.UTF8.GetBytes(string.Concat(parts));
+            int count = 0;
+            foreach (LargeNumber _ in new LargeNumbers(text))
+            {
+                count++;
+            }
+
+            Assert.True(count < 2 || LargeNumbers.MayBeTwoIn(text));
+        });
+
+    [Fact]
+    public void A_format_that_meets_every_value_finds_one_remark_among_many_rows()
+    {
+        var watch = new AttributeWatch(National, new(National, onlyChangesFrame: true), readsAllRows: false);
+        for (int row = 0; row < 10_000; row++)
+        {
+            watch.BeginAnyRow("layer");
+            watch.Add("Notiz"u8, row == 9_998 ? "bei 744310/172420"u8 : "2024-05-01T12:30:00"u8);
+            if (watch.RowHoldsPosition)
+            {
+                Assert.False(watch.Samples(row));
+                watch.EndRow(default, Here);
+            }
+        }
+
+        Assert.Equal("attribute.position-in-text: Notiz", Describe(watch.Warnings(Here)));
+    }
+
     private static string Found(FormatOptions options, Extent geometry, params (string Column, string Value)[] row)
     {
         var watch = new AttributeWatch(options, new(options, options.ChangesFrame), readsAllRows: true);
