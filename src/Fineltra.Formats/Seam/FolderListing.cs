@@ -1,73 +1,69 @@
+using System.Collections.Concurrent;
 using Fineltra.Files;
 
 namespace Fineltra.Formats.Seam;
 
 /// <summary>
-/// Finds the files that share a name, in any letter case. The names in a large folder are kept for a moment, since each of its thousands
-/// of tiles asks in turn.
+/// Finds the files that share a name, in any letter case. Each of a folder's thousands of tiles asks in turn, so a run has the names kept:
+/// see <see cref="Keep"/>.
 /// </summary>
 internal static class FolderListing
 {
-    private const int FewestToKeep = 256;
+    private static readonly Comparer<string> Order = Comparer<string>.Create(
+        (a, b) => StringComparer.OrdinalIgnoreCase.Compare(a, b) is not 0 and int order ? order : string.CompareOrdinal(b, a));
 
-    /// <summary>Some file systems do not date a folder's changes.</summary>
-    private const long LifeMilliseconds = 1000;
+    /// <summary>The sorted names in each folder. Runs side by side, as in the workbench, each have their own.</summary>
+    private static readonly AsyncLocal<ConcurrentDictionary<string, List<string>>?> Kept = new();
 
-    /// <summary>Others date them to 2 s, so a second change in that time would not show.</summary>
-    private static readonly TimeSpan Settled = TimeSpan.FromSeconds(2);
-
-    private static Kept? _kept;
+    /// <summary>Until it is disposed of, the caller lists each folder once, and does not see a file that comes later.</summary>
+    public static IDisposable Keep() => new Keeping();
 
     /// <summary>The files whose name is the stem, a dot and more. Of two that differ in letter case, the one in lower case comes first.</summary>
     public static List<string> NamesBeside(InputFile file, string stem)
     {
-        string start = stem + ".";
-        List<string> all = NamesIn(Path.GetDirectoryName(file.Path) is { Length: > 0 } folder ? folder : ".", out bool isSorted), names = [];
-        int found = isSorted ? all.BinarySearch(start, Comparer<string>.Create(Compare)) : 0;
-        for (int i = found < 0 ? ~found : found; i < all.Count; i++)
+        string start = stem + ".", folder = Path.GetDirectoryName(file.Path) is { Length: > 0 } named ? named : ".";
+        if (Kept.Value is not { } kept)
         {
-            if (all[i].StartsWith(start, StringComparison.OrdinalIgnoreCase))
-            {
-                names.Add(all[i]);
-            }
-            else if (isSorted)
-            {
-                break;
-            }
+            return NamesIn(folder, start);
         }
 
-        names.Sort(Compare);
-        return names;
+        List<string> all = kept.GetOrAdd(folder, NamesIn, "");
+        int found = all.BinarySearch(start, Order), first = found < 0 ? ~found : found, end = first;
+        while (end < all.Count && all[end].StartsWith(start, StringComparison.OrdinalIgnoreCase))
+        {
+            end++;
+        }
+
+        return all[first..end];
     }
 
-    private static int Compare(string a, string b) =>
-        StringComparer.OrdinalIgnoreCase.Compare(a, b) is not 0 and int order ? order : string.CompareOrdinal(b, a);
-
-    private static List<string> NamesIn(string path, out bool isSorted)
+    private static List<string> NamesIn(string folder, string start)
     {
-        var folder = new DirectoryInfo(path);
-        (DateTime now, DateTime changed) = (DateTime.UtcNow, folder.LastWriteTimeUtc);
-        if (_kept is { } kept && kept.Folder == folder.FullName && kept.Changed == changed && Environment.TickCount64 < kept.Until)
-        {
-            isSorted = true;
-            return kept.Names;
-        }
-
         List<string> names = [];
-        foreach (string each in folder.Exists ? Directory.EnumerateFiles(path) : [])
+        foreach (string path in Directory.Exists(folder) ? Directory.EnumerateFiles(folder) : [])
         {
-            names.Add(Path.GetFileName(each));
+            if (Path.GetFileName(path.AsSpan()).StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            {
+                names.Add(Path.GetFileName(path));
+            }
         }
 
-        isSorted = names.Count >= FewestToKeep && (now - changed).Duration() > Settled;
-        if (isSorted)
-        {
-            names.Sort(Compare);
-            _kept = new(folder.FullName, changed, Environment.TickCount64 + LifeMilliseconds, names);
-        }
-
+        names.Sort(Order);
         return names;
     }
 
-    private sealed record Kept(string Folder, DateTime Changed, long Until, List<string> Names);
+    private sealed class Keeping : IDisposable
+    {
+        private readonly bool _isOutermost = Kept.Value is null;
+
+        public Keeping() => Kept.Value ??= [];
+
+        public void Dispose()
+        {
+            if (_isOutermost)
+            {
+                Kept.Value = null;
+            }
+        }
+    }
 }

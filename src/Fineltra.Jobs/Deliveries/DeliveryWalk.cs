@@ -8,6 +8,7 @@ namespace Fineltra.Jobs.Deliveries;
 internal sealed class DeliveryWalk(Source source, LeavePatterns leave, CancellationToken cancellation) : IDisposable
 {
     private readonly ZipAllowance _allowance = new();
+    private readonly IDisposable _listings = FolderListing.Keep();
     private WorkFolder? _temporary;
     private int _openZips;
 
@@ -31,7 +32,11 @@ internal sealed class DeliveryWalk(Source source, LeavePatterns leave, Cancellat
         return new(this, delivery with { Path = folder }, ZipContainer.Unpack(delivery, folder, _allowance, cancellation));
     }
 
-    public void Dispose() => _temporary?.Dispose();
+    public void Dispose()
+    {
+        _listings.Dispose();
+        _temporary?.Dispose();
+    }
 
     private bool Leaves(InputFile file)
     {
