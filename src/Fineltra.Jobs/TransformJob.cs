@@ -21,6 +21,7 @@ internal static class TransformJob
             Receipt.Preload();
         }
 
+        request = request with { Output = WindowsPath.Trimmed(request.Output) };
         try
         {
             using var destination = Destination.Open(request);
@@ -58,6 +59,7 @@ internal static class TransformJob
 
     private static TransformResult Move(TransformRequest request, Source source, Destination destination, CancellationToken cancellation)
     {
+        using IDisposable listings = FolderListing.Keep();
         Format? format = source.Recognise(request.Format);
         IReadOnlyList<InputFile> files = format?.FilesOf(source.File) ?? [source.File];
         destination.Expect(format, files, source.IsFolder);

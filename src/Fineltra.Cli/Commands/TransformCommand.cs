@@ -4,6 +4,7 @@ using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Quality.Reports;
 using Fineltra.Texts;
@@ -20,7 +21,7 @@ internal sealed class TransformCommand : Verb
     private readonly Argument _input, _output;
     private readonly DataOptions _data;
     private readonly ReportOptions _reports;
-    private readonly Option _again, _dryRun, _noReceipt, _threads;
+    private readonly Option _again, _dryRun, _noReceipt, _noFlush, _threads;
 
     public TransformCommand()
         : base("transform", Messages)
@@ -35,6 +36,7 @@ internal sealed class TransformCommand : Verb
         _again = AddSwitch("--again");
         _dryRun = AddSwitch("--dry-run");
         _noReceipt = AddSwitch("--no-receipt");
+        _noFlush = AddSwitch("--no-flush");
         _threads = AddValue("--threads", "N");
     }
 
@@ -59,6 +61,7 @@ internal sealed class TransformCommand : Verb
             StandardInput = printer.Terminal.Input,
             StandardOutput = printer.Terminal.Data,
         };
+        using IDisposable? waiver = call.Has(_noFlush) ? Durability.Waive() : null;
         Outcome<TransformResult> outcome = printer.WithProgress(progress => _reports.AreGiven(call)
             ? RunReported(request with { Progress = progress })
             : ReportOptions.Unchecked(database is null

@@ -119,7 +119,7 @@ internal sealed class Destination : IDisposable
 
         if (!IsDryRun && !IsStandardOutput)
         {
-            Durability.Secure(Staged, _path);
+            Durability.Secure(Staged);
         }
     }
 
@@ -212,20 +212,33 @@ internal sealed class Destination : IDisposable
             return;
         }
 
-        if (inputs.FirstOrDefault(input => RealPath.IsWithin(input.Path, _path)) is { } linked)
-        {
-            throw Messages.Refusal("output.is-input", linked.At());
-        }
+        string[] files = Directory.GetFiles(_path, "*", SearchOption.AllDirectories);
+        ThrowIfAnyIsInput(files, inputs);
 
         // One geodatabase replaces another, whatever tables each has.
         bool replacesTables = FormatRegistry.RecogniseFolder(new(Main.Path)) is not null;
         StoredReceipt? earlier = StoredReceipt.Read(_path + Receipt.Suffix);
-        foreach (string file in Directory.EnumerateFiles(_path, "*", SearchOption.AllDirectories))
+        foreach (string file in files)
         {
             OutputFile successor = Main.Inside(Path.GetRelativePath(_path, file));
             if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true && !(replacesTables && GdbFormat.IsPart(Path.GetFileName(file))))
             {
                 throw Messages.Refusal("output.foreign-file", new(file));
+            }
+        }
+    }
+
+    /// <summary>A file of the input may be a link into the folder that is to be replaced.</summary>
+    private void ThrowIfAnyIsInput(string[] replaced, IReadOnlyList<InputFile> inputs)
+    {
+        // A link in that folder is deleted, and not what it leads to.
+        HashSet<FileIdentity?> identities = [.. replaced.Where(file => new FileInfo(file).LinkTarget is null).Select(FileIdentity.Of)];
+        string folder = RealPath.Of(_path) + Path.DirectorySeparatorChar;
+        foreach (InputFile input in inputs)
+        {
+            if (FileIdentity.Of(input.Path) is { } identity ? identities.Contains(identity) : RealPath.Of(input.Path).StartsWith(folder, RealPath.Comparison))
+            {
+                throw Messages.Refusal("output.is-input", input.At());
             }
         }
     }

@@ -1,3 +1,4 @@
+using Fineltra.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -49,7 +50,7 @@ internal static class OutputPlace
     {
         using WorkFolder work = Claim(output, inputs, overwrite);
         File.WriteAllBytes(work.PathOf("new"), bytes);
-        Durability.Secure(work.PathOf("new"), output);
+        Durability.Secure(work.PathOf("new"));
         cancellation.ThrowIfCancellationRequested();
         var renames = new Renames(work);
         renames.Prepare(work.PathOf("new"), output, overwrite);
@@ -60,13 +61,20 @@ internal static class OutputPlace
     {
         var place = new Place(output);
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
-        if (Path.GetDirectoryName(path) is null or "/dev" || path.StartsWith(@"\\.\", StringComparison.Ordinal)
+        if (Path.GetDirectoryName(path) is null or "/dev" || WindowsPath.IsDevice(path)
             || (!mayBeFolder && (Directory.Exists(path) || Path.EndsInDirectorySeparator(output))))
         {
             throw Messages.Refusal("output.no-file", place);
         }
 
-        if (RealPath.LengthOf(Path.GetFileName(path)) > LongestName)
+        // On Windows, what follows a colon is a hidden stream of the file before it.
+        string name = Path.GetFileName(path);
+        if (name.AsSpan().IndexOfAny(Path.GetInvalidFileNameChars()) is >= 0 and int forbidden)
+        {
+            throw Messages.Refusal("output.bad-name", place, name[forbidden..(forbidden + 1)]);
+        }
+
+        if (RealPath.LengthOf(name) > LongestName)
         {
             throw Messages.Refusal("output.long-name", place, LongestName);
         }

@@ -19,6 +19,9 @@ internal sealed class Renames(WorkFolder work)
     /// <summary>Is called before each rename. If it throws, the rename has failed.</summary>
     public Action? BeforeEach { get; init; }
 
+    /// <summary>Where the result goes.</summary>
+    private string Folder => Path.GetDirectoryName(work.Root)!;
+
     /// <summary>Takes back the renames of a work folder's journal, or tidies up if the last one was done.</summary>
     /// <param name="root">The work folder.</param>
     /// <param name="isOwn">Whether this run wrote the journal. Otherwise the user may have changed anything since.</param>
@@ -64,7 +67,7 @@ internal sealed class Renames(WorkFolder work)
         _replaces = replaces;
         if (_steps.Count > 1)
         {
-            Write(Path.Combine(work.Root, Journal), Path.GetDirectoryName(work.Root)!);
+            Write(Path.Combine(work.Root, Journal), Folder);
         }
 
         for (int i = 0; i < _steps.Count - 1; i++)
@@ -72,12 +75,27 @@ internal sealed class Renames(WorkFolder work)
             BeforeEach?.Invoke();
             Rename(_steps[i].From, _steps[i].To, replaces: false);
         }
+
+        // So that the disk never has the main file without its receipt and companions.
+        if (_steps.Count > 1)
+        {
+            Durability.SecureNames(Folder);
+        }
     }
 
+    /// <summary>Does the last rename, and waits until it is on the disk.</summary>
     public void Decide()
     {
         BeforeEach?.Invoke();
         Rename(_steps[^1].From, _steps[^1].To, _replaces);
+        try
+        {
+            Durability.SecureNames(Folder);
+        }
+        catch (IOException error)
+        {
+            throw Messages.Refusal("output.unconfirmed", new(_steps[^1].To), error.Message);
+        }
     }
 
     /// <summary>Nothing of the user's is moved: a file of ours is known by its stamp, and an earlier result never displaces anything.</summary>
@@ -106,31 +124,18 @@ internal sealed class Renames(WorkFolder work)
         return undone;
     }
 
-    private static void Rename(string from, string to, bool replaces)
+    private static void Rename(string from, string to, bool replaces) => FileErrors.Retry(() =>
     {
-        // On Windows, a virus scanner or the indexer holds a new file for a moment.
-        for (int tries = OperatingSystem.IsWindows() ? 20 : 1; ; Thread.Sleep(50))
+        if (replaces)
         {
-            try
-            {
-                if (replaces)
-                {
-                    File.Move(from, to, overwrite: true);
-                }
-                else
-                {
-                    // File.Move would fall back on a copy, which a kill can cut off.
-                    Directory.Move(from, to);
-                }
-
-                return;
-            }
-            catch (Exception error) when (FileErrors.Is(error) && --tries > 0)
-            {
-                // Once more.
-            }
+            File.Move(from, to, overwrite: true);
         }
-    }
+        else
+        {
+            // File.Move would fall back on a copy, which a kill can cut off.
+            Directory.Move(from, to);
+        }
+    });
 
     private static string StampOf(string path) => new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
 
@@ -164,7 +169,13 @@ internal sealed class Renames(WorkFolder work)
         }
 
         File.WriteAllText(journal, text.Append(End).ToString());
-        Durability.Secure(journal, _steps[^1].To);
+
+        // After a power cut, only the journal leads back to an earlier result.
+        if (Path.Exists(_steps[^1].To))
+        {
+            Durability.Secure(journal);
+            Durability.SecureNames(work.Root);
+        }
     }
 
     private sealed record Step(string From, string To, string Stamp, bool IsParking);

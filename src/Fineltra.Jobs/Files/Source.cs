@@ -40,7 +40,8 @@ internal sealed class Source : IDisposable
     /// <summary>All that have been read so far.</summary>
     public List<InputFile> Files => [.. _watched.Values.Select(watched => watched.File)];
 
-    public static Source Open(string path, CancellationToken cancellation) => new(new(Path.TrimEndingDirectorySeparator(path)), cancellation);
+    public static Source Open(string path, CancellationToken cancellation) =>
+        new(new(Path.TrimEndingDirectorySeparator(WindowsPath.Trimmed(path))), cancellation);
 
     public static Source Open(TransformRequest request, Destination destination, CancellationToken cancellation)
     {

@@ -36,7 +36,7 @@ internal sealed class PendingFile : IDisposable
     public void Close() => Try(() =>
     {
         _stream?.Dispose();
-        Durability.Secure(_work.PathOf("new"), _path);
+        Durability.Secure(_work.PathOf("new"));
     });
 
     /// <summary>Frees its place. This is what fails if Excel has the earlier file open.</summary>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
@@ -35,7 +36,10 @@ internal sealed class Workspace : IDisposable
     /// <summary>The path for one more file of an upload. Its name may have folders.</summary>
     public string PlaceFor(string id, string name)
     {
-        string path = Path.Join(FolderOf(id), Together, SafePath.Of(name) ?? throw Messages.Refusal("ui.bad-name", new(name)));
+        string folder = Path.Join(FolderOf(id), Together);
+        string path = SafePath.Of(name) is { } safe && SafePath.CanExist(folder, safe)
+            ? Path.Join(folder, safe)
+            : throw Messages.Refusal("ui.bad-name", new(name));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return Path.Exists(path) ? throw Messages.Refusal("ui.same-name", new(name)) : path;
     }
@@ -51,6 +55,7 @@ internal sealed class Workspace : IDisposable
             return only;
         }
 
+        using IDisposable listings = FolderListing.Keep();
         List<DeliveryEntry> contents = DeliveryContents.Of(new(folder), _ => false);
         return contents.Find(entry => entry.Kind == EntryKind.DataSet && entries.All(path => entry.Files.Any(file => file.Path == path)))?.File.Path ?? folder;
     }
