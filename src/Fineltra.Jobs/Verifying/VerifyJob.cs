@@ -53,6 +53,10 @@ internal sealed class VerifyJob : IDisposable
         {
             (other, after) = (packed.Format, packed.File);
         }
+        else if (format is null && other is not null && OnlyOriginalIn(before) is { } original)
+        {
+            (format, before) = (original.Format, original.File);
+        }
 
         if (format != other)
         {
@@ -61,7 +65,7 @@ internal sealed class VerifyJob : IDisposable
 
         if (format is null)
         {
-            CompareDeliveries(before, after);
+            CompareDeliveries(before, after, isOutermost: true);
         }
         else
         {
@@ -81,6 +85,19 @@ internal sealed class VerifyJob : IDisposable
     {
         using DeliveryWalk.Level level = _afterWalk.Enter(delivery);
         return level.Entries.FindAll(entry => entry.Kind is not (EntryKind.Folder or EntryKind.Plain)) is [{ Kind: EntryKind.DataSet } only] ? only : null;
+    }
+
+    /// <summary>The same for a zipped original. A document in it would have no result.</summary>
+    private DeliveryEntry? OnlyOriginalIn(InputFile delivery)
+    {
+        if (Directory.Exists(delivery.Path))
+        {
+            return null;
+        }
+
+        using DeliveryWalk.Level level = _beforeWalk.Enter(delivery);
+        List<DeliveryEntry> entries = level.Entries.FindAll(entry => entry.Kind != EntryKind.Folder && !DeliveryPairing.IsPacking(entry));
+        return entries is [{ Kind: EntryKind.DataSet } only] ? only : null;
     }
 
     /// <summary>What tells a data set's files apart, whatever the data set is called.</summary>
@@ -105,7 +122,7 @@ internal sealed class VerifyJob : IDisposable
         FormatOptions Fitted(FormatOptions options) => inDelivery ? options with { InDelivery = true, Columns = _columns.For(before, format) } : options;
     }
 
-    private void CompareDeliveries(InputFile before, InputFile after)
+    private void CompareDeliveries(InputFile before, InputFile after, bool isOutermost)
     {
         if (File.Exists(before.Path))
         {
@@ -114,23 +131,32 @@ internal sealed class VerifyJob : IDisposable
 
         using DeliveryWalk.Level originals = _beforeWalk.Enter(before), results = _afterWalk.Enter(after);
         _verification.Work += originals.Bytes;
-        HashSet<string> met = [];
-        foreach (DeliveryEntry entry in originals.Entries.Where(entry => entry.Kind != EntryKind.Folder))
+
+        // A zip within a delivery is a part of it, and must keep its layout.
+        DeliveryPairing pairing = isOutermost ? DeliveryPairing.Best(originals, results) : new(originals, results);
+        HashSet<string> met = [], taken = [];
+        foreach (DeliveryEntry entry in pairing.Originals)
         {
             _cancellation.ThrowIfCancellationRequested();
-            InputFile result = ResultOf(entry.File);
+            InputFile result = pairing.ResultOf(entry.File);
 
             // What is compared by its bytes has no format to judge a further companion, such as a .prj.
             bool keepsBytes = entry.Kind is EntryKind.Plain or EntryKind.Left;
-            IEnumerable<InputFile> judged = keepsBytes ? entry.Files.Select(ResultOf) : entry.Format?.FilesOf(result) ?? [result];
+            IEnumerable<InputFile> judged = keepsBytes ? entry.Files.Select(pairing.ResultOf) : entry.Format?.FilesOf(result) ?? [result];
             met.UnionWith(judged.Select(file => Path.GetFullPath(file.Path)));
             if (entry.Kind == EntryKind.Unknown)
             {
                 _verification.Report(DeliveryContents.Refuse(_before, entry.File));
             }
+            else if (!taken.Add(result.Path))
+            {
+                // A file beside a zipped folder and its namesake in it cannot share one result.
+                _verification.Report(Messages.Error("verify.file-lost", entry.File.At()));
+            }
             else if (keepsBytes)
             {
-                entry.Files.ToList().ForEach(file => CompareBytes(file, ResultOf(file), entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied));
+                Treatment treatment = entry.Kind == EntryKind.Left ? Treatment.Left : Treatment.Copied;
+                entry.Files.ToList().ForEach(file => CompareBytes(file, pairing.ResultOf(file), treatment));
             }
             else if (!Path.Exists(result.Path))
             {
@@ -138,7 +164,7 @@ internal sealed class VerifyJob : IDisposable
             }
             else if (entry.Kind == EntryKind.Zip)
             {
-                CompareDeliveries(entry.File, result);
+                CompareDeliveries(entry.File, result, isOutermost: false);
             }
             else
             {
@@ -146,9 +172,7 @@ internal sealed class VerifyJob : IDisposable
             }
         }
 
-        ReportAdded(results.Entries, met);
-
-        InputFile ResultOf(InputFile file) => results.Folder.Inside(Path.GetRelativePath(originals.Folder.Path, file.Path));
+        ReportAdded(pairing.Results, met);
     }
 
     /// <summary>One file that cannot be read must not hide what is wrong with the others.</summary>
@@ -164,7 +188,7 @@ internal sealed class VerifyJob : IDisposable
         }
     }
 
-    private void ReportAdded(List<DeliveryEntry> entries, HashSet<string> met)
+    private void ReportAdded(IEnumerable<DeliveryEntry> entries, HashSet<string> met)
     {
         foreach (DeliveryEntry entry in entries)
         {
