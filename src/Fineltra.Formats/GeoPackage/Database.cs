@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Fineltra.Files;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -17,7 +18,8 @@ internal sealed partial class Database : IDisposable
     /// <summary>An immutable file is neither locked nor written, and SQLite looks for no file beside it and makes none.</summary>
     public Database(string path, CancellationToken cancellation, bool isImmutable = false)
     {
-        (string source, SqliteOpenMode mode) = isImmutable ? ($"{UriOf(path)}?immutable=1", SqliteOpenMode.ReadOnly) : (path, SqliteOpenMode.ReadWrite);
+        string source = UriOf(path, isImmutable);
+        SqliteOpenMode mode = isImmutable ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite;
 
         // A pooled connection would keep the file open, and Windows could not rename it.
         _connection = new(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, ForeignKeys = false }.ToString());
@@ -134,11 +136,15 @@ internal sealed partial class Database : IDisposable
         _connection.Dispose();
     }
 
-    /// <summary>See section 3.1 of SQLite's "Uniform Resource Identifiers".</summary>
-    private static string UriOf(string path)
+    /// <summary>See section 3 of SQLite's "Uniform Resource Identifiers". On Windows, a long path needs its prefix, and a driver with room for it.</summary>
+    private static string UriOf(string path, bool isImmutable)
     {
-        string full = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/').Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
-        return full.StartsWith('/') ? $"file://{full}" : $"file:///{full}";
+        string full = Path.GetFullPath(path), immutable = isImmutable ? "immutable=1" : "immutable=0";
+        return OperatingSystem.IsWindows()
+            ? $"file:{Escaped(WindowsPath.Extended(full))}?{immutable}&vfs=win32-longpath"
+            : $"file://{Escaped(full)}?{immutable}";
+
+        static string Escaped(string text) => text.Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
     }
 
     private List<object?[]> Rows(int most, string sql, ReadOnlySpan<object?> arguments)
