@@ -30,7 +30,7 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
         var lenient = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new(
             Console.OpenStandardInput(),
-            new DataOutput(),
+            windows && !Console.IsOutputRedirected ? new ConsoleData(Console.Out) : new DataOutput(),
             windows && !Console.IsOutputRedirected ? Console.Out : new StreamWriter(Console.OpenStandardOutput(), lenient),
             windows && !Console.IsErrorRedirected ? Console.Error : new StreamWriter(Console.OpenStandardError(), lenient),
             SystemLanguage(),
