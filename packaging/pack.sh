@@ -22,7 +22,7 @@ done
 
 for system in "$@"; do
     folder=artifacts/publish/$system
-    dotnet publish src/Fineltra.Cli --runtime "$system" --self-contained --output "$folder" -p:PublishSingleFile=true "${options[@]}"
+    packaging/single-file.sh "$system" "$folder"
 
     name=fineltra-$version-$system
     extension=$([[ $system != win-* ]] || echo .exe)

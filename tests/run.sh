@@ -4,7 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin python3-gdal python3-numpy python3-ezdxf sqlite3 postgresql postgresql-postgis chromium fonts-liberation poppler-utils
+tests/install-packages.sh proj-bin gdal-bin python3-gdal python3-numpy python3-ezdxf sqlite3 postgresql postgresql-postgis chromium fonts-liberation poppler-utils \
+    strace wine wine64
 command -v npm > /dev/null || tests/install-packages.sh nodejs npm
 
 filter=()
