@@ -45,9 +45,17 @@ internal sealed class Bench : IDisposable
     /// <summary>A path that lasts until the suite ends.</summary>
     public string this[string name] => Path.Combine(_folder.CreateSubdirectory("files").FullName, name);
 
-    /// <summary>A whole run of <c>fineltra transform</c> with the default options. The best of some tries counts.</summary>
-    public Measure Transform(string input, string output, int tries = 3, string? mesh = null) =>
-        Measure.Process([Program, "transform", "--mesh", mesh ?? MeshDat, input, output], tries, () => RemoveWithCompanions(output));
+    /// <summary>
+    /// A whole run of <c>fineltra transform</c>. The best of some tries counts. Unless asked, it does not wait for the disk, as the peers do not.
+    /// </summary>
+    public Measure Transform(string input, string output, int tries = 3, string? mesh = null, bool flushes = false) => Measure.Process(
+        [Program, "transform", "--mesh", mesh ?? MeshDat, input, output, .. flushes ? (string[])[] : ["--no-flush"]],
+        tries,
+        () =>
+        {
+            RemoveWithCompanions(output);
+            Remove(output);
+        });
 
     /// <summary>Removes all that has the same name up to the extension: the file, its receipt, a Shapefile's other parts.</summary>
     public static void RemoveWithCompanions(string path) =>

@@ -42,7 +42,7 @@ internal static class ProofSuite
         {
             write(bench["input"], vertices);
             return Measure.Process(
-                [bench.Program, "transform", "--mesh", bench.MeshDat, bench["input"], bench["ours"], "--report", bench["ours.html"]],
+                [bench.Program, "transform", "--mesh", bench.MeshDat, bench["input"], bench["ours"], "--report", bench["ours.html"], "--no-flush"],
                 tries,
                 () => Bench.RemoveWithCompanions(bench["ours"]));
         }

@@ -10,7 +10,7 @@ internal static class StartSuite
     public static void Run(Bench bench)
     {
         const string SampleMesh = "samples/3999_20260515_MUS_Musterdorf.dat", Sample = "samples/Musterdorf.xtf";
-        Measure sample = bench.Transform(Sample, bench["sample.xtf"], Tries, SampleMesh);
+        Measure sample = bench.Transform(Sample, bench["sample.xtf"], Tries, SampleMesh, flushes: true);
         bench.Table.Add("the README's sample", $"{sample.Seconds * 1e3:F0} ms", target: Target("150 ms", sample.Seconds < 0.15), memory: Memory(sample, 200));
 
         Measure national = Measure.Process(
