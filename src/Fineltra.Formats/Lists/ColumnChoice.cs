@@ -27,6 +27,17 @@ internal static class ColumnChoice
         return [.. pairs];
     }
 
+    /// <summary>Of several tables, each gets the options that name a position in it. One that does so in none is the first table's.</summary>
+    public static List<string>[] Deal(IReadOnlyList<string> options, List<ListTable> tables, CoordinateRanges ranges, InputFile file)
+    {
+        List<string>[] dealt = [.. tables.Select(table => options.Where(option => NamesPosition(option, table.Sample)).ToList())];
+        dealt[0].AddRange([.. options.Where(option => !Array.Exists(dealt, own => own.Contains(option)))]);
+        return dealt;
+
+        bool NamesPosition(string option, ListSample sample) =>
+            Find(option, sample, file) is { } pair && sample.Rows.Exists(row => ranges.IsPosition(row[pair.East].Value, row[pair.North].Value));
+    }
+
     private static ColumnPair? Find(string option, ListSample sample, InputFile file)
     {
         // A title may hold a comma itself.

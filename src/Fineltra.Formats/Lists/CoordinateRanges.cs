@@ -17,6 +17,15 @@ internal sealed class CoordinateRanges(FormatOptions options)
 
     public Extent Area => _area;
 
+    /// <summary>Whether the mesh is that of a village or a region, and covers little of the range of Swiss coordinates.</summary>
+    public bool IsLocal => _area.Width * _area.Height < _frame.Width * _frame.Height / 100;
+
+    public bool IsInMesh(Position point) => options.IsInMesh?.Invoke(point) ?? _area.Contains(point);
+
+    public bool IsPlaceholder(double east, double north) => options.IsPlaceholder(east, north);
+
+    public bool KeepsPlaceholder(double east, double north) => options.KeepsPlaceholder(east, north);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPosition(double east, double north) => _frame.Contains(east, north) || options.CouldBePosition(east, north);
 

@@ -13,8 +13,18 @@ internal sealed class KeptLines(CoordinateRanges ranges)
     private long _firstEmpty;
     private long _texts;
     private long _firstText;
+    private long _placeholders;
+    private long _firstPlaceholder;
 
     public void AddRowWithoutCoordinates(long line) => _firstEmpty = _empty++ == 0 ? line : _firstEmpty;
+
+    /// <summary>Counts two numbers if they are a placeholder that stays, and tells whether they are.</summary>
+    public bool AddPlaceholder(double east, double north, long line)
+    {
+        bool counts = !ranges.IsPosition(east, north) && ranges.KeepsPlaceholder(east, north);
+        _firstPlaceholder = counts && _placeholders++ == 0 ? line : _firstPlaceholder;
+        return counts;
+    }
 
     /// <summary>A title, a comment or a remark. It counts if a position stands in it.</summary>
     public bool AddText(ReadOnlySpan<byte> text, long line)
@@ -29,6 +39,11 @@ internal sealed class KeptLines(CoordinateRanges ranges)
         if (_empty > 0)
         {
             walk.Report(Messages.Warning("list.rows-without-coordinates", file.At(_firstEmpty), _empty));
+        }
+
+        if (_placeholders > 0)
+        {
+            walk.Report(Messages.Warning("list.placeholders", file.At(_firstPlaceholder), _placeholders));
         }
 
         if (_texts > 0)

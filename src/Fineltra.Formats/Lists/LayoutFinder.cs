@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -21,6 +22,10 @@ internal sealed class LayoutFinder
     private readonly bool _isWhole;
     private readonly Dialect? _declared;
 
+    /// <summary>Elsewhere, a table of points outside the mesh cannot be told from a table of other values.</summary>
+    private readonly bool _isSwiss;
+
+    /// <exception cref="FineltraException">The file is a mesh, or is damaged.</exception>
     public LayoutFinder(InputFile file, FormatOptions options)
     {
         byte[] head = file.ReadHead(HeadBytes);
@@ -28,21 +33,50 @@ internal sealed class LayoutFinder
         (_head, _isWhole) = (TextEncodings.TextOf(head), head.Length < HeadBytes);
         _pairs = new(_ranges);
         _declared = Dialect.DeclaredBy(_head.Span);
-    }
-
-    /// <exception cref="FineltraException">No columns hold coordinates, or several do and none were chosen.</exception>
-    public ListLayout Find(bool takeAllPairs = false)
-    {
+        _isSwiss = options.SourceFrame != Frame.Other;
         if (ListFormat.IsMesh(_head.Span))
         {
-            throw Messages.Refusal("list.mesh", _file.At());
+            throw Messages.Refusal("list.mesh", file.At());
         }
 
-        ListFormat.ThrowIfDamaged(_head.Span, _file, line: 1);
-        ListSample sample = ByPositions(UsualRows) ?? ByPositions(MostRows) ?? ByNumbers();
-        ColumnPair[] chosen = ColumnChoice.Resolve(_choices, sample, _file);
+        ListFormat.ThrowIfDamaged(_head.Span, file, line: 1);
+    }
+
+    /// <summary>The layout of the list as one table, with all its positions.</summary>
+    /// <exception cref="FineltraException">No columns hold coordinates, or it is not clear which belong together.</exception>
+    public ListLayout FindAllPairs() => LayOut(Head(), _choices, takeAllPairs: true);
+
+    /// <summary>The layout of each table. Where the file is a result, the columns that were moved in its original come first.</summary>
+    /// <exception cref="FineltraException">No columns hold coordinates, or several do and none were chosen.</exception>
+    public ListLayout[] FindAll(ListLayout[]? original = null)
+    {
+        List<ListTable> tables = _isWhole && _isSwiss && ListTables.MayBeIn(_head.Span) ? new ListTables(_ranges).In(Samples(int.MaxValue)) : [];
+        if (tables.Count == 0)
+        {
+            return [LayOut(Head(), _choices, original: original?[0])];
+        }
+
+        List<string>[] choices = ColumnChoice.Deal(_choices, tables, _ranges, _file);
+        var layouts = new ListLayout[tables.Count];
+        for (int i = 0; i < layouts.Length; i++)
+        {
+            ListTable table = tables[i];
+            ListLayout layout = table.HasPositions
+                ? LayOut(table.Sample, choices[i], original: original?.ElementAtOrDefault(i))
+                : layouts[0] with { Header = table.Header, TitleLines = long.MaxValue };
+            layouts[i] = layout with { FirstLine = table.FirstLine, TitleLines = Math.Max(layout.TitleLines, table.Header.LastLine) };
+        }
+
+        return layouts;
+    }
+
+    private ListSample Head() => ByPositions(UsualRows) ?? ByPositions(MostRows) ?? ByNumbers();
+
+    private ListLayout LayOut(ListSample sample, IReadOnlyList<string> choices, bool takeAllPairs = false, ListLayout? original = null)
+    {
+        ColumnPair[] chosen = ColumnChoice.Resolve(choices, sample, _file);
         List<SampleRow> rows = sample.Dialect.IsBlanks ? RowsOfUsualShape(sample.Rows) : sample.Rows;
-        List<PairEvidence> tally = _pairs.Tally(rows);
+        List<PairRows> tally = _pairs.Tally(rows);
         if (chosen.Length == 0 && tally.Count == 0)
         {
             throw MissingColumns.Explain(sample, _ranges, _file);
@@ -55,18 +89,26 @@ internal sealed class LayoutFinder
         int fieldCount = UsualCount(usual.Count > 0 ? usual : points);
         SampleRow? header = FindHeader(sample, likely, fieldCount);
         long titleLines = header?.LastLine ?? (_declared is null ? 0 : 1);
-        tally = _pairs.Tally(rows.FindAll(row => row.Line > titleLines));
-        List<PairEvidence> found = PairFinder.Narrow(tally);
+        var judge = new ColumnJudge(rows.FindAll(row => row.Line > titleLines), header, _ranges, _file);
+
+        // In the other frame, an area or a price may fit where it did not in the original.
+        bool followsOriginal = chosen.Length == 0 && original is { Pairs: [var moved] } && judge.Holds(moved) && original.HasTitlesOf(header, fieldCount);
         ColumnPair[] pairs = chosen.Length > 0 ? chosen
-            : takeAllPairs ? AllPairs(tally, found, header, sample.Dialect)
-            : [Decide(found, header, sample.Dialect)];
+            : followsOriginal ? original!.Pairs
+            : takeAllPairs ? judge.All(sample.Dialect)
+            : [judge.One(sample.Dialect)];
+        List<ColumnReading> others = judge.Besides(pairs);
         points = PointRows(sample.Rows, pairs[0]).FindAll(row => row.Line > titleLines);
         return new()
         {
             Dialect = sample.Dialect,
             Pairs = pairs,
-            OtherPairs = [.. found.ConvertAll(evidence => evidence.Pair).FindAll(pair => !Array.Exists(pairs, pair.Overlaps))],
+            OtherPairs = [.. others.ConvertAll(reading => reading.Pair)],
+            UnlikelyPairs = [.. others.FindAll(reading => reading.IsInArea).ConvertAll(reading => reading.Pair)],
+            OtherNumbers = judge.ColumnsOfOtherNumbers(pairs),
+            Rival = chosen.Length > 0 || pairs.Length > 1 ? null : judge.RivalOf(pairs[0]),
             IsChosen = chosen.Length > 0,
+            IsOfOriginal = followsOriginal,
             IsConfirmed = points.Exists(row => HoldsPosition(row, pairs[0])),
             Header = header,
             TitleLines = titleLines,
@@ -244,57 +286,4 @@ internal sealed class LayoutFinder
         : rows.FindAll(row => row.IsNumber(pair.East) && row.IsNumber(pair.North));
 
     private bool HoldsPosition(SampleRow row, ColumnPair pair) => _ranges.IsPosition(row[pair.East].Value, row[pair.North].Value);
-
-    /// <summary>From left to right.</summary>
-    private ColumnPair[] AllPairs(List<PairEvidence> tally, List<PairEvidence> found, SampleRow? header, Dialect dialect)
-    {
-        List<PairEvidence> left = found.FindAll(
-            evidence => !found.Exists(other => other.Pair.Overlaps(evidence.Pair) && PairFinder.Outweighs(other, evidence)));
-        ColumnPair[] pairs = [.. left.Select(evidence => evidence.Pair).OrderBy(pair => pair.First)];
-        if (!pairs.Any(pair => pairs.Any(other => other != pair && other.Overlaps(pair))))
-        {
-            return pairs.Length < 2 ? [Decide(found, header, dialect)] : pairs;
-        }
-
-        // Of four columns, each east fits each north. Those that stand side by side belong together.
-        int[] columns = [.. tally.SelectMany(evidence => (int[])[evidence.Pair.East, evidence.Pair.North]).Distinct().Order()];
-        ColumnPair[] sideBySide = [.. columns.Chunk(2)
-            .SelectMany(two => tally.Select(evidence => evidence.Pair).Where(pair => pair.First == two[0] && pair.Last == two[^1]))];
-        return columns.Length == 4 && sideBySide is [var first, var second] && !first.Overlaps(second) ? sideBySide : throw Undecided(left, header);
-    }
-
-    private ColumnPair Decide(List<PairEvidence> found, SampleRow? header, Dialect dialect)
-    {
-        List<PairEvidence> left = found.FindAll(evidence => !found.Exists(other => PairFinder.Outweighs(other, evidence)));
-        if (left is not [var only])
-        {
-            throw left.Count == 0 ? Messages.Refusal("list.no-columns", _file.At()) : Undecided(left, header);
-        }
-
-        // Decimal commas between commas: 2762500,123,1190200,456 would pass for whole metres.
-        ColumnPair pair = only.Pair;
-        if (dialect == Dialect.Comma && only.WithDecimals == 0 && pair.Last - pair.First == 2
-            && only.Rows.Find(row => row.IsNumber(pair.First + 1) && row.Count != header?.Count) is { } split)
-        {
-            throw Messages.Refusal("list.split-decimals", _file.At(split.Line),
-                $"{split.TextOf(pair.First)},{split.TextOf(pair.First + 1)}", pair);
-        }
-
-        return pair;
-    }
-
-    private FineltraException Undecided(List<PairEvidence> left, SampleRow? header)
-    {
-        const int MostShown = 8;
-        string options = string.Join("; ", left.Take(MostShown).Select(evidence =>
-        {
-            SampleRow shown = header ?? evidence.Rows[0];
-            (int east, int north) = evidence.Pair;
-            return $"{evidence.Pair} ({TextEncodings.Excerpt(shown.BytesOf(east))}, {TextEncodings.Excerpt(shown.BytesOf(north))})";
-        }));
-        Place place = _file.At(left.Max(evidence => evidence.Rows[0].Line));
-        return left.Exists(evidence => left.Exists(other => other != evidence && other.Pair.Overlaps(evidence.Pair)))
-            ? Messages.Refusal("list.unclear-columns", place, options)
-            : Messages.Refusal("list.several-pairs", place, options, string.Join(' ', left.Select(evidence => evidence.Pair)));
-    }
 }

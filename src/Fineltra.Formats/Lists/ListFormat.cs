@@ -48,7 +48,7 @@ internal sealed class ListFormat : Format
     }
 
     public override DataSet Open(InputFile file, FormatOptions options) =>
-        new PointList(file, options, new LayoutFinder(file, options).Find());
+        new PointList(file, options, options.IsResult ? null : new LayoutFinder(file, options).FindAll());
 
     /// <summary>A damaged text has a few runs of zero bytes. Other data have more of them than lines, or other control codes too.</summary>
     private static bool IsText(ReadOnlySpan<byte> text) => !text.Contains((byte)0)

@@ -9,6 +9,9 @@ internal sealed record ColumnPair(int East, int North)
 
     public int Last => Math.Max(East, North);
 
+    /// <summary>From left to right.</summary>
+    public static int Compare(ColumnPair a, ColumnPair b) => a.East != b.East ? a.East - b.East : a.North - b.North;
+
     public bool Has(int column) => column == East || column == North;
 
     public bool Overlaps(ColumnPair other) => Has(other.East) || Has(other.North);
@@ -17,10 +20,16 @@ internal sealed record ColumnPair(int East, int North)
     public override string ToString() => $"--columns {East + 1},{North + 1}";
 }
 
-/// <summary>How a delimited list is laid out, as its head shows.</summary>
+/// <summary>How a delimited list, or one of its tables, is laid out, as its head shows.</summary>
 internal sealed partial record ListLayout
 {
     public required Dialect Dialect { get; init; }
+
+    /// <summary>Where the table starts, with its titles.</summary>
+    public long FirstLine { get; init; } = 1;
+
+    /// <summary>False for a table of other values below a table of points. All its lines count as titles.</summary>
+    public bool HasPoints => TitleLines < long.MaxValue;
 
     /// <summary>The columns to move.</summary>
     public required ColumnPair[] Pairs { get; init; }
@@ -28,15 +37,27 @@ internal sealed partial record ListLayout
     /// <summary>Further columns that look like coordinates, and stay.</summary>
     public required ColumnPair[] OtherPairs { get; init; }
 
+    /// <summary>Those of <see cref="OtherPairs"/> that lie in the mesh's area, and stay for their titles or their form.</summary>
+    public required ColumnPair[] UnlikelyPairs { get; init; }
+
+    /// <summary>The columns whose titles or values show that they are no coordinates, though they may lie in their range.</summary>
+    public required HashSet<int> OtherNumbers { get; init; }
+
+    /// <summary>Another reading that shares a column with the one to move, and is almost as likely.</summary>
+    public ColumnPair? Rival { get; init; }
+
     /// <summary>Whether <c>--columns</c> named the pairs.</summary>
     public required bool IsChosen { get; init; }
+
+    /// <summary>Whether the list is a result, and has the pairs of its original. No further pair is looked for then.</summary>
+    public bool IsOfOriginal { get; init; }
 
     /// <summary>Whether positions were seen in the pairs. If the user names other columns, their values decide nothing.</summary>
     public required bool IsConfirmed { get; init; }
 
     public required SampleRow? Header { get; init; }
 
-    /// <summary>The lines at the start that hold no points: titles and the header.</summary>
+    /// <summary>The last of the lines at the start that hold no points: titles and the header.</summary>
     public required long TitleLines { get; init; }
 
     /// <summary>All rows above the first point.</summary>
@@ -62,6 +83,10 @@ internal sealed partial record ListLayout
 
     /// <summary>Empty where the column has none.</summary>
     public string TitleOf(int column) => Header?.TextOf(column) ?? "";
+
+    /// <summary>Whether another list has the same columns in the same order, as far as its header shows.</summary>
+    public bool HasTitlesOf(SampleRow? header, int fieldCount) =>
+        fieldCount == FieldCount && Enumerable.Range(0, fieldCount).All(column => TitleOf(column) == (header?.TextOf(column) ?? ""));
 
     [GeneratedRegex(@"^(p(un)?kt|point)?[-_ .]?(nr|no|num(mer|ber)?|name)\.?$|^(p(un)?kt|point)[-_ .]?(id)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NameWords();

@@ -1,26 +1,51 @@
+using System.Diagnostics.CodeAnalysis;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
 
 namespace Fineltra.Formats.Lists;
 
 /// <summary>The rows of a delimited list as objects. Their values are named by the columns' titles, or else by their numbers.</summary>
-internal sealed class ListObjects(ListLayout layout) : ObjectScanner
+internal sealed class ListObjects : ObjectScanner
 {
-    private readonly RowSplitter _row = new(layout.Dialect);
-    private readonly string[] _titles = [.. Enumerable.Range(0, layout.Header?.Count ?? 0).Select(layout.TitleOf)];
-    private readonly int _firstCoordinate = layout.Pairs.Min(pair => pair.First);
-    private readonly int _nameColumn = layout.NameColumn;
-    private bool _inTable = layout.Header is not null;
+    private readonly ListLayout[] _tables;
+    private readonly RowSplitter _row;
+    private int _nextTable;
+    private ListLayout _layout;
+    private string[] _titles;
+    private int _firstCoordinate;
+    private int _nameColumn;
+    private bool _inTable;
+
+    public ListObjects(ListLayout[] tables)
+    {
+        (_tables, _row) = (tables, new(tables[0].Dialect));
+        BeginTable();
+    }
 
     public override int Scan(TextChunk chunk)
     {
         int at = 0;
         for (; at < chunk.Text.Length && _row.TrySplit(chunk.Text, at, chunk.IsLast); at = _row.Next, Line += _row.Lines)
         {
+            while (_nextTable < _tables.Length && Line >= _tables[_nextTable].FirstLine)
+            {
+                BeginTable();
+            }
+
             Take(chunk.Text);
         }
 
         return at;
+    }
+
+    [MemberNotNull(nameof(_layout), nameof(_titles))]
+    private void BeginTable()
+    {
+        _layout = _tables[_nextTable++];
+        _titles = [.. Enumerable.Range(0, _layout.Header?.Count ?? 0).Select(_layout.TitleOf)];
+        _firstCoordinate = _layout.Pairs.Min(pair => pair.First);
+        _nameColumn = _layout.NameColumn;
+        _inTable = _layout.Header is not null;
     }
 
     private void Take(ReadOnlySpan<byte> text)
@@ -33,11 +58,14 @@ internal sealed class ListObjects(ListLayout layout) : ObjectScanner
 
         bool hasPoint = first < _row.Count;
         _inTable |= hasPoint;
-        if (hasPoint || (!_row.IsComment && Line > layout.TitleLines && (_inTable || _row.Count == layout.FieldCount)))
+
+        // The rows of a table with no points are values too, and a change to one is no mere note.
+        long titleLines = _layout.HasPoints ? _layout.TitleLines : _layout.Header!.LastLine;
+        if (hasPoint || (!_row.IsComment && Line > titleLines && (_inTable || _row.Count == _layout.FieldCount)))
         {
-            TakeRow(text, first, shift: hasPoint && layout.Dialect.IsBlanks ? first - _firstCoordinate : 0);
+            TakeRow(text, first, shift: hasPoint && _layout.Dialect.IsBlanks ? first - _firstCoordinate : 0);
         }
-        else if (Line == layout.Header?.Line)
+        else if (Line == _layout.Header?.Line)
         {
             AddLabel("header", string.Join(", ", _titles.Where(title => title.Length > 0).Order(StringComparer.Ordinal)));
         }
@@ -60,7 +88,7 @@ internal sealed class ListObjects(ListLayout layout) : ObjectScanner
             if (MaskedText.IsEast(value))
             {
                 draft.AddVertex(Line);
-                if (layout.Pairs.Length > 1)
+                if (_layout.Pairs.Length > 1)
                 {
                     draft.Add(new(name, PointValue));
                 }

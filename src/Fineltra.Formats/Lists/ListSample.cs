@@ -20,6 +20,8 @@ internal sealed class ListSample
         }
     }
 
+    public ListSample(Dialect dialect, List<SampleRow> rows) => (Dialect, Rows) = (dialect, rows);
+
     public Dialect Dialect { get; }
 
     /// <summary>Comments are among them, empty lines are not.</summary>

@@ -17,17 +17,21 @@ internal sealed class ListScanner : TextScanner
     private const int Step = Window - 8;
 
     private readonly InputFile _file;
-    private readonly ListLayout _layout;
+    private readonly ListLayout[] _tables;
     private readonly CoordinateRanges _ranges;
     private readonly RowSplitter _row;
-    private readonly RowReader _reader;
+    private readonly KeptLines _kept;
     private readonly bool _hasPlainRows;
+    private ListLayout _layout;
+    private RowReader _reader;
+    private int _nextTable = 1;
 
-    public ListScanner(InputFile file, ListLayout layout, CoordinateRanges ranges, KeptLines kept)
+    public ListScanner(InputFile file, ListLayout[] tables, CoordinateRanges ranges, KeptLines kept)
     {
-        (_file, _layout, _ranges, _row) = (file, layout, ranges, new(layout.Dialect));
+        ListLayout layout = tables[0];
+        (_file, _tables, _layout, _ranges, _row, _kept) = (file, tables, layout, ranges, new(layout.Dialect), kept);
         _reader = new(file, layout, ranges, _row, kept);
-        _hasPlainRows = layout.Pairs.Length == 1 && layout.Dialect.Delimiter.Length == 1 && layout.Pairs[0].Last < Window / 2;
+        _hasPlainRows = layout.Dialect.Delimiter.Length == 1 && Array.TrueForAll(tables, table => table.Pairs is [{ Last: < Window / 2 }]);
     }
 
     public override int Scan(TextChunk chunk)
@@ -40,6 +44,13 @@ internal sealed class ListScanner : TextScanner
             if (at == chunk.Text.Length || !_row.TrySplit(chunk.Text, at, chunk.IsLast))
             {
                 return at;
+            }
+
+            // A header is no plain row, so no table starts among those.
+            while (_nextTable < _tables.Length && Line >= _tables[_nextTable].FirstLine)
+            {
+                _layout = _tables[_nextTable++];
+                _reader = new(_file, _layout, _ranges, _row, _kept);
             }
 
             _reader.Read(chunk, Line);

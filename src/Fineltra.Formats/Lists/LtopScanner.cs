@@ -119,6 +119,11 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
                 KeepOrRefuse(text, row, offset);
                 return;
             }
+
+            if (kept.AddPlaceholder(east.Value, north.Value, Line))
+            {
+                return;
+            }
         }
 
         Field eastSlot = Slot(row, offset), northSlot = Slot(row, offset + Width);

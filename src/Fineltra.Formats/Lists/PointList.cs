@@ -5,28 +5,64 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
 
-/// <summary>A delimited list whose layout is known.</summary>
-internal sealed class PointList(InputFile file, FormatOptions options, ListLayout layout) : TextDataSet(file, options)
+/// <summary>A delimited list, with the layout of each of its tables. That of a result is found when its original is known.</summary>
+internal sealed class PointList(InputFile file, FormatOptions options, ListLayout[]? tables) : TextDataSet(file, options)
 {
     private static readonly Catalog Messages = new(typeof(PointList));
 
-    protected override ObjectScanner NewObjectScanner() => new ListObjects(layout);
+    private ListLayout[]? _tables = tables;
+
+    private ListLayout[] Tables => _tables ??= new LayoutFinder(File, Options).FindAll();
+
+    public override void TakeAsResultOf(DataSet original, Warp warp) =>
+        _tables = new LayoutFinder(File, Options).FindAll(((PointList)original).Tables);
+
+    protected override ObjectScanner NewObjectScanner() => new ListObjects(Tables);
 
     protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
     {
         var ranges = new CoordinateRanges(Options);
         var kept = new KeptLines(ranges);
-        run(new ListScanner(File, layout, ranges, kept));
-        foreach ((int east, int north) in layout.Pairs)
+        run(new ListScanner(File, Tables, ranges, kept));
+        foreach (ListLayout layout in Tables)
         {
+            if (layout.HasPoints)
+            {
+                ReportColumns(walk, layout);
+            }
+            else
+            {
+                walk.Report(Messages.Warning("list.table-without-positions", File.At(layout.Header!.Line)));
+            }
+        }
+
+        kept.Report(walk, File);
+    }
+
+    private void ReportColumns(Walk walk, ListLayout layout)
+    {
+        Place place = Tables.Length > 1 ? File.At(layout.Header?.Line ?? layout.FirstLine) : File.At();
+        foreach (ColumnPair pair in layout.Pairs)
+        {
+            (int east, int north) = pair;
             walk.Report(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
+            if (PairTitles.Of(pair, layout.Header) is { NameSomethingElse: true } or { AreCrossed: true })
+            {
+                walk.Report(Messages.Warning("list.titles-disagree", place, east + 1, north + 1, Shown(east), Shown(north)));
+            }
+        }
+
+        if (layout.Rival is { } rival)
+        {
+            walk.Report(Messages.Warning("list.doubtful-columns", place, layout.Pairs[0].East + 1, layout.Pairs[0].North + 1, layout.Pairs[0], rival));
         }
 
         foreach (ColumnPair pair in layout.OtherPairs)
         {
-            walk.Report(layout.IsChosen
-                ? Messages.Note("list.pair-not-chosen", File.At(), pair.East + 1, pair.North + 1)
-                : Messages.Warning("list.pair-far-away", File.At(), pair.East + 1, pair.North + 1, layout.Pairs[0], pair));
+            object[] values = [pair.East + 1, pair.North + 1, layout.Pairs[0], pair];
+            walk.Report(layout.IsChosen ? Messages.Note("list.pair-not-chosen", place, pair.East + 1, pair.North + 1)
+                : layout.UnlikelyPairs.Contains(pair) ? Messages.Warning("list.pair-unlikely", place, values)
+                : Messages.Warning("list.pair-far-away", place, values));
         }
 
         if (layout.OddRows is [var first, ..])
@@ -34,8 +70,8 @@ internal sealed class PointList(InputFile file, FormatOptions options, ListLayou
             walk.Report(Messages.Warning("list.title-or-point", File.At(first.Line), layout.OddRows.Count));
         }
 
-        kept.Report(walk, File);
-    }
+        string? TitleOf(int column) => layout.TitleOf(column) is { Length: > 0 } title ? title : null;
 
-    private string? TitleOf(int column) => layout.TitleOf(column) is { Length: > 0 } title ? title : null;
+        string Shown(int column) => TextEncodings.Excerpt(layout.Header!.BytesOf(column));
+    }
 }

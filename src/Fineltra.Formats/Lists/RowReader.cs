@@ -159,13 +159,16 @@ internal sealed class RowReader
     private int? FindShift(long line)
     {
         bool isUsual = _row.Count == _layout.FieldCount;
-        if (isUsual && (!_layout.IsConfirmed || HoldsPositions(0)))
+        (int east, int north) = _layout.Pairs[0];
+
+        // Beside a placeholder, other numbers of the row might pass for its position.
+        bool isUnknown = _layout.OtherNumbers.Count + _layout.OtherPairs.Length > 0 && _ranges.IsPlaceholder(ValueOf(east), ValueOf(north));
+        if (isUsual && (!_layout.IsConfirmed || isUnknown || HoldsPositions(0)))
         {
             return 0;
         }
 
         int? found = null;
-        (int east, int north) = _layout.Pairs[0];
         for (int shift = -Math.Min(east, north); shift < _row.Count && _layout.IsConfirmed; shift++)
         {
             if (HoldsPositions(shift))
@@ -225,7 +228,8 @@ internal sealed class RowReader
                     throw _textRows.Misplaced(text, line);
                 }
 
-                _vertices[i] = chunk.Batch.Add(ValueOf(east), ValueOf(north), VertexKind.Point, line);
+                bool stays = _kept.AddPlaceholder(ValueOf(east), ValueOf(north), line);
+                _vertices[i] = stays ? -1 : chunk.Batch.Add(ValueOf(east), ValueOf(north), VertexKind.Point, line);
             }
             else if (_row[east].Length + _row[north].Length == 0)
             {
@@ -255,7 +259,7 @@ internal sealed class RowReader
             {
                 counted = counted || (_row[column].Length >= ShortestPosition && _kept.AddText(_row[column].In(text), line));
             }
-            else if (ValueOf(column) is >= CoordinateRanges.Conspicuous and < 1e7 && !_layout.IsChosen)
+            else if (ValueOf(column) is >= CoordinateRanges.Conspicuous and < 1e7 && !_layout.IsChosen && !_layout.IsOfOriginal)
             {
                 if (before >= 0 && (IsSecondPair(before, column, shift) || IsSecondPair(column, before, shift)))
                 {
@@ -273,6 +277,11 @@ internal sealed class RowReader
 
     private bool IsSecondPair(int east, int north, int shift)
     {
+        if (_layout.OtherNumbers.Contains(east - shift) || _layout.OtherNumbers.Contains(north - shift))
+        {
+            return false;
+        }
+
         if (_ranges.Area.Contains(ValueOf(east), ValueOf(north)))
         {
             return true;

@@ -13,10 +13,15 @@ internal sealed class TextRows(InputFile file, ListLayout layout, CoordinateRang
     /// <summary>What the lines above the first point have in the coordinates' columns. Further pages repeat it.</summary>
     private readonly List<(byte[] East, byte[] North)> _headings = [];
     private readonly ColumnPair _pair = layout.Pairs[0];
+    private readonly PointsAmongTitles _titles = new(ranges);
 
     public void KeepTitle(ReadOnlySpan<byte> text, long line, bool hasBegun)
     {
-        kept.AddText(text[row.Start..row.End], line);
+        if (kept.AddText(text[row.Start..row.End], line) && !row.IsComment && _titles.IsPoint(text[row.Start..row.End], line))
+        {
+            throw Misplaced(text, line);
+        }
+
         if (!hasBegun && _headings.Count < MostHeadings && HasWord(row[_pair.East].In(text)) && HasWord(row[_pair.North].In(text)))
         {
             _headings.Add((row[_pair.East].In(text).ToArray(), row[_pair.North].In(text).ToArray()));
@@ -138,7 +143,7 @@ internal sealed class TextRows(InputFile file, ListLayout layout, CoordinateRang
 
         for (int column = 0; column < row.Count; column++)
         {
-            if (!layout.Dialect.IsBlanks && IsOfOtherPair(column))
+            if (!layout.Dialect.IsBlanks && (IsOfOtherPair(column) || IsOtherNumber(text, column)))
             {
                 continue;
             }
@@ -156,6 +161,9 @@ internal sealed class TextRows(InputFile file, ListLayout layout, CoordinateRang
 
         return false;
     }
+
+    private bool IsOtherNumber(ReadOnlySpan<byte> text, int column) =>
+        row.Count == layout.FieldCount && layout.OtherNumbers.Contains(column) && FieldNumber.TryRead(text, row[column], out _);
 
     private bool IsOfOtherPair(int column)
     {

@@ -28,7 +28,7 @@ internal static partial class ColumnTitles
     public static TitleSense Of(string title)
     {
         string words = WordsOf(title);
-        bool isEast = EastWord().IsMatch(words), isNorth = NorthWord().IsMatch(words), isAmount = AmountWord().IsMatch(words);
+        bool isEast = EastWord().IsMatch(words), isNorth = NorthWord().IsMatch(words), isAmount = MoneyWord().IsMatch(words) || QuantityWord().IsMatch(words);
         if (isEast != isNorth)
         {
             // "Kosten Nord" may be the cost of a district, and "Flaeche_N" the north of an area's centre.
@@ -47,6 +47,9 @@ internal static partial class ColumnTitles
 
         return CoordinateWord().IsMatch(words) ? TitleSense.Axis : TitleSense.Unknown;
     }
+
+    /// <summary>For the name of a table, in which an area or a number is no sign: most tables of a cadastre have such words.</summary>
+    public static bool SpeaksOfMoney(string name) => MoneyWord().IsMatch(WordsOf(name));
 
     /// <summary>In small letters without accents, with a blank between words: <c>GebäudeWert_2020</c> gives <c>gebaude wert</c>.</summary>
     private static string WordsOf(string title)
@@ -74,12 +77,14 @@ internal static partial class ColumnTitles
     [GeneratedRegex(@"[kc]oord|\b(lv|mn|pos|position|posizione)\b")]
     private static partial Regex CoordinateWord();
 
-    /// <summary>What is measured, counted or paid.</summary>
+    [GeneratedRegex(@"preis|price|\bprix|prezz|kosten|\bcost[ios]?\b|\bcouts?\b|betrae?g|amount|\bmontant|import[oi]\b|budget|schae?tzung"
+        + @"|steuern?\b|gebue?hr|umsatz|miete|\b(chf|fr|eur|tax|taxe)\b|(gebae?ude|land|boden|steuer|verkehrs|ertrags|versicherungs)we")]
+    private static partial Regex MoneyWord();
+
+    /// <summary>What is measured or counted.</summary>
     [GeneratedRegex(@"flae?ch|area\b|surface|superfic|volum|kubatur|anzahl|einwohner|popula|habitant|abitanti"
-        + @"|preis|price|\bprix|prezz|kosten|\bcost[ios]?\b|\bcouts?\b|betrag|amount|\bmontant|import[oi]\b|summe|\bsomm[ae]\b|total|budget"
-        + @"|steuer|gebue?hr|umsatz|miete|\b(chf|fr|eur|sum|count|tax|taxe|qm)\b"
-        + @"|(?<!\b([enxy]|ost|nord|hoch|rechts))\Bwer(t|te)?\b")]
-    private static partial Regex AmountWord();
+        + @"|summe|\bsomm[ae]\b|total|\b(sum|count|qm)\b|(?<!\b([enxy]|ost|nord|hoch|rechts))\Bwer(t|te)?\b")]
+    private static partial Regex QuantityWord();
 
     /// <summary>What names, dates or describes a thing. Beside the name of an axis it only says whose position that is.</summary>
     [GeneratedRegex(@"datum|zeit|jahr|nummer|number|numero|hoe?he|height|altitud|elevat|lae?nge|\bleng|length|longueur|lunghezz|umfang|perimet|distan"

@@ -8,6 +8,15 @@ internal sealed record FormatOptions
     /// <summary>Where the run expects the input's coordinates: the extent of the first mesh.</summary>
     public required Extent Area { get; init; }
 
+    /// <summary>Whether a point lies in a triangle of the first mesh. Null where only its <see cref="Area"/> is known.</summary>
+    public Func<Position, bool>? IsInMesh { get; init; }
+
+    /// <summary><c>--outside keep</c>: no point is refused for where it lies.</summary>
+    public bool KeepsOutside { get; init; }
+
+    /// <summary>Whether <c>verify</c> reads the file as a result, whose original it will name.</summary>
+    public bool IsResult { get; init; }
+
     /// <summary>The frame that the first mesh starts from.</summary>
     public Frame SourceFrame { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Meshes;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -38,6 +39,8 @@ internal sealed class Chain
         FormatOptions = new()
         {
             Area = from,
+            IsInMesh = point => start.Map.Move(First?.Apply(point) ?? point, out _) != Triangulation.None,
+            KeepsOutside = request.Outside == OutsideRule.Keep,
             SourceFrame = Switzerland.FrameOf(from.Centre),
             TargetFrame = Switzerland.FrameOf(to.Centre),
             MillimetreDecimals = Math.Max(start.Mesh.Check.MillimetreDecimals, end.Mesh.Check.MillimetreDecimals),
@@ -58,7 +61,15 @@ internal sealed class Chain
     public FormatOptions FormatOptions { get; }
 
     /// <summary>A result is read as it stands.</summary>
-    public FormatOptions OptionsOfResult => FormatOptions with { Area = TargetArea, SourceFrame = FormatOptions.TargetFrame, Decimals = null, Turn = null };
+    public FormatOptions OptionsOfResult => FormatOptions with
+    {
+        Area = TargetArea,
+        IsInMesh = null,
+        IsResult = true,
+        SourceFrame = FormatOptions.TargetFrame,
+        Decimals = null,
+        Turn = null,
+    };
 
     /// <summary>Where the last mesh leads to.</summary>
     public Extent TargetArea { get; }

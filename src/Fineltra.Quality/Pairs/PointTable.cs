@@ -48,14 +48,14 @@ internal sealed record PointTable(IReadOnlyList<ListedPoint> Points, IReadOnlyLi
 
     private static PointTable ReadList(InputFile file, FormatOptions options, int positions)
     {
-        ListLayout layout = new LayoutFinder(file, options).Find(takeAllPairs: true);
+        ListLayout layout = new LayoutFinder(file, options).FindAllPairs();
         string[] columns = Array.ConvertAll(layout.Pairs, pair => $"{Describe(pair.East)}, {Describe(pair.North)}");
         if (columns.Length != positions)
         {
             throw Messages.Refusal(positions == 2 ? "pairs.two-positions" : "pairs.one-position", file.At(), string.Join("; ", columns));
         }
 
-        return From(new PointList(file, options, layout), file, positions, hasDates: true) with
+        return From(new PointList(file, options, [layout]), file, positions, hasDates: true) with
         {
             Columns = columns,
             NameColumn = layout.NameColumn is >= 0 and int names ? Describe(names) : "–",

@@ -14,6 +14,9 @@ public sealed class ListColumnTests
     [InlineData("2762001,2762500,1190200\n", 2, 3, null, null)]
     [InlineData("600123;{E};{N};200456\n", 2, 3, null, null)]
     [InlineData("1;762500.0;190200.0\n", 2, 3, null, null)]
+    [InlineData("240509;695302;220557.9\n240510;695302;220523.4\n240513;695302;220564\n", 2, 3, null, null)]
+    [InlineData("290000;695302;220557\n80000;695350;220523\n150000;695390;220564\n", 2, 3, null, null)]
+    [InlineData("100001;695302;220557\n100002;695350;220523\n100003;695390;220564\n", 2, 3, null, null)]
     public void The_values_decide_the_columns(string pattern, int east, int north, string? eastTitle, string? northTitle) =>
         Assert.Equal([new MovedColumns(null, east, north, eastTitle, northTitle)], Walk(pattern).Columns);
 

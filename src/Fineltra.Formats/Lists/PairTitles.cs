@@ -1,0 +1,23 @@
+using Fineltra.Formats.Seam;
+
+namespace Fineltra.Formats.Lists;
+
+/// <summary>What the header says about two columns being east and north.</summary>
+internal sealed record PairTitles(TitleSense East, TitleSense North)
+{
+    public bool NameCoordinates => IsCoordinate(East) && IsCoordinate(North);
+
+    public bool NameSomethingElse => East == TitleSense.Other || North == TitleSense.Other;
+
+    public bool AreCrossed => East == TitleSense.North && North == TitleSense.East;
+
+    public static PairTitles Of(ColumnPair pair, SampleRow? header)
+    {
+        string east = header?.TextOf(pair.East) ?? "", north = header?.TextOf(pair.North) ?? "";
+
+        // H is a height, except beside R: Rechtswert and Hochwert.
+        return east is "R" or "r" && north is "H" or "h" ? new(TitleSense.East, TitleSense.North) : new(ColumnTitles.Of(east), ColumnTitles.Of(north));
+    }
+
+    private static bool IsCoordinate(TitleSense sense) => sense is TitleSense.East or TitleSense.North or TitleSense.Axis;
+}
