@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Fineltra.Geometry;
+using Fineltra.Numbers;
 
 namespace Fineltra.Formats.Interlis1;
 
@@ -31,6 +33,12 @@ internal struct PairEvidence
     public bool EastHasDecimals;
     public bool NorthHasDecimals;
 
+    /// <summary>Whether a position has three decimals or more.</summary>
+    public bool HasMillimetres;
+
+    /// <summary>Of the positions, once there is one.</summary>
+    public Extent Extent;
+
     /// <summary>Ids and references are whole numbers, so positions with decimals in both columns are none of those.</summary>
     public readonly bool HasDecimals => EastHasDecimals && NorthHasDecimals;
 
@@ -39,11 +47,17 @@ internal struct PairEvidence
     public readonly bool AllTaken => Taken == Positions + Foreign + Damaged + Placeholders + Others;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CountPosition(long line, bool eastHasDecimals, bool northHasDecimals, bool isForeign)
+    public void CountPosition(long line, Number east, Number north, bool isForeign)
     {
+        if (Positions + Foreign == 0 || !Extent.Contains(east.Value, north.Value))
+        {
+            Extent = (Positions + Foreign == 0 ? Extent.Empty : Extent).With(new Position(east.Value, north.Value));
+        }
+
         FirstFor = FirstFor > 0 ? FirstFor : line;
-        EastHasDecimals |= eastHasDecimals;
-        NorthHasDecimals |= northHasDecimals;
+        EastHasDecimals |= Table.HasDecimals(east);
+        NorthHasDecimals |= Table.HasDecimals(north);
+        HasMillimetres |= Math.Max(east.Decimals, north.Decimals) >= 3;
         (isForeign ? ref Foreign : ref Positions)++;
     }
 

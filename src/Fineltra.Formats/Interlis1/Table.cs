@@ -23,6 +23,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     /// <summary>No coordinate has fewer letters. Most values of a row are short codes, which then need not be read.</summary>
     private readonly int _shortest = Math.Min(options.Area.West, options.Area.South) >= 20_000 ? 5 : 1;
     private PairEvidence[] _evidence = [];
+    private Extent _lines = Extent.Empty;
 
     public string Name => name;
 
@@ -34,8 +35,15 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     /// <summary>By the column of east.</summary>
     public ReadOnlySpan<PairEvidence> Evidence => _evidence;
 
+    /// <summary>Where its points in millimetres lie, and the ends of such lines that came just before one of its rows.</summary>
+    public Extent Surveyed => _evidence.Where(pair => pair.HasMillimetres).Aggregate(_lines, (extent, pair) => extent.With(pair.Extent));
+
+    /// <summary>How many placeholders, such as 0 0, stay in its chosen columns, and the line of the first.</summary>
+    public (long Count, long FirstLine) KeptPlaceholders { get; private set; }
+
     public void Take(TextChunk chunk, Record row)
     {
+        NoteEndOfLine(chunk.Batch);
         if (row.Count > _evidence.Length)
         {
             Widen(row);
@@ -67,7 +75,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasDecimals(Number number) => number.Decimals > 0 || number.Style.ExponentDigits > 0;
+    public static bool HasDecimals(Number number) => number.Decimals > 0 || number.Style.ExponentDigits > 0;
 
     /// <summary>The values of the pairs are counted east, north, east, north …</summary>
     private static int ColumnOf(List<ColumnPair> pairs, int value) => value % 2 == 0 ? pairs[value / 2].East : pairs[value / 2].North;
@@ -93,7 +101,16 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         return strays <= 1 && (mark < 0 ? value.Length >= 9 : mark >= 5);
     }
 
-    /// <summary>Counts two neighbouring values of a row if they are a position, sound or damaged, and tells whether they are.</summary>
+    private void NoteEndOfLine(CoordinateBatch batch)
+    {
+        if (batch.Kinds is [.., VertexKind.Next] && new Position(batch.East[^1], batch.North[^1]) is var end && !_lines.Contains(end)
+            && Math.Round(end.East, 2) != end.East)
+        {
+            _lines = _lines.With(end);
+        }
+    }
+
+    /// <summary>Counts two neighbouring values of a row if they are a position, sound, damaged or unknown, and tells whether they are.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Weigh(TextChunk chunk, Record row, int column, bool mayTake)
     {
@@ -105,6 +122,12 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         if (!eastIsNumber || !northIsNumber
             || !(_area.Contains(east.Value, north.Value) || options.CouldBePosition(east.Value, north.Value)))
         {
+            if (eastIsNumber && northIsNumber && options.IsPlaceholder(east.Value, north.Value))
+            {
+                pair.CountOther(line, isPlaceholder: true);
+                return true;
+            }
+
             bool isDamaged = (HasDecimals(east) && IsHalf(east.Value, northField.In(text)))
                 || (HasDecimals(north) && IsHalf(north.Value, eastField.In(text)))
                 || (!eastIsNumber && !northIsNumber && IsPosition(eastField.In(text).Trim("\"'"u8), northField.In(text).Trim("\"'"u8)));
@@ -117,7 +140,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         }
 
         bool isForeign = !HasDecimals(east) && !HasDecimals(north) && IsForeign(east.Value, north.Value);
-        pair.CountPosition(line, HasDecimals(east), HasDecimals(north), isForeign);
+        pair.CountPosition(line, east, north, isForeign);
         if (mayTake && pair.HasDecimals)
         {
             int vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, line);
@@ -160,7 +183,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
             Number north = default;
             if (eastField.TryRead(text, out Number east) && northField.TryRead(text, out north))
             {
-                vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, row.LineOf(eastField));
+                vertex = AddOrKeep(chunk, east.Value, north.Value, row.LineOf(eastField));
             }
             else if (!(eastField.IsNull(text) && northField.IsNull(text)))
             {
@@ -177,6 +200,18 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
                 row[ColumnOf(pairs, i)].Mark(chunk, i % 2 == 0 ? EditKind.East : EditKind.North, vertex, number);
             }
         }
+    }
+
+    /// <summary>The vertex; -1 for a placeholder that stays.</summary>
+    private int AddOrKeep(TextChunk chunk, double east, double north, long line)
+    {
+        if (_area.Contains(east, north) || !options.KeepsPlaceholder(east, north))
+        {
+            return chunk.Batch.Add(east, north, VertexKind.Point, line);
+        }
+
+        KeptPlaceholders = (KeptPlaceholders.Count + 1, KeptPlaceholders.Count > 0 ? KeptPlaceholders.FirstLine : line);
+        return -1;
     }
 
     private FineltraException NotAPoint(ReadOnlySpan<byte> text, Record row, ColumnPair pair)

@@ -101,6 +101,8 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
         {
             throw new StartOverException();
         }
+
+        WarnOfDoubts(walk);
     }
 
     /// <summary>Coordinate columns that no neighbouring pair disputes.</summary>
@@ -131,6 +133,30 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
         }
 
         return pairs;
+    }
+
+    private void WarnOfDoubts(Walk walk)
+    {
+        var unlikely = new UnlikelyPoints(_tables.Values);
+        Dictionary<string, List<ColumnPair>> named = ColumnsOption.Parse(options.Columns, file);
+        foreach (Table table in _tables.Values)
+        {
+            if (table.KeptPlaceholders is ( > 0 and long count, long line))
+            {
+                walk.Report(Messages.Warning("itf.placeholders", file.At(line, table.Name), count));
+            }
+
+            List<ColumnPair> guessed = named.ContainsKey(table.Name) ? [] : Certain(table);
+            foreach (ColumnPair pair in guessed)
+            {
+                if (unlikely.ReasonAgainst(table, pair) is { } reason)
+                {
+                    Place place = file.At(table.Evidence[pair.East].FirstFor, table.Name);
+                    string with = ColumnsOption.Spell(table.Name, guessed), without = ColumnsOption.Spell(table.Name, [.. guessed.Except([pair])]);
+                    walk.Report(Messages.Warning("itf.unlikely-columns", place, pair.East, pair.North, reason, without, with));
+                }
+            }
+        }
     }
 
     private Diagnostic Question(Table table, List<ColumnPair> certain, List<ColumnPair> doubtful)
