@@ -5,9 +5,8 @@ namespace Fineltra.Formats.Lists;
 /// <summary>Tells a title that names a position, such as <c>Station 2762500 1190200</c>, from a point that has other delimiters than its table.</summary>
 internal sealed class PointsAmongTitles(CoordinateRanges ranges)
 {
-    private long _lastNamed = -1;
+    private long _lastWithHeight = -1;
 
-    /// <summary>A point is a name, maybe a code, and a position. Its name has a digit, or else it has a height and follows another such row.</summary>
     public bool IsPoint(ReadOnlySpan<byte> line, long number)
     {
         const int MostFieldsAhead = 3;
@@ -17,25 +16,27 @@ internal sealed class PointsAmongTitles(CoordinateRanges ranges)
             row.TrySplit(line, 0, isLast: true);
             for (int column = 0; column <= MostFieldsAhead && !row.IsComment; column++)
             {
-                if (!IsPosition(line, row[column], row[column + 1]))
+                (double left, double right) = (ValueOf(line, row[column]), ValueOf(line, row[column + 1]));
+                if (!ranges.IsInMeshFrame(left, right) && !ranges.IsInMeshFrame(right, left))
                 {
                     continue;
                 }
 
-                // A title may start with a date or a chapter's number, and then goes on in words.
-                bool isSentence = column > 2 && !FieldNumber.HasDigit(row[1].In(line)) && !FieldNumber.HasDigit(row[2].In(line))
-                    && dialect.IsBlanks && row[1].Length > 1;
-                bool hasHeight = FieldNumber.TryRead(line, row[column + 2], out Number height) && height.Value < CoordinateRanges.Conspicuous;
-                bool followsItsLike = hasHeight && _lastNamed == number - 1;
-                _lastNamed = hasHeight ? number : _lastNamed;
-                return !isSentence && ((column > 0 && FieldNumber.HasDigit(row[0].In(line))) || followsItsLike);
+                // A title may start with a date and go on in words, or name the origin of a system such as CH1903+.
+                bool hasHeight = ValueOf(line, row[column + 2]) < CoordinateRanges.Conspicuous;
+                bool isSentence = dialect.IsBlanks && column == MostFieldsAhead && !FieldNumber.HasDigit(line[row[1].Start..row[2].End]);
+                bool isOrigin = !hasHeight && left % 1000 == 0 && right % 1000 == 0;
+
+                // A point's name has a digit. One such as RIGI counts only in a run of rows with heights.
+                bool hasNumber = column > 0 && FieldNumber.HasDigit(row[0].In(line));
+                bool followsItsLike = hasHeight && _lastWithHeight == number - 1;
+                _lastWithHeight = hasHeight ? number : _lastWithHeight;
+                return followsItsLike || (hasNumber && !isSentence && !isOrigin);
             }
         }
 
         return false;
     }
 
-    private bool IsPosition(ReadOnlySpan<byte> line, Field left, Field right) =>
-        FieldNumber.TryRead(line, left, out Number first) && FieldNumber.TryRead(line, right, out Number second)
-        && (ranges.IsInMeshFrame(first.Value, second.Value) || ranges.IsInMeshFrame(second.Value, first.Value));
+    private static double ValueOf(ReadOnlySpan<byte> line, Field field) => FieldNumber.TryRead(line, field, out Number number) ? number.Value : double.NaN;
 }

@@ -59,6 +59,7 @@ public sealed class ListTableTests
     [Theory]
     [InlineData("Min {e} {n}\nMax {e} {n}\n")]
     [InlineData("3.5.2021 Basis bei {e} {n}\n")]
+    [InlineData("CH1903+ 2600000 1200000\n")]
     [InlineData("#17 {e} {n}\n")]
     public void A_title_that_names_a_position_is_no_point(string titles)
     {
