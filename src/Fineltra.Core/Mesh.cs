@@ -8,6 +8,7 @@ namespace Fineltra;
 public sealed class Mesh
 {
     private string? _fingerprint;
+    private MeshIdentity? _identity;
 
     internal Mesh(MeshFile file, int? year = null)
         : this(new MeshCheck(file, year ?? MeshState.Newest))
@@ -33,6 +34,8 @@ public sealed class Mesh
     internal Triangulation Triangles => Check.State.Triangles;
 
     internal string Fingerprint => _fingerprint ??= Meshes.Fingerprint.Of(Triangles);
+
+    internal MeshIdentity Identity => _identity ??= new(this);
 
     /// <summary>Loads and checks the newest state of a DAT file, a compiled mesh (swisstopo's or ours), or a triangulation in PROJ's JSON.</summary>
     /// <param name="path">The file. Its content tells its format.</param>

@@ -17,7 +17,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     private readonly List<FileResult> _files = [];
     private readonly List<Place> _left = [];
     private readonly List<Diagnostic> _diagnostics = [];
-    private readonly List<MovingWalk> _walks = [];
+    private readonly List<WalkedData> _walked = [];
     private double _bytesDone;
     private int _filesCopied;
 
@@ -67,16 +67,30 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             source.StartHashing(files);
         }
 
-        files.ForEach(Receipts.Check);
         using var copies = new Copies(main, output, destination, cancellation);
-        DataSet data = format.Open(main, options);
-        MovingWalk walk = Walk(data, copies);
+        bool isFolder = Directory.Exists(main.Path);
+        DataSet data;
+        MovingWalk walk;
+        try
+        {
+            data = format.Open(main, options);
+            walk = Walk(data, copies, isFolder);
+        }
+        catch (FineltraException)
+        {
+            // Moved data often fail by their frame or their columns, and the true cause is the more useful one. But which of a folder's
+            // tables would have moved is known only for a change of frame.
+            files.ForEach(file => Receipts.Check(file, isMoved: !isFolder || options.ChangesFrame));
+            throw;
+        }
+
+        files.ForEach(file => Receipts.Check(file, walk.HasShifted(file)));
         if (request.Observer is { } observer && walk.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
         {
             Observation.Run(observer, data, main with { Name = source.NameOf(main) }, format.Name, chain, new() { Leave = Leave, Cancellation = cancellation });
         }
 
-        _walks.Add(walk);
+        _walked.Add(new(main, files, walk));
         _left.AddRange(walk.Left);
         _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics]);
         for (int i = 0; i < _totals.Length; i++)
@@ -84,6 +98,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             _totals[i].Append(walk.Steps[i]);
         }
 
+        WarnOfSuperiors(main, walk, options.InDelivery);
         if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At(), walk.Declared) is { } warning)
         {
             Report(warning);
@@ -96,7 +111,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         int first = _files.Count;
-        if (Directory.Exists(main.Path))
+        if (isFolder)
         {
             Add(main, Treatment.Updated, null);
         }
@@ -129,18 +144,22 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     public void Add(InputFile file, Treatment treatment, Copies? copies)
     {
         FileDigest? input = destination.WantsDigests && copies is not null ? source.DigestOf(file) : null;
-        _files.Add(new(source.NameOf(file), treatment, input, input is null ? null : copies!.DigestOf(file, input)));
+        _files.Add(new(source.NameOf(file), treatment, input, input is null ? null : copies!.DigestOf(file, input))
+        {
+            Earlier = input is null || treatment == Treatment.Dropped ? [] : Receipts.StepsBehind(file),
+        });
     }
 
     /// <summary>Applies the guards to the whole.</summary>
     public TransformResult Finish(bool isDelivery)
     {
+        List<Diagnostic> ofReceipts = Receipts.Conclude();
         ThrowIfRefused();
         Place input = source.File.At();
-        List<Diagnostic> warnings = DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walks[0].Declared);
+        List<Diagnostic> warnings = DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walked[0].Walk.Declared);
         foreach (ModelRename rename in request.ModelRenames)
         {
-            if (!_walks.Exists(walk => walk.HasUsed(rename.Old)))
+            if (!_walked.Exists(data => data.Walk.HasUsed(rename.Old)))
             {
                 throw Messages.Refusal("option.no-such-model", input, rename.Old);
             }
@@ -163,17 +182,39 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         source.ThrowIfChanged();
-        return new(request, chain, _totals, _files, [.. Receipts.Warnings(), .. warnings, .. _diagnostics]) { Left = _left, FilesCopied = _filesCopied };
+        List<Diagnostic> leading = CoverageGuard.Check(_totals, input, _walked.Select(data => (data.Main.At(), data.Walk.Steps)));
+        return new(request, chain, _totals, _files, [.. leading, .. ofReceipts, .. warnings, .. _diagnostics])
+        {
+            DataSets = [.. _walked.SelectMany(TalliesOf)],
+            Left = _left,
+            FilesCopied = _filesCopied,
+        };
     }
 
-    private MovingWalk Walk(DataSet data, Copies copies)
+    /// <summary>A file's path within the delivery, or the name of the input itself.</summary>
+    private string InnerNameOf(InputFile file) => source.NameOf(file).Split('/', 2)[^1];
+
+    private IEnumerable<DataSetTally> TalliesOf(WalkedData data) =>
+        data.Walk.Steps.Select(tally => new DataSetTally(InnerNameOf(data.Main), tally, Receipts.Suspects(data.Files.Append(data.Main), tally.Step)));
+
+    private void WarnOfSuperiors(InputFile main, MovingWalk walk, bool inDelivery)
+    {
+        foreach (SuperiorShift moved in walk.Steps.SelectMany(tally => tally.Superiors?.Moved ?? []))
+        {
+            // A Shapefile is one layer with the file's name, and is left as a file.
+            bool isWholeFile = Path.GetExtension(main.Name).Equals(".shp", StringComparison.OrdinalIgnoreCase);
+            Report(SuperiorLayers.Warning(main.At(0, moved.Layer), !isWholeFile ? moved.Layer : inDelivery ? InnerNameOf(main) : null, moved));
+        }
+    }
+
+    private MovingWalk Walk(DataSet data, Copies copies, bool isFolder)
     {
         double doneBefore = _bytesDone;
         return data.RewriteWith(() =>
         {
             copies.Discard();
             _bytesDone = doneBefore;
-            return new MovingWalk(chain, copies, bytes => request.Progress?.Invoke(Math.Min(1, (_bytesDone += bytes) / BytesToDo)))
+            return new MovingWalk(chain, copies, isFolder, bytes => request.Progress?.Invoke(Math.Min(1, (_bytesDone += bytes) / BytesToDo)))
             {
                 Threads = request.Threads,
                 Cancellation = cancellation,
@@ -183,4 +224,6 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             };
         });
     }
+
+    private sealed record WalkedData(InputFile Main, List<InputFile> Files, MovingWalk Walk);
 }

@@ -1,7 +1,9 @@
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs;
@@ -15,6 +17,9 @@ internal sealed record TransformResult(
     IReadOnlyList<Diagnostic> Diagnostics)
 {
     public DateTimeOffset Time { get; } = DateTimeOffset.UtcNow;
+
+    /// <summary>What each mesh did to each data set, or to each table of a schema.</summary>
+    public required List<DataSetTally> DataSets { get; init; }
 
     /// <summary>The files and layers that <c>--leave</c> has kept as they are.</summary>
     public IReadOnlyList<Place> Left { get; init; } = [];
@@ -39,6 +44,9 @@ internal sealed record FileResult(string Name, Treatment Treatment, FileDigest? 
     public long Coordinates { get; init; }
 
     public IReadOnlyList<MovedColumns> Columns { get; init; } = [];
+
+    /// <summary>What receipts show to have been applied to the input, from the oldest step on.</summary>
+    public IReadOnlyList<AppliedStep> Earlier { get; init; } = [];
 
     /// <summary>Null for all but the main file of a raster.</summary>
     public MovedRaster? Raster { get; init; }

@@ -17,7 +17,8 @@ internal static class TransformSummary
     {
         TransformRequest request = result.Request;
         string count = Summary.Count(result.Steps[0].Total);
-        var summary = new Summary(request.DryRun ? Messages.Phrase("summary.dry-run", count) : Messages.Phrase("summary.done", count));
+        Phrase done = request.DryRun ? Messages.Phrase("summary.dry-run", count) : Messages.Phrase("summary.done", count);
+        var summary = new Summary(CoverageGuard.Lead(result, done));
         AddInput(summary, result);
         if (request.Chain.Before is { } before)
         {
@@ -26,7 +27,7 @@ internal static class TransformSummary
 
         foreach (StepTally tally in result.Steps)
         {
-            AddStep(summary, tally, result.Diagnostics);
+            AddStep(summary, tally, Evidence.Lines(result, tally.Step));
         }
 
         AddRasters(summary, [.. result.Files.Select(file => file.Raster).OfType<MovedRaster>()]);
@@ -140,7 +141,7 @@ internal static class TransformSummary
         }
     }
 
-    private static void AddStep(Summary summary, StepTally tally, IReadOnlyList<Diagnostic> diagnostics)
+    private static void AddStep(Summary summary, StepTally tally, List<Phrase> movedBefore)
     {
         MeshTransform transform = tally.Step.Transform;
         bool offset = transform.Map.Offset != default;
@@ -151,7 +152,10 @@ internal static class TransformSummary
             tally.Outside.Count == 0 ? counts : offset ? Messages.Phrase("summary.offset-only", counts) : Messages.Phrase("summary.unchanged", counts));
         Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt!.Position, Length(tally.MeanShift));
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
-        summary.Add(Messages.Phrase("label.moved-before"), Evidence.OfEarlierRun(tally, diagnostics));
+        for (int i = 0; i < movedBefore.Count; i++)
+        {
+            summary.Add(i == 0 ? Messages.Phrase("label.moved-before") : null, movedBefore[i]);
+        }
 
         string Length(double length) => Summary.Length(length, transform.Mesh.Check.MillimetreDecimals);
     }

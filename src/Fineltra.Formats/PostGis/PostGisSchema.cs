@@ -24,6 +24,7 @@ internal sealed class PostGisSchema : IDisposable
     private readonly List<Table> _tables, _moved;
     private readonly SridChange _srids;
     private readonly TableRewriter _rewriter;
+    private readonly LockBudget _locks;
 
     /// <summary>Finds the columns to move, and tells the walk of those that cannot be. For a run that will write, it locks them.</summary>
     public PostGisSchema(Session session, string schema, string? backupSchema, FormatOptions options, Walk walk, bool willWrite)
@@ -38,6 +39,7 @@ internal sealed class PostGisSchema : IDisposable
         Log = new(session, _moved);
         _srids = new(session, _postGis, options);
         _rewriter = new(session, _postGis, walk, _srids);
+        _locks = new(session, schema, _tables.FindAll(Needs), _backup is not null, _srids, willWrite);
     }
 
     public RunLog Log { get; }
@@ -55,11 +57,16 @@ internal sealed class PostGisSchema : IDisposable
     /// <summary>The tables to move, with all their values. It is for the time between <see cref="Read"/> and <see cref="Write"/>.</summary>
     public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _moved));
 
+    /// <summary>After <see cref="Read"/>: the tables that will be written.</summary>
+    private List<Table> Touched => _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
+
     private IEnumerable<Table> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
 
-    /// <summary>Hands every coordinate to the walk.</summary>
-    public void Read()
+    /// <summary>Hands every coordinate to the walk, and announces each table before its rows.</summary>
+    public void Read(Action<Table> begin)
     {
+        // Which tables will be written is known beforehand only for a change of frame.
+        _locks.RefuseIfShort(_srids.IsAny ? _moved : []);
         ForceRowSecurity("NO FORCE");
         foreach (Column column in _moved.SelectMany(table => table.Moved))
         {
@@ -68,9 +75,12 @@ internal sealed class PostGisSchema : IDisposable
 
         foreach (Table table in Stored)
         {
+            begin(table);
             _rewriter.Read(table);
         }
 
+        _locks.WarnIfShort(Touched, _walk);
+        new Rebuilders(_session, _moved).Report(_schema, _walk);
         new Literals(_session, _srids, _options).Report(_schema, _moved, _walk);
         if (_srids.IsAny && _tables.Find(table => table.Name.Equals("t_ili2db_model", StringComparison.OrdinalIgnoreCase)) is { } models)
         {
@@ -81,11 +91,12 @@ internal sealed class PostGisSchema : IDisposable
     /// <summary>Puts the moved coordinates in place. Nobody else sees that before the session commits.</summary>
     public void Write()
     {
+        List<Table> touched = Touched;
+        _locks.RefuseIfShort(touched);
         _backup?.Make(_schema, _tables);
         var retyping = new Retyping(_session, _postGis, _srids, _moved);
         var scaffold = new Scaffold(_session, _srids);
         var views = new Views(_session, _walk, _srids);
-        List<Table> touched = _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
         var switches = new Switches(_session, touched);
         foreach (Table table in touched)
         {

@@ -190,6 +190,25 @@ internal sealed class CoordinateBatch
         }
     }
 
+    /// <summary>The vertices of the next objects that share a layer, from the object with the given index on. False after the last.</summary>
+    public bool NextLayer(ref int next, out string? layer, out int first, out int end)
+    {
+        if (next == _objectCount)
+        {
+            (layer, first, end) = (null, Count, Count);
+            return false;
+        }
+
+        (layer, first) = (_objects[next].Layer, _objects[next].FirstVertex);
+        while (next < _objectCount && ReferenceEquals(_objects[next].Layer, layer))
+        {
+            next++;
+        }
+
+        end = next < _objectCount ? _objects[next].FirstVertex : Count;
+        return true;
+    }
+
     public Place PlaceOf(int vertex)
     {
         for (int i = _objectCount - 1; i >= 0; i--)

@@ -48,7 +48,7 @@ internal static class DatabaseJob
 
     private static TransformResult Run(TransformRequest request, DatabaseRequest database, Chain chain, Session session, CancellationToken cancellation)
     {
-        List<Diagnostic> diagnostics = [.. chain.Warnings, .. ReceiptGuard.CheckChain(chain, request.Again)];
+        List<Diagnostic> diagnostics = [.. chain.Warnings, .. Repetition.CheckChain(chain, request.Again), .. session.Warnings];
         var walk = new DatabaseWalk(chain, request.Progress) { Cancellation = cancellation, Leave = new(request.Leave), Densifier = chain.Densifier };
         using PostGisSchema schema = Spooling(() =>
             new PostGisSchema(session, database.Schema, database.BackupSchema, chain.FormatOptions, walk, willWrite: !request.DryRun));
@@ -61,10 +61,15 @@ internal static class DatabaseJob
             throw new FineltraException(refusals);
         }
 
-        diagnostics.AddRange(LogGuard.Check(schema.Log.Read(), chain, place, request.Again));
+        var log = new LogGuard(schema.Log.Read(), chain, place, request.Again);
+        diagnostics.AddRange(log.Check(chain));
         walk.Work = schema.Work;
-        Spooling(schema.Read);
-        diagnostics.AddRange(DataGuards.Check(walk.Steps, place, request.Again, walk.Declared));
+        Spooling(() => schema.Read(walk.BeginTable));
+        StepTally[] totals = walk.Totals();
+        diagnostics.AddRange(DataGuards.Check(totals, place, request.Again, walk.Declared));
+        diagnostics.InsertRange(0, CoverageGuard.Check(totals, place, walk.Tables.Select(each => (place with { Layer = each.Table.Layer }, each.Steps))));
+        diagnostics.AddRange(walk.Tables.SelectMany(each => each.Steps).SelectMany(tally => tally.Superiors?.Moved ?? [])
+            .Select(moved => SuperiorLayers.Warning(place with { Layer = moved.Layer }, moved.Layer, moved)));
         if (request.Observer is { } observer)
         {
             Observation.Run(observer, schema.Rows, session.Name, Format, chain, new() { Cancellation = cancellation });
@@ -75,9 +80,11 @@ internal static class DatabaseJob
             Spooling(schema.Write);
         }
 
-        var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = walk.Steps[0].Total };
-        var result = new TransformResult(request, chain, walk.Steps, [file], [.. diagnostics, .. walk.Diagnostics])
+        var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = totals[0].Total };
+        var result = new TransformResult(request, chain, totals, [file], [.. diagnostics, .. walk.Diagnostics])
         {
+            DataSets = [.. walk.Tables.SelectMany(each => each.Steps.Select(tally =>
+                new DataSetTally(each.Table.Layer, tally, log.Suspects(each.Table, tally.Step))))],
             Left = walk.Left,
             Database = new(database.Schema, database.BackupSchema, [.. schema.Columns.Select(column => column.Layer)]),
             ReceiptPath = request.DryRun ? null : $"{database.Schema}.{RunLog.Name}",

@@ -24,6 +24,7 @@ internal static class DatabaseVerification
             new(snapshot.Open(database.Schema, verification.AfterOptions), after),
             DatabaseJob.Format,
             before.Name);
-        return verification.Finish([new(backup, Treatment.Moved) { Format = DatabaseJob.Format, Coordinates = coordinates }], before.At());
+        VerifyResult result = verification.Finish([new(backup, Treatment.Moved) { Format = DatabaseJob.Format, Coordinates = coordinates }], before.At());
+        return result with { Diagnostics = [.. result.Diagnostics, .. settings.Warnings] };
     }
 }

@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.PostGis;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
 
@@ -9,12 +10,28 @@ internal sealed class DatabaseWalk(Chain chain, Action<double>? progress) : Walk
 {
     private double _done;
 
-    public StepTally[] Steps { get; } = chain.NewTallies();
+    /// <summary>The tallies of each table that has been begun.</summary>
+    public List<(Table Table, StepTally[] Steps)> Tables { get; } = [];
 
     /// <summary>What progress is measured against.</summary>
     public long Work { get; set; }
 
-    public override void Move(CoordinateBatch batch) => chain.Move(batch, Steps);
+    /// <summary>The batches from now on are of this table.</summary>
+    public void BeginTable(Table table) => Tables.Add((table, chain.NewTallies()));
+
+    /// <summary>The tallies of all tables together.</summary>
+    public StepTally[] Totals()
+    {
+        StepTally[] totals = chain.NewTallies();
+        for (int i = 0; i < totals.Length; i++)
+        {
+            Tables.ForEach(table => totals[i].Append(table.Steps[i]));
+        }
+
+        return totals;
+    }
+
+    public override void Move(CoordinateBatch batch) => chain.Move(batch, Tables[^1].Steps);
 
     public override Stream CreateCopy(InputFile file) => throw new NotSupportedException();
 

@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Guards;
+using Fineltra.Jobs.Receipts;
 using Fineltra.MeshFiles;
 
 namespace Fineltra.Jobs.Moving;
@@ -9,11 +10,13 @@ namespace Fineltra.Jobs.Moving;
 internal sealed class ChainStep
 {
     private readonly byte[] _bytes;
+    private readonly int? _year;
     private FileDigest? _digest;
+    private AppliedStep? _applied;
 
     public ChainStep(string path, ChainRequest request)
     {
-        Path = path;
+        (Path, _year) = (path, request.Year);
         var file = new InputFile(path);
         _bytes = MeshFile.ReadBytes(file);
         Transform = new(new Mesh(MeshFile.Parse(file, _bytes), request.Year), request.Outside, request.Inverse);
@@ -29,4 +32,18 @@ internal sealed class ChainStep
 
     /// <summary>Of the very bytes that were loaded.</summary>
     public FileDigest Digest => _digest ??= FileDigest.Of(Path, _bytes);
+
+    /// <summary>As a receipt records it.</summary>
+    public AppliedStep Applied =>
+        _applied ??= new AppliedStep(Digest, Transform.Mesh.Fingerprint, Transform.IsInverse, _year).WithIdentity(Transform.Mesh.Identity);
+
+    /// <summary>Whether that step applied this mesh: in any state, under any name and format, in either direction.</summary>
+    public bool IsSameMesh(AppliedStep past)
+    {
+        Meshes.MeshIdentity identity = Transform.Mesh.Identity;
+        return past.Mesh.Sha256 == Digest.Sha256
+            || identity.HasState(past.Fingerprint)
+            || past.States?.Any(identity.HasState) == true
+            || identity.HasMostOf(past.Sample);
+    }
 }

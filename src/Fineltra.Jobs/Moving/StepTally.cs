@@ -45,6 +45,10 @@ internal sealed class StepTally(ChainStep step)
     /// <summary>Points that sit where a control point ends. The detail is its vertex.</summary>
     public Sightings OnTargets { get; } = new();
 
+    /// <summary>Of this data set alone. Null for a change of frame, which is meant to move everything, and for an inverse.</summary>
+    public SuperiorWatch? Superiors { get; } =
+        step.Transform.Map.Offset == default && !step.Transform.IsInverse ? new(step.Transform.Mesh.Check.Millimetre) : null;
+
     /// <summary>Of the coordinates as they reached this mesh.</summary>
     public Extent Extent { get; private set; } = Extent.Empty;
 
@@ -82,6 +86,7 @@ internal sealed class StepTally(ChainStep step)
     /// <summary>Counts a batch whose moved coordinates this mesh has just made from the given ones.</summary>
     public void Add(CoordinateBatch batch, ReadOnlySpan<double> east, ReadOnlySpan<double> north, ReadOnlySpan<bool> outside)
     {
+        Superiors?.Add(batch, east, north);
         ReadOnlySpan<byte> kinds = MemoryMarshal.AsBytes(batch.Kinds);
         for (int first = 0; first < batch.Count;)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Fineltra.Geometry;
+using Fineltra.Jobs.Files;
 
 namespace Fineltra.Jobs.Receipts;
 
@@ -44,6 +45,21 @@ internal static class JsonWriting
 
     public static void WriteExtent(this Utf8JsonWriter json, string name, Extent extent) =>
         json.WriteNumbers(name, [extent.West, extent.South, extent.East, extent.North]);
+
+    public static void WriteDigest(this Utf8JsonWriter json, string name, FileDigest? digest)
+    {
+        if (digest is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteString("name", digest.Name);
+        json.WriteNumber("bytes", digest.Bytes);
+        json.WriteString("sha256", digest.Sha256);
+        json.WriteEndObject();
+    }
 
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? number)
     {

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Files;
+using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
@@ -51,15 +52,21 @@ internal static class Receipt
         json.WriteString("time", result.Time.AddTicks(-(result.Time.Ticks % TimeSpan.TicksPerSecond)).UtcDateTime);
         WriteOptions(json, result.Request);
         json.WriteNumber("coordinates", result.Steps[0].Total);
-        json.WriteArray("steps", result.Steps, tally => WriteStep(json, tally));
+        json.WriteArray("steps", result.Steps, tally => WriteStep(json, tally, Evidence.Of(result, tally.Step)));
+        Dictionary<string, int> earlier = WriteEarlierSteps(json, result.Files);
         json.WriteArray("files", result.Files, file =>
         {
             json.WriteString("name", file.Name);
             json.WriteString("treatment", NameOf(file.Treatment));
             json.WriteString("format", file.Format);
             json.WriteNumberOrNull("coordinates", file.Format is null ? null : file.Coordinates);
-            WriteDigest(json, "input", file.Input);
-            WriteDigest(json, "output", file.Output);
+            json.WriteDigest("input", file.Input);
+            json.WriteDigest("output", file.Output);
+            if (file.Earlier.Count > 0)
+            {
+                json.WriteNumbers("earlierSteps", file.Earlier.Select(step => (double)earlier[step.Key]));
+            }
+
             json.WriteArray("columns", file.Columns, columns => WriteColumns(json, columns));
             if (file.Raster is { } raster)
             {
@@ -136,13 +143,23 @@ internal static class Receipt
         json.WriteEndObject();
     }
 
-    private static void WriteStep(Utf8JsonWriter json, StepTally tally)
+    /// <summary>Each step of the files' histories once, so that they outlast the receipts that told of them. Returns their indices by their keys.</summary>
+    private static Dictionary<string, int> WriteEarlierSteps(Utf8JsonWriter json, IReadOnlyList<FileResult> files)
+    {
+        Dictionary<string, int> indices = [];
+        json.WriteArray("earlierSteps", files.SelectMany(file => file.Earlier).Where(step => indices.TryAdd(step.Key, indices.Count)), step =>
+        {
+            step.Write(json);
+            json.WriteNumberOrNull("year", step.Year);
+        });
+        return indices;
+    }
+
+    private static void WriteStep(Utf8JsonWriter json, StepTally tally, List<Evidence> movedBefore)
     {
         MeshTransform transform = tally.Step.Transform;
         int micrometres = transform.Mesh.Check.MillimetreDecimals + 3;
-        WriteDigest(json, "mesh", tally.Step.Digest);
-        json.WriteString("fingerprint", transform.Mesh.Fingerprint);
-        json.WriteBoolean("inverse", transform.IsInverse);
+        tally.Step.Applied.Write(json);
         json.WriteNumber("triangles", transform.Mesh.TriangleCount);
         json.WriteString("fromFrame", transform.From.Frame.Name());
         json.WriteString("toFrame", transform.To.Frame.Name());
@@ -154,6 +171,11 @@ internal static class Receipt
         json.WriteNumber("meanShift", Math.Round(tally.MeanShift, micrometres));
         json.WriteNumber("onControlSources", tally.OnSources.Count);
         json.WriteNumber("onControlTargets", tally.OnTargets.Count);
+        json.WriteArray("movedBefore", movedBefore, evidence =>
+        {
+            json.WriteString("answer", evidence.Word);
+            json.WriteStrings("dataSets", evidence.DataSets.Select(data => data.Name));
+        });
     }
 
     private static void WriteColumns(Utf8JsonWriter json, MovedColumns columns)
@@ -161,20 +183,5 @@ internal static class Receipt
         json.WriteString("table", columns.Table);
         json.WriteNumber("east", columns.East);
         json.WriteNumber("north", columns.North);
-    }
-
-    private static void WriteDigest(Utf8JsonWriter json, string name, FileDigest? digest)
-    {
-        if (digest is null)
-        {
-            json.WriteNull(name);
-            return;
-        }
-
-        json.WriteStartObject(name);
-        json.WriteString("name", digest.Name);
-        json.WriteNumber("bytes", digest.Bytes);
-        json.WriteString("sha256", digest.Sha256);
-        json.WriteEndObject();
     }
 }

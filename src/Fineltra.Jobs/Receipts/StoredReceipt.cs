@@ -1,24 +1,26 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Fineltra.Files;
-using Fineltra.Jobs.Moving;
 
 namespace Fineltra.Jobs.Receipts;
 
-/// <summary>What the guard needs of a receipt on disk. Of one with a newer version, only that version and its text are known.</summary>
-internal sealed class StoredReceipt
+/// <summary>A file that a run has put out.</summary>
+/// <param name="Sha256">Its hash.</param>
+/// <param name="Bytes">Its length.</param>
+/// <param name="MovedFrom">The hash of its input. Null if the run has passed it on as it was.</param>
+/// <param name="Earlier">What had been applied to its input, as far as the run knew.</param>
+internal sealed record RecordedOutput(string Sha256, long Bytes, string? MovedFrom, IReadOnlyList<AppliedStep> Earlier);
+
+/// <summary>What the guards need of a stored receipt. Of one with a newer version, only that version and the hashes in its text are known.</summary>
+internal sealed partial class StoredReceipt
 {
     private const int MostBytes = 256 << 20;
 
-    private readonly ReadOnlyMemory<byte> _text;
-    private readonly List<Step> _steps = [];
     private readonly HashSet<string?> _names = [];
-    private readonly HashSet<string?> _hashes = [];
-    private readonly HashSet<long> _lengths = [];
 
     private StoredReceipt(ReadOnlyMemory<byte> text)
     {
-        _text = text;
         using var document = JsonDocument.Parse(text);
         JsonElement root = document.RootElement;
         Version = root.GetProperty("version").GetInt32();
@@ -29,39 +31,32 @@ internal sealed class StoredReceipt
 
         if (Version > Receipt.Version)
         {
+            Mentioned = [.. Hash().Matches(Encoding.UTF8.GetString(text.Span)).Select(hash => hash.Value)];
             return;
         }
 
-        foreach (JsonElement step in root.GetProperty("steps").EnumerateArray())
-        {
-            JsonElement mesh = step.GetProperty("mesh");
-            _steps.Add(new(
-                mesh.GetProperty("name").GetString(), mesh.GetProperty("sha256").GetString(),
-                step.GetProperty("fingerprint").GetString(), step.GetProperty("inverse").GetBoolean()));
-        }
-
+        int? year = root.TryGetProperty("options", out JsonElement options) ? YearIn(options) : null;
+        Steps = [.. root.GetProperty("steps").EnumerateArray().Select(step => AppliedStep.Read(step, year))];
+        AppliedStep[] earlier = [.. ItemsOf(root, "earlierSteps").Select(step => AppliedStep.Read(step, YearIn(step)))];
         foreach (JsonElement file in root.GetProperty("files").EnumerateArray())
         {
-            if (file.GetProperty("output") is not { ValueKind: JsonValueKind.Object } output)
+            if (file.GetProperty("output") is { ValueKind: JsonValueKind.Object } output)
             {
-                continue;
-            }
-
-            string? hash = output.GetProperty("sha256").GetString();
-            _names.Add(output.GetProperty("name").GetString());
-
-            // A file in which nothing moved is its own result, and moving it again does no harm.
-            if (file.GetProperty("treatment").ValueEquals("moved") && hash != file.GetProperty("input").GetProperty("sha256").GetString())
-            {
-                _hashes.Add(hash);
-                _lengths.Add(output.GetProperty("bytes").GetInt64());
+                AddOutput(file, output, earlier);
             }
         }
     }
 
     public int Version { get; }
 
-    public bool MovedSomething => _hashes.Count > 0;
+    /// <summary>In the order in which they were applied.</summary>
+    public IReadOnlyList<AppliedStep> Steps { get; } = [];
+
+    /// <summary>The files that it has changed by moving, and those that it knew to have been moved earlier.</summary>
+    public List<RecordedOutput> Outputs { get; } = [];
+
+    /// <summary>All hashes in a receipt of a newer version.</summary>
+    public IReadOnlyList<string> Mentioned { get; } = [];
 
     /// <summary>Null if the file cannot be read, or is no receipt.</summary>
     public static StoredReceipt? Read(string path)
@@ -89,24 +84,28 @@ internal sealed class StoredReceipt
         }
     }
 
-    /// <summary>Whether it applied this geometry in this direction, or another year's state of this very file.</summary>
-    public bool Applied(ChainStep now) => Turns(now) > 0;
-
-    /// <summary>How often it applied that mesh: negative for the other direction, which all steps of a run share.</summary>
-    public int Turns(ChainStep now) => _steps.Sum(step =>
-        step.Fingerprint != now.Transform.Mesh.Fingerprint && step.Sha256 != now.Digest.Sha256 ? 0 : step.Inverse == now.Transform.IsInverse ? 1 : -1);
-
-    /// <summary>The meshes that it applied in this direction.</summary>
-    public string MeshNames(bool inverse) => string.Join(", ", _steps.FindAll(step => step.Inverse == inverse).ConvertAll(step => step.Name));
-
-    /// <summary>A quick test that spares hashing a file.</summary>
-    public bool HasOutputOf(long bytes) => _lengths.Contains(bytes);
-
-    public bool Made(string sha256) => _hashes.Contains(sha256);
-
     public bool Wrote(string name) => _names.Contains(name);
 
-    public bool Mentions(string sha256) => _text.Span.IndexOf(Encoding.ASCII.GetBytes(sha256)) >= 0;
+    private static int? YearIn(JsonElement fields) =>
+        fields.TryGetProperty("year", out JsonElement year) && year.ValueKind == JsonValueKind.Number ? year.GetInt32() : null;
 
-    private sealed record Step(string? Name, string? Sha256, string? Fingerprint, bool Inverse);
+    /// <summary>Of an array that the first release did not write.</summary>
+    private static JsonElement[] ItemsOf(JsonElement fields, string name) =>
+        fields.TryGetProperty(name, out JsonElement array) ? [.. array.EnumerateArray()] : [];
+
+    [GeneratedRegex("[0-9a-f]{64}")]
+    private static partial Regex Hash();
+
+    private void AddOutput(JsonElement file, JsonElement output, AppliedStep[] earlierSteps)
+    {
+        _names.Add(output.GetProperty("name").GetString());
+        string hash = output.GetProperty("sha256").GetString() ?? "";
+        string? input = file.GetProperty("treatment").ValueEquals("moved") ? file.GetProperty("input").GetProperty("sha256").GetString() : hash;
+        AppliedStep[] earlier = Array.ConvertAll(
+            ItemsOf(file, "earlierSteps"), index => earlierSteps.ElementAtOrDefault(index.GetInt32()) ?? throw new JsonException());
+        if (input != hash || earlier.Length > 0)
+        {
+            Outputs.Add(new(hash, output.GetProperty("bytes").GetInt64(), input == hash ? null : input, earlier));
+        }
+    }
 }

@@ -1,4 +1,6 @@
 using Fineltra.Jobs;
+using Fineltra.Jobs.Guards;
+using Fineltra.Jobs.Moving;
 using Fineltra.Quality.Findings;
 using Fineltra.Texts;
 
@@ -17,13 +19,16 @@ internal static class TransformReport
         NumberedList found = NumberedList.Of(findings.Findings, 1), said = NumberedList.Of(result.Diagnostics, found.Next);
         int warnings = result.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning);
         bool needsReview = findings.Findings.Count + warnings > 0;
+        List<Phrase> leading = CoverageGuard.Leading(result);
         page.Verdict(
             request.DryRun || needsReview ? Standing.Open : Standing.Good,
             request.DryRun ? Messages.Phrase("transform.dry-run")
+            : leading.Count > 0 ? Messages.Phrase("transform.done-almost-nothing")
             : findings.Findings.Count > 0 ? Messages.Phrase("transform.done-with-findings")
             : warnings > 0 ? Messages.Phrase("transform.done-with-warnings")
             : Messages.Phrase("transform.done"),
             [
+                .. leading,
                 request.DryRun ? Messages.Phrase("transform.would-move", sections.MeshNames) : Messages.Phrase("transform.moved", sections.MeshNames),
                 .. sections.Consequences,
                 .. warnings > 0 ? (Phrase[])[Messages.Phrase("transform.warnings", SwissNumber.Of(warnings))] : [],
@@ -58,6 +63,15 @@ internal static class TransformReport
 
     private static IEnumerable<(Phrase, object)> Facts(TransformResult result, ReportRequest wanted)
     {
+        foreach (ChainStep step in result.Chain.Steps)
+        {
+            Phrase label = result.Steps.Count > 1 ? Messages.Phrase("label.moved-before-by", step.Digest.Name) : Messages.Phrase("label.moved-before");
+            foreach (Phrase line in Evidence.Lines(result, step, mostNames: 20))
+            {
+                yield return (label, line);
+            }
+        }
+
         if (result.Request.Chain.Densify is not null)
         {
             yield return (Messages.Phrase("label.inserted"), SwissNumber.Of(result.Steps[0].Inserted));

@@ -51,7 +51,7 @@ internal static class RectifyTask
             json.WriteNumber("largestShift", step.LargestShift);
             json.WriteNumber("meanShift", step.MeanShift);
             json.WriteNumber("resampled", result.Files.Count(file => file.Raster is { Resampling: not null }));
-            reply.WriteWords(json, "movedBefore", Evidence.OfEarlierRun(step, result.Diagnostics).In);
+            reply.WriteWords(json, "movedBefore", language => string.Join(". ", Evidence.Lines(result, step.Step).Select(line => line.In(language))));
             json.WriteStrings("left", result.Left.Select(place => reply.Workspace.AsKnown(place.In(Language.English))));
             json.WriteStrings("columns", result.Files.SelectMany(file => file.Columns).Where(columns => columns.Table is null)
                 .Select(columns => FormattableString.Invariant($"{columns.EastTitle ?? (object)columns.East}, {columns.NorthTitle ?? (object)columns.North}")));

@@ -14,8 +14,9 @@ internal static partial class Remedies
         .GroupBy(match => match.Groups["option"].Value)
         .Select(option => new Choice(option.Key, [.. option.Select(match => match.Groups["value"].Value).Where(value => value.Length > 0).Distinct()]));
 
+    // An --inverse after the name of a mesh belongs to another run, which takes the data back first.
     [GeneratedRegex(
         """--(?:(?<option>leave) (?:"(?<value>.+)"|and its type \("(?<value>[^"]+)"\))|(?<option>rename-model) (?<value>\w+=\w+)"""
-        + @"|(?<option>again|inverse|densify|columns|outside keep)\b)")]
+        + @"|(?<option>again|(?<!"" --)inverse|densify|columns|outside keep)\b)")]
     private static partial Regex Option();
 }

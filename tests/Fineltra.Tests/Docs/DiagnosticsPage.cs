@@ -24,7 +24,7 @@ internal static partial class DiagnosticsPage
         ("CompiledMesh.cs", "mesh.number-too-long", "error"),
         ("MeshReview.cs", "mesh.earlier-state", "error"),
         ("MeshReview.cs", "mesh.earlier-state", "warning"),
-        ("ReceiptGuard.cs", "twice.overruled", "warning"),
+        ("Repetition.cs", "twice.overruled", "warning"),
     ];
 
     /// <summary>All texts, each under "key tag". Folders may share the key of a label.</summary>

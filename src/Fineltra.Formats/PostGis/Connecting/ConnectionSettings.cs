@@ -7,35 +7,21 @@ namespace Fineltra.Formats.PostGis.Connecting;
 /// <summary>A host name or the folder of a socket, and the address to use in its stead, if any.</summary>
 internal sealed record Server(string Host, int Port, string Address);
 
+/// <summary>The values of <c>target_session_attrs</c>.</summary>
+internal enum ServerRole
+{
+    Any,
+    ReadWrite,
+    ReadOnly,
+    Primary,
+    Standby,
+    PreferStandby,
+}
+
 /// <summary>Where to connect and as whom. As in libpq, the URL wins over a service file, and that over the environment.</summary>
 internal sealed class ConnectionSettings
 {
     private static readonly Catalog Messages = new(typeof(ConnectionSettings));
-
-    /// <summary>The key words that are understood, each with its environment variable.</summary>
-    private static readonly Dictionary<string, string> Variables = new()
-    {
-        ["host"] = "PGHOST",
-        ["hostaddr"] = "PGHOSTADDR",
-        ["port"] = "PGPORT",
-        ["dbname"] = "PGDATABASE",
-        ["user"] = "PGUSER",
-        ["password"] = "PGPASSWORD",
-        ["passfile"] = "PGPASSFILE",
-        ["service"] = "PGSERVICE",
-        ["options"] = "PGOPTIONS",
-        ["application_name"] = "PGAPPNAME",
-        ["connect_timeout"] = "PGCONNECT_TIMEOUT",
-        ["client_encoding"] = "PGCLIENTENCODING",
-        ["channel_binding"] = "PGCHANNELBINDING",
-        ["gssencmode"] = "PGGSSENCMODE",
-        ["krbsrvname"] = "PGKRBSRVNAME",
-        ["sslmode"] = "PGSSLMODE",
-        ["sslcert"] = "PGSSLCERT",
-        ["sslkey"] = "PGSSLKEY",
-        ["sslrootcert"] = "PGSSLROOTCERT",
-        ["sslpassword"] = "",
-    };
 
     private readonly Dictionary<string, string> _values;
     private readonly UserFiles _files;
@@ -52,16 +38,29 @@ internal sealed class ConnectionSettings
             }
         }
 
-        if (_values.Keys.Except(Variables.Keys).Any())
+        foreach ((string key, string value) in _values)
         {
-            throw Messages.Refusal("database.parameter", default, string.Join(", ", Variables.Keys));
+            if (!KeyWords.IsKnown(key))
+            {
+                throw UnknownKey(key);
+            }
+
+            if (KeyWords.CannotMeet(key, value))
+            {
+                throw Messages.Refusal("database.parameter-unmet", default, key);
+            }
         }
 
-        foreach ((string key, string variable) in Variables.Where(pair => pair.Value.Length > 0))
+        // The environment is set for all programs, so what it demands does not stop this one.
+        Warnings = [.. KeyWords.Unmet.Where(pair => pair.Value.Variable.Length > 0 && !_values.ContainsKey(pair.Key))
+            .Where(pair => KeyWords.CannotMeet(pair.Key, environment(pair.Value.Variable)))
+            .Select(pair => Messages.Warning("database.variable-ignored", default, pair.Value.Variable))];
+        foreach ((string key, string variable) in KeyWords.Heeded.Where(pair => pair.Value.Length > 0))
         {
             _values.TryAdd(key, environment(variable) ?? "");
         }
 
+        Wanted = Choice("target_session_attrs", ServerRole.Any);
         string[] hosts = List("host"), addresses = List("hostaddr"), ports = List("port");
         int count = Math.Max(hosts.Length, addresses.Length);
         Servers = ports.Length != 1 && ports.Length != count ? throw BadValue("port") : [.. Enumerable.Range(0, count).Select(i =>
@@ -76,6 +75,12 @@ internal sealed class ConnectionSettings
 
     /// <summary>They are tried in this order.</summary>
     public IReadOnlyList<Server> Servers { get; }
+
+    /// <summary>A server of another kind is passed over.</summary>
+    public ServerRole Wanted { get; }
+
+    /// <summary>About environment variables that have no effect.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; }
 
     public string User => this["user"] ?? Environment.UserName;
 
@@ -100,28 +105,56 @@ internal sealed class ConnectionSettings
     public void Apply(Server server, NpgsqlConnectionStringBuilder to)
     {
         (to.Host, to.Port, to.Username, to.Database) = (server.Address, server.Port, User, Database);
-        (to.Options, to.ApplicationName, to.ClientEncoding) = (this["options"], this["application_name"] ?? "fineltra", "UTF8");
+        (to.Options, to.ClientEncoding) = (this["options"], "UTF8");
+        to.ApplicationName = this["application_name"] ?? this["fallback_application_name"] ?? "fineltra";
         (to.SslCertificate, to.SslKey, to.SslPassword) = (this["sslcert"], this["sslkey"], this["sslpassword"]);
 
         // libpq checks the server's certificate also under "require", if it has a root to check it by. Npgsql does not.
-        (to.SslMode, to.RootCertificate) = (Choice("sslmode", SslMode.Prefer), this["sslrootcert"]) switch
+        (to.SslMode, to.RootCertificate) = (Choice("sslmode", this["requiressl"] == "1" ? SslMode.Require : SslMode.Prefer), this["sslrootcert"]) switch
         {
             (_, "system") => (SslMode.VerifyFull, null),
             (SslMode.Require, var root) when File.Exists(root ?? _files.RootCertificate) => (SslMode.VerifyCA, root ?? _files.RootCertificate),
             var asked => asked,
         };
+        to.SslNegotiation = Choice("sslnegotiation", SslNegotiation.Postgres);
+        to.RequireAuth = this["require_auth"] is { } methods ? AuthMethods(methods) : null;
         to.ChannelBinding = Choice("channel_binding", ChannelBinding.Prefer);
         to.KerberosServiceName = this["krbsrvname"] ?? "postgres";
 
         // Preferring it prints a complaint on each system that has no Kerberos library.
         to.GssEncryptionMode = Choice("gssencmode", GssEncryptionMode.Disable);
         to.Timeout = Math.Min(Whole("connect_timeout", this["connect_timeout"] ?? "30", 0, int.MaxValue), 1024);
+        if (!Path.IsPathRooted(server.Address) && Whole("keepalives", this["keepalives"] ?? "1", 0, int.MaxValue) != 0)
+        {
+            // A long step sends nothing, so only this tells a dead server from a busy one.
+            (to.TcpKeepAlive, to.TcpKeepAliveTime, to.TcpKeepAliveInterval) = (true, Seconds("keepalives_idle", 60), Seconds("keepalives_interval", 10));
+        }
+    }
+
+    /// <summary>Null stands for a key that may be a piece of a password.</summary>
+    public static FineltraException UnknownKey(string? key) => Messages.Refusal(
+        "database.parameter",
+        default,
+        key is { Length: > 0 and <= 40 } && key.All(letter => char.IsAsciiLetter(letter) || letter == '_') ? key : Messages.Phrase("parameter.hidden"));
+
+    /// <summary>In Npgsql's spelling, which has no hyphens. As in libpq, all of them are negated or none.</summary>
+    private static string AuthMethods(string list)
+    {
+        string[] methods = list.Split(',');
+        bool areKnown = methods.All(method => method.TrimStart('!') is "password" or "md5" or "gss" or "sspi" or "scram-sha-256" or "none" or "oauth");
+        string[] offered = Array.FindAll(methods, method => method.TrimStart('!') != "oauth");
+        return !areKnown || methods.DistinctBy(method => method[0] == '!').Count() > 1 || (offered.Length == 0 && list[0] != '!')
+            ? throw BadValue("require_auth")
+            : string.Join(',', offered).Replace("-", "");
     }
 
     private static int Whole(string key, string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : throw BadValue(key);
 
     private static FineltraException BadValue(string key) => Messages.Refusal("database.parameter-value", default, key);
+
+    /// <summary>0 asks for the usual value. Linux takes no more than the cap.</summary>
+    private int Seconds(string key, int usual) => Whole(key, this[key] ?? "0", 0, int.MaxValue) is > 0 and int given ? Math.Min(given, short.MaxValue) : usual;
 
     private T Choice<T>(string key, T otherwise)
         where T : struct, Enum =>

@@ -37,10 +37,19 @@ internal static class ConnectionUrl
         Set("host", string.Join(',', servers.Select(server => server.Host)));
         Set("port", string.Join(',', servers.Select(server => server.Port)));
         Set("dbname", path is [_, var database] ? database : "");
+        bool followsPassword = false;
         foreach (string parameter in parts is [_, var query] ? query.Split('&', StringSplitOptions.RemoveEmptyEntries) : [])
         {
             (string key, string value) = parameter.Split('=') is [var left, var right] ? (Decode(left), Decode(right)) : throw Malformed();
             (key, value) = (key, value) is ("ssl", "true") ? ("sslmode", "require") : (key, value);
+
+            // After a bare & or / in a password, its rest looks like a parameter.
+            if (!KeyWords.IsKnown(key) && (followsPassword || parts[1].Contains('@')))
+            {
+                throw ConnectionSettings.UnknownKey(null);
+            }
+
+            followsPassword |= key.EndsWith("password", StringComparison.Ordinal) || key.EndsWith("secret", StringComparison.Ordinal);
             settings[key] = value;
         }
 

@@ -46,27 +46,31 @@ internal sealed class Session : IDisposable
     /// <summary>What is being worked on.</summary>
     public string? Layer { get; set; }
 
-    public static Session Open(ConnectionSettings settings, CancellationToken cancellation) => Open(settings, settings.Servers, cancellation);
+    /// <summary>What to set <c>max_locks_per_transaction</c> to if the locks run out, once that has been worked out.</summary>
+    public long? AdvisedLocks { get; set; }
+
+    /// <summary>About settings that have no effect.</summary>
+    public IReadOnlyList<Diagnostic> Warnings => _settings.Warnings;
+
+    public static Session Open(ConnectionSettings settings, CancellationToken cancellation)
+    {
+        ServerRole[] roles = settings.Wanted == ServerRole.PreferStandby ? [ServerRole.Standby, ServerRole.Any] : [settings.Wanted];
+        return Open(settings, roles.SelectMany(role => settings.Servers.Select(server => (server, role))), cancellation);
+    }
 
     /// <summary>With the very server that this one has or had. It cannot be interrupted.</summary>
-    public Session OpenAnother() => Open(_settings, [_server], CancellationToken.None);
+    public Session OpenAnother() => Open(_settings, [(_server, ServerRole.Any)], CancellationToken.None);
 
-    private static Session Open(ConnectionSettings settings, IReadOnlyList<Server> servers, CancellationToken cancellation)
+    private static Session Open(ConnectionSettings settings, IEnumerable<(Server, ServerRole)> attempts, CancellationToken cancellation)
     {
-        List<Diagnostic> failures = [];
-        foreach (Server server in servers)
+        Dictionary<Server, Diagnostic> failures = [];
+        foreach ((Server server, ServerRole role) in attempts)
         {
             var builder = new NpgsqlSlimDataSourceBuilder();
             NpgsqlConnectionStringBuilder options = builder.ConnectionStringBuilder;
             settings.Apply(server, options);
             (options.Pooling, options.Enlist, options.CommandTimeout, options.IncludeErrorDetail) = (false, false, 0, true);
             options.ReadBufferSize = 1 << 16;
-            if (!Path.IsPathRooted(server.Address))
-            {
-                // A long step sends nothing, so only this tells a dead server from a busy one.
-                (options.TcpKeepAlive, options.TcpKeepAliveTime, options.TcpKeepAliveInterval) = (true, 60, 10);
-            }
-
             (string? password, bool asked) = (settings.PasswordFor(server), false);
             builder.EnableTransportSecurity().EnableIntegratedSecurity().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
             builder.UsePasswordProvider(_ => Password(), (_, _) => new(Password()));
@@ -74,16 +78,22 @@ internal sealed class Session : IDisposable
             try
             {
                 session._connection.OpenAsync(cancellation).GetAwaiter().GetResult();
-                session.ExecuteToEnd("BEGIN ISOLATION LEVEL READ COMMITTED");
-                return session;
+                if (session.IsWith(role))
+                {
+                    session.ExecuteToEnd("BEGIN ISOLATION LEVEL READ COMMITTED");
+                    return session;
+                }
+
+                session.Dispose();
+                failures[server] = Messages.Error("database.other-role", session.Name.At());
             }
             catch (Exception error) when (IsFailure(error) || error is ArgumentException or CryptographicException or UnauthorizedAccessException)
             {
                 session.Dispose();
                 cancellation.ThrowIfCancellationRequested();
-                failures.Add(asked && password is null
+                failures[server] = asked && password is null
                     ? Messages.Error("database.no-password", session.Name.At())
-                    : Messages.Error("database.connect", session.Name.At(), Reason(error)));
+                    : Messages.Error("database.connect", session.Name.At(), Reason(error));
             }
 
             string Password()
@@ -93,7 +103,7 @@ internal sealed class Session : IDisposable
             }
         }
 
-        throw new FineltraException(failures);
+        throw new FineltraException([.. failures.Values]);
     }
 
     /// <summary>A name as SQL.</summary>
@@ -209,6 +219,20 @@ internal sealed class Session : IDisposable
         }
     }
 
+    private bool IsWith(ServerRole role)
+    {
+        if (role == ServerRole.Any)
+        {
+            return true;
+        }
+
+        using NpgsqlCommand command = Command(
+            role is ServerRole.Primary or ServerRole.Standby ? "SELECT pg_catalog.pg_is_in_recovery()" : "SHOW transaction_read_only", []);
+        command.AllResultTypesAreUnknown = true;
+        bool onlyReads = command.ExecuteScalar() is "t" or "on";
+        return role is ServerRole.Standby or ServerRole.ReadOnly ? onlyReads : !onlyReads;
+    }
+
     private void ExecuteToEnd(string sql)
     {
         using NpgsqlCommand command = Command(sql, []);
@@ -239,6 +263,9 @@ internal sealed class Session : IDisposable
     {
         PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected } =>
             Messages.Refusal("database.busy", Name.At(0, Layer)),
+        PostgresException { SqlState: PostgresErrorCodes.OutOfMemory, Hint: { } hint }
+            when hint.Contains("max_locks_per_transaction", StringComparison.Ordinal) =>
+            Messages.Refusal("database.out-of-locks", Name.At(0, Layer), AdvisedLocks ?? (object)Messages.Phrase("locks.multiple")),
         PostgresException { Routine: "check_enable_rls" } => Messages.Refusal("database.row-security", Name.At(0, Layer)),
         PostgresException { InvariantSeverity: "ERROR" } => Messages.Refusal("database.failed", Name.At(0, Layer), Reason(error)),
         _ => Lost(Reason(error)),

@@ -28,7 +28,7 @@ internal sealed class UserFiles(Func<string, string?> environment)
                 && wanted.Zip(fields).All(pair => pair.Second == "*" || pair.Second == pair.First))?[wanted.Length];
     }
 
-    /// <summary>The settings of a service, from the user's file or else the system's. Null if neither has it.</summary>
+    /// <summary>The settings of a service, from the user's file or else the system's. Null if neither has it. A line with no = has no key.</summary>
     public List<(string Key, string Value)>? Service(string name)
     {
         string?[] paths =
@@ -43,7 +43,7 @@ internal sealed class UserFiles(Func<string, string?> environment)
             if (lines.Length > 0)
             {
                 return [.. lines[1..].TakeWhile(line => line[0] != '[')
-                    .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries)).Select(pair => (pair[0], pair[^1]))];
+                    .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries)).Select(pair => (pair.Length == 2 ? pair[0] : "", pair[^1]))];
             }
         }
 
