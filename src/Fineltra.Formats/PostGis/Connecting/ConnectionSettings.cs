@@ -117,6 +117,11 @@ internal sealed class ConnectionSettings
             var asked => asked,
         };
         to.SslNegotiation = Choice("sslnegotiation", SslNegotiation.Postgres);
+        if (to.SslNegotiation == SslNegotiation.Direct && to.SslMode < SslMode.Require)
+        {
+            throw BadValue("sslnegotiation");
+        }
+
         to.RequireAuth = this["require_auth"] is { } methods ? AuthMethods(methods) : null;
         to.ChannelBinding = Choice("channel_binding", ChannelBinding.Prefer);
         to.KerberosServiceName = this["krbsrvname"] ?? "postgres";
@@ -137,15 +142,23 @@ internal sealed class ConnectionSettings
         default,
         key is { Length: > 0 and <= 40 } && key.All(letter => char.IsAsciiLetter(letter) || letter == '_') ? key : Messages.Phrase("parameter.hidden"));
 
-    /// <summary>In Npgsql's spelling, which has no hyphens. As in libpq, all of them are negated or none.</summary>
+    /// <summary>In Npgsql's spelling, without OAuth, which it never uses. As in libpq, all of them are negated or none.</summary>
     private static string AuthMethods(string list)
     {
-        string[] methods = list.Split(',');
-        bool areKnown = methods.All(method => method.TrimStart('!') is "password" or "md5" or "gss" or "sspi" or "scram-sha-256" or "none" or "oauth");
-        string[] offered = Array.FindAll(methods, method => method.TrimStart('!') != "oauth");
-        return !areKnown || methods.DistinctBy(method => method[0] == '!').Count() > 1 || (offered.Length == 0 && list[0] != '!')
-            ? throw BadValue("require_auth")
-            : string.Join(',', offered).Replace("-", "");
+        string not = list[0] == '!' ? "!" : "";
+        string[] methods = [.. list.Split(',').Where(method => method != not + "oauth").Select(method => not + Spelt(method))];
+        return methods.Length > 0 || not.Length > 0 ? string.Join(',', methods) : throw BadValue("require_auth");
+
+        string Spelt(string method) => (method.StartsWith(not, StringComparison.Ordinal) ? method[not.Length..] : null) switch
+        {
+            "password" => "Password",
+            "md5" => "MD5",
+            "gss" => "GSS",
+            "sspi" => "SSPI",
+            "scram-sha-256" => "ScramSHA256",
+            "none" => "None",
+            _ => throw BadValue("require_auth"),
+        };
     }
 
     private static int Whole(string key, string text, int least, int most) =>

@@ -33,6 +33,7 @@ public sealed class ConnectionSettingsTests : IDisposable
     [InlineData("postgresql://h:1?password=sec@ret", "database.url")]
     [InlineData("postgresql://[::1/d", "database.url")]
     [InlineData("postgresql://h/d?password=a&secret=b", "database.parameter")]
+    [InlineData("postgresql://u:1/a?secret=b@h/d", "database.parameter")]
     [InlineData("postgresql://u:secret/d", "database.parameter-value")]
     [InlineData("postgresql://h/d?service=none", "database.service")]
     public void A_malformed_URL_is_refused_without_being_quoted(string url, string code)
@@ -40,6 +41,32 @@ public sealed class ConnectionSettingsTests : IDisposable
         FineltraException refusal = Assert.Throws<FineltraException>(() => Read(url));
         Assert.Equal(code, refusal.Diagnostics[0].Code);
         Assert.DoesNotMatch(@"\bsec|ret\b", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("keepalive_idle=secret", "database.parameter", "keepalive_idle")]
+    [InlineData("password secret", "database.parameter", "not shown")]
+    [InlineData("sslcrl=secret", "database.parameter-unmet", "sslcrl")]
+    [InlineData("ssl_min_protocol_version=TLSv1.3", "database.parameter-unmet", "ssl_min_protocol_version")]
+    [InlineData("target_session_attrs=secret", "database.parameter-value", "target_session_attrs")]
+    [InlineData("require_auth=md5,!secret", "database.parameter-value", "require_auth")]
+    [InlineData("sslnegotiation=direct", "database.parameter-value", "sslnegotiation")]
+    public void A_setting_of_a_service_is_refused_by_its_name_and_never_by_its_value(string line, string code, string words)
+    {
+        _home.Write(".pg_service.conf", $"[office]\n{line}\n");
+        FineltraException refusal = Assert.Throws<FineltraException>(() => Applied("postgresql://h/d?service=office"));
+        Assert.Equal(code, refusal.Diagnostics[0].Code);
+        Assert.Contains(words, refusal.Message);
+        Assert.DoesNotContain("secret", refusal.Message);
+    }
+
+    [Fact]
+    public void Keepalives_and_the_demand_for_a_method_are_passed_on()
+    {
+        Npgsql.NpgsqlConnectionStringBuilder options = Applied("postgresql://h/d?keepalives_idle=7&keepalives_interval=0&require_auth=!md5,!password&requiressl=1");
+        Assert.Equal((true, 7, 10), (options.TcpKeepAlive, options.TcpKeepAliveTime, options.TcpKeepAliveInterval));
+        Assert.Equal(("!MD5,!Password", Npgsql.SslMode.Require), (options.RequireAuth, options.SslMode));
+        Assert.False(Applied("postgresql://h/d?keepalives=0").TcpKeepAlive);
     }
 
     [Fact]
@@ -89,6 +116,13 @@ public sealed class ConnectionSettingsTests : IDisposable
 
     private ConnectionSettings Read(string url) => new(url, name =>
         name switch { "PGHOST" => "envhost", "PGPORT" => "6000", "PGUSER" => "envuser", "PGDATABASE" => "envdb", "HOME" => _home.Folder, _ => null });
+
+    private Npgsql.NpgsqlConnectionStringBuilder Applied(string url)
+    {
+        var options = new Npgsql.NpgsqlConnectionStringBuilder();
+        Read(url).Apply(Read(url).Servers[0], options);
+        return options;
+    }
 
     private string? PasswordOf(string url) => Read(url).PasswordFor(Read(url).Servers[0]);
 }

@@ -26,6 +26,49 @@ public sealed class ConnectionTests : DatabaseTest
     }
 
     [Fact]
+    public void A_service_with_the_harmless_key_words_of_libpq_connects_and_the_environment_is_heeded_or_named()
+    {
+        Files.Write(".pg_service.conf", $"""
+            [office]
+            host=127.0.0.1
+            port={Server.Port}
+            dbname={Name}
+            user=surveyor
+            password={Server.Password}
+            keepalives=1
+            keepalives_idle=30
+            keepalives_count=3
+            tcp_user_timeout=9000
+            sslcompression=0
+            ssl_min_protocol_version=TLSv1.2
+            fallback_application_name=QGIS
+            """);
+        Assert.Empty(With("PGREQUIREAUTH", "scram-sha-256").Succeeded().Errors);
+        With("PGREQUIREAUTH", "md5").Refused("database.connect");
+        With("PGTARGETSESSIONATTRS", "read-only").Refused("database.other-role");
+        Assert.Matches(@"database\.variable-ignored.*PGSSLCRL", With("PGSSLCRL", "revoked.crl").Succeeded().Errors);
+
+        Outcome With(string variable, string value) => ExternalProgram.Run(
+            Tool.Executable,
+            ["transform", "--mesh", Files["shift.dat"], "postgresql://?service=office", "--schema", "s", "--in-place", "--dry-run"],
+            "",
+            new Dictionary<string, string> { ["HOME"] = Files.Folder, [variable] = value });
+    }
+
+    [Fact]
+    public void A_server_of_another_kind_than_wanted_is_passed_over()
+    {
+        using var readOnly = new PostgresServer("-c fsync=off");
+        readOnly.Sql("postgres", $"CREATE ROLE surveyor LOGIN PASSWORD '{Server.Password}'; CREATE DATABASE {Name}");
+        readOnly.Sql("postgres", "ALTER ROLE surveyor SET default_transaction_read_only = on");
+        string both = $"postgresql://surveyor:{Server.Password}@127.0.0.1:{readOnly.Port},127.0.0.1:{Server.Port}/{Name}?target_session_attrs=";
+        Assert.Contains($":{Server.Port}/", DryRun(both + "read-write").Succeeded().Output);
+        Assert.All((string[])["any", "read-only", "primary", "prefer-standby"], role =>
+            Assert.Contains($":{readOnly.Port}/", DryRun(both + role).Refused("database.no-schema")));
+        DryRun(both + "standby").Refused("database.other-role");
+    }
+
+    [Fact]
     public void A_wrong_password_database_or_schema_is_named_without_the_password()
     {
         Assert.DoesNotContain("s3cret", DryRun(Url.Replace(Server.Password, "s3cret")).Refused("database.connect"));

@@ -63,6 +63,38 @@ public sealed class LogTests : DatabaseTest
         Assert.Equal([Moved(13)], Shapes("s.t"));
     }
 
+    [Fact]
+    public void A_refined_mesh_is_refused_after_its_earlier_state_until_that_is_taken_back_and_the_earlier_one_after_it()
+    {
+        Refine();
+        Run("shift").Succeeded();
+        Assert.Contains("--mesh \"refined.dat\" --inverse --year 2021", Refuse("twice.log", "refined"));
+        Refuse("twice.inverse-state", "refined", "--inverse");
+        Run("refined", "--inverse", "--year", "2021").Succeeded();
+        Assert.Equal([Unmoved(10)], Shapes("s.t"));
+        Assert.Empty(Run("refined").Succeeded().Errors);
+        File.Delete(Files["refined.dat"]);
+        Refuse("twice.log", "shift");
+    }
+
+    [Fact]
+    public void A_log_of_the_first_release_knows_a_refinement_by_its_file_and_names_it_if_that_is_gone()
+    {
+        Refine();
+        Run("refined").Succeeded();
+        Sql("UPDATE s.fineltra_log SET receipt = receipt::jsonb #- '{steps,0,states}' #- '{steps,0,controlPoints}' #- '{earlierSteps}'");
+        Refuse("twice.log", "shift");
+        File.Delete(Files["refined.dat"]);
+        Assert.Matches(@"database\.other-mesh.*refined\.dat", Run("shift", "--dry-run").Succeeded().Errors);
+    }
+
+    [Fact]
+    public void The_points_of_one_table_do_not_vouch_for_another()
+    {
+        Sql($"CREATE TABLE s.marks AS SELECT {Point(0)}::geometry AS geom");
+        Assert.Matches(@"Moved before\? +t: no evidence either way.*\n +marks: no: points on the source", Run("shift").Succeeded().Output);
+    }
+
     [Theory]
     [InlineData("ALTER TABLE s.t RENAME TO u; ALTER TABLE s.u RENAME geom TO place")]
     [InlineData("ALTER SCHEMA s RENAME TO old; CREATE SCHEMA s; ALTER TABLE old.t SET SCHEMA s")]
@@ -141,5 +173,11 @@ public sealed class LogTests : DatabaseTest
         string[] call = ["transform", Url, "--schema", "b", "--in-place", "--mesh"];
         Tool.Run([.. call, Files["shift.dat"]]).Refused("twice.log");
         Tool.Run([.. call, Files["frame.dat"]]).Succeeded();
+    }
+
+    private void Refine()
+    {
+        string pairs = Files.Write("pairs.csv", "Nr;Ea;Na;En;Nn\nN1;600300.000;200100.000;600301.200;200102.100\n");
+        Tool.Run("mesh", "refine", Files["shift.dat"], pairs, Files["refined.dat"], "--year", "2026").Succeeded();
     }
 }
