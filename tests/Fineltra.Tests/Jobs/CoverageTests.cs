@@ -43,7 +43,8 @@ public sealed class CoverageTests : RunTest
     public void A_local_mesh_that_moves_a_fixed_point_of_the_canton_says_how_many_and_how_far_and_a_change_of_frame_does_not()
     {
         const string Points = "OBJE 1 2762500.000 1190500.000\nOBJE 2 2762400.000 1190300.000\nOBJE 3 2762000.000 1190300.000\n";
-        Files.Write("in.itf", $"SCNT\n////\nMTID I\nMODL M\nTOPI Points_fixesCategorie2\nTABL PFP2\n{Points}ETAB\nTABL PosPFP2\n{Points}ETAB\nETOP\nEMOD\nENDE\n");
+        Files.Write(
+            "in.itf", $"SCNT\n////\nMTID I\nMODL M\nTOPI Points_fixesCategorie2\nTABL PFP2\n{Points}ETAB\nTABL PosPFP2\n{Points}ETAB\nETOP\nEMOD\nENDE\n");
         JsonElement found = Assert.Single(MoveFile("in.itf", "out.itf", "--json").Succeeded().Json().GetProperty("diagnostics").EnumerateArray());
         Assert.EndsWith("(LFP2). Coordinates moved: 2, by up to 0.919 m.", found.GetProperty("message").GetString());
         Assert.Contains("--leave \"Points_fixesCategorie2.PFP2\"", found.GetProperty("remedy").GetString());

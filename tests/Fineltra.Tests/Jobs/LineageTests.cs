@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Fineltra.Geometry;
+using Fineltra.Jobs;
 using Fineltra.Jobs.Receipts;
+using Fineltra.Workbench.Tasks;
 
 namespace Fineltra.Tests.Jobs;
 
@@ -47,6 +49,26 @@ public sealed class LineageTests : IDisposable
         File.Delete(_files["first" + Receipt.Suffix]);
         Move("west.dat", "second/both.csv", "x.csv").Refused("twice.receipt");
         Move("west.dat", "second/west.csv", "x.csv").Refused("twice.receipt");
+    }
+
+    [Fact]
+    public void A_stored_receipt_with_a_history_still_counts()
+    {
+        Move("west.dat", "a.csv", "b.csv", "--no-receipt").Succeeded();
+        Move("east.dat", "b.csv", "c.csv", "--no-receipt").Succeeded();
+        File.Copy(Repository.PathOf("tests/Fineltra.Tests/Jobs/Stored/version-1-with-history.fineltra.json"), _files["old" + Receipt.Suffix]);
+        Move("refined.dat", "c.csv", "x.csv").Refused("twice.receipt");
+        Move("far.dat", "c.csv", "x.csv").Succeeded();
+    }
+
+    [Fact]
+    public void The_workbench_does_not_offer_the_way_back_as_an_option_of_this_run()
+    {
+        Move("west.dat", "a.csv", "b.csv").Succeeded();
+        var request = new TransformRequest(new([_files["meshes/refined.dat"]]), _files["b.csv"], _files["x.csv"]);
+        FineltraException refusal = Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None));
+        Assert.Equal("twice.other-state", refusal.Diagnostics[^1].Code);
+        Assert.Equal(["again"], Remedies.Of(refusal.Diagnostics).Select(choice => choice.Option));
     }
 
     [Fact]
@@ -136,9 +158,9 @@ public sealed class LineageTests : IDisposable
     [Fact]
     public void Neighbours_that_share_a_moving_border_are_two_meshes()
     {
-        Position shift = new(0.3, 0.2);
-        _files.Write("meshes/left.dat", MeshBuilder.Grid(new(2_600_000, 1_200_000, 2_602_000, 1_201_000), 2, at => at.East == 2_602_000 ? at + shift : at).Dat());
-        _files.Write("meshes/right.dat", MeshBuilder.Grid(new(2_602_000, 1_200_000, 2_604_000, 1_201_000), 2, at => at.East == 2_602_000 ? at + shift : at).Dat());
+        Func<Position, Position> move = point => point.East == 2_602_000 ? point + new Position(0.3, 0.2) : point;
+        _files.Write("meshes/left.dat", MeshBuilder.Grid(new(2_600_000, 1_200_000, 2_602_000, 1_201_000), 2, move).Dat());
+        _files.Write("meshes/right.dat", MeshBuilder.Grid(new(2_602_000, 1_200_000, 2_604_000, 1_201_000), 2, move).Dat());
         _files.Write("a.csv", "L;2601500.000;1200370.000\n" + InEast);
         Move("left.dat", "a.csv", "b.csv", "--outside", "keep").Succeeded();
         Move("right.dat", "b.csv", "c.csv", "--outside", "keep").Succeeded();
@@ -168,14 +190,6 @@ public sealed class LineageTests : IDisposable
             Array.ForEach(["trial.gdb", "first.gdb"], StripReceipt);
         }
 
-        // Whether a rewritten table has new bytes depends on who wrote it. Here the receipt says so, as it does for those of ArcGIS.
-        JsonNode trial = JsonNode.Parse(_files.Read("trial.gdb" + Receipt.Suffix))!;
-        foreach (JsonNode? file in trial["files"]!.AsArray().Where(file => (string?)file!["treatment"] == "moved"))
-        {
-            file!["input"]!["sha256"] = new string('0', 64);
-        }
-
-        _files.Write("trial.gdb" + Receipt.Suffix, trial.ToJsonString());
         Move("west.dat", "first.gdb", "second.gdb").Succeeded();
         Move("east.dat", "second.gdb", "x.gdb").Refused("twice.receipt");
 

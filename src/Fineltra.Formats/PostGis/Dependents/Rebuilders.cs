@@ -55,7 +55,8 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
 
     private static readonly Catalog Messages = new(typeof(Rebuilders));
 
-    private readonly HashSet<string> _geometries = Names(moved.SelectMany(table => table.Changing).Where(column => column.IsGeometry).Select(column => column.Name));
+    private readonly HashSet<string> _geometries =
+        Names(moved.SelectMany(table => table.Changing).Where(column => column.IsGeometry).Select(column => column.Name));
     private readonly HashSet<string> _tables = Names(moved.Select(table => table.Name));
 
     public void Report(string schema, Walk walk)

@@ -63,7 +63,8 @@ public sealed class ConnectionSettingsTests : IDisposable
     [Fact]
     public void Keepalives_and_the_demand_for_a_method_are_passed_on()
     {
-        Npgsql.NpgsqlConnectionStringBuilder options = Applied("postgresql://h/d?keepalives_idle=7&keepalives_interval=0&require_auth=!md5,!password&requiressl=1");
+        Npgsql.NpgsqlConnectionStringBuilder options =
+            Applied("postgresql://h/d?keepalives_idle=7&keepalives_interval=0&require_auth=!md5,!password&requiressl=1");
         Assert.Equal((true, 7, 10), (options.TcpKeepAlive, options.TcpKeepAliveTime, options.TcpKeepAliveInterval));
         Assert.Equal(("!MD5,!Password", Npgsql.SslMode.Require), (options.RequireAuth, options.SslMode));
         Assert.False(Applied("postgresql://h/d?keepalives=0").TcpKeepAlive);

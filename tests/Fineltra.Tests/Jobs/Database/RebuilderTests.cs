@@ -44,7 +44,8 @@ public sealed class RebuilderTests : DatabaseTest
             CREATE RULE noted AS ON UPDATE TO s.pole DO ALSO INSERT INTO s.audit VALUES (now(), NEW.n, NULL);
             """);
         Assert.Equal(
-            Rebuilding.Select(trigger => $"trigger {trigger.Name} on table s.pole").Append("rule follow on table s.measured").Order(), Named("database.puts-back"));
+            Rebuilding.Select(trigger => $"trigger {trigger.Name} on table s.pole").Append("rule follow on table s.measured").Order(),
+            Named("database.puts-back"));
     }
 
     [Fact]
