@@ -105,14 +105,17 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
         _row.Clear();
     }
 
+    /// <summary>All that <see cref="Warnings"/> names, and the crosswise pairs too.</summary>
+    public IEnumerable<ColumnEvidence> LeftBehind(Extent data) => _layers.Values.SelectMany(layer => LeftBehind(layer, data));
+
     /// <summary>For each layer, one about its columns and one about its texts.</summary>
     /// <param name="data">Around all coordinates of the data set.</param>
     public List<Diagnostic> Warnings(Extent data)
     {
         List<Diagnostic> warnings = [];
-        foreach (WatchedLayer layer in _layers.Values.Where(layer => layer.Columns.Count > 0))
+        foreach (WatchedLayer layer in _layers.Values.Where(layer => layer.RowsWithPositions > 0))
         {
-            List<ColumnEvidence> found = [.. layer.Columns.Values.Where(evidence => evidence.IsLeftBehind(options, data))];
+            List<ColumnEvidence> found = [.. LeftBehind(layer, data)];
             if (Paired(found.FindAll(evidence => evidence.NorthColumn is not null)) is [var pair, ..] pairs)
             {
                 warnings.Add(Messages.Warning("attribute.position-columns", pair.FirstRow, Catalog.List(pairs.Select(NameOf)), pair.First));
@@ -150,6 +153,8 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     /// <summary>The two numbers of an array have one name.</summary>
     private static string NameOf(ColumnEvidence evidence) =>
         evidence.NorthColumn is null || evidence.NorthColumn == evidence.Column ? evidence.Column : $"{evidence.Column}/{evidence.NorthColumn}";
+
+    private IEnumerable<ColumnEvidence> LeftBehind(WatchedLayer layer, Extent data) => layer.Columns.Values.Where(evidence => evidence.IsLeftBehind(options, data));
 
     private void Enter(string? layer)
     {

@@ -10,7 +10,7 @@ namespace Fineltra.Formats.Attributes;
 /// <summary>A number that is large enough to be a coordinate, and where it stands in its text.</summary>
 internal readonly record struct LargeNumber(double Value, int Decimals, int Start, int End);
 
-/// <summary>Steps through the numbers of a free text that have five to eight digits before their decimals, and are no part of a word.</summary>
+/// <summary>Steps through the numbers of a free text that have five to eight digits before their decimals.</summary>
 internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
 {
     /// <summary>Smaller numbers are too common to be taken for coordinates where no column says so.</summary>
@@ -71,9 +71,9 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
         while (_text.Length - _at >= LeastDigits && _text[_at..].IndexOfAnyInRange((byte)'0', (byte)'9') is >= 0 and int skipped)
         {
             int start = _at += skipped;
-            if (EscapeEnd(start) is > 0 and int end)
+            if (IsEscape(start - 1))
             {
-                _at = end;
+                _at += 2;
             }
             else if (TryRead(start))
             {
@@ -97,7 +97,7 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
         }
 
         int decimals = DecimalsAhead();
-        if (digits is < LeastDigits or > MostDigits || _text[start] == '0')
+        if (digits is < LeastDigits or > MostDigits)
         {
             _at += decimals > 0 ? 1 + decimals : 0;
             return false;
@@ -116,7 +116,7 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
         }
 
         Current = new(value, decimals, start, _at);
-        return (IsEscape(start - 3) || !IsWordAt(start - 1, -1)) && !IsWordAt(_at, 1);
+        return true;
     }
 
     private int TakeDigits(ref double value)
@@ -156,12 +156,4 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
     /// <summary>An address writes a comma as %2C and a blank as %20.</summary>
     private readonly bool IsEscape(int at) =>
         at >= 0 && _text[at..] is [(byte)'%', >= (byte)'2' and <= (byte)'7', var second, ..] && char.IsAsciiHexDigit((char)second);
-
-    private readonly int EscapeEnd(int firstDigit) => IsEscape(firstDigit - 1) ? firstDigit + 2 : 0;
-
-    /// <summary>One letter on its own is the name of an axis or a unit.</summary>
-    private readonly bool IsWordAt(int at, int direction) =>
-        IsLetterOrDigit(at) && (IsLetterOrDigit(at + direction) || !"ENOXYenoxym"u8.Contains(_text[at]));
-
-    private readonly bool IsLetterOrDigit(int at) => (uint)at < (uint)_text.Length && char.IsAsciiLetterOrDigit((char)_text[at]);
 }

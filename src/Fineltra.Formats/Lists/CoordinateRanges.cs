@@ -1,16 +1,14 @@
 using System.Runtime.CompilerServices;
-using Fineltra.Files;
+using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Numbers;
 
 namespace Fineltra.Formats.Lists;
 
 /// <summary>Tells by their values which numbers may be coordinates.</summary>
 internal sealed class CoordinateRanges(FormatOptions options)
 {
-    /// <summary>Smaller numbers are too common to be taken for coordinates where no column says so.</summary>
-    public const double Conspicuous = 10_000;
+    public const double Conspicuous = LargeNumbers.Least;
 
     private readonly Extent _area = options.Area;
     private readonly Extent _frame = options.SourceFrame == Frame.Other ? options.Area : Switzerland.RangeOf(options.SourceFrame);
@@ -44,42 +42,20 @@ internal sealed class CoordinateRanges(FormatOptions options)
     /// <summary>Whether a position stands anywhere in a text, in either order and whatever is between its numbers.</summary>
     public bool IsPositionIn(ReadOnlySpan<byte> text)
     {
-        // Two numbers are remembered, since the decimals after a comma count as one.
+        // Two numbers are remembered, since many decimals after a comma count as one.
         double last = double.NaN, earlier = double.NaN;
-        while (text.IndexOfAnyInRange((byte)'0', (byte)'9') is >= 0 and int at)
+        foreach ((double value, _, _, _) in new LargeNumbers(text))
         {
-            bool isFraction = at == 1 && text[0] == '.';
-            double value = 0;
-            for (int digits = 1; at < text.Length && char.IsAsciiDigit((char)text[at]); digits++)
+            if (IsPosition(last, value) || IsPosition(value, last) || IsPosition(earlier, value) || IsPosition(value, earlier))
             {
-                value = (10 * value) + (text[at++] - '0');
-                if (!isFraction && digits <= 3 && GroupMarkAt(text[at..]) is > 0 and int mark)
-                {
-                    (at, digits) = (at + mark, 0);
-                }
+                return true;
             }
 
-            text = text[at..];
-            if (!isFraction && value >= Conspicuous)
-            {
-                if (IsPosition(last, value) || IsPosition(value, last) || IsPosition(earlier, value) || IsPosition(value, earlier))
-                {
-                    return true;
-                }
-
-                (earlier, last) = (last, value);
-            }
+            (earlier, last) = value >= Conspicuous ? (last, value) : (earlier, last);
         }
 
         return false;
     }
 
     private static bool IsOrdinateIn(Extent frame, double value) => frame.Contains(value, frame.North) || frame.Contains(frame.East, value);
-
-    /// <summary>The length of a thousands mark that is neither point nor comma, and has three digits behind it; otherwise 0.</summary>
-    private static int GroupMarkAt(ReadOnlySpan<byte> text)
-    {
-        GroupMark mark = text is [(byte)'\'' or (byte)' ' or >= 0x80, ..] ? NumberReader.GroupAt(text, (byte)'.') : GroupMark.None;
-        return NoBreakSpace.StartsWithGroup(text[mark.Bytes().Length..]) ? mark.Bytes().Length : 0;
-    }
 }

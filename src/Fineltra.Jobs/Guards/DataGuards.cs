@@ -69,6 +69,11 @@ internal static class DataGuards
             warnings.Add(Messages.Warning("outside.kept", tally.Outside.First[0].Place, tally.Outside.Count));
         }
 
+        if (tally.FarAway.First is [var far, ..])
+        {
+            warnings.Add(Messages.Warning("outside.far-away-shifted", far.Place, tally.FarAway.Count, far.Position));
+        }
+
         if (tally.KeptInsideTarget.Count > 0)
         {
             warnings.AddRange(List(tally.KeptInsideTarget, input, seen => Messages.Warning("outside.kept-inside-target", seen.Place, seen.Position)));

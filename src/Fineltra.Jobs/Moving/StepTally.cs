@@ -39,6 +39,9 @@ internal sealed class StepTally(ChainStep step)
     /// <summary>Outside points that were kept, and that the inverse would move.</summary>
     public Sightings KeptInsideTarget { get; } = new();
 
+    /// <summary>Points such as 0, 0 that <c>--outside keep</c> has given the frame offset.</summary>
+    public Sightings FarAway { get; } = new();
+
     /// <summary>Points that sit where a control point starts from. The detail is its vertex.</summary>
     public Sightings OnSources { get; } = new();
 
@@ -79,6 +82,7 @@ internal sealed class StepTally(ChainStep step)
         Outside.Append(later.Outside);
         Refused.Append(later.Refused);
         KeptInsideTarget.Append(later.KeptInsideTarget);
+        FarAway.Append(later.FarAway);
         OnSources.Append(later.OnSources);
         OnTargets.Append(later.OnTargets);
     }
@@ -169,6 +173,10 @@ internal sealed class StepTally(ChainStep step)
         if (transform.Judge(point) is not Refusal.None and var refusal)
         {
             Refused.Add(batch, vertex, point, (int)refusal);
+        }
+        else if (transform.Map.Offset != default && Switzerland.ExtentIn(transform.From.Frame).DistanceTo(point) > Switzerland.FarAway)
+        {
+            FarAway.Add(batch, vertex, point);
         }
         else if (!transform.Mesh.Check.BorderIsAtRest && transform.Inverse.Map.Move(point + transform.Map.Offset, out _) != Triangulation.None)
         {

@@ -29,10 +29,10 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <summary>What progress is measured against, in the unit in which the original's format advances.</summary>
     public long Work { get; set; }
 
-    /// <summary>The original is read as a run would read it.</summary>
-    public FormatOptions BeforeOptions { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames };
+    /// <summary>The original is read as a run would read it. A placeholder is to stay, since any other run would have been refused.</summary>
+    public FormatOptions BeforeOptions { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames, KeepsOutside = true };
 
-    public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = request.Columns };
+    public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = request.Columns, KeepsOutside = true };
 
     public void Report(Diagnostic diagnostic)
     {
@@ -119,7 +119,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
         _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
         _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
-        _diagnostics.AddRange(pass.Before.AttributeWarnings());
+        _diagnostics.AddRange([.. pass.Before.AttributeWarnings(), .. ReviewColumns(before, pass.Before)]);
         return pass.Judge.Right + pass.Differences.WrongCoordinates;
 
         Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
@@ -160,6 +160,17 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         }
 
         return pass;
+    }
+
+    private List<Diagnostic> ReviewColumns(NamedData before, ReadingWalk walk)
+    {
+        if (walk.Columns.Count == 0)
+        {
+            return [];
+        }
+
+        using var reader = new DataReader(before.Data, before.File, new() { Leave = Leave, Cancellation = cancellation });
+        return new ColumnReview(walk, chain.NewAttributeWatch(readsAllRows: true)).Of(reader.Features());
     }
 
     private void Advance(long amount) => request.Progress?.Invoke(Math.Min(1, (double)(_done += amount) / Math.Max(1, Work)));
