@@ -92,13 +92,21 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
             || ValuePairs.Of(before.Feature.Values, after.Feature.Values)
                 .All(pair => pair.Before?.Text == pair.After?.Text || (pair.Before ?? pair.After)!.Value.Role != ValueRole.Data));
 
-    /// <summary>How far the middle of the arc with the stated radius is from that of the arc through the three points.</summary>
+    /// <summary>How far the middle point is from the arc that the ends and the stated radius rule, on the nearer of its two circles.</summary>
     private static double MisfitOf(Feature feature, DataValue radius)
     {
         ReadOnlySpan<Position> arc = feature.Positions.AsSpan(radius.Vertex - 1, 3);
         double stated = Math.Abs(NumberOf(radius));
-        double chord = (arc[2] - arc[0]).Length, drawn = Arc.Radius(arc[0], arc[1], arc[2]);
-        return Math.Min(Math.Abs(stated - drawn), Math.Abs((1 / stated) - (1 / drawn)) * chord * chord / 8);
+        if (stated == 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // The middle point is measured from the middle of the chord, along it and across it. A radius too short for the chord lacks that much more.
+        Position chord = arc[2] - arc[0], way = arc[1] - arc[0] - (chord * 0.5);
+        double half = chord.Length / 2, ruling = Math.Max(stated, half), depth = Math.Sqrt((ruling - half) * (ruling + half));
+        (double along, double across) = half == 0 ? (0, way.Length) : (way.Dot(chord) / chord.Length, way.Cross(chord) / chord.Length);
+        return ruling - stated + Math.Min(Math.Abs(double.Hypot(along, across - depth) - ruling), Math.Abs(double.Hypot(along, across + depth) - ruling));
     }
 
     private static double NumberOf(DataValue? value) =>
