@@ -13,6 +13,9 @@ internal static class KnownModels
         or "CHAdminCodes" or "AdministrativeUnits" or "AdministrativeUnitsCH" or "CatalogueObjects" or "CatalogueObjectTrees"
         or "WithOneState" or "WithLatestModification" or "WithModificationObjects";
 
+    /// <summary>Whether it is the base module with one frame's coordinate domains and geometry structures. These have the same names in both.</summary>
+    public static bool IsGeometryModule(string model) => IsBase(model) && model.StartsWith("GeometryCHLV", StringComparison.Ordinal);
+
     /// <summary>The frame that the name states, in German (LV) or in French and Italian (MN). A plain DM01 name means LV03.</summary>
     public static Frame FrameOf(string model) =>
         States(model, "95") ? Frame.LV95 : States(model, "03") || CadastreIn95(model) is not null ? Frame.LV03 : Frame.Other;
@@ -20,6 +23,11 @@ internal static class KnownModels
     /// <summary>The name of the same model in the other frame, where a rule gives it.</summary>
     public static string? Counterpart(string model)
     {
+        if (IsGeometryModule(model))
+        {
+            return Replaced(model, "CHLV03", "CHLV95") ?? Replaced(model, "CHLV95", "CHLV03");
+        }
+
         if (FrameOf(model) == Frame.LV03)
         {
             return CadastreIn95(model) ?? Replaced(model, "_LV03_", "_LV95_");

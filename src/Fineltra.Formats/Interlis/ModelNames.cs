@@ -13,6 +13,19 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
     private static readonly Catalog Messages = new(typeof(ModelNames));
 
     private readonly Dictionary<string, long> _lines = [];
+    private readonly Dictionary<string, long> _modules = [];
+
+    /// <summary>Whether a basket has chosen its frame by a domain. A model that leaves this choice serves both frames.</summary>
+    public bool HasChosenFrame { get; set; }
+
+    /// <summary>An object holds a structure of this model. If it is the geometry module of the old frame, its name goes stale too.</summary>
+    public void NoteStructureOf(string model, long line)
+    {
+        if (KnownModels.IsGeometryModule(model) && _modules.Count < MostShown)
+        {
+            _modules.TryAdd(model, line);
+        }
+    }
 
     /// <summary>Takes note of a model that the file declares.</summary>
     /// <returns>Its new name; null if it keeps its name.</returns>
@@ -81,11 +94,12 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
         string[] stale = [.. kept.Where(model => KnownModels.FrameOf(model) == options.SourceFrame)];
 
         // Beside a model that states a frame, or that the user renamed, the others are taken to be what it imports.
-        if (kept.Length == models.Length && models.All(model => KnownModels.FrameOf(model) == Frame.Other))
+        if (!HasChosenFrame && kept.Length == models.Length && models.All(model => KnownModels.FrameOf(model) == Frame.Other))
         {
             stale = kept;
         }
 
+        stale = [.. stale, .. _modules.Keys.Where(module => NewName(module) is null && KnownModels.FrameOf(module) == options.SourceFrame)];
         if (stale.Length == 0)
         {
             return;
@@ -93,7 +107,7 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
 
         string renames = string.Join(' ', stale.Take(MostShown).Select(
             model => $"--rename-model {model}={KnownModels.Counterpart(model) ?? "<NAME>"}"));
-        walk.Report(Messages.Warning(
-            "interlis.stale-model", file.At(_lines[stale[0]]), Listed(stale), options.SourceFrame, options.TargetFrame, renames));
+        long line = _modules.TryGetValue(stale[0], out long used) ? used : _lines[stale[0]];
+        walk.Report(Messages.Warning("interlis.stale-model", file.At(line), Listed(stale), options.SourceFrame, options.TargetFrame, renames));
     }
 }

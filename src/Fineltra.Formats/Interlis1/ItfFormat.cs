@@ -1,5 +1,6 @@
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
@@ -37,7 +38,9 @@ internal sealed class ItfFormat : Format
             _ofOriginal ??= _original is { Options.Decimals: 0 } ? _original.FindColumns(walk.Cancellation) : null;
             var models = new ModelNames(File, Options);
             var tables = new TableSet(File, Options, _chosen) { OfOriginal = _ofOriginal };
-            var scanner = new ItfScanner(File, models, tables, walk.Densifier);
+            var left = new LeftLayers(File, walk, (_original ?? this).Options.ModelRenames);
+            var lineTables = new Lazy<LineTables>(() => LineTables.Of(File, walk.Cancellation));
+            var scanner = new ItfScanner(File, models, tables, walk.Densifier, left.MayLeave ? new(left, lineTables) : null);
             run(scanner);
             if (_original is not null && _ofOriginal is null && tables.HasDoubts(scanner.HasCoordinates))
             {
@@ -47,6 +50,7 @@ internal sealed class ItfFormat : Format
 
             models.Finish(walk);
             tables.Finish(walk, scanner.HasCoordinates);
+            TwoFrames.WarnOfLeftLayers(walk, File, Options);
         }
 
         /// <summary>It shares nothing with a walk, which may be going on.</summary>

@@ -87,6 +87,15 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
         }
 
         (_inLine, _emptyLines) = (true, 0);
+
+        // The vertex of a table that is left has its own numbers, and they are values like any other.
+        if (!MaskedText.IsEast(_record[1].In(text)))
+        {
+            string tag = TextOf(text, 0).ToUpperInvariant();
+            row.Add(new("vertex", string.Join(' ', [tag, NumberIn(text, 1), NumberIn(text, 2), NumberIn(text, 3)]).TrimEnd()));
+            return;
+        }
+
         row.AddVertex(_record.LineOf(_record[1]));
         if (!_record[3].IsNull(text))
         {
@@ -120,6 +129,8 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
             AddLabel(name, Words(MaskedText.Decode(text[_record[first].Start.._record.Fields[^1].End])));
         }
     }
+
+    private string NumberIn(ReadOnlySpan<byte> text, int column) => _record[column].IsNull(text) ? "" : DataValue.Number("", TextOf(text, column)).Text;
 
     private string TextOf(ReadOnlySpan<byte> text, int column) => MaskedText.Decode(_record[column].In(text));
 }

@@ -12,7 +12,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>Follows the nesting of a transfer file, marks the vertices of its lines, and hands each row to its table.</summary>
-internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier) : TextScanner
+internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier, LeftTables? left = null) : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(ItfScanner));
 
@@ -42,6 +42,8 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
 
     public bool HasCoordinates { get; private set; }
 
+    private bool IsLeft => left is { IsLeft: true };
+
     public override int Scan(TextChunk chunk)
     {
         if (_level >= Level.Object)
@@ -50,7 +52,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         }
 
         int at = 0;
-        while ((at = _level >= Level.Object && _lines is null ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        while ((at = _level >= Level.Object && _lines is null && !IsLeft ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
         {
             int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
             if (next < 0)
@@ -147,7 +149,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                 break;
             case (Tag.Object or Tag.Perimeter, Level.Table or Level.Object) when _record.Count > 1:
                 BeginObject(chunk);
-                (tag == Tag.Object ? _table! : SideTable(text)).Take(chunk, _record);
+                TakeRow(chunk, tag == Tag.Object ? _table! : SideTable(text));
                 break;
             case (Tag.StartPoint, Level.Object):
                 TakeVertex(chunk, VertexKind.LineStart);
@@ -163,7 +165,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                 _level = Level.Object;
                 break;
             case (Tag.LineAttributes or Tag.Edge, Level.Object or Level.Line):
-                SideTable(text).Take(chunk, _record);
+                TakeRow(chunk, SideTable(text));
                 break;
             default:
                 _level = TakeHeading(chunk, tag);
@@ -187,12 +189,15 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                     chunk.Replace(_record[1].Start, _record[1].Length, Encoding.UTF8.GetBytes(renamed));
                 }
 
+                left?.OpenModel(NameIn(text));
                 return Level.Model;
             case (Tag.Topic, Level.Model, 2):
                 _topic = NameIn(text);
+                left?.OpenTopic(_topic);
                 return Level.Topic;
             case (Tag.Table, Level.Topic, 2):
                 _table = tables.Named($"{_topic}.{NameIn(text)}", Line);
+                left?.OpenTable(_topic, NameIn(text));
                 return Level.Table;
             case (Tag.TableEnd, Level.Table or Level.Object, 1):
                 return Level.Topic;
@@ -249,7 +254,25 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         _level = Level.Object;
     }
 
+    private void TakeRow(TextChunk chunk, Table table)
+    {
+        if (left?.Keeps(table) != true)
+        {
+            table.Take(chunk, _record);
+        }
+    }
+
     private void TakeVertex(TextChunk chunk, VertexKind kind)
+    {
+        if (!IsLeft)
+        {
+            MarkVertex(chunk, kind);
+        }
+
+        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+    }
+
+    private void MarkVertex(TextChunk chunk, VertexKind kind)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         Field height = _record[3];
@@ -276,6 +299,5 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));
         _record[1].Mark(chunk, EditKind.East, vertex, east);
         _record[2].Mark(chunk, EditKind.North, vertex, north);
-        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
     }
 }

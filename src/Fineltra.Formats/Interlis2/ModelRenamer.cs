@@ -15,6 +15,12 @@ internal enum TagKind : byte
     Header,
     Basket,
 
+    /// <summary>A basket that <c>--leave</c> keeps whole, and with it the domains that it chooses.</summary>
+    LeftBasket,
+
+    /// <summary>A line, a surface or a collection with attributes, in 2.4. One may be its EPSG code.</summary>
+    Geometry,
+
     /// <summary>In a blackbox. Only its namespaces follow a model.</summary>
     Foreign,
 }
@@ -22,8 +28,9 @@ internal enum TagKind : byte
 /// <summary>
 /// Finds the places that name a model, tells <see cref="ModelNames"/> of them, and marks those to be renamed. Before 2.4 a model
 /// is the first part of a qualified name. In 2.4 it is the end of a namespace's URI, and by custom also its prefix.
+/// The <see cref="FrameLabels"/> of a tag are marked here too, since all marks must come in the order of the text.
 /// </summary>
-internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames models, IReadOnlyList<ModelRename> renames)
+internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames models, FrameLabels labels, IReadOnlyList<ModelRename> renames)
 {
     private static readonly Catalog Messages = new(typeof(ModelRenamer));
 
@@ -40,7 +47,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Open(TextChunk chunk, TagKind kind)
     {
-        if (_renamings.Length > 0 || kind is TagKind.Header or TagKind.Basket)
+        if (_renamings.Length > 0 || kind is not (TagKind.Plain or TagKind.Foreign))
         {
             MarkStartTag(chunk, kind);
         }
@@ -119,9 +126,13 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
             {
                 MarkHeaderAttribute(chunk, $"{xml.Shown(xml.LocalName)} {Encoding.UTF8.GetString(name)}", attribute.Value);
             }
-            else if (kind == TagKind.Basket && (name.SequenceEqual("TOPICS"u8) || Ascii.EqualsIgnoreCase(name, "domains"u8)))
+            else if (kind is TagKind.Basket or TagKind.LeftBasket && (name.SequenceEqual("TOPICS"u8) || Ascii.EqualsIgnoreCase(name, "domains"u8)))
             {
-                MarkNames(chunk, attribute.Value, declares: false);
+                MarkNames(chunk, attribute.Value, declares: false, choosesDomains: kind == TagKind.Basket);
+            }
+            else if (kind == TagKind.Geometry && FrameLabels.IsCode(xml, attribute) && labels.FollowCode(xml, attribute.Value) is var (digits, code))
+            {
+                Replace(chunk, digits, code);
             }
         }
     }
@@ -145,7 +156,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         if (!words.Is24 && kind != TagKind.Foreign && xml[xml.LocalName].IndexOf((byte)'.') is > 0 and int length)
         {
             part = new(xml.LocalName.Start, length);
-            replacement = Note(part, declares: kind == TagKind.Basket);
+            replacement = Note(part, declares: kind is TagKind.Basket or TagKind.LeftBasket);
         }
 
         Replace(chunk, part, replacement);
@@ -166,14 +177,21 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         }
     }
 
-    /// <summary>Marks the models in a list of names, qualified or not.</summary>
-    private void MarkNames(TextChunk chunk, Stretch list, bool declares)
+    /// <summary>Marks the models in a list of names, qualified or not. A domain that is chosen stands after an equals sign.</summary>
+    private void MarkNames(TextChunk chunk, Stretch list, bool declares, bool choosesDomains = false)
     {
         foreach (Range item in xml[list].SplitAny(" \t\r\n,="u8))
         {
             ReadOnlySpan<byte> name = xml[list][item];
             var model = new Stretch(list.Start + item.Start.Value, name.IndexOf((byte)'.') is >= 0 and int length ? length : name.Length);
-            Replace(chunk, model, Note(model, declares));
+            byte[]? renamed = Note(model, declares);
+            if (choosesDomains && !name.IsEmpty && xml[list][..item.Start].TrimEnd(XmlBytes.Blanks).EndsWith((byte)'='))
+            {
+                byte[]? counterpart = labels.FollowDomain(Encoding.UTF8.GetString(name), xml.LineAt(model.Start), isRenamed: renamed is not null);
+                renamed ??= counterpart;
+            }
+
+            Replace(chunk, model, renamed);
         }
     }
 

@@ -10,7 +10,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis2;
 
 /// <summary>Reads a COORD or an ARC as a whole, with its parts in any order, and adds its vertices in the order of the line.</summary>
-internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObject owner, ModelRenamer renamer, FormatOptions options, LineDensifier? lines)
+internal sealed class SegmentReader(
+    XmlCursor xml, Vocabulary words, CurrentObject owner, ModelRenamer renamer, FrameLabels labels, FormatOptions options, LineDensifier? lines)
 {
     private const int PartCount = (int)Keyword.R + 1;
     private static readonly Catalog Messages = new(typeof(SegmentReader));
@@ -22,6 +23,9 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
     private byte[]? _prefix;
     private PlainCoords? _plain;
     private Position? _lineEnd;
+
+    /// <summary>The value of the start tag's EPSG code, if it has one.</summary>
+    private Stretch? _code;
 
     /// <summary>What the next vertex of a line is.</summary>
     public VertexKind NextKind { get; set; }
@@ -76,6 +80,12 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
     private bool TryReadParts(TextChunk chunk, Keyword segment)
     {
         _count = _seen = 0;
+        _code = null;
+        foreach (ref readonly TagAttribute attribute in xml.Attributes)
+        {
+            _code = FrameLabels.IsCode(xml, attribute) ? attribute.Value : _code;
+        }
+
         renamer.CheckAttributes();
         for (XmlToken token = xml.Next(); token != XmlToken.EndTag; token = xml.Next())
         {
@@ -147,9 +157,16 @@ internal sealed class SegmentReader(XmlCursor xml, Vocabulary words, CurrentObje
             AddVertex(batch, Keyword.A1, VertexKind.ArcMiddle);
         }
 
+        (Stretch Digits, byte[] Code)? label = _code is { } code ? labels.FollowCode(xml, code) : null;
         if (lines is not null && kind != VertexKind.Point)
         {
+            lines.Label = label is var (old, text) ? (old.Start..old.End, text) : null;
             Densify(lines, chunk, start, isStraight: segment == Keyword.Coord && _lineEnd is not null);
+        }
+
+        if (label is var (digits, newCode))
+        {
+            chunk.Replace(digits.Start, digits.Length, newCode);
         }
 
         int end = AddVertex(batch, Keyword.C1, kind);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Interlis2.Xml;
@@ -18,20 +19,26 @@ internal sealed class TransferScanner : TextScanner
     private readonly XmlCursor _xml;
     private readonly CurrentObject _object;
     private readonly ModelNames _models;
+    private readonly FrameLabels _labels;
+    private readonly LeftClasses? _left;
     private readonly LineDensifier? _lines;
+    private readonly bool _changesFrame;
 
     // These three depend on the version, which the root element tells.
     private Vocabulary _words = null!;
     private ModelRenamer _renamer = null!;
     private SegmentReader _segments = null!;
 
-    public TransferScanner(InputFile file, FormatOptions options, ModelNames models, Densifier? densifier)
+    public TransferScanner(InputFile file, FormatOptions options, ModelNames models, LeftLayers left, Walk walk)
     {
         _options = options;
         _object = new(file);
         _xml = new(_object.PlaceAt);
         _models = models;
-        _lines = densifier is null ? null : new(densifier, [], leastDecimals: 3);
+        _labels = new(file, walk, options, models);
+        _left = left.MayLeave ? new(_xml, left) : null;
+        _lines = walk.Densifier is null ? null : new(walk.Densifier, [], leastDecimals: 3);
+        _changesFrame = options.ChangesFrame;
     }
 
     private enum Role : byte
@@ -60,6 +67,9 @@ internal sealed class TransferScanner : TextScanner
 
         /// <summary>An attribute called COORD or ARC.</summary>
         Namesake,
+
+        /// <summary>An object that <c>--leave</c> keeps, or anything in it.</summary>
+        Left,
         Blackbox,
         Segment,
         Misplaced,
@@ -114,13 +124,14 @@ internal sealed class TransferScanner : TextScanner
         if (parent.Role == Role.Prolog)
         {
             _words = new(_xml);
-            _renamer = new(_xml, _words, _models, _options.ModelRenames);
-            _segments = new(_xml, _words, _object, _renamer, _options, _lines);
+            _renamer = new(_xml, _words, _models, _labels, _options.ModelRenames);
+            _segments = new(_xml, _words, _object, _renamer, _labels, _options, _lines);
         }
 
         Keyword word = parent.Role is Role.Blackbox or Role.Header ? Keyword.None : _words.Read();
         Role role = RoleOf(word, parent.Role);
         _levels[_xml.Depth] = new(role);
+        bool isLeftBasket = false;
         switch (role)
         {
             case Role.Misplaced:
@@ -134,9 +145,14 @@ internal sealed class TransferScanner : TextScanner
                 break;
             case Role.Basket:
                 _object.OpenBasket(_xml[_xml.LocalName]);
+                isLeftBasket = _left?.OpenBasket(_words.Is24) == true;
                 break;
             case Role.Structure when parent.Role == Role.Basket:
                 _object.Open(_xml, _words.Is24);
+                _levels[_xml.Depth].Role = _left?.Keeps(_words.Is24) == true ? Role.Left : role;
+                break;
+            case Role.Structure or Role.Attribute when _changesFrame:
+                NoteGeometryModule();
                 break;
             case Role.Ring:
                 bool isHole = word == Keyword.Interior || (word == Keyword.Boundary && parent.HasRing);
@@ -156,11 +172,27 @@ internal sealed class TransferScanner : TextScanner
         _renamer.Open(chunk, role switch
         {
             Role.Header => TagKind.Header,
-            Role.Basket => TagKind.Basket,
+            Role.Basket => isLeftBasket ? TagKind.LeftBasket : TagKind.Basket,
+            >= Role.Points and <= Role.Surfaces when !_xml.Attributes.IsEmpty => TagKind.Geometry,
             Role.Blackbox => TagKind.Foreign,
             _ => TagKind.Plain,
         });
         return true;
+    }
+
+    /// <summary>A structure such as GeometryCHLV03_V1.MultiSurface names its frame: in 2.4 by its namespace, and before that in its tag.</summary>
+    private void NoteGeometryModule()
+    {
+        const string Start = "/GeometryCHLV";
+        ReadOnlySpan<byte> name = _xml[_xml.LocalName];
+        if (!_words.Is24 && name.StartsWith("GeometryCHLV"u8) && name.IndexOf((byte)'.') is > 0 and int length)
+        {
+            _models.NoteStructureOf(Encoding.UTF8.GetString(name[..length]), _xml.LineAt(_xml.TokenStart));
+        }
+        else if (_words.Is24 && name.StartsWith("Multi"u8) && _xml.Namespace.Uri.IndexOf(Start, StringComparison.Ordinal) is >= 0 and int slash)
+        {
+            _models.NoteStructureOf(_xml.Namespace.Uri[(slash + 1)..], _xml.LineAt(_xml.TokenStart));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -181,7 +213,8 @@ internal sealed class TransferScanner : TextScanner
     private Role RoleOf(Keyword word, Role parent) => (parent, word) switch
     {
         (Role.Header, _) when _words.Is("datasection"u8) => Role.Misplaced,
-        (Role.Header or Role.Blackbox, _) => parent,
+        (Role.Left, Keyword.XmlBlbox) => Role.Blackbox,
+        (Role.Header or Role.Left or Role.Blackbox, _) => parent,
         (Role.Prolog, _) => Role.Transfer,
         (Role.Transfer, _) => _words.Is("headersection"u8) ? Role.Header : _words.Is("datasection"u8) ? Role.Data : Role.Misplaced,
         (Role.Data, Keyword.None) => Role.Basket,

@@ -1,5 +1,6 @@
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Interlis2.Xml;
 using Fineltra.Formats.Seam;
@@ -42,14 +43,20 @@ internal sealed class XtfFormat : Format
 
     private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
+        private Transfer? _original;
+
+        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (Transfer)original;
+
         protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 
         protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
         {
             var models = new ModelNames(File, Options);
-            var scanner = new TransferScanner(File, Options, models, walk.Densifier);
+            var left = new LeftLayers(File, walk, (_original ?? this).Options.ModelRenames);
+            var scanner = new TransferScanner(File, Options, models, left, walk);
             run(scanner);
             models.Finish(walk);
+            TwoFrames.WarnOfLeftLayers(walk, File, Options);
             walk.HasStatedRadius = scanner.HasRadius;
             if (scanner.Warning is { } warning)
             {

@@ -10,6 +10,11 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
 {
     private readonly bool[] _used = new bool[patterns.Count], _isExact = new bool[patterns.Count];
 
+    /// <summary>The layers that a pattern has fitted under another name.</summary>
+    private readonly HashSet<(string File, string Layer)> _included = [];
+
+    public bool IsEmpty => patterns.Count == 0;
+
     /// <summary>The patterns that have matched nothing so far.</summary>
     public IEnumerable<string> Unused => patterns.Where((_, i) => !_used[i]);
 
@@ -25,14 +30,18 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         }
     }
 
+    /// <summary>A pattern has fitted this layer by another name, such as its topic's. From now on it matches by its own name too.</summary>
+    public void Include(string file, string layer) => _included.Add((file, layer));
+
+    /// <summary>Whether a pattern would fit a layer of this name. That does not count as its use.</summary>
+    public bool WouldMatch(string file, string layer) => Enumerable.Range(0, patterns.Count).Any(i => FitsLayer(i, file, layer));
+
     public bool Matches(string file, string? layer = null)
     {
-        bool any = false;
+        bool any = layer is not null && _included.Contains((file, layer));
         for (int i = 0; i < patterns.Count; i++)
         {
-            bool fits = layer is null ? Fits(patterns[i], file)
-                : _isExact[i] ? patterns[i] == layer
-                : FitsWhole(patterns[i], layer) || (patterns[i].Contains(':') && Fits(patterns[i], $"{file}:{layer}"));
+            bool fits = layer is null ? Fits(patterns[i], file) : FitsLayer(i, file, layer);
             _used[i] |= fits;
             any |= fits;
         }
@@ -42,4 +51,8 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
 
     private static bool FitsWhole(string pattern, string name) =>
         FileSystemName.MatchesSimpleExpression(pattern.Replace('\\', '/').TrimEnd('/'), name.Replace('\\', '/'));
+
+    private bool FitsLayer(int pattern, string file, string layer) => _isExact[pattern]
+        ? patterns[pattern] == layer
+        : FitsWhole(patterns[pattern], layer) || (patterns[pattern].Contains(':') && Fits(patterns[pattern], $"{file}:{layer}"));
 }

@@ -28,6 +28,9 @@ internal sealed class LineDensifier(Densifier densifier, byte[] plainGap, int? l
     /// <summary>The gap that the earlier chunks end in; null if it is too long.</summary>
     private byte[]? _carried = [];
 
+    /// <summary>A label of the next vertex that changes. It stands before the numbers, and the copies get its new text.</summary>
+    public (Range Old, byte[] New)? Label { get; set; }
+
     /// <summary>Takes a number of the next vertex, in the order of the text.</summary>
     public void Add(Ordinate ordinate) => _to.Add(ordinate);
 
@@ -72,6 +75,12 @@ internal sealed class LineDensifier(Densifier densifier, byte[] plainGap, int? l
     {
         int vertex = chunk.Batch.Add(inserted.Position.East, inserted.Position.North, VertexKind.Inserted, line), at = text.Start.Value;
         Index copied = at;
+        if (Label is var (old, label))
+        {
+            chunk.Replace(at, 0, [.. chunk.Text[copied..old.Start], .. label]);
+            copied = old.End;
+        }
+
         foreach (Ordinate ordinate in _to)
         {
             Number? from = On(ordinate.Axis, _from);

@@ -90,9 +90,13 @@ internal sealed class Differences(string file, int millimetreDecimals)
             .Select(kind => Messages.Note("verify.more", new(file), kind.Value.Count, kind.Key, MostOfOneKind)),
     ];
 
-    /// <summary>Whether a warning from reading the original applies. Another program may have given the model its new name.</summary>
-    public bool HoldsForResult(Diagnostic found) =>
-        found.Severity == Severity.Warning && !(found.Code == "interlis.stale-model" && _labels.Keys.Any(label => label.Name is "MODL" or "model"));
+    /// <summary>Whether a warning from reading the original applies. Another program may have given a model or a domain its new name.</summary>
+    public bool HoldsForResult(Diagnostic found) => found.Severity == Severity.Warning && found.Code switch
+    {
+        "interlis.stale-model" => !_labels.Keys.Any(label => label.Name is "MODL" or "model"),
+        "interlis.stale-label" => !_labels.Keys.Any(label => label.Name is "DOMAINS"),
+        _ => true,
+    };
 
     private static Phrase Shown(string? text) => text is null ? Messages.Phrase("verify.no-value") : Messages.Phrase("verify.quoted", Shortened(text));
 
