@@ -149,12 +149,28 @@ internal readonly struct Curve
             case Form.ArcByPoint or Form.ArcByCentre:
                 double sign = start == end && !FlagsOfArc(bytes).HasFlag(ArcFlags.CounterClockwise) ? -1 : 1;
                 return new(Arc.Length(start, middle, end), sign * Arc.SegmentArea(start, middle, end), Arc.ExtentOf(start, middle, end));
-            case Form.Bezier:
-                return SmoothCurve.Bezier(start, middle, points[2], end).Measure(start);
-            case Form.Ellipse or Form.CompleteEllipse:
-                return EllipticArc(bytes, points).Measure(start);
+            case Form.Bezier or Form.Ellipse or Form.CompleteEllipse:
+                return Course(bytes, points).Measure(start);
             default:
                 return new((end - start).Length, 0, Extent.Empty);
+        }
+    }
+
+    /// <summary>The way from its start. That of a whole circle runs counter-clockwise, and a straight one stays at its start.</summary>
+    public SmoothCurve Course(ReadOnlySpan<byte> bytes, ReadOnlySpan<Position> points)
+    {
+        switch (_form)
+        {
+            case Form.ArcByPoint or Form.ArcByCentre when ToCentre(points) is { Length: > 0 and < 1e12 } toCentre:
+                double sweep = Arc.Length(points[0], points[1], points[2]) / toCentre.Length;
+                bool isClockwise = points[0] != points[2] && Arc.IsClockwise(points[0], points[1], points[2]);
+                return SmoothCurve.Elliptic(toCentre * -1, new(toCentre.North, -toCentre.East), isClockwise ? -sweep : sweep);
+            case Form.Bezier:
+                return SmoothCurve.Bezier(points[0], points[1], points[2], points[3]);
+            case Form.Ellipse or Form.CompleteEllipse:
+                return EllipticArc(bytes, points);
+            default:
+                return default;
         }
     }
 
@@ -184,11 +200,17 @@ internal readonly struct Curve
     private static ArcFlags ShapeOf(ReadOnlySpan<Position> arc) => arc[0] == arc[2] ? 0
         : (Arc.IsClockwise(arc[0], arc[1], arc[2]) ? 0 : ArcFlags.CounterClockwise) | ((arc[1] - arc[0]).Dot(arc[2] - arc[1]) >= 0 ? ArcFlags.Minor : 0);
 
+    /// <summary>From an arc's start.</summary>
+    private static Position ToCentre(ReadOnlySpan<Position> arc)
+    {
+        Position first = arc[1] - arc[0], chord = arc[2] - arc[0], across = (chord * first.Dot(first)) - (first * chord.Dot(chord));
+        return chord == default ? first * 0.5 : new Position(across.North, -across.East) * (0.5 / first.Cross(chord));
+    }
+
     private void RefitArc(Span<byte> bytes, ReadOnlySpan<Position> before, ReadOnlySpan<Position> after)
     {
         ArcFlags changed = ShapeOf(before) ^ ShapeOf(after), flags = (FlagsOfArc(bytes) & ~changed) | (ShapeOf(after) & changed);
-        Position first = after[1] - after[0], chord = after[2] - after[0], across = (chord * first.Dot(first)) - (first * chord.Dot(chord));
-        Position toCentre = chord == default ? first * 0.5 : new Position(across.North, -across.East) * (0.5 / first.Cross(chord));
+        Position toCentre = ToCentre(after);
 
         // An arc that has become straight has no centre, and takes the other form.
         bool keepsCentre = _form == Form.ArcByCentre && toCentre.Length < 1e12;

@@ -29,8 +29,108 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         return buffer;
     }
 
+    public Outline Slice(Range points) => new(_east[points], _north[points], _kinds[points]);
+
+    /// <summary>Which of its points, and which of the curves, belong to each line or ring.</summary>
+    public List<(Range Points, Range Curves)> Parts(ReadOnlySpan<Curve> curves)
+    {
+        List<(Range Points, Range Curves)> parts = [];
+        for (int at = 1, first = 0, curve = 0, firstCurve = 0; at <= _kinds.Length; at++)
+        {
+            if (at == _kinds.Length || _kinds[at] < VertexKind.Next)
+            {
+                parts.Add((first..at, firstCurve..curve));
+                (first, firstCurve) = (at, curve);
+            }
+            else if (IsInner(at) && !IsInner(at - 1))
+            {
+                curve = NextBent(curves, curve) + 1;
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>Its vertices, with each curve as so many chords.</summary>
+    public List<Position> Flattened(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves, int chords)
+    {
+        List<Position> flat = [];
+        Span<Position> buffer = stackalloc Position[4];
+        for (int at = 0, curve = 0; at < _kinds.Length; at++)
+        {
+            if (!IsInner(at))
+            {
+                flat.Add(new(_east[at], _north[at]));
+            }
+            else if (!IsInner(at - 1))
+            {
+                curve = NextBent(curves, curve);
+                Span<Position> points = CopyTo(buffer[..(curves[curve].InnerPoints + 2)], at - 1);
+                SmoothCurve course = curves[curve++].Course(row, points);
+                for (int i = 1; i < chords; i++)
+                {
+                    flat.Add(points[0] + course.At((double)i / chords));
+                }
+            }
+        }
+
+        return flat;
+    }
+
+    /// <summary>
+    /// Whether a curve ends where it starts. The points of a whole circle do not tell its direction, and its flags cannot be trusted
+    /// to: GDAL marks every one as clockwise, holes too.
+    /// </summary>
+    public bool HasClosedCurve()
+    {
+        for (int at = 1, start = 0; at < _kinds.Length; at++)
+        {
+            if (!IsInner(at))
+            {
+                if (IsInner(at - 1) && _east[at] == _east[start] && _north[at] == _north[start])
+                {
+                    return true;
+                }
+
+                start = at;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>In the plane. The extent is that of the curves only.</summary>
     public Measures Measure(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
+    {
+        Measures all = MeasureByDirection(row, curves);
+        if (curves.IsEmpty || !HasClosedCurve())
+        {
+            return all;
+        }
+
+        double area = 0;
+        foreach ((Range points, Range own) in Parts(curves))
+        {
+            double size = Math.Abs(Slice(points).MeasureByDirection(row, curves[own]).Area);
+            area += _kinds[points.Start] == VertexKind.HoleStart ? size : -size;
+        }
+
+        return all with { Area = area };
+    }
+
+    private static int NextBent(ReadOnlySpan<Curve> curves, int from)
+    {
+        while (curves[from].InnerPoints == 0)
+        {
+            from++;
+        }
+
+        return from;
+    }
+
+    private bool IsInner(int at) => _kinds[at] is VertexKind.ArcMiddle or VertexKind.CurveControl;
+
+    private Measures MeasureByDirection(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
     {
         (double length, double area) = MeasureChords();
         Extent extent = Extent.Empty;

@@ -161,7 +161,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     {
         ReadOnlySpan<long> steps = StepsOf(shape);
         ReadOnlySpan<Curve> curves = CurvesOf(shape);
-        int vertex = 0, curve = 0;
+        int vertex = 0, curve = 0, firstOfShape = batch.Count;
         bool mindsDirection = false;
         foreach ((int size, VertexKind first) in _parts)
         {
@@ -192,6 +192,11 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
 
         ByteReader.Require(curve == curves.Length);
+        bool hasCurvedRings = shape.Kind == ShapeKind.Polygon && _parts.Count > 1 && curve > 0;
+        if (hasCurvedRings && Outline.Before(batch, firstOfShape, batch.Count - firstOfShape).HasClosedCurve())
+        {
+            RingNesting.MarkHoles(batch, firstOfShape, row, curves);
+        }
     }
 
     private void AddInnerPoints(ReadOnlySpan<byte> row, in Curve curve, ReadOnlySpan<long> end)
