@@ -1,7 +1,9 @@
 using System.Collections;
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Dxf.Entities;
 using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Dxf;
@@ -29,6 +31,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
 
     public override void Rewrite(Walk walk)
     {
+        EditLocks.WarnOfInput(walk, file, EditLocks.OfAutoCad(file));
         using var pass = new Pass(this, walk);
         using Stream copy = walk.CreateCopy(file);
         Stream output = pass.Groups.StartCopy(copy);
@@ -149,6 +152,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
             if (!Records.OnlySurveys)
             {
                 Records.Notices.Tell(walk, drawing.Blocks, drawing._turning);
+                TwoFrames.WarnOfLeftLayers(walk, drawing.File, drawing.Options);
             }
 
             return Records.OnlySurveys;

@@ -1,6 +1,7 @@
 using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Dxf.Groups;
+using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
 
@@ -35,6 +36,8 @@ internal sealed class DxfFormat : Format
         : Messages.Error("dxf.dwg-in-delivery", head.File.At(), pattern);
 
     public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text) || head.HasBelowTitle(StartsAsText);
+
+    public override IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfAutoCad(file);
 
     public override DataSet Open(InputFile file, FormatOptions options)
     {

@@ -3,6 +3,7 @@ using Fineltra.Formats.Crs;
 using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Reading;
 using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 
@@ -22,6 +23,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
     public override void Rewrite(Walk walk)
     {
+        EditLocks.WarnOfInput(walk, folder, EditLocks.OfArcGis(folder));
         var inventory = new Inventory(folder);
         var selection = new Selection(folder, inventory, walk);
         Declare(inventory, selection, walk);

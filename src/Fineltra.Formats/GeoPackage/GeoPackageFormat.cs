@@ -14,5 +14,8 @@ internal sealed class GeoPackageFormat : Format
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) =>
         [file, .. WorkingCopy.CompanionsOf(file).Where(companion => File.Exists(companion.Path))];
 
+    /// <summary>SQLite removes its log and its journal when the last program closes the file.</summary>
+    public override IEnumerable<string> EditLocksOf(InputFile file) => FilesOf(file).Skip(1).Select(companion => Path.GetFileName(companion.Path));
+
     public override DataSet Open(InputFile file, FormatOptions options) => new GeoPackageFile(file, options);
 }

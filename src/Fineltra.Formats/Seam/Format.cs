@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Locks;
 
 namespace Fineltra.Formats.Seam;
 
@@ -25,6 +26,9 @@ internal abstract class Format
     /// no copy of is left out of the result, and the format says so.
     /// </summary>
     public virtual IReadOnlyList<InputFile> FilesOf(InputFile file) => [file];
+
+    /// <summary>The names of the files that show that a program may be editing a data set of this name.</summary>
+    public virtual IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfArcGis(file);
 
     public abstract DataSet Open(InputFile file, FormatOptions options);
 }
