@@ -5,12 +5,15 @@ using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Sorting;
 using Fineltra.Geometry;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Writes one feature class anew, with all that derives from its coordinates.</summary>
 internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass, TableReader table, ReferenceChange change, Walk walk) : IDisposable
 {
+    private static readonly Catalog Messages = new(typeof(LayerRewriter));
+
     private readonly List<(InputFile File, bool IsArea, EntrySorter Entries)> _attributeIndexes = [];
     private SpatialIndex? _spatialIndex;
     private TableWriter? _writer;
@@ -63,6 +66,10 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
                 target = target with { CellSizes = _spatialIndex.Write(walk, _extent) };
                 Written.Add(spatialFile!);
             }
+            else if (Class.Files.Find(".spx") is { } kept && HasEntries(kept))
+            {
+                walk.Report(Messages.Warning("gdb.index-kept", folder.At(0, Class.Files.Name)));
+            }
 
             foreach ((InputFile file, _, EntrySorter entries) in _attributeIndexes)
             {
@@ -107,6 +114,13 @@ internal sealed class LayerRewriter(InputFile folder, FeatureClass featureClass,
         _spatialIndex?.Dispose();
         _attributeIndexes.ForEach(index => index.Entries.Dispose());
         _writer?.Dispose();
+    }
+
+    private bool HasEntries(InputFile index)
+    {
+        bool any = false;
+        new IndexFile(index, Class.Files.Name).Read(_ => any = true, walk.Cancellation);
+        return any;
     }
 
     /// <summary>The box in which the CRS is valid, as four doubles. For an unknown CRS it is the grid's domain.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Fineltra.Files;
+using Fineltra.Formats.Hints;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -25,19 +26,40 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
             : column.Sql;
 
     /// <summary>Whether a stored extent is the model's range and not the data's. Where the range is not on record, round numbers give it away.</summary>
-    public bool IsDomain(Table table, Extent stored)
+    public bool IsDomain(GeometryColumn[] columns, Extent stored)
     {
         double[] sides = [stored.West, stored.South, stored.East, stored.North];
-        return RangesOf(table)
+        return RecordsOf(columns, Sides)
             .Select(row => double.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToList() is [_, ..] stated
             ? sides.All(stated.Contains)
             : _hasSettings && sides.All(side => side % 100 == 0);
     }
 
-    /// <summary>Takes a table's records to the target frame.</summary>
-    public void Follow(Table table)
+    /// <summary>In a reading: the code and the range on record for a table's moved columns must be of the frame that their data are in.</summary>
+    public void Check(GeometryColumn[] columns, Extent data, Walk walk)
     {
-        foreach (object?[] row in RangesOf(table))
+        Frame frame = data.IsEmpty ? Frame.Other : Switzerland.FrameOf(data.Centre);
+        if (frame == Frame.Other)
+        {
+            return;
+        }
+
+        List<object?[]> records = RecordsOf(columns, $"{Sides}, '{Tag}srid'");
+        var centre = new Position((Setting("c1Min") + Setting("c1Max")) / 2, (Setting("c2Min") + Setting("c2Max")) / 2);
+        Frame other = frame == Frame.LV95 ? Frame.LV03 : Frame.LV95;
+        if (Setting("srid") == (int)other || Switzerland.FrameOf(centre) == other)
+        {
+            StoredHint.Outdated(walk, columns[0].At(), $"{Properties}.setting");
+        }
+
+        double Setting(string tag) =>
+            double.TryParse($"{records.Find(row => $"{row[1]}" == Tag + tag)?[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+    }
+
+    /// <summary>Takes the records of a table's moved columns to the target frame.</summary>
+    public void Follow(GeometryColumn[] columns)
+    {
+        foreach (object?[] row in RecordsOf(columns, Sides))
         {
             // A decimal keeps the number of places.
             if (decimal.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out decimal value) && Math.Abs(value) < 1e15m)
@@ -47,9 +69,9 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
             }
         }
 
-        if (_hasProperties)
+        foreach (object?[] row in RecordsOf(columns, $"'{Tag}srid'"))
         {
-            database.Query($"{Relabelling(Properties, "srid")} AND tablename = ?1 COLLATE NOCASE", table.Name);
+            database.Query($"{Relabelling(Properties, "srid")} AND rowid = ?1", row[0]);
         }
     }
 
@@ -66,6 +88,12 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     private string Relabelling(string table, string tag) =>
         $"UPDATE {table} SET setting = '{(int)options.TargetFrame}' WHERE tag = '{Tag}{tag}' AND setting = '{(int)options.SourceFrame}'";
 
-    private List<object?[]> RangesOf(Table table) => !_hasProperties ? [] : database.Query(
-        $"SELECT rowid, tag, setting FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ({Sides})", table.Name);
+    /// <summary>The records of the columns' table that have one of these tags, but for those of its other geometry columns, which are left.</summary>
+    private List<object?[]> RecordsOf(GeometryColumn[] columns, string tags)
+    {
+        Table table = columns[0].Table;
+        string sql = $"SELECT rowid, tag, setting, columnname FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ({tags})";
+        return !_hasProperties ? [] : database.Query(sql, table.Name).FindAll(
+            row => table.Find($"{row[3]}") is not { } own || table.SrsOf(own) is null || Array.Exists(columns, moved => moved.Column == own));
+    }
 }

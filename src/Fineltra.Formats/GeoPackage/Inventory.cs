@@ -38,8 +38,9 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
             else if (columns.Length == 0 || !walk.Leaves(file, table.Name))
             {
                 StrayGeometry.Find(database, table, columns, file, walk);
-                layers.Add(columns);
-                _moved.UnionWith(columns.Select(column => (table.Name, column.Column.Name)));
+                GeometryColumn[] moving = WithoutLeft(columns);
+                layers.Add(moving);
+                _moved.UnionWith(moving.Select(column => (table.Name, column.Column.Name)));
             }
         }
 
@@ -52,6 +53,13 @@ internal sealed class Inventory(Database database, InputFile file, Walk walk)
         let srs = table.SrsOf(column)
         where srs is not null
         select new GeometryColumn(file, table, column, srs.Value, table.Listed.Length > 1 ? $"{table.Name}.{column.Name}" : table.Name);
+
+    /// <summary>Messages call one of several columns table.column, so <c>--leave</c> takes that name. A generated column cannot stay by itself.</summary>
+    private GeometryColumn[] WithoutLeft(GeometryColumn[] columns)
+    {
+        GeometryColumn[] moving = Array.FindAll(columns, column => column.IsDerived || !walk.Leaves(file, column.Layer));
+        return Array.TrueForAll(moving, column => column.IsDerived) ? [] : moving;
+    }
 
     private static Phrase? OtherContent(Table table, object?[]? content) =>
         content is [_, "tiles" or "2d-gridded-coverage" or "gridded-coverage", _] ? Messages.Phrase("gpkg.raster")

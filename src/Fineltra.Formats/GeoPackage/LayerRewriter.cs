@@ -56,14 +56,14 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
 
         if (hasMoved || options.ChangesFrame)
         {
-            UpdateExtent(table, extent);
+            UpdateExtent(columns, extent);
             Array.ForEach(columns, WarnOfExtensions);
         }
 
         if (options.ChangesFrame)
         {
             Relabel(columns);
-            ili2db.Follow(table);
+            ili2db.Follow(columns);
         }
     }
 
@@ -86,16 +86,18 @@ internal sealed class LayerRewriter(Database database, Ili2dbMetadata ili2db, Fo
 
     /// <summary>
     /// An extent that is not stored stays so, and one in a system that is not the layer's, such as degrees, stays as it is. That of an empty
-    /// layer, like a model's range, can only follow the frame.
+    /// layer, like a model's range, can only follow the frame. So can one that also covers a column which is left.
     /// </summary>
-    private void UpdateExtent(Table table, Extent data)
+    private void UpdateExtent(GeometryColumn[] columns, Extent data)
     {
+        Table table = columns[0].Table;
+        bool leavesSome = columns.Length < table.Columns.Count(column => table.SrsOf(column) is not null);
         if (database.Query($"SELECT min_x, min_y, max_x, max_y, srs_id FROM gpkg_contents {OfLayer}", table.Name)
                 is [[double west, double south, double east, double north, var system], ..]
             && (system is not long id || Array.Exists(table.Listed, column => column.Srs == id) || !_systems.Contradicts(id)))
         {
             var stored = new Extent(west, south, east, north);
-            Extent extent = data.IsEmpty || ili2db.IsDomain(table, stored) ? stored.Shifted(options.FrameOffset).With(data) : data;
+            Extent extent = data.IsEmpty || leavesSome || ili2db.IsDomain(columns, stored) ? stored.Shifted(options.FrameOffset).With(data) : data;
             database.Query(
                 $"UPDATE gpkg_contents SET min_x = ?2, min_y = ?3, max_x = ?4, max_y = ?5 {OfLayer}",
                 table.Name, extent.West, extent.South, extent.East, extent.North);

@@ -1,6 +1,9 @@
 using System.Text;
 using Fineltra.Files;
+using Fineltra.Formats.Hints;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
+using Fineltra.Numbers;
 
 namespace Fineltra.Formats.GeoPackage;
 
@@ -19,6 +22,7 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
         HashSet<string> referredTo = [.. database.Query("""SELECT k."table" FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table'""")
             .Select(row => Table.Folded($"{row[0]}"))];
         var systems = new ReferenceSystems(database, options, walk);
+        var ili2db = new Ili2dbMetadata(database, options);
         ReadDefinitions(tables);
         foreach (Table table in tables)
         {
@@ -26,7 +30,13 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
 
             // The running number is data where another table may refer to it.
             Column? label = referredTo.Contains(Table.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
-            new TableReader(database, table, [.. moved[table]], label, systems, walk).Read(file, _batch);
+            var reader = new TableReader(database, table, [.. moved[table]], label, systems, walk);
+            reader.Read(file, _batch);
+            if (moved[table].FirstOrDefault() is { } first)
+            {
+                CheckContents(table, systems.FrameOf(first.Srs), reader.Extent, systems);
+                ili2db.Check([.. moved[table]], reader.Extent, walk);
+            }
         }
     }
 
@@ -47,6 +57,23 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
         Column? number = RunningNumberOf(table);
         return table.Columns.Where(column => !column.IsGenerated && column != number).OrderBy(column => column.Name, StringComparer.Ordinal)
             .Select(column => ($"{table.Name}.{column.Name}.type", table.SrsOf(column) is null ? column.CopiedType : "GEOMETRY"));
+    }
+
+    /// <summary>Holds a layer's row in <c>gpkg_contents</c> against the frame of its geometry column and the extent of its data.</summary>
+    private void CheckContents(Table table, Frame frame, Extent data, ReferenceSystems systems)
+    {
+        const string Sql = "SELECT min_x, min_y, max_x, max_y, srs_id FROM gpkg_contents WHERE table_name = ?1 COLLATE NOCASE";
+        object?[]? row = database.Query(Sql, table.Name).FirstOrDefault();
+        if (row is [double west, double south, double east, double north, _])
+        {
+            double millimetre = 1 / Rounding.PowersOfTen[options.MillimetreDecimals];
+            StoredHint.CheckExtent(walk, file.At(0, table.Name), "gpkg_contents.min_x … max_y", new(west, south, east, north), data, millimetre);
+        }
+
+        if (row is [.., long system] && systems.FrameOf(system) is not Frame.Other and var listed && frame != Frame.Other && listed != frame)
+        {
+            walk.Stale(file.At(0, table.Name), "gpkg_contents.srs_id");
+        }
     }
 
     /// <summary>The text of a definition is a label, since each program writes its own. The columns and their types are data.</summary>

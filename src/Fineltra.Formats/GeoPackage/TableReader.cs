@@ -21,6 +21,9 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
     private CoordinateBatch? _kept;
     private long _bytes;
 
+    /// <summary>Around the vertices of the moved columns, once all rows are read.</summary>
+    public Extent Extent { get; private set; } = Extent.Empty;
+
     public void Read(InputFile file, CoordinateBatch batch)
     {
         Column[] columns = [.. table.Columns.Where(column => !column.IsGenerated).OrderBy(column => column.Name, StringComparer.Ordinal)];
@@ -151,6 +154,7 @@ internal sealed class TableReader(Database database, Table table, GeometryColumn
         Extent extent = WkbWalker.ExtentOf(batch.East[first..], batch.North[first..], []);
         if (!extent.IsEmpty)
         {
+            Extent = Extent.With(extent);
             field.Index?.Add(number, extent);
             if (!GeometryBlob.Covers(blob, extent))
             {

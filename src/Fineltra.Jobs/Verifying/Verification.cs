@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
+using Fineltra.Formats.Hints;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
@@ -63,7 +64,8 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         // With no coordinate in the mesh, any mesh would pass.
         if (_rightInside + _wrong + _others == 0)
         {
-            Report(Messages.Error("verify.nothing-inside", before, chain.FormatOptions.Area));
+            bool isAllLeft = _right == 0 && _left.Exists(place => place.Layer is not null);
+            Report(isAllLeft ? Messages.Warning("verify.all-left", before) : Messages.Error("verify.nothing-inside", before, chain.FormatOptions.Area));
         }
 
         _diagnostics.AddRange(Leave.Unused.Select(pattern => Messages.Warning("verify.leaves-nothing", before, pattern)));
@@ -78,6 +80,9 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         return stale.Value.First.OrderBy(place => ids.Contains(place.Object)).Take((int)Math.Clamp(stale.Value.Count - count, 0, int.MaxValue))
             .Select(place => Messages.Error("verify.stale", place, stale.Key.Name));
     });
+
+    private static IEnumerable<Diagnostic> NewlyOutdated(ReadingWalk before, ReadingWalk after) => after.Diagnostics.Where(StoredHint.IsAboutOne)
+        .ExceptBy(before.Diagnostics.Select(found => (found.Place.Layer, found.Message)), found => (found.Place.Layer, found.Message));
 
     /// <summary>Null unless the data are a raster.</summary>
     private long? ComparePixels(DataSet before, DataSet after)
@@ -117,7 +122,8 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
 
         Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
         _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
-        _diagnostics.AddRange(pass.Before.Diagnostics.Where(pass.Differences.HoldsForResult));
+        _diagnostics.AddRange(NewlyOutdated(pass.Before, pass.After));
+        _diagnostics.AddRange(pass.Before.Diagnostics.Where(found => !StoredHint.IsAboutOne(found) && pass.Differences.HoldsForResult(found)));
         return pass.Judge.Right + pass.Differences.WrongCoordinates;
 
         Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>

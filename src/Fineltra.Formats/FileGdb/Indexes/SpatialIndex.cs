@@ -23,7 +23,8 @@ internal sealed class SpatialIndex(IndexFile file, double[] cellSizes) : IDispos
     private double[] _sizes = cellSizes;
 
     /// <summary>The layer's index, if it has one. Readers pass over one without a cell size, so that counts as none.</summary>
-    public static InputFile? FileOf(FeatureClass layer) => layer.Geometry.CellSizes[0] is > 0 and < double.PositiveInfinity ? layer.Files.Find(".spx") : null;
+    public static InputFile? FileOf(FeatureClass layer) =>
+        layer.Geometry.CellSizes is [> 0 and < double.PositiveInfinity, ..] ? layer.Files.Find(".spx") : null;
 
     /// <summary>Tells the features in which cells an index has them.</summary>
     public static void List(IndexFile file, double[] sizes, IndexedObjects features, CancellationToken cancellation) => file.Read(

@@ -4,6 +4,7 @@ using System.Globalization;
 using Fineltra.Formats.FileGdb.Indexes;
 using Fineltra.Formats.FileGdb.Shapes;
 using Fineltra.Formats.FileGdb.Tables;
+using Fineltra.Formats.Hints;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -72,6 +73,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
             walk.Stale(placeOf(null), "Extent");
         }
 
+        StoredHint.CheckExtent(walk, placeOf(null), "GDB_Items.Extent", layer.Item.Extent, _extent, Step);
         if (SpatialIndex.FileOf(layer) is { } file)
         {
             SpatialIndex.List(new(file, layer.Files.Name), layer.Geometry.CellSizes, _indexed, walk.Cancellation);

@@ -10,7 +10,7 @@ namespace Fineltra.Formats.FileGdb.Tables;
 /// <param name="Wkt">The CRS, or a GUID if it is unknown.</param>
 /// <param name="Grid">The grid of its vertices.</param>
 /// <param name="Extent">Not a number in a table that has never had a geometry.</param>
-/// <param name="CellSizes">Of the spatial index, for one to three levels.</param>
+/// <param name="CellSizes">Of the spatial index, for up to three levels. ArcGIS may state none.</param>
 internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Extent, double[] CellSizes)
 {
     /// <summary>Its place among the fields.</summary>
@@ -39,7 +39,7 @@ internal sealed record GeometryField(string Wkt, CoordinateGrid Grid, Extent Ext
         var extent = new Extent(reader.Double(), reader.Double(), reader.Double(), reader.Double());
         reader.Take((16 * ranges) + 1);
         int levels = reader.Int32(), cellsAt = reader.Position;
-        ByteReader.Require(levels is >= 1 and <= 3);
+        ByteReader.Require(levels is >= 0 and <= 3);
         double[] cellSizes = MemoryMarshal.Cast<byte, double>(reader.Take(8 * levels)).ToArray();
         return new(wkt, grid, extent, cellSizes) { Index = index, Heights = heights, Measures = measures, Offsets = (wktAt, flagsAt, extentAt, cellsAt) };
     }
