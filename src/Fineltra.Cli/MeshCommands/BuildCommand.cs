@@ -16,6 +16,8 @@ internal sealed class BuildCommand : Verb
     private readonly Argument _list;
     private readonly PairOptions _pairs;
     private readonly Option _bfs, _date, _firm, _area, _out, _buffer, _perimeter, _edges, _without, _freeNumbers, _overwrite;
+    private readonly ColumnsSwitch _fitColumns;
+    private readonly DistortionOption _maxDistortion;
 
     public BuildCommand()
         : base("build", Messages)
@@ -32,6 +34,8 @@ internal sealed class BuildCommand : Verb
         _without = AddValues("--without", "NAME");
         _pairs = new(this);
         _freeNumbers = AddSwitch("--free-numbers");
+        _fitColumns = new(this);
+        _maxDistortion = new(this);
         _overwrite = AddSwitch("--overwrite");
     }
 
@@ -48,12 +52,15 @@ internal sealed class BuildCommand : Verb
             throw call.BadValue(_out, folder, Messages.Phrase("value.folder"));
         }
 
-        var options = new BuildOptions(ReadName(call))
+        DatName name = ReadName(call);
+        var options = new BuildOptions(name)
         {
             Buffer = call.Length(_buffer, BuildOptions.LeastBuffer, BuildOptions.MostBuffer),
             Perimeter = call.Text(_perimeter),
             Edges = call.Text(_edges),
             FreeNumbers = call.Has(_freeNumbers),
+            FitColumns = _fitColumns.IsOnFor(call, name.FileName),
+            Limit = _maxDistortion.Read(call) ?? DistortionLimit.Usual,
         };
         PairRequest request = _pairs.Read(call, call.Text(_list));
         PairList list = PairList.Read(request).Without(call.Texts(_without));
@@ -63,6 +70,11 @@ internal sealed class BuildCommand : Verb
         }
 
         var build = new BuiltMesh(list, options);
+        if (build.Distortions.Count > 0)
+        {
+            throw new FineltraException(build.Distortions);
+        }
+
         string path = Path.GetFullPath(Path.Combine(folder, options.Name.FileName));
         Directory.CreateDirectory(folder);
         OutputPlace.Write(path, build.Bytes, request.Files, call.Has(_overwrite), cancellation);

@@ -14,6 +14,7 @@ internal sealed class ConvertCommand : Verb
 
     private readonly Argument _input, _output;
     private readonly Option _year, _renumber, _overwrite;
+    private readonly ColumnsSwitch _fitColumns;
 
     public ConvertCommand()
         : base("convert", Messages)
@@ -22,13 +23,15 @@ internal sealed class ConvertCommand : Verb
         _output = AddArgument("OUT");
         _year = AddValue("--year", "Y");
         _renumber = AddSwitch("--renumber");
+        _fitColumns = new(this);
         _overwrite = AddSwitch("--overwrite");
     }
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
         (string input, string output, int? year) = (call.Text(_input), call.Text(_output), call.Year(_year));
-        var conversion = new MeshConversion(MeshFile.Read(new(input)), output, year, call.Has(_renumber));
+        bool fitColumns = _fitColumns.IsOnFor(call, output);
+        var conversion = new MeshConversion(MeshFile.Read(new(input)), output, year, call.Has(_renumber), fitColumns);
         OutputPlace.Write(output, conversion.Bytes, [input], call.Has(_overwrite), cancellation);
         Summary Summarise() => new(Messages.Phrase("convert.title", Summary.Count(conversion.Triangles), Path.GetFullPath(output)));
         return printer.Conclude([.. conversion.Losses], Summarise, json =>

@@ -17,6 +17,7 @@ internal sealed class RefineCommand : Verb
     private readonly Argument _mesh, _list, _output;
     private readonly PairOptions _pairs;
     private readonly Option _year, _freeNumbers, _overwrite;
+    private readonly ColumnsSwitch _fitColumns;
 
     public RefineCommand()
         : base("refine", Messages)
@@ -27,6 +28,7 @@ internal sealed class RefineCommand : Verb
         _year = AddValue("--year", "Y");
         _pairs = new(this);
         _freeNumbers = AddSwitch("--free-numbers");
+        _fitColumns = new(this);
         _overwrite = AddSwitch("--overwrite");
     }
 
@@ -39,16 +41,17 @@ internal sealed class RefineCommand : Verb
             throw call.BadValue(_output, output, Messages.Phrase("value.refined-file"));
         }
 
+        bool fitColumns = _fitColumns.IsOnFor(call, output);
         PairRequest request = _pairs.Read(call, call.Text(_list));
         var list = PairList.Read(request);
         int year = given ?? list.MeanDate(_year.Name).Year;
         var mesh = Mesh.Load(call.Text(_mesh));
         list.ThrowUnlessIn(mesh.Triangles.Target.Frame);
         var refinement = new Refinement(mesh, list.Pairs, year, call.Has(_freeNumbers));
-        var conversion = new MeshConversion(refinement.File, output);
+        var conversion = new MeshConversion(refinement.File, output, fitColumns: fitColumns);
         OutputPlace.Write(output, conversion.Bytes, [call.Text(_mesh), .. request.Files], call.Has(_overwrite), cancellation);
         IEnumerable<Diagnostic> doubts = new MeshReview(new(output), conversion.Bytes, year, strict: false).Findings
-            .Where(found => found.Severity == Severity.Warning && found.Location is { } place && refinement.NewPlaces.Contains(place));
+            .Where(found => found.Severity == Severity.Warning && found.Location is { } place && refinement.IsNew(place));
         return printer.Conclude([.. list.Notes, .. conversion.Losses, .. doubts], Summarise, json =>
         {
             json.WriteString("output", output);

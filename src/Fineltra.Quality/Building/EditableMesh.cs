@@ -26,6 +26,9 @@ internal sealed class EditableMesh
     public IEnumerable<Corners> Triangles =>
         _apex.Where(edge => edge.Key.From < edge.Key.To && edge.Key.From < edge.Value).Select(edge => new Corners(edge.Key.From, edge.Key.To, edge.Value));
 
+    /// <summary>The triangle on the right of an edge; null at the border.</summary>
+    public Corners? Beyond(int from, int to) => _apex.TryGetValue((to, from), out int apex) ? new(to, from, apex) : null;
+
     public void Fix(int a, int b) => _fixed.Add((Math.Min(a, b), Math.Max(a, b)));
 
     /// <summary>Makes an edge exist, and fixes it.</summary>

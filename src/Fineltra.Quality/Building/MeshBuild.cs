@@ -19,6 +19,10 @@ internal sealed record BuildOptions(DatName Name)
     public string? Edges { get; init; }
 
     public bool FreeNumbers { get; init; }
+
+    public bool FitColumns { get; init; }
+
+    public DistortionLimit Limit { get; init; } = DistortionLimit.Usual;
 }
 
 /// <summary>From pairs of old and re-measured positions to a mesh that the canton accepts.</summary>
@@ -35,10 +39,12 @@ internal sealed class MeshBuild
     private readonly List<PointPair> _points;
     private readonly Position[] _sources;
     private readonly Place _list;
+    private readonly DistortionLimit _limit;
 
     public MeshBuild(IReadOnlyList<PointPair> pairs, BuildOptions options)
     {
         _list = new(pairs[0].Place.File);
+        _limit = options.Limit;
         _points = [.. pairs];
         ThrowIfCoincident(pairs);
         List<Position> ring = options.Buffer is { } distance ? RestingRing.Around(pairs, distance)
@@ -53,7 +59,7 @@ internal sealed class MeshBuild
             throw Messages.Refusal("build.collinear", _list, Catalog.List(pairs.Select(pair => pair.Name)));
         }
 
-        if (ring.Count > 0 || options.Edges is not null || triangles.Exists(IsDoomedSliver))
+        if (ring.Count > 0 || options.Edges is not null || triangles.Exists(IsDoomedSliver) || triangles.Exists(IsDistorted))
         {
             triangles = Edit(triangles, ring.Count, options.Edges);
         }
@@ -136,6 +142,11 @@ internal sealed class MeshBuild
             Warnings.Add(Messages.Warning("build.slivers-dropped", _list, peeled.Count, Catalog.List(peeled.Select(triangle => _points[triangle.C].Name))));
         }
 
+        if (new BorderSlivers(mesh, _sources, first).Remove(mesh.Triangles.Where(IsDistorted)) is { Count: > 0 } distorted)
+        {
+            Warnings.Add(Messages.Warning("build.distorted-slivers", _list, _limit.Percent, Catalog.List(distorted.Select(each => $"({NamesOf(each)})"))));
+        }
+
         return [.. mesh.Triangles];
     }
 
@@ -151,6 +162,8 @@ internal sealed class MeshBuild
     private bool IsDoomedSliver(Corners triangle) => IsSliver(triangle) && Folds(triangle);
 
     private bool IsSliver(Corners triangle) => SourceOf(triangle) is var source && 2 * source.Area < 0.001 * source.LongestSide * source.LongestSide;
+
+    private bool IsDistorted(Corners triangle) => _limit.IsExceededBy(SourceOf(triangle), TargetOf(triangle));
 
     private void ThrowIfAnyIsLost(List<Corners> triangles)
     {

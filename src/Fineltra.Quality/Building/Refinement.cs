@@ -22,6 +22,9 @@ internal sealed class Refinement
     /// <summary>For each new point, the triangle of the mesh that holds it.</summary>
     private readonly List<int> _holderOf = [];
 
+    /// <summary>The new points and the centres of the new triangles.</summary>
+    private readonly Position[] _newPlaces;
+
     public Refinement(Mesh mesh, IReadOnlyList<PointPair> pairs, int year, bool freeNumbers)
     {
         _mesh = mesh;
@@ -64,19 +67,19 @@ internal sealed class Refinement
             Checked = null,
         };
         (Eliminated, Defined) = (holders.Count, made.Length);
-        NewPlaces = [.. _positions[old.Length..], .. made.Select(each => new Triangle(_positions[each.A], _positions[each.B], _positions[each.C]).Centre)];
+        _newPlaces = [.. _positions[old.Length..], .. made.Select(each => new Triangle(_positions[each.A], _positions[each.B], _positions[each.C]).Centre)];
 
         int Name(int vertex) => vertex < old.Length ? state.NameIndexOf(vertex) : file.Names.Length + vertex - old.Length;
     }
 
     public MeshFile File { get; }
 
-    /// <summary>The new points and the centres of the new triangles: where a finding about them is placed.</summary>
-    public HashSet<Position> NewPlaces { get; }
-
     public int Eliminated { get; }
 
     public int Defined { get; }
+
+    /// <summary>Whether a finding at this place is about a new point or triangle. The file may have been rounded to millimetres since.</summary>
+    public bool IsNew(Position place) => Array.Exists(_newPlaces, own => (own - place).Length <= _mesh.Check.Millimetre);
 
     /// <summary>They go on from the highest number that has the last row's form: its start, and up to four digits.</summary>
     private static IEnumerable<string> NextNumbers(MeshFile file, int count, bool freeNumbers)

@@ -12,12 +12,14 @@ internal sealed class MeshConversion
     private static readonly Catalog Messages = new(typeof(MeshConversion));
 
     private readonly List<Phrase> _lost = [];
+    private readonly List<Diagnostic> _ofColumns = [];
     private readonly string _output;
 
     /// <summary>With a year, only that year's state is written.</summary>
-    public MeshConversion(MeshFile file, string output, int? year = null, bool renumber = false)
+    public MeshConversion(MeshFile file, string output, int? year = null, bool renumber = false, bool fitColumns = false)
     {
         _output = output;
+        file = fitColumns ? DatColumns.Fit(file, new(output), _ofColumns) : file;
         var mesh = new Mesh(file, year);
         string extension = Path.GetExtension(output).ToUpperInvariant();
         bool pointsHaveHistory = file.Sources.Concat(file.Targets).CountBy(point => point.Name).Any(name => name.Value > 2);
@@ -38,7 +40,7 @@ internal sealed class MeshConversion
         Triangles = file.Triangles.Length;
         Bytes = extension switch
         {
-            ".DAT" => DatWriter.Write(file),
+            ".DAT" => DatColumns.Write(file, new(output), _ofColumns),
             ".BIN" => AsCompiled(file, mesh.State.File),
             ".JSON" => AsJson(mesh),
             ".GEOJSON" => AsGeoJson(mesh),
@@ -51,7 +53,7 @@ internal sealed class MeshConversion
 
     public int Triangles { get; }
 
-    public IEnumerable<Diagnostic> Losses => _lost.Select(what => Messages.Warning("convert.loses", new(_output), what));
+    public IEnumerable<Diagnostic> Losses => _lost.Select(what => Messages.Warning("convert.loses", new(_output), what)).Concat(_ofColumns);
 
     private static bool HasAllPoints(MeshFile file)
     {

@@ -19,8 +19,13 @@ internal sealed class MeshReview
 
     private readonly List<Diagnostic> _found;
 
-    public MeshReview(InputFile input, byte[] bytes, int? year, bool strict)
+    /// <summary>Null in a plain check.</summary>
+    private readonly DistortionLimit? _limit;
+
+    /// <summary>A strict review has the usual limit, unless another is given.</summary>
+    public MeshReview(InputFile input, byte[] bytes, int? year, bool strict, DistortionLimit? limit = null)
     {
+        _limit = limit ?? (strict ? DistortionLimit.Usual : null);
         var file = MeshFile.Parse(input, bytes);
 
         // A check takes nobody's word, not even a checksum's.
@@ -31,6 +36,7 @@ internal sealed class MeshReview
             _found.AddRange(Acceptance.Judge(Check, bytes));
         }
 
+        _found.AddRange(_limit?.Judge(Check.State) ?? []);
         if (year is null)
         {
             JudgeEarlierStates(Check.State.File, strict);
@@ -67,7 +73,8 @@ internal sealed class MeshReview
                 continue;
             }
 
-            _found.AddRange(check.Errors.Concat(strict ? Acceptance.JudgeGeometry(check) : []).Where(error => known.Add(error.ToString())).Select(error =>
+            IEnumerable<Diagnostic> errors = [.. check.Errors, .. strict ? Acceptance.JudgeGeometry(check) : [], .. _limit?.Judge(check.State) ?? []];
+            _found.AddRange(errors.Where(error => known.Add(error.ToString())).Select(error =>
                 new Diagnostic(strict ? Severity.Error : Severity.Warning, error.Place, Messages.Phrase("mesh.earlier-state", year, error.Text))
                     .At(error.Location)));
         }
@@ -118,7 +125,7 @@ internal sealed class MeshReview
                     Messages.Warning("mesh.sliver", state.File.PlaceOf(row), row.Number, length / metre, height / metre).At(source.Centre)));
             }
 
-            if (change > StrongDistortion && target.Area > 0)
+            if (change > StrongDistortion && target.Area > 0 && _limit?.IsExceededBy(source, target) != true)
             {
                 distorted.Add((-change, Messages.Warning("mesh.distorted", state.File.PlaceOf(row), row.Number, 100 * change).At(source.Centre)));
             }

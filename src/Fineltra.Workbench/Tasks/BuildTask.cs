@@ -14,7 +14,7 @@ namespace Fineltra.Workbench.Tasks;
 internal sealed record BuildCall(
     string Pairs, string? NewList, string[] Columns, string[] Without, double? Buffer, string Bfs, string Date, string Firm, string Area);
 
-/// <summary><c>fineltra mesh build</c>. Until the file's name is complete, the mesh is only shown.</summary>
+/// <summary><c>fineltra mesh build</c>. Until the file's name is complete and no triangle is distorted too much, the mesh is only shown.</summary>
 internal static class BuildTask
 {
     private static readonly Catalog Messages = new(typeof(BuildTask));
@@ -53,7 +53,9 @@ internal static class BuildTask
         reply.Add(json => json.WriteString("draft", reply.FolderId));
 
         // A line of a file that has no name yet is no place to look at.
-        reply.Diagnostics.AddRange(built.Warnings.Select(found => name is null && found.File == options.Name.FileName ? found.WithoutPlace() : found));
+        bool isOffered = name is not null && built.Distortions.Count == 0;
+        reply.Diagnostics.AddRange(built.Distortions);
+        reply.Diagnostics.AddRange(built.Warnings.Select(found => !isOffered && found.File == options.Name.FileName ? found.WithoutPlace() : found));
         suspects.UnionWith(built.Warnings.Where(found => found.Code == "mesh.blunder").Select(found => found.Location));
         MeshTask.Show(built.Review, inverse: false, reply);
         foreach (Residual residual in Residuals.OfControlPoints(built.Review.Check))
@@ -61,7 +63,7 @@ internal static class BuildTask
             residuals[residual.Name] = residual;
         }
 
-        if (name is not null)
+        if (name is not null && isOffered)
         {
             reply.Offer("result", path);
             reply.AddCommand(new CommandText("mesh build").Files(request.List, "--new", request.NewList).Value("--columns", call.Columns)

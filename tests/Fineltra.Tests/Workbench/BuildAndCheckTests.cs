@@ -44,6 +44,26 @@ public sealed class BuildAndCheckTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
+    public async Task A_mesh_that_distorts_too_much_is_shown_but_not_offered_until_the_point_is_switched_off()
+    {
+        Files.Write("pairs.csv",
+            File.ReadAllText(Repository.PathOf("samples/Musterdorf_Passpunkte.csv")) + "near;2744245.053;1172186.612;2744245.388;1172186.457;14.05.2026\n");
+        await OpenTab("Build a mesh");
+        await Drop("pairs", "pairs.csv");
+        foreach ((string label, string value) in ((string, string)[])[("BFS number", "3901"), ("Firm", "chu"), ("Area", "Dorf")])
+        {
+            await Page.Locator("#build-panel").GetByLabel(label).FillAsync(value);
+            await Page.Keyboard.PressAsync("Tab");
+        }
+
+        await Expect(Page.Locator("#build-panel")).ToContainTextAsync("At most 10 % is accepted");
+        await Painted("mesh");
+        await Expect(Outcome("save")).ToBeEmptyAsync();
+        await Page.GetByLabel("Use near").UncheckAsync();
+        await Expect(Outcome("save")).ToContainTextAsync("Save the DAT file");
+    }
+
+    [Fact]
     public async Task Pairs_that_give_no_mesh_are_still_listed_so_that_one_can_be_switched_off()
     {
         Files.Write("pairs.csv",
