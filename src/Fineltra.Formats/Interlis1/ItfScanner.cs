@@ -13,8 +13,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>Follows the nesting of a transfer file, marks the vertices of its lines, and hands each row to its table.</summary>
-internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tables, Densifier? densifier, AttributeWatch? attributes = null)
-    : TextScanner
+internal sealed class ItfScanner(
+    InputFile file, ModelNames models, TableSet tables, Densifier? densifier, LeftTables? left = null, AttributeWatch? attributes = null) : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(ItfScanner));
 
@@ -45,6 +45,8 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
 
     public bool HasCoordinates { get; private set; }
 
+    private bool IsLeft => left is { IsLeft: true };
+
     public override int Scan(TextChunk chunk)
     {
         if (_level >= Level.Object)
@@ -53,7 +55,7 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         }
 
         int at = 0;
-        while ((at = _level >= Level.Object && _lines is null ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        while ((at = _level >= Level.Object && _lines is null && !IsLeft ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
         {
             int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
             if (next < 0)
@@ -191,12 +193,15 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
                     chunk.Replace(_record[1].Start, _record[1].Length, Encoding.UTF8.GetBytes(renamed));
                 }
 
+                left?.OpenModel(NameIn(text));
                 return Level.Model;
             case (Tag.Topic, Level.Model, 2):
                 _topic = NameIn(text);
+                left?.OpenTopic(_topic);
                 return Level.Topic;
             case (Tag.Table, Level.Topic, 2):
                 _table = tables.Named($"{_topic}.{NameIn(text)}", Line);
+                left?.OpenTable(_topic, NameIn(text));
                 return Level.Table;
             case (Tag.TableEnd, Level.Table or Level.Object, 1):
                 return Level.Topic;
@@ -256,12 +261,27 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
     private void TakeRow(TextChunk chunk, Table table, int firstValue)
     {
         _attributes?.EndRow(chunk);
+        if (left?.Keeps(table) == true)
+        {
+            return;
+        }
+
         (int edits, int vertices) = (chunk.Edits.Length, chunk.Batch.Count);
         table.Take(chunk, _record);
         _attributes?.Add(chunk, _record, table.Name, firstValue, edits, vertices);
     }
 
     private void TakeVertex(TextChunk chunk, VertexKind kind)
+    {
+        if (!IsLeft)
+        {
+            MarkVertex(chunk, kind);
+        }
+
+        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+    }
+
+    private void MarkVertex(TextChunk chunk, VertexKind kind)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         Field height = _record[3];
@@ -288,6 +308,5 @@ internal sealed class ItfScanner(InputFile file, ModelNames models, TableSet tab
         int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));
         _record[1].Mark(chunk, EditKind.East, vertex, east);
         _record[2].Mark(chunk, EditKind.North, vertex, north);
-        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
     }
 }

@@ -33,11 +33,10 @@ internal sealed class CurrentObject(InputFile file, AttributeWatch? watch = null
         _layers.Clear();
     }
 
-    public void Open(XmlCursor xml, bool is24, int firstVertex = 0)
+    public void Open(XmlCursor xml, bool is24)
     {
         _layer = LayerOf(xml[xml.LocalName]);
         _isInBatch = false;
-        (_isWatched, _firstVertex) = (watch?.BeginAnyRow(_layer) == true, firstVertex);
         foreach (ref readonly TagAttribute attribute in xml.Attributes)
         {
             if (xml[attribute.LocalName].SequenceEqual(is24 ? "tid"u8 : "TID"u8))
@@ -47,6 +46,9 @@ internal sealed class CurrentObject(InputFile file, AttributeWatch? watch = null
             }
         }
     }
+
+    /// <summary>For an object that has just been opened, and is to move.</summary>
+    public void Watch(CoordinateBatch batch) => (_isWatched, _firstVertex) = (watch?.BeginAnyRow(_layer) == true, batch.Count);
 
     /// <summary>The cursor is at a text. One outside all objects is of the header.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
