@@ -156,7 +156,10 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         List<Diagnostic> ofReceipts = Receipts.Conclude();
         ThrowIfRefused();
         Place input = source.File.At();
-        List<Diagnostic> warnings = DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walked[0].Walk.Declared);
+        bool isAllLeft = _totals[0].Total == 0 && _left.Exists(place => place.Layer is not null);
+        List<Diagnostic> warnings = isAllLeft
+            ? [Messages.Warning("option.leaves-all", input)]
+            : DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walked[0].Walk.Declared);
         foreach (ModelRename rename in request.ModelRenames)
         {
             if (!_walked.Exists(data => data.Walk.HasUsed(rename.Old)))

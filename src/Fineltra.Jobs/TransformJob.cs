@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
@@ -83,6 +84,11 @@ internal static class TransformJob
         if (SuggestsConversion(request, format?.Name ?? (source.IsFolder ? "folder" : "zip")) is { } warning)
         {
             run.Report(warning);
+        }
+
+        if (EditLocks.WarningOfOutput(format, new(request.Output)) is { } locked)
+        {
+            run.Report(locked);
         }
 
         return run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };

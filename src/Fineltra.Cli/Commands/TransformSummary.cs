@@ -150,7 +150,12 @@ internal static class TransformSummary
         summary.Add(
             Messages.Phrase("label.coordinates"),
             tally.Outside.Count == 0 ? counts : offset ? Messages.Phrase("summary.offset-only", counts) : Messages.Phrase("summary.unchanged", counts));
-        Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt!.Position, Length(tally.MeanShift));
+        if (tally.LargestShiftAt is null)
+        {
+            return;
+        }
+
+        Phrase shift = Messages.Phrase("summary.shift", Length(tally.LargestShift), tally.LargestShiftAt.Position, Length(tally.MeanShift));
         summary.Add(Messages.Phrase("label.shift"), offset ? Messages.Phrase("summary.beyond-offset", shift) : shift);
         for (int i = 0; i < movedBefore.Count; i++)
         {

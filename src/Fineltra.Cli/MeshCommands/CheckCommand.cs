@@ -17,12 +17,14 @@ internal sealed class CheckCommand : Verb
 
     private readonly Argument _mesh;
     private readonly Option _strict, _year, _geoJson, _report, _overwrite;
+    private readonly DistortionOption _maxDistortion;
 
     public CheckCommand()
         : base("check", Messages)
     {
         _mesh = AddArgument("MESH");
         _strict = AddSwitch("--strict");
+        _maxDistortion = new(this);
         _year = AddValue("--year", "Y");
         _geoJson = AddValue("--geojson", "FILE");
         _report = AddValue("--report", "FILE.html");
@@ -33,7 +35,13 @@ internal sealed class CheckCommand : Verb
     {
         var file = new InputFile(call.Text(_mesh));
         var wanted = new ReportRequest(call.Text(_report), null, printer.Language, call.Has(_overwrite));
-        MeshReview review = ReportedRun.CheckMesh(file, call.Year(_year), call.Has(_strict), wanted, (call.Text(_geoJson), WritePlaces), cancellation);
+        DistortionLimit? limit = _maxDistortion.Read(call);
+        if (limit is not null && !call.Has(_strict))
+        {
+            throw call.Missing(_strict);
+        }
+
+        MeshReview review = ReportedRun.CheckMesh(file, call.Year(_year), call.Has(_strict), wanted, (call.Text(_geoJson), WritePlaces), cancellation, limit);
         var overview = new MeshOverview(review.Check);
         return printer.Conclude(review.Findings, Summarise, json =>
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.Crs;
+using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Texts;
@@ -23,6 +24,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
             CrsFile.Rewrite(crs, walk, options);
         }
 
+        EditLocks.WarnOfInput(walk, file, EditLocks.OfArcGis(file));
         bool hasMoved = RewriteShapes(walk);
         Having(CompanionRole.Plain).ForEach(walk.Copy);
         Having(CompanionRole.Metadata).ForEach(metadata => CrsFile.CopyMetadata(metadata, walk, options));

@@ -162,7 +162,9 @@ internal sealed class TextSplicer(bool rewriteAll)
                 : null;
         if (derived is { } value)
         {
-            return Write(value, chunk.Batch, edit, _result.AsSpan(at));
+            return edit.Kind == EditKind.Derived
+                ? Write(value, chunk.Batch, edit, _result.AsSpan(at))
+                : NumberWriter.Write(value, StatedRadius.DecimalsOf(value, chunk.Batch), edit.Style, _result.AsSpan(at));
         }
 
         old.CopyTo(_result.AsSpan(at));

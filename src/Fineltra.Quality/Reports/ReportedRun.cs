@@ -57,11 +57,12 @@ internal static class ReportedRun
 
     /// <summary>A mesh with errors gets its report too. If a further output has a path, both are written or neither.</summary>
     public static MeshReview CheckMesh(
-        InputFile mesh, int? year, bool strict, ReportRequest wanted, (string? Path, Action<MeshReview, string> Write) output, CancellationToken cancellation)
+        InputFile mesh, int? year, bool strict, ReportRequest wanted, (string? Path, Action<MeshReview, string> Write) output, CancellationToken cancellation,
+        DistortionLimit? limit = null)
     {
         using var documents = new Documents(wanted with { Protocol = null }, [mesh.Path], output.Path);
         byte[] bytes = MeshFile.ReadBytes(mesh);
-        var review = new MeshReview(mesh, bytes, year, strict);
+        var review = new MeshReview(mesh, bytes, year, strict, limit);
         documents.Prepare(() => MeshReport.Of(review, FileDigest.Of(mesh.Path, bytes), year, strict, wanted.Language), cancellation);
         if (output.Path is { } path)
         {

@@ -31,6 +31,17 @@ public sealed class DistortionLimitTests : MeshTest
         Assert.Equal([Middle + new Position(6, 0)], new MeshTransform(Mesh.Load(Files[Name])).Apply([Middle]));
     }
 
+    [Fact]
+    public void The_strict_check_takes_another_limit()
+    {
+        Build(MiddleMoved(6), "--max-distortion", "20").Succeeded();
+
+        Tool.Run("mesh", "check", "--strict", Files[Name], "--max-distortion", "13").Succeeded();
+        Tool.Run("mesh", "check", "--strict", Files[Name], "--max-distortion", "11", "--report", Files["report.html"]).Refused("strict.distortion");
+        Assert.Contains("At most 11 % is accepted", Files.Read("report.html"));
+        Assert.Equal(2, Tool.Run("mesh", "check", Files[Name], "--max-distortion", "13").ExitCode);
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(0, "--buffer", "50000")]

@@ -19,7 +19,9 @@ public sealed class RefineAndDiffTests : MeshTest
         Position[] added = [.. Scatter(4, seed + 1),
             .. ((Position[])[triangle.Centre, (triangle.Centre + triangle.C) * 0.5, (triangle.A + triangle.B) * 0.5]).Select(MeshBuilder.InMillimetres)];
         Refine(PairsOf(added, Measured, "N")).Succeeded();
-        Tool.Run("mesh", "check", "--strict", Files[Refined]).Succeeded();
+
+        // A new point may make a sliver, whose distortion is not at issue here.
+        Tool.Run("mesh", "check", "--strict", Files[Refined], "--max-distortion", "1000").Succeeded();
 
         var after = new MeshTransform(Mesh.Load(Files[Refined]));
         Assert.Equal(added.Select(Measured), after.Apply(added));
@@ -57,7 +59,7 @@ public sealed class RefineAndDiffTests : MeshTest
 
         Files.Write(Refined, Files.Read(Refined).Replace("2021 2024", "2021 2025"));
         Assert.Contains("state of 2024", Tool.Run("mesh", "check", Files[Refined]).Succeeded().Errors);
-        Tool.Run("mesh", "check", "--strict", Files[Refined]).Refused("mesh.earlier-state");
+        Tool.Run("mesh", "check", "--strict", Files[Refined], "--max-distortion", "1000").Refused("mesh.earlier-state");
     }
 
     [Fact]

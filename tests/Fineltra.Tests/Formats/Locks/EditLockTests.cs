@@ -19,12 +19,27 @@ public sealed class EditLockTests : RunTest
 
     [Theory]
     [InlineData("dxf", "in.dwl")]
+    [InlineData("shp", "in.shp.PC7.4120.5532.ed.lock")]
     public void A_file_that_is_open_in_an_editor_is_moved_with_a_warning(string format, string name)
     {
         Make($"in.{format}");
         Assert.DoesNotContain("being-edited", MoveFile($"in.{format}", $"first.{format}").Succeeded().Errors);
         Files.Write(name, "");
         Assert.Contains("warning [input.being-edited]", MoveFile($"in.{format}", $"second.{format}").Succeeded().Errors);
+    }
+
+    [Theory]
+    [InlineData("gdb", "out.gdb/points.PC7.4120.5532.ed.lock")]
+    [InlineData("shp", "out.shp.PC7.4120.5532.wr.lock")]
+    [InlineData("dxf", "out.dwl2")]
+    [InlineData("gpkg", "out.gpkg-wal")]
+    public void An_output_that_is_open_in_an_editor_is_replaced_with_a_warning(string format, string name)
+    {
+        Make($"in.{format}");
+        MoveFile($"in.{format}", $"out.{format}").Succeeded();
+        Assert.DoesNotContain("being-edited", MoveFile($"in.{format}", $"out.{format}", "--overwrite").Succeeded().Errors);
+        Files.Write(name, "");
+        Assert.Contains("warning [output.being-edited]", MoveFile($"in.{format}", $"out.{format}", "--overwrite").Succeeded().Errors);
     }
 
     private void Make(string name)
