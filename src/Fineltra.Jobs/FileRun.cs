@@ -98,7 +98,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             _totals[i].Append(walk.Steps[i]);
         }
 
-        WarnOfSuperiors(main, walk, options.InDelivery);
+        WarnOfSuperiors(main, walk, isWholeInput: !options.InDelivery && format.SoleLayerOf(main) is not null);
         if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At(), walk.Declared) is { } warning)
         {
             Report(warning);
@@ -200,13 +200,11 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
     private IEnumerable<DataSetTally> TalliesOf(WalkedData data) =>
         data.Walk.Steps.Select(tally => new DataSetTally(InnerNameOf(data.Main), tally, Receipts.Suspects(data.Files.Append(data.Main), tally.Step)));
 
-    private void WarnOfSuperiors(InputFile main, MovingWalk walk, bool inDelivery)
+    private void WarnOfSuperiors(InputFile main, MovingWalk walk, bool isWholeInput)
     {
         foreach (SuperiorShift moved in walk.Steps.SelectMany(tally => tally.Superiors?.Moved ?? []))
         {
-            // A Shapefile is one layer with the file's name, and is left as a file.
-            bool isWholeFile = Path.GetExtension(main.Name).Equals(".shp", StringComparison.OrdinalIgnoreCase);
-            Report(SuperiorLayers.Warning(main.At(0, moved.Layer), !isWholeFile ? moved.Layer : inDelivery ? InnerNameOf(main) : null, moved));
+            Report(SuperiorLayers.Warning(main.At(0, moved.Layer), isWholeInput ? null : moved.Layer, moved));
         }
     }
 

@@ -27,6 +27,9 @@ internal abstract class Format
     /// </summary>
     public virtual IReadOnlyList<InputFile> FilesOf(InputFile file) => [file];
 
+    /// <summary>Where a file is always one layer: what messages call that. <c>--leave</c> keeps the file by this name too.</summary>
+    public virtual string? SoleLayerOf(InputFile file) => null;
+
     /// <summary>The names of the files that show that a program may be editing a data set of this name.</summary>
     public virtual IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfArcGis(file);
 

@@ -10,6 +10,9 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
 {
     private readonly bool[] _used = new bool[patterns.Count], _isExact = new bool[patterns.Count];
 
+    /// <summary>Whether each has named a file or folder of a delivery.</summary>
+    private readonly bool[] _namesFile = new bool[patterns.Count];
+
     /// <summary>The layers that a pattern has fitted under another name.</summary>
     private readonly HashSet<(string File, string Layer)> _included = [];
 
@@ -33,8 +36,21 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
     /// <summary>A pattern has fitted this layer by another name, such as its topic's. From now on it matches by its own name too.</summary>
     public void Include(string file, string layer) => _included.Add((file, layer));
 
-    /// <summary>Whether a pattern would fit a layer of this name. That does not count as its use.</summary>
-    public bool WouldMatch(string file, string layer) => Enumerable.Range(0, patterns.Count).Any(i => FitsLayer(i, file, layer));
+    /// <summary>
+    /// Whether a pattern would fit an INTERLIS layer or a Shapefile by this name. That does not count as its use. One that has named a file or a
+    /// folder is meant for that: <c>Plan*</c> for some drawings must not keep a topic <c>Planrahmen</c> from moving.
+    /// </summary>
+    public bool WouldMatch(string file, string layer) => Enumerable.Range(0, patterns.Count).Any(i => !_namesFile[i] && FitsLayer(i, file, layer));
+
+    /// <summary>The same patterns for the result of a file, which has another name: what is <c>file:layer</c> there is <c>layer</c> too.</summary>
+    public LeavePatterns ForResultOf(string original)
+    {
+        IEnumerable<string> layers = patterns.Where(pattern => pattern.LastIndexOf(':') is > 0 and int colon && Fits(pattern[..colon], original))
+            .Select(pattern => pattern[(pattern.LastIndexOf(':') + 1)..]);
+        var result = new LeavePatterns([.. patterns, .. layers]);
+        _namesFile.CopyTo(result._namesFile, 0);
+        return result;
+    }
 
     public bool Matches(string file, string? layer = null)
     {
@@ -43,6 +59,7 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         {
             bool fits = layer is null ? Fits(patterns[i], file) : FitsLayer(i, file, layer);
             _used[i] |= fits;
+            _namesFile[i] |= fits && layer is null;
             any |= fits;
         }
 

@@ -10,7 +10,7 @@ internal sealed class ShapeAttributes(PartFile shapes, ShapeType type, RecordInd
 {
     public void Show(AttributeTable table, AttributeFields fields, AttributeWatch watch, CancellationToken cancellation)
     {
-        string layer = Path.GetFileNameWithoutExtension(shapes.File.Name);
+        string layer = ShapeParser.LayerOf(shapes.File);
         for (long record = 0; record < table.Rows; record++)
         {
             if (!watch.Samples(record) || !watch.BeginRow(layer) || table.RowOf(record) is not [not (byte)'*', ..] row)

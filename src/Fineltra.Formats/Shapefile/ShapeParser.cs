@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.InteropServices;
+using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
 
@@ -19,12 +20,14 @@ internal sealed class ShapeParser(PartFile file, ShapeType type)
 
     private static readonly Catalog Messages = new(typeof(ShapeParser));
 
-    private readonly string _layer = Path.GetFileNameWithoutExtension(file.File.Name);
+    private readonly string _layer = LayerOf(file.File);
     private readonly ShapeKind _kind = type.Kind;
 
     public ShapeType Type => type;
 
     public bool HasBoxes => _kind != ShapeKind.Point;
+
+    public static string LayerOf(InputFile file) => Path.GetFileNameWithoutExtension(file.Name);
 
     public static bool IsValue(double number) => number >= LeastValue;
 

@@ -18,6 +18,8 @@ internal sealed class ShapefileFormat : Format
 
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. new Companions(file).All.Select(companion => companion.File)];
 
+    public override string SoleLayerOf(InputFile file) => ShapeParser.LayerOf(file);
+
     public override DataSet Open(InputFile file, FormatOptions options) =>
         Companions.MainOf(file) is { } main ? throw Messages.Refusal("shp.companion", file.At(), Path.GetFileName(main.Name))
         : Companions.SuffixOf(file) is ".shx" or ".sbn" or ".sbx" ? throw Messages.Refusal("shp.main-missing", file.At())

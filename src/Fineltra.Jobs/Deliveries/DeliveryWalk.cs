@@ -49,6 +49,20 @@ internal sealed class DeliveryWalk(Source source, LeavePatterns leave, Cancellat
         return leaves;
     }
 
+    /// <summary>Once the files and folders have had their turn with the patterns.</summary>
+    private DeliveryEntry LeftIfLayerIs(DeliveryEntry entry)
+    {
+        string name = source.NameOf(entry.File);
+        if (entry.Kind != EntryKind.DataSet || entry.Format!.SoleLayerOf(entry.File) is not { } layer || !leave.WouldMatch(name, layer))
+        {
+            return entry;
+        }
+
+        leave.Matches(name, layer);
+        OnLeft?.Invoke(entry.File);
+        return entry with { Kind = EntryKind.Left };
+    }
+
     /// <summary>A folder or an unpacked zip, with all its folders. The zips in it are still packed.</summary>
     internal sealed class Level : IDisposable
     {
@@ -56,7 +70,7 @@ internal sealed class DeliveryWalk(Source source, LeavePatterns leave, Cancellat
 
         public Level(DeliveryWalk walk, InputFile folder, ZipContainer? zip)
         {
-            (_walk, Folder, Zip, Entries) = (walk, folder, zip, DeliveryContents.Of(folder, walk.Leaves));
+            (_walk, Folder, Zip, Entries) = (walk, folder, zip, DeliveryContents.Of(folder, walk.Leaves).ConvertAll(walk.LeftIfLayerIs));
             walk._openZips += zip is null ? 0 : 1;
         }
 

@@ -146,7 +146,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
             Advance = Advance,
             Attributes = chain.NewAttributeWatch(readsAllRows: true),
         });
-        using var result = new DataReader(after.Data, after.File, options with { Leave = LeaveInResultOf(before.File) });
+        using var result = new DataReader(after.Data, after.File, options with { Leave = Leave.ForResultOf(before.File.Name) });
         var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
         if (inLockstep)
         {
@@ -180,14 +180,6 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     }
 
     private void Advance(long amount) => request.Progress?.Invoke(Math.Min(1, (double)(_done += amount) / Math.Max(1, Work)));
-
-    /// <summary>A pattern names a layer by the original's file, and the result has another name.</summary>
-    private LeavePatterns LeaveInResultOf(InputFile original) => new(
-    [
-        .. request.Leave,
-        .. request.Leave.Where(pattern => pattern.LastIndexOf(':') is > 0 and int colon && LeavePatterns.Fits(pattern[..colon], original.Name))
-            .Select(pattern => pattern[(pattern.LastIndexOf(':') + 1)..]),
-    ]);
 
     private IEnumerable<Diagnostic> CompareLabels(ReadingWalk before, ReadingWalk after)
     {
