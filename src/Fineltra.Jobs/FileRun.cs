@@ -185,7 +185,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         source.ThrowIfChanged();
-        List<Diagnostic> leading = CoverageGuard.Check(_totals, input, _walked.Select(data => (data.Main.At(), data.Walk.Steps)));
+        List<Diagnostic> leading = CoverageGuard.Check(_totals, input, _walked.Select(data => new PlacedTallies(data.Main.At(), data.Walk.Steps)));
         return new(request, chain, _totals, _files, [.. leading, .. ofReceipts, .. warnings, .. _diagnostics])
         {
             DataSets = [.. _walked.SelectMany(TalliesOf)],

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fineltra.Geometry;
 
 /// <summary>The ranges of Swiss coordinates.</summary>
@@ -10,6 +12,7 @@ internal static class Switzerland
     public static Position FrameOffset => new(2_000_000, 1_000_000);
 
     /// <summary>The box around Switzerland and Liechtenstein.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Extent ExtentIn(Frame frame)
     {
         var lv03 = new Extent(485_000, 75_000, 834_000, 296_000);
@@ -17,6 +20,7 @@ internal static class Switzerland
     }
 
     /// <summary>The country with 50 km around it, in which east is still always larger than north.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Extent RangeOf(Frame frame) => ExtentIn(frame).Grown(50_000);
 
     public static Frame FrameOf(Position point) =>

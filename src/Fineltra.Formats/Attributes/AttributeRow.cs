@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using Fineltra.Files;
 using Fineltra.Geometry;
@@ -11,36 +10,36 @@ namespace Fineltra.Formats.Attributes;
 /// <param name="NorthColumn">The column of north.</param>
 /// <param name="Position">In the frame of the data.</param>
 /// <param name="IsExplicit">Whether its spelling alone speaks for a position: millimetres, WKT or a box.</param>
-internal readonly record struct PositionCandidate(string Column, string? NorthColumn, Position Position, bool IsExplicit);
+internal sealed record PositionCandidate(string Column, string? NorthColumn, Position Position, bool IsExplicit);
 
 /// <summary>Those values of a row that are in the range of coordinates. Most rows have none, so nothing is allocated until two fit together.</summary>
 internal sealed class AttributeRow(PositionRanges ranges)
 {
-    private const int MostValues = 32, MostPositionsOfText = 8, MostNameBytes = 128;
+    private const int MostValues = 32, MostPositionsOfText = 8, MostNameBytes = 64;
 
     /// <summary>A cell such as "Y = 612345.00 m" is still one number.</summary>
     private const int MostLabelBytes = 10;
 
-    private static readonly byte[][] Keywords = [.. ((string[])["POINT", "LINESTRING", "POLYGON", "CURVE", "CIRCULARSTRING", "BBOX", "COORDINATES"])
-        .Select(Encoding.ASCII.GetBytes)];
+    private static readonly string[] Keywords = ["POINT", "LINESTRING", "POLYGON", "CURVE", "CIRCULARSTRING", "BBOX", "COORDINATES"];
 
-    private readonly List<Value> _numbers = [], _texts = [];
-    private readonly List<byte> _names = [];
+    private readonly NamedNumber[] _numbers = new NamedNumber[MostValues];
+    private readonly byte[] _names = new byte[MostValues * MostNameBytes];
+    private readonly List<PositionCandidate> _texts = [];
+    private int _numberCount;
 
-    public bool HoldsPosition => _texts.Count > 0 || (_numbers.Count > 1 && HasPair());
+    public bool HoldsPosition => _texts.Count > 0 || (_numberCount > 1 && HasPair());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()
     {
-        if (_numbers.Count + _texts.Count > 0)
+        _numberCount = 0;
+        if (_texts.Count > 0)
         {
-            _numbers.Clear();
             _texts.Clear();
-            _names.Clear();
         }
     }
 
-    public void Add(ReadOnlySpan<byte> column, double number) => Add(column, number, decimals: null);
+    public void Add(ReadOnlySpan<byte> column, double number) => Add(column, number, decimals: 0);
 
     /// <summary>A value as text, in which ASCII is itself. It may be a number.</summary>
     public void Add(ReadOnlySpan<byte> column, ReadOnlySpan<byte> text)
@@ -63,83 +62,79 @@ internal sealed class AttributeRow(PositionRanges ranges)
             }
         }
 
-        if (last != default && earlier == default && text.Trim(" \0\t\r\n"u8).Length <= last.End - last.Start + MostLabelBytes)
+        if (last.End > 0 && earlier.End == 0 && text.Length <= last.End - last.Start + MostLabelBytes)
         {
             Add(column, last.Value, last.Decimals);
         }
     }
 
     /// <summary>A text counts once, by its position that is nearest to the geometry.</summary>
-    public IEnumerable<PositionCandidate> Candidates(Extent geometry)
+    public List<PositionCandidate> Candidates(Extent geometry)
     {
-        foreach (IGrouping<string, Value> text in _texts.GroupBy(NameOf))
+        List<PositionCandidate> candidates = [];
+        foreach (PositionCandidate text in _texts)
         {
-            Value nearest = geometry.IsEmpty ? text.First() : text.MinBy(each => geometry.DistanceTo(each.Position));
-            yield return new(text.Key, null, nearest.Position, nearest.IsExplicit);
+            if (candidates.FindIndex(other => other.Column == text.Column) is not (>= 0 and int same))
+            {
+                candidates.Add(text);
+            }
+            else if (!geometry.IsEmpty && geometry.DistanceTo(text.Position) < geometry.DistanceTo(candidates[same].Position))
+            {
+                candidates[same] = text;
+            }
         }
 
-        foreach (Value east in _numbers)
+        for (int east = 0; east < _numberCount; east++)
         {
-            foreach (Value north in _numbers)
+            for (int north = 0; north < _numberCount; north++)
             {
-                if (east != north && ranges.PositionOf(east.Number, north.Number) is { } position)
+                if (PositionOf(east, north) is { } position)
                 {
-                    yield return new(NameOf(east), NameOf(north), position, east.IsExplicit && north.IsExplicit);
+                    candidates.Add(new(NameOf(east), NameOf(north), position, _numbers[east].HasMillimetres && _numbers[north].HasMillimetres));
                 }
             }
         }
+
+        return candidates;
     }
 
-    private static bool HasKeyword(ReadOnlySpan<byte> before)
+    private static bool EndsNearKeyword(ReadOnlySpan<byte> text)
     {
         const int Reach = 40;
-        Span<byte> upper = stackalloc byte[Reach];
-        before = before[Math.Max(0, before.Length - Reach)..];
-        for (int i = 0; i < before.Length; i++)
-        {
-            upper[i] = (byte)(before[i] & ~0x20);
-        }
-
-        foreach (byte[] keyword in Keywords)
-        {
-            if (upper[..before.Length].IndexOf(keyword) >= 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        string end = Encoding.ASCII.GetString(text[Math.Max(0, text.Length - Reach)..]);
+        return Array.Exists(Keywords, keyword => end.Contains(keyword, StringComparison.OrdinalIgnoreCase));
     }
 
-    /// <summary>Sums of money have two decimals at most. A number that is stored as such has more if it is no whole number of hundredths.</summary>
-    private static bool HasMillimetres(double number, int? decimals) => decimals >= 3 || Math.Abs((number * 100) - Math.Round(number * 100)) > 1e-3;
+    private static ReadOnlySpan<byte> Shortened(ReadOnlySpan<byte> name) => name[..Math.Min(name.Length, MostNameBytes)];
 
-    private void Add(ReadOnlySpan<byte> column, double number, int? decimals)
+    private void Add(ReadOnlySpan<byte> column, double number, int decimals)
     {
-        if (ranges.IsOrdinate(number) && _numbers.Count < MostValues)
+        if (ranges.IsOrdinate(number) && _numberCount < MostValues)
         {
-            _numbers.Add(new(Keep(column), HasMillimetres(number, decimals)) { Number = number });
+            // Sums of money have two decimals at most. dBASE pads them with zeros, so many zeros say nothing.
+            bool hasMillimetres = decimals is 3 or 4 || Math.Abs((number * 100) - Math.Round(number * 100)) > 1e-3;
+            Shortened(column).CopyTo(_names.AsSpan(_numberCount * MostNameBytes));
+            _numbers[_numberCount++] = new(number, hasMillimetres, Shortened(column).Length);
         }
     }
 
     private void AddPair(ReadOnlySpan<byte> column, ReadOnlySpan<byte> text, LargeNumber first, LargeNumber second)
     {
-        if (first != default && _texts.Count < MostValues
+        if (first.End > 0 && _texts.Count < MostValues
             && (ranges.PositionOf(first.Value, second.Value) ?? ranges.PositionOf(second.Value, first.Value)) is { } position)
         {
-            bool isExplicit = (first.Decimals >= 3 && second.Decimals >= 3) || HasKeyword(text[..first.Start]);
-            _texts.Add(new(Keep(column), isExplicit) { Position = position });
+            bool isExplicit = (first.Decimals >= 3 && second.Decimals >= 3) || EndsNearKeyword(text[..first.Start]);
+            _texts.Add(new(TextEncodings.Decode(Shortened(column)), null, position, isExplicit));
         }
     }
 
     private bool HasPair()
     {
-        ReadOnlySpan<Value> numbers = CollectionsMarshal.AsSpan(_numbers);
-        for (int east = 0; east < numbers.Length; east++)
+        for (int east = 0; east < _numberCount; east++)
         {
-            for (int north = 0; north < numbers.Length; north++)
+            for (int north = 0; north < _numberCount; north++)
             {
-                if (east != north && ranges.PositionOf(numbers[east].Number, numbers[north].Number) is not null)
+                if (PositionOf(east, north) is not null)
                 {
                     return true;
                 }
@@ -149,19 +144,9 @@ internal sealed class AttributeRow(PositionRanges ranges)
         return false;
     }
 
-    private Range Keep(ReadOnlySpan<byte> column)
-    {
-        int start = _names.Count;
-        _names.AddRange(column[..Math.Min(column.Length, MostNameBytes)]);
-        return start.._names.Count;
-    }
+    private Position? PositionOf(int east, int north) => east == north ? null : ranges.PositionOf(_numbers[east].Value, _numbers[north].Value);
 
-    private string NameOf(Value value) => TextEncodings.Decode(CollectionsMarshal.AsSpan(_names)[value.Name]);
+    private string NameOf(int number) => TextEncodings.Decode(_names.AsSpan(number * MostNameBytes, _numbers[number].NameLength));
 
-    private readonly record struct Value(Range Name, bool IsExplicit)
-    {
-        public double Number { get; init; }
-
-        public Position Position { get; init; }
-    }
+    private readonly record struct NamedNumber(double Value, bool HasMillimetres, int NameLength);
 }

@@ -15,10 +15,13 @@ namespace Fineltra.Formats.Attributes;
 internal sealed class AttributeWatch(FormatOptions options, PositionRanges ranges, bool readsAllRows)
 {
     /// <summary>A sample is the first rows of a layer, and then every so manyth. The step is a prime, so that no pattern of the data escapes it.</summary>
-    public const int FirstRows = 2_000, Step = 31;
+    public const int FirstRows = 2_000, Step = 101;
 
-    /// <summary>Weighing a position takes many times as long as moving one.</summary>
-    private const int LaterStep = 127;
+    /// <summary>Searching all texts of a larger layer would cost over a tenth of the run.</summary>
+    private const int RowsOfTexts = 100_000;
+
+    /// <summary>With the 15 decimals that GDAL writes, and short of a UUID.</summary>
+    private const int LongestNumber = 30;
 
     /// <summary>Names in a GeoJSON may differ from row to row.</summary>
     private const int MostColumnsOfLayer = 1_000;
@@ -39,7 +42,7 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     /// <summary>For a format that would not read its attributes otherwise: whether to read this row, counted from 0.</summary>
     public bool Samples(long row) => readsAllRows || row < FirstRows || row % Step == 0;
 
-    /// <summary>Forgets a row that was not ended. False if this one is not needed, since its layer has shown many positions already.</summary>
+    /// <summary>Forgets a row that was not ended. False if this one is not needed: weighing a position is slow, and its layer has shown many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BeginRow(string? layer)
     {
@@ -50,23 +53,24 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
 
         _row.Clear();
         _wantsNumbers = true;
-        return _layer!.RowsWithPositions < FirstRows || ++_layer.LaterRows % LaterStep == 0;
+        return _layer!.RowsWithPositions < FirstRows || ++_layer.LaterRows % Step == 0;
     }
 
-    /// <summary>The same for a format that meets every value anyway. All its texts are searched, and the numbers of a sample.</summary>
+    /// <summary>The same for a format that meets every value anyway. Beyond the sample, it has the texts of many more rows searched.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BeginAnyRow(string? layer)
     {
         bool isWanted = BeginRow(layer);
-        _wantsNumbers = _layer!.RowsWithPositions >= FirstRows || Samples(_layer.Rows++);
-        return isWanted;
+        long row = _layer!.Rows++;
+        _wantsNumbers = _layer.RowsWithPositions >= FirstRows || Samples(row);
+        return isWanted && (_wantsNumbers || row < RowsOfTexts);
     }
 
     /// <summary>Whether <see cref="Add(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/> would look at a value, for a format that has to find its name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Wants(ReadOnlySpan<byte> value) => _wantsNumbers
-        ? value.Length >= LargeNumbers.LeastDigits
-        : value.Length >= LargeNumbers.LeastBytesOfTwo && LargeNumbers.MayBeTwoIn(value);
+    public bool Wants(ReadOnlySpan<byte> value) => _wantsNumbers && value.Length <= LongestNumber
+        ? value.Length >= LargeNumbers.LeastDigits && LargeNumbers.MayBeIn(value, 1)
+        : value.Length >= LargeNumbers.LeastBytesOfTwo && LargeNumbers.MayBeIn(value, 2);
 
     /// <summary>A value as text, in which ASCII is itself. It may be a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,11 +93,11 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     /// <summary>The geometry is empty for a row that has none.</summary>
     public void EndRow(Place place, Extent geometry)
     {
-        OrderedDictionary<(string, string?), ColumnEvidence> columns = _layer!.Columns;
+        OrderedDictionary<string, ColumnEvidence> columns = _layer!.Columns;
         _layer.RowsWithPositions++;
         foreach (PositionCandidate candidate in _row.Candidates(geometry))
         {
-            (string, string?) key = (candidate.Column, candidate.NorthColumn);
+            string key = $"{candidate.Column}\n{candidate.NorthColumn}";
             if (!columns.TryGetValue(key, out ColumnEvidence? evidence) && columns.Count < MostColumnsOfLayer)
             {
                 columns[key] = evidence = new(candidate.Column, candidate.NorthColumn, place, candidate.Position);
@@ -167,7 +171,7 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
 
     private sealed class WatchedLayer
     {
-        public OrderedDictionary<(string, string?), ColumnEvidence> Columns => field ??= [];
+        public OrderedDictionary<string, ColumnEvidence> Columns => field ??= [];
 
         public long Rows { get; set; }
 

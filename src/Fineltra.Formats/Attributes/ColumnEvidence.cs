@@ -13,9 +13,9 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
     /// <summary>In metres. Ids and amounts fall into a wider area by chance.</summary>
     private const double WidestTelling = 40_000;
 
-    private const int MostKept = 256;
+    private const int MostKept = 64;
 
-    private readonly List<Position> _kept = [];
+    private readonly Position[] _kept = new Position[MostKept];
     private Extent _extent = Extent.Empty;
     private long _rows, _besideGeometry, _explicit;
 
@@ -31,14 +31,15 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
 
     public void Add(PositionCandidate candidate, Extent geometry)
     {
+        if (_rows < MostKept)
+        {
+            _kept[_rows] = candidate.Position;
+        }
+
         _rows++;
         _besideGeometry += !geometry.IsEmpty && IsTelling(geometry) && geometry.DistanceTo(candidate.Position) <= Near ? 1 : 0;
         _explicit += candidate.IsExplicit ? 1 : 0;
         _extent = _extent.With(candidate.Position);
-        if (_kept.Count < MostKept)
-        {
-            _kept.Add(candidate.Position);
-        }
     }
 
     /// <summary>Whether these are positions, and the run would have moved them.</summary>
@@ -68,5 +69,14 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
 
     private static bool IsTelling(Extent area) => Math.Max(area.Width, area.Height) <= WidestTelling;
 
-    private bool LiesIn(Extent area) => IsTelling(area) && IsMost(_kept.Count(position => area.Contains(position)), _kept.Count);
+    private bool LiesIn(Extent area)
+    {
+        (int kept, int inside) = ((int)Math.Min(_rows, MostKept), 0);
+        foreach (Position position in _kept.AsSpan(0, kept))
+        {
+            inside += area.Contains(position) ? 1 : 0;
+        }
+
+        return IsTelling(area) && IsMost(inside, kept);
+    }
 }

@@ -31,13 +31,13 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
 
     public LargeNumber Current { get; private set; }
 
-    /// <summary>A quick test, which few ids, dates and names pass. It is true for every text that holds two such numbers.</summary>
-    public static bool MayBeTwoIn(ReadOnlySpan<byte> text)
+    /// <summary>A quick test, which few ids, dates and names pass. It is true for every text that holds so many such numbers.</summary>
+    public static bool MayBeIn(ReadOnlySpan<byte> text, int count)
     {
         const int Piece = sizeof(ulong), MaskBits = 64;
-        if (text.Length is < LeastBytesOfTwo or > MaskBits)
+        if (text.Length is < Piece or > MaskBits)
         {
-            return text.Length > MaskBits;
+            return text.Length >= count * LeastDigits && text.ContainsAnyInRange((byte)'0', (byte)'9');
         }
 
         // A bit for each byte. The last piece overlaps the one before it.
@@ -54,7 +54,7 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
         // Each such number ends in five digits, or in three behind a thousands mark.
         ulong three = digits & (digits >> 1) & (digits >> 2);
         ulong plain = three & (three >> 2) & ~(digits >> 5), grouped = three & (marks << 1);
-        return BitOperations.PopCount(plain | grouped) >= 2;
+        return BitOperations.PopCount(plain | grouped) >= count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static ulong Spread(Vector128<byte> flags, int low, int high)

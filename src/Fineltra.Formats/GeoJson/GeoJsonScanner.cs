@@ -24,7 +24,7 @@ internal sealed class GeoJsonScanner : TextScanner
     private readonly CoordinateReader _coordinates;
     private readonly CrsMember _crs;
     private readonly ForeignMembers _foreign;
-    private readonly FeatureProperties? _properties;
+    private readonly FeatureProperties _properties;
     private readonly LineDensifier? _lines;
 
     /// <summary>Null unless the walk only reads.</summary>
@@ -45,7 +45,7 @@ internal sealed class GeoJsonScanner : TextScanner
         _coordinates = new(file, options, _id);
         _crs = new(file, options, walk);
         _foreign = new(file, options, walk, _id);
-        _properties = walk.Attributes is { } watch ? new(watch) : null;
+        _properties = new(walk.Attributes);
         _lines = walk.Densifier is { } densifier ? new(densifier, ",["u8.ToArray(), leastDecimals: null) : null;
         _stated = onlyReads ? new(walk, options) : null;
     }
@@ -62,7 +62,7 @@ internal sealed class GeoJsonScanner : TextScanner
         (_chunk, _cursor.Position) = (chunk, 0);
         _boxes = (ChunkBoxes)(chunk.Derived ??= new ChunkBoxes(rewriteAll: _options.Decimals is not null));
         _boxes.Truncate(0);
-        _properties?.BeginChunk();
+        _properties.BeginChunk();
         chunk.Batch.BeginObject(null, _id.Bytes);
         while (_openCount == 0 ? ReadRoot() : Read(ref _open[_openCount - 1]))
         {
@@ -111,6 +111,7 @@ internal sealed class GeoJsonScanner : TextScanner
         {
             Member.Coordinates => _coordinates.Read(ref _cursor, _chunk, ref open),
             Member.Bbox => ReadBox(ref open),
+            Member.Properties => _properties.Read(ref _cursor, _chunk, open.Depth),
             _ => (token = _cursor.Next(_chunk)) != JsonToken.None,
         };
         switch (open.Current)
@@ -144,9 +145,6 @@ internal sealed class GeoJsonScanner : TextScanner
             case Member.Id when token is JsonToken.String or JsonToken.Number && _cursor.Depth == open.Depth && IsFeature(open):
                 ReadId(ref open);
                 break;
-            case Member.Properties:
-                _properties?.Read(token, _cursor, _chunk);
-                break;
             case Member.Crs:
                 _crs.Read(token, _cursor, _chunk);
                 break;
@@ -178,7 +176,7 @@ internal sealed class GeoJsonScanner : TextScanner
             _featureStart = new(before, _openCount, _objects, _boxes.Count, _chunk.Edits.Length, batch.Count);
             _id.Set(++_features);
             batch.BeginObject(null, _id.Bytes);
-            _properties?.BeginFeature();
+            _properties.BeginFeature();
         }
 
         long firstVertex = _earlierVertices + batch.Count;
@@ -333,7 +331,7 @@ internal sealed class GeoJsonScanner : TextScanner
         _openCount--;
         if (open.Role != Role.Geometry)
         {
-            if (_properties is { HoldPosition: true })
+            if (_properties.HoldPosition)
             {
                 _properties.EndFeature(_id.In(_file, open.Line), _chunk.Batch.ExtentFrom(FirstInChunk(open)));
             }

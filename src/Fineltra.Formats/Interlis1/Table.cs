@@ -36,7 +36,16 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
     public ReadOnlySpan<PairEvidence> Evidence => _evidence;
 
     /// <summary>Where its points in millimetres lie, and the ends of such lines that came just before one of its rows.</summary>
-    public Extent Surveyed => _evidence.Where(pair => pair.HasMillimetres).Aggregate(_lines, (extent, pair) => extent.With(pair.Extent));
+    public Extent Surveyed()
+    {
+        Extent extent = _lines;
+        foreach (PairEvidence pair in _evidence)
+        {
+            extent = pair.HasMillimetres ? extent.With(pair.Extent) : extent;
+        }
+
+        return extent;
+    }
 
     /// <summary>How many placeholders, such as 0 0, stay in its chosen columns, and the line of the first.</summary>
     public (long Count, long FirstLine) KeptPlaceholders { get; private set; }

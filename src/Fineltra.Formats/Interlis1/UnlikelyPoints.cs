@@ -11,8 +11,7 @@ internal sealed class UnlikelyPoints(IEnumerable<Table> tables)
     private const double Neighbourhood = 20_000;
     private static readonly Catalog Messages = new(typeof(UnlikelyPoints));
 
-    /// <summary>Where the file has coordinates in millimetres, as far as the tables have seen them.</summary>
-    private readonly Extent _surveyed = tables.Aggregate(Extent.Empty, (extent, table) => extent.With(table.Surveyed));
+    private readonly Extent _surveyed = SurveyedIn(tables);
 
     /// <summary>Null if nothing does.</summary>
     public Phrase? ReasonAgainst(Table table, ColumnPair pair)
@@ -23,5 +22,17 @@ internal sealed class UnlikelyPoints(IEnumerable<Table> tables)
             : ColumnTitles.SpeaksOfMoney(table.Name[(table.Name.IndexOf('.') + 1)..]) ? Messages.Phrase("itf.unlikely.name")
             : isApart ? Messages.Phrase("itf.unlikely.apart")
             : null;
+    }
+
+    /// <summary>Where the file has coordinates in millimetres, as far as the tables have seen them.</summary>
+    private static Extent SurveyedIn(IEnumerable<Table> tables)
+    {
+        Extent extent = Extent.Empty;
+        foreach (Table table in tables)
+        {
+            extent = extent.With(table.Surveyed());
+        }
+
+        return extent;
     }
 }

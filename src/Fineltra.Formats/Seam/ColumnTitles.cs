@@ -27,6 +27,12 @@ internal static partial class ColumnTitles
 
     public static TitleSense Of(string title)
     {
+        // The patterns take some milliseconds to start, and the columns of an ITF have only numbers.
+        if (!title.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return TitleSense.Unknown;
+        }
+
         string words = WordsOf(title);
         bool isEast = EastWord().IsMatch(words), isNorth = NorthWord().IsMatch(words), isAmount = MoneyWord().IsMatch(words) || QuantityWord().IsMatch(words);
         if (isEast != isNorth)

@@ -196,7 +196,10 @@ internal sealed class CoordinateBatch
         Extent extent = Extent.Empty;
         for (int i = first; i < Count; i++)
         {
-            extent = _kinds[i] == VertexKind.Auxiliary ? extent : extent.With(new Position(_east[i], _north[i]));
+            if (!extent.Contains(_east[i], _north[i]) && _kinds[i] != VertexKind.Auxiliary)
+            {
+                extent = extent.With(new Position(_east[i], _north[i]));
+            }
         }
 
         return extent;

@@ -20,7 +20,12 @@ internal static class UnknownPositions
     /// <summary>0, 1, or only nines before the decimal mark, with either sign.</summary>
     private static bool IsFiller(double value)
     {
-        double next = Math.Floor(Math.Abs(value)) + 1;
-        return Math.Abs(value) is 0 or 1 || (next >= 10 && next == Math.Pow(10, Math.Round(Math.Log10(next))));
+        double size = Math.Abs(value), power = 10;
+        while (power <= size && power < 1e15)
+        {
+            power *= 10;
+        }
+
+        return size is 0 or 1 || Math.Floor(size) + 1 == power;
     }
 }

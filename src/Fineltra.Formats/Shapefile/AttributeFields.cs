@@ -73,8 +73,8 @@ internal sealed class AttributeFields
     {
         foreach (Field field in _fields)
         {
-            ReadOnlySpan<byte> value = row.Slice(field.Start, field.Width);
-            if (field.Type == 'N' && value.ContainsAny((byte)'e', (byte)'E') && Utf8Parser.TryParse(value.Trim(Padding), out double number, out _))
+            ReadOnlySpan<byte> value = WithoutPadding(row.Slice(field.Start, field.Width));
+            if (field.Type == 'N' && value.ContainsAny((byte)'e', (byte)'E') && Utf8Parser.TryParse(value, out double number, out _))
             {
                 watch.Add(field.NameInUtf8, number);
             }
@@ -84,6 +84,11 @@ internal sealed class AttributeFields
             }
         }
     }
+
+    /// <summary>A text field is mostly blanks, and <c>Trim</c> would take them one by one.</summary>
+    private static ReadOnlySpan<byte> WithoutPadding(ReadOnlySpan<byte> field) => field.IndexOfAnyExcept((byte)' ', (byte)0) is >= 0 and int start
+        ? field[start..(field.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1)]
+        : [];
 
     /// <summary>Null for UTF-8 and for one that is not stated or not known. ISO 8859-1 is read as Windows-1252, which has all its letters.</summary>
     private static Encoding? EncodingOf(string name, byte language)

@@ -73,7 +73,8 @@ internal static class DatabaseJob
         Spooling(() => schema.Read(walk.BeginTable));
         StepTally[] totals = walk.Totals();
         diagnostics.AddRange(DataGuards.Check(totals, place, request.Again, walk.Declared));
-        diagnostics.InsertRange(0, CoverageGuard.Check(totals, place, walk.Tables.Select(each => (place with { Layer = each.Table.Layer }, each.Steps))));
+        IEnumerable<PlacedTallies> tables = walk.Tables.Select(each => new PlacedTallies(place with { Layer = each.Table.Layer }, each.Steps));
+        diagnostics.InsertRange(0, CoverageGuard.Check(totals, place, tables));
         diagnostics.AddRange(walk.Tables.SelectMany(each => each.Steps).SelectMany(tally => tally.Superiors?.Moved ?? [])
             .Select(moved => SuperiorLayers.Warning(place with { Layer = moved.Layer }, moved.Layer, moved)));
         diagnostics.AddRange(walk.Attributes.Warnings(totals[0].Extent));

@@ -3,6 +3,9 @@ using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Guards;
 
+/// <summary>A data set or a table, and what each mesh did to it.</summary>
+internal sealed record PlacedTallies(Place Place, StepTally[] Steps);
+
 /// <summary>Warns where a mesh reaches almost nothing of the data, as a neighbour's mesh does with its rim.</summary>
 internal static class CoverageGuard
 {
@@ -12,7 +15,7 @@ internal static class CoverageGuard
     private static readonly Catalog Messages = new(typeof(CoverageGuard));
 
     /// <summary>For each mesh: one warning for the whole, or else one for each such data set. A data set wholly outside is another matter.</summary>
-    public static List<Diagnostic> Check(IReadOnlyList<StepTally> totals, Place input, IEnumerable<(Place Place, StepTally[] Steps)> dataSets)
+    public static List<Diagnostic> Check(IReadOnlyList<StepTally> totals, Place input, IEnumerable<PlacedTallies> dataSets)
     {
         List<Diagnostic> warnings = [];
         for (int i = 0; i < totals.Count; i++)

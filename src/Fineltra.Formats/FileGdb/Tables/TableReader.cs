@@ -72,8 +72,9 @@ internal sealed class TableReader : IDisposable
     {
         while (Slot + 1 < Offsets.Slots)
         {
-            long offset = Offsets.OffsetAt(++Slot);
-            if (offset != 0 && Offsets.IdAt(Slot) is var id && id <= Offsets.LastId && isWanted?.Invoke(Slot) != false)
+            Slot++;
+            long offset = isWanted?.Invoke(Slot) == false ? 0 : Offsets.OffsetAt(Slot);
+            if (offset != 0 && Offsets.IdAt(Slot) is var id && id <= Offsets.LastId)
             {
                 Id = (int)id;
                 row = RowAt(offset);

@@ -114,7 +114,7 @@ public sealed class AttributeWatchTests
         });
 
     [Fact]
-    public void The_quick_test_passes_every_text_that_holds_two_large_numbers() =>
+    public void The_quick_test_passes_every_text_that_holds_so_many_large_numbers() =>
         Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "9").Array[2, 14].Check(5_000, parts =>
         {
             byte[] text = Encoding.UTF8.GetBytes(string.Concat(parts));
@@ -124,7 +124,7 @@ public sealed class AttributeWatchTests
                 count++;
             }
 
-            Assert.True(count < 2 || LargeNumbers.MayBeTwoIn(text));
+            Assert.True(LargeNumbers.MayBeIn(text, count) || count == 0);
         });
 
     [Fact]
