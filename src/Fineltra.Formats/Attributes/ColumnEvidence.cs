@@ -52,7 +52,7 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
             return false;
         }
 
-        TitleSense east = ColumnTitles.Of(column), north = ColumnTitles.Of(northColumn ?? column);
+        (TitleSense east, TitleSense north) = ColumnTitles.Of(column, northColumn ?? column);
         if (northColumn is not null && (east is TitleSense.Other or TitleSense.North || north is TitleSense.Other or TitleSense.East))
         {
             // Only the object's own place outweighs a title: "Punkt_1" and "Punkt_2" may be east and north after all.

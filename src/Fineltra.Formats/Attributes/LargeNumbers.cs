@@ -46,7 +46,8 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
         {
             int low = Math.Min(next, text.Length - Piece), high = Math.Min(next + Piece, text.Length - Piece);
             Vector128<byte> bytes = Vector128.Create(MemoryMarshal.Read<ulong>(text[low..]), MemoryMarshal.Read<ulong>(text[high..])).AsByte();
-            Vector128<byte> isMark = Vector128.Equals(bytes, Vector128.Create((byte)'\'')) | Vector128.Equals(bytes, Vector128.Create((byte)' ')) | bytes;
+            Vector128<byte> isMark = Vector128.Equals(bytes, Vector128.Create((byte)'\'')) | Vector128.Equals(bytes, Vector128.Create((byte)' '))
+                | Vector128.Equals(bytes, Vector128.Create((byte)';')) | bytes;
             digits |= Spread(Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10)), low, high);
             marks |= Spread(isMark, low, high);
         }
@@ -83,6 +84,14 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
 
         return false;
     }
+
+    /// <summary>An apostrophe as XML, JSON or an address spells it.</summary>
+    private static int EscapedMarkLength(ReadOnlySpan<byte> text) => text is not [(byte)'&' or (byte)'\\' or (byte)'%', ..] ? 0
+        : text.StartsWith("&apos;"u8) || text.StartsWith(@"\u0027"u8) || text.StartsWith(@"\u2019"u8) ? 6
+        : text.StartsWith("&#8217;"u8) ? 7
+        : text.StartsWith("&#39;"u8) ? 5
+        : text.StartsWith("%27"u8) ? 3
+        : 0;
 
     private bool TryRead(int start)
     {
@@ -149,7 +158,7 @@ internal ref struct LargeNumbers(ReadOnlySpan<byte> text)
     private readonly int GroupMarkLength()
     {
         ReadOnlySpan<byte> rest = _text[_at..];
-        int length = rest is [(byte)'\'' or (byte)' ' or >= 0x80, ..] ? NumberReader.GroupAt(rest, (byte)'.').Bytes().Length : 0;
+        int length = rest is [(byte)'\'' or (byte)' ' or >= 0x80, ..] ? NumberReader.GroupAt(rest, (byte)'.').Bytes().Length : EscapedMarkLength(rest);
         return length > 0 && NoBreakSpace.StartsWithGroup(rest[length..]) ? length : 0;
     }
 

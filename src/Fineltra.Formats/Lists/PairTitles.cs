@@ -13,10 +13,8 @@ internal sealed record PairTitles(TitleSense East, TitleSense North)
 
     public static PairTitles Of(ColumnPair pair, SampleRow? header)
     {
-        string east = header?.TextOf(pair.East) ?? "", north = header?.TextOf(pair.North) ?? "";
-
-        // H is a height, except beside R: Rechtswert and Hochwert.
-        return east is "R" or "r" && north is "H" or "h" ? new(TitleSense.East, TitleSense.North) : new(ColumnTitles.Of(east), ColumnTitles.Of(north));
+        (TitleSense east, TitleSense north) = ColumnTitles.Of(header?.TextOf(pair.East) ?? "", header?.TextOf(pair.North) ?? "");
+        return new(east, north);
     }
 
     private static bool IsCoordinate(TitleSense sense) => sense is TitleSense.East or TitleSense.North or TitleSense.Axis;

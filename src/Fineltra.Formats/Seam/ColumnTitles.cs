@@ -54,6 +54,12 @@ internal static partial class ColumnTitles
         return CoordinateWord().IsMatch(words) ? TitleSense.Axis : TitleSense.Unknown;
     }
 
+    /// <summary>H is a height, except beside R: Rechtswert and Hochwert. The two have the same unit or suffix, as <c>R [m]</c> and <c>H [m]</c>.</summary>
+    public static (TitleSense East, TitleSense North) Of(string east, string north) =>
+        east is ['R' or 'r', .. var rest] && north is ['H' or 'h', ..] && north[1..] == rest && (rest == "" || !char.IsLetter(rest[0]))
+            ? (TitleSense.East, TitleSense.North)
+            : (Of(east), Of(north));
+
     /// <summary>For the name of a table, in which an area or a number is no sign: most tables of a cadastre have such words.</summary>
     public static bool SpeaksOfMoney(string name) => MoneyWord().IsMatch(WordsOf(name));
 
@@ -89,7 +95,7 @@ internal static partial class ColumnTitles
 
     /// <summary>What is measured or counted.</summary>
     [GeneratedRegex(@"flae?ch|area\b|surface|superfic|volum|kubatur|anzahl|einwohner|popula|habitant|abitanti"
-        + @"|summe|\bsomm[ae]\b|total|\b(sum|count|qm)\b|(?<!\b([enxy]|ost|nord|hoch|rechts))\Bwer(t|te)?\b")]
+        + @"|summe|\bsomm[ae]\b|total|\b(sum|count|qm)\b|(?<!\b([enxy]|ost|nord|hoch|rechts|koordinaten))\Bwer(t|te)?\b")]
     private static partial Regex QuantityWord();
 
     /// <summary>What names, dates or describes a thing. Beside the name of an axis it only says whose position that is.</summary>

@@ -43,7 +43,8 @@ internal sealed class ColumnReview(ReadingWalk original, AttributeWatch watch)
         return [.. _tables.Select(table => Unlike(table.Key, table.Value.First, table.Value.Points)).Append(Staying()).OfType<Diagnostic>()];
     }
 
-    private static bool IsAxis(string? title) => title is not null && ColumnTitles.Of(title) is TitleSense.East or TitleSense.North or TitleSense.Axis;
+    private static bool NameAxes(MovedColumns columns) => ColumnTitles.Of(columns.EastTitle ?? "", columns.NorthTitle ?? "")
+        is (TitleSense.East or TitleSense.North or TitleSense.Axis, TitleSense.East or TitleSense.North or TitleSense.Axis);
 
     private static string NameOf(MovedColumns columns) => $"{NameOf(columns.East, columns.EastTitle)}/{NameOf(columns.North, columns.NorthTitle)}";
 
@@ -106,7 +107,7 @@ internal sealed class ColumnReview(ReadingWalk original, AttributeWatch watch)
 
     private Diagnostic? Unlike(string table, Place first, List<Position> points)
     {
-        MovedColumns[] doubtful = [.. _columns[table].Where(columns => !IsAxis(columns.EastTitle) || !IsAxis(columns.NorthTitle))];
+        MovedColumns[] doubtful = [.. _columns[table].Where(columns => !NameAxes(columns))];
         return doubtful.Length > 0 && !HasWarned(first.Layer, "list.titles-disagree", "itf.unlikely-columns") && ReasonAgainst(points) is { } reason
             ? Messages.Warning("verify.unlike-position", first, Catalog.List(doubtful.Select(NameOf)), reason)
             : null;

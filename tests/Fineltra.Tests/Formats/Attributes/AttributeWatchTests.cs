@@ -22,6 +22,9 @@ public sealed class AttributeWatchTests
     [InlineData("172420/744310")]
     [InlineData("beim Schacht 744'310.25, 172'420.50 verlegt")]
     [InlineData("744’310 172’420")]
+    [InlineData("744&apos;310 / 172&#39;420")]
+    [InlineData(@"744\u2019310 / 172\u0027420")]
+    [InlineData("744&#8217;310%2C172%27420")]
     [InlineData("744 310 172 420")]
     [InlineData("744310,25;172420,50")]
     [InlineData("744310,172420")]
@@ -53,6 +56,7 @@ public sealed class AttributeWatchTests
     [InlineData("a", "b", "744310.125", "172420.500", "a/b")]
     [InlineData("Y", "X", "744310", "172420", "Y/X")]
     [InlineData("Rechtswert", "Hochwert", "744310", "172420", "Rechtswert/Hochwert")]
+    [InlineData("R", "H", "744310", "172420", "R/H")]
     [InlineData("Kosten", "Flaeche", "744310.125", "172420.500", "")]
     public void With_no_geometry_under_a_national_mesh_titles_or_millimetres_must_speak_for_it(
         string first, string second, string east, string north, string columns) =>
@@ -115,7 +119,7 @@ public sealed class AttributeWatchTests
 
     [Fact]
     public void The_quick_test_passes_every_text_that_holds_so_many_large_numbers() =>
-        Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "9").Array[2, 14].Check(5_000, parts =>
+        Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "&apos;310", "9").Array[2, 14].Check(5_000, parts =>
         {
             byte[] text = Encoding.UTF8.GetBytes(string.Concat(parts));
             int count = 0;
