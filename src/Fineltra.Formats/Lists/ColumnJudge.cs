@@ -18,17 +18,47 @@ internal sealed class ColumnJudge
     /// <summary>What remains when each column has gone to the best claim, from left to right. They overlap where readings tie.</summary>
     private readonly List<ColumnReading> _found;
 
+    /// <summary>The columns that a short header would name if its first titles were the missing ones, unless the values rule them out.</summary>
+    private readonly ColumnPair? _ifShifted;
+
     public ColumnJudge(List<SampleRow> rows, SampleRow? header, CoordinateRanges ranges, InputFile file)
     {
         (_file, _header) = (file, header);
         List<PairRows> tally = new PairFinder(ranges).Tally(rows);
-        _all = tally.ConvertAll(found => new ColumnReading(found, rows, tally[0].Rows.Count, header, ranges));
-        _all.Sort((a, b) => a.Score != b.Score ? b.Score.CompareTo(a.Score) : ColumnPair.Compare(a.Pair, b.Pair));
+        _all = ReadingsUnder(header);
+
+        // Titles that are fewer or more than the fields may stand above the wrong ones: R writes none for its first column.
+        if (header is not null && _all is [var titled, _, ..] && titled.Rows[0].Count != header.Count)
+        {
+            List<ColumnReading> untitled = ReadingsUnder(null);
+            ColumnReading best = untitled[0], same = untitled.Find(reading => reading.Pair == titled.Pair)!;
+            if (best.Pair.Overlaps(same.Pair) && best.ClearlyBeats(same))
+            {
+                (_all, _header) = (untitled, null);
+            }
+            else if (titled.Rows[0].Count - header.Count is > 0 and int ahead)
+            {
+                _ifShifted = untitled.Find(other => other.Pair.First == same.Pair.First + ahead && other.Pair.Last == same.Pair.Last + ahead
+                    && other.Pair.Overlaps(same.Pair) && !same.ClearlyBeats(other))?.Pair;
+            }
+        }
+
         List<ColumnReading> possible = Unbeaten((better, other) => better.ClearlyBeats(other));
         _found = InOrder(possible) ?? Unbeaten((better, other) => !better.TiesWith(other));
+
+        List<ColumnReading> ReadingsUnder(SampleRow? titles)
+        {
+            List<ColumnReading> readings = tally.ConvertAll(found => new ColumnReading(found, rows, tally[0].Rows.Count, titles, ranges));
+            readings.Sort((a, b) => a.Score != b.Score ? b.Score.CompareTo(a.Score) : ColumnPair.Compare(a.Pair, b.Pair));
+            return readings;
+        }
     }
 
     public bool Holds(ColumnPair pair) => _all.Exists(reading => reading.Pair == pair);
+
+    /// <summary>Whether a column next to the pair would make a position with one of its two.</summary>
+    public bool HasStandIn(ColumnPair pair) =>
+        _all.Exists(reading => reading.Pair.Overlaps(pair) && (reading.Pair.Has(pair.First - 1) || reading.Pair.Has(pair.Last + 1)));
 
     /// <summary>The further columns that look like coordinates.</summary>
     public List<ColumnReading> Besides(ColumnPair[] moved) => _found.FindAll(reading => !Array.Exists(moved, reading.Pair.Overlaps));
@@ -37,7 +67,7 @@ internal sealed class ColumnJudge
     public ColumnPair? RivalOf(ColumnPair pair)
     {
         ColumnReading chosen = _all.Find(reading => reading.Pair == pair)!;
-        return _all.Find(other => other != chosen && other.Pair.Overlaps(pair) && !chosen.ClearlyBeats(other))?.Pair;
+        return _all.Find(other => other != chosen && other.Pair.Overlaps(pair) && !chosen.ClearlyBeats(other))?.Pair ?? _ifShifted;
     }
 
     /// <summary>The columns that are neither the position nor a second one, by their titles or because a better reading has beaten theirs.</summary>

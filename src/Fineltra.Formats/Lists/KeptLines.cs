@@ -4,7 +4,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
 
-/// <summary>Counts the lines that stay as they are although the user may expect otherwise, for one warning of each kind.</summary>
+/// <summary>Counts the lines that stay as they are, or move, although the user may expect otherwise, for one warning of each kind.</summary>
 internal sealed class KeptLines(CoordinateRanges ranges)
 {
     private static readonly Catalog Messages = new(typeof(KeptLines));
@@ -15,6 +15,11 @@ internal sealed class KeptLines(CoordinateRanges ranges)
     private long _firstText;
     private long _placeholders;
     private long _firstPlaceholder;
+    private long _shortRows;
+    private long _firstShortRow;
+
+    /// <summary>A row that lacks a field, and moves although that may be one of its coordinates.</summary>
+    public void AddShortRow(long line) => _firstShortRow = _shortRows++ == 0 ? line : _firstShortRow;
 
     public void AddRowWithoutCoordinates(long line) => _firstEmpty = _empty++ == 0 ? line : _firstEmpty;
 
@@ -44,6 +49,11 @@ internal sealed class KeptLines(CoordinateRanges ranges)
         if (_placeholders > 0)
         {
             walk.Report(Messages.Warning("list.placeholders", file.At(_firstPlaceholder), _placeholders));
+        }
+
+        if (_shortRows > 0)
+        {
+            walk.Report(Messages.Warning("list.short-rows", file.At(_firstShortRow), _shortRows));
         }
 
         if (_texts > 0)

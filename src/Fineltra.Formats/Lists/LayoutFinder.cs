@@ -107,6 +107,7 @@ internal sealed class LayoutFinder
             UnlikelyPairs = [.. others.FindAll(reading => reading.IsInArea).ConvertAll(reading => reading.Pair)],
             OtherNumbers = judge.ColumnsOfOtherNumbers(pairs),
             Rival = chosen.Length > 0 || pairs.Length > 1 ? null : judge.RivalOf(pairs[0]),
+            HasStandIn = sample.Dialect.IsBlanks && judge.HasStandIn(pairs[0]),
             IsChosen = chosen.Length > 0,
             IsOfOriginal = followsOriginal,
             IsConfirmed = points.Exists(row => HoldsPosition(row, pairs[0])),

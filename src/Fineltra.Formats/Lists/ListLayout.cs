@@ -46,6 +46,9 @@ internal sealed partial record ListLayout
     /// <summary>Another reading that shares a column with the one to move, and is almost as likely.</summary>
     public ColumnPair? Rival { get; init; }
 
+    /// <summary>Between blanks: whether a neighbour, such as an area, would slip into the place of a missing coordinate and pass for it.</summary>
+    public bool HasStandIn { get; init; }
+
     /// <summary>Whether <c>--columns</c> named the pairs.</summary>
     public required bool IsChosen { get; init; }
 

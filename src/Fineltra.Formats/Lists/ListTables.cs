@@ -90,7 +90,7 @@ internal sealed class ListTables(CoordinateRanges ranges)
         a.Count == b.Count && Enumerable.Range(0, a.Count).All(column => a.BytesOf(column).SequenceEqual(b.BytesOf(column)));
 
     /// <summary>The headers that have numbers below them, unless they repeat the last one on a new page.</summary>
-    private static List<int> HeadersIn(List<SampleRow> rows, Dialect dialect)
+    private List<int> HeadersIn(List<SampleRow> rows, Dialect dialect)
     {
         List<int> headers = [];
         for (int i = 0, last = -1; i < rows.Count; i++)
@@ -102,7 +102,7 @@ internal sealed class ListTables(CoordinateRanges ranges)
             else if (last >= 0 && rows[i].Numbers > 0)
             {
                 // Between blanks, any sentence may have two such words, but hardly as many as the row below has fields.
-                bool fits = !dialect.IsBlanks || rows[last].Count == rows[i].Count;
+                bool fits = (!dialect.IsBlanks || rows[last].Count == rows[i].Count) && HasTitlesFor(rows[last], rows[i]);
                 if (fits && (headers.Count == 0 || !HaveSameTitles(rows[headers[^1]], rows[last])))
                 {
                     headers.Add(last);
@@ -114,6 +114,10 @@ internal sealed class ListTables(CoordinateRanges ranges)
 
         return headers;
     }
+
+    /// <summary>A point with no coordinates, such as <c>Kirche Nord;;;Punkt fehlt</c>, has known words too, but no two above the next position.</summary>
+    private bool HasTitlesFor(SampleRow header, SampleRow row) => _pairs.PairsIn(row) is var pairs && (pairs.Count == 0 || pairs.Exists(
+        pair => header.TextOf(pair.East) is [_, ..] east && header.TextOf(pair.North) is [_, ..] north && east != north));
 
     private bool HasPosition(SampleRow row) => _pairs.PairsIn(row).Count > 0;
 

@@ -73,6 +73,11 @@ internal sealed class RowReader
 
         AddVertices(chunk, line, shift);
         CheckOtherFields(text, line, shift);
+        if (_layout.HasStandIn && _row.Count < _layout.FieldCount && HasUnlikeDecimals(_layout.Pairs[0], shift))
+        {
+            _kept.AddShortRow(line);
+        }
+
         for (int column = 0; column < _pairOf.Length; column++)
         {
             if (_pairOf[column] >= 0 && _vertices[_pairOf[column]] >= 0)
@@ -128,6 +133,9 @@ internal sealed class RowReader
     private double ValueOf(int column) => (uint)column < (uint)_row.Count ? _numbers[column].Value : double.NaN;
 
     private bool HoldsNumbers(ColumnPair pair, int shift) => !double.IsNaN(ValueOf(pair.East + shift) + ValueOf(pair.North + shift));
+
+    private bool HasUnlikeDecimals(ColumnPair pair, int shift) =>
+        HoldsNumbers(pair, shift) && _numbers[pair.East + shift].Decimals != _numbers[pair.North + shift].Decimals;
 
     private bool HasPoint(int shift)
     {
@@ -279,7 +287,9 @@ internal sealed class RowReader
     {
         if (_layout.OtherNumbers.Contains(east - shift) || _layout.OtherNumbers.Contains(north - shift))
         {
-            return false;
+            // The head has shown no position there, but neither amounts nor ids have millimetres.
+            return _numbers[east].Decimals >= 3 && _numbers[north].Decimals >= 3 && _ranges.Area.Contains(ValueOf(east), ValueOf(north))
+                && !IsOtherPair(east - shift, north - shift);
         }
 
         if (_ranges.Area.Contains(ValueOf(east), ValueOf(north)))
@@ -287,15 +297,21 @@ internal sealed class RowReader
             return true;
         }
 
+        return !IsOtherPair(east - shift, north - shift)
+            && _numbers[east].Decimals + _numbers[north].Decimals > 0 && _ranges.IsPosition(ValueOf(east), ValueOf(north));
+    }
+
+    private bool IsOtherPair(int east, int north)
+    {
         foreach (ColumnPair pair in _layout.OtherPairs)
         {
-            if (pair.East + shift == east && pair.North + shift == north)
+            if (pair.East == east && pair.North == north)
             {
-                return false;
+                return true;
             }
         }
 
-        return _numbers[east].Decimals + _numbers[north].Decimals > 0 && _ranges.IsPosition(ValueOf(east), ValueOf(north));
+        return false;
     }
 
     /// <summary>The number with the decimal mark that it will be written with.</summary>

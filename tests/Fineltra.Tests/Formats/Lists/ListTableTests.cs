@@ -36,6 +36,16 @@ public sealed class ListTableTests
     }
 
     [Fact]
+    public void A_point_with_words_and_no_coordinates_starts_no_table()
+    {
+        const string Pattern = Measured + "Kirche Nord;;;Punkt fehlt\n3;{E};{N};612.3\n";
+        TestWalk walk = Walk(Pattern);
+        Assert.Equal(After(Pattern), walk.Text);
+        Assert.Equal([("list.rows-without-coordinates", 4)], walk.Findings());
+        Assert.Equal("list.bad-number", Refusal(Pattern.Replace(";;;", ";fehlt;fehlt;")).Code);
+    }
+
+    [Fact]
     public void The_option_settles_the_table_that_has_two_positions()
     {
         const string Pattern = Measured + "\nNr;Art;Y Soll;X Soll;Y Ist;X Ist\n7;a;{e};{n};{E};{N}\n";

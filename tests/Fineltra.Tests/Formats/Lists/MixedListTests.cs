@@ -61,6 +61,32 @@ public sealed class MixedListTests
         Assert.InRange(right, 0.8 * Lists, Lists);
     }
 
+    [Fact]
+    public void A_header_that_lacks_its_first_title_does_not_make_a_coordinate_of_the_point_number()
+    {
+        const string Pattern = "Y;X;Code\n1190107;{E};{N};5\n1190309;{E};{N};5\n1190204;{E};{N};5\n";
+        Assert.Equal(ListText.After(Pattern), ListText.Walk(Pattern).Text);
+        Assert.Equal([("list.doubtful-columns", 0)], ListText.Walk("Y;X\n1190107;2762500;1190200\n1190309;2762510;1190210\n").Findings());
+    }
+
+    [Fact]
+    public void A_second_position_far_down_is_noticed_whatever_its_titles_say()
+    {
+        string head = "Nr;E;N;Punkt 1;Punkt 2\n" + string.Concat(Enumerable.Repeat("1;{E};{N};;\n", 300));
+        Diagnostic error = ListText.Refusal(head + "2;{E};{N};{e};{n}\n");
+        Assert.Equal(("list.several-pairs", 302), (error.Code, error.Line));
+        Assert.Empty(ListText.Walk(head + "2;{E};{N};2762500.50;1190200.00\n").Findings());
+    }
+
+    [Theory]
+    [InlineData("Nr E N Flaeche\n1 {E} {N} 1132001.94\n2 {E} {N} 1132001.94\n", "3 {E} 1132003.94\n", "3 {E} {N}\n")]
+    [InlineData("Preis E N\n2650000.50 {E} {N}\n2660000.50 {E} {N}\n", "2670000.50 {N}\n", "{E} {N}\n")]
+    public void A_number_that_slips_into_the_place_of_a_missing_coordinate_is_named(string table, string lacksCoordinate, string lacksNumber)
+    {
+        Assert.Equal([("list.short-rows", 4)], ListText.Walk(table + lacksCoordinate).Findings());
+        Assert.Empty(ListText.Walk(table + lacksNumber).Findings());
+    }
+
     private sealed record Column(string Title, int Decimals, double[] Values);
 
     private sealed class MixedList
