@@ -119,7 +119,8 @@ public sealed class AttributeWatchTests
 
     [Fact]
     public void The_quick_test_passes_every_text_that_holds_so_many_large_numbers() =>
-        Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "&apos;310", "9").Array[2, 14].Check(5_000, parts =>
+        Gen.OneOfConst("744310", "17242", "2'744'310", "1 172 420", "744’310", "12’345", ".5", ",25", " ", "/", "x", "ä", "%2C", "&apos;310", "9")
+            .Array[2, 14].Check(5_000, parts =>
         {
             byte[] text = Encoding.UTF8.GetBytes(string.Concat(parts));
             int count = 0;

@@ -18,8 +18,9 @@ public sealed class ColumnTitlesTests
     [InlineData("R", "H", true)]
     [InlineData("R [m]", "H [m]", true)]
     [InlineData("r_alt", "h_alt", true)]
+    [InlineData("Geo_Länge", "Geo_Breite", true)]
     [InlineData("Rand", "Hand", false)]
     [InlineData("E", "H", false)]
-    public void H_is_north_only_beside_R(string east, string north, bool isNorth) =>
+    public void Some_titles_name_an_axis_only_beside_their_partner(string east, string north, bool isNorth) =>
         Assert.Equal(isNorth, ColumnTitles.Of(east, north).North == TitleSense.North);
 }
