@@ -40,9 +40,9 @@ internal static class PdfGeoreference
                     return true;
                 }
             }
-            catch (InvalidDataException)
+            catch (Exception error) when (error is InvalidDataException or IOException)
             {
-                // It is encrypted, or packed in another way.
+                // It is encrypted, or packed in another way. Bytes that ask zlib for a dictionary give an IOException.
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Fineltra.Files;
 using Fineltra.Formats.Attributes;
 using Fineltra.Formats.Lists;
@@ -10,7 +11,7 @@ using Fineltra.Texts;
 namespace Fineltra.Jobs.Deliveries;
 
 /// <summary>Names the documents of a delivery that are copied although they hold positions: a point list called x.log, a georeferenced PDF.</summary>
-internal static class PlacedDocuments
+internal static partial class PlacedDocuments
 {
     /// <summary>A list shows what it is long before.</summary>
     private const int MostBytes = 4 << 20;
@@ -44,15 +45,30 @@ internal static class PlacedDocuments
 
         var row = new AttributeRow(new(options, onlyChangesFrame: options.ChangesFrame));
         (int count, int first) = (0, 0);
-        for (var lines = new LineReader(text); lines.MoveNext(); row.Clear())
+        ReadOnlySpan<byte> above = [];
+        for (var lines = new LineReader(text); lines.MoveNext();)
         {
-            row.Add([], lines.Text);
-            if (row.HoldsPosition && row.Candidates(Extent.Of(options.Area.Centre)).Any(found => options.ChangesFrame || options.Area.Contains(found.Position)))
-            {
-                first = count++ == 0 ? lines.Number : first;
-            }
+            // The protocol of a station has east and north on two lines.
+            bool mayCount = LargeNumbers.MayBeIn(lines.Text, 1);
+            bool counts = mayCount && (HoldsPosition(lines.Text) || (!above.IsEmpty && HoldsPosition([.. above, (byte)'\n', .. lines.Text])));
+            first = counts && count++ == 0 ? lines.Number : first;
+            above = mayCount && !counts ? lines.Text : [];
         }
 
         return count > 0 ? Messages.Warning("delivery.positions-in-document", document.At(first), count) : null;
+
+        bool HoldsPosition(ReadOnlySpan<byte> line)
+        {
+            row.Clear();
+            row.Add([], line);
+            return row.HoldsPosition
+                && row.Candidates(Extent.Of(options.Area.Centre)).Find(found => options.ChangesFrame || options.Area.Contains(found.Position)) is { } position
+                && (position.IsExplicit || LikePosition().IsMatch(TextEncodings.Decode(line)));
+        }
     }
+
+    /// <summary>A large number with decimals, or two with no word between them but the name of an axis: not the counts of a log, or two colours.</summary>
+    [GeneratedRegex(@"\d{3}\.\d|\d{3}( ?m)?[^\p{L}\d#]+(([enxyrh]|ost|ea?st|nor(d|th)|(rechts|hoch)(wert)?)[^\p{L}\d#]*)?\d[\d'’ ]{4}",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LikePosition();
 }

@@ -16,9 +16,9 @@ internal static partial class TextContents
     /// <summary>A short text in which no line could be a point: numbers stand singly, or are dates, addresses and the like.</summary>
     public static bool IsProse(FileHead head) => IsWhole(head) && !HasRows(head) && Count(head, CouldBePoint).Fitting == 0;
 
-    /// <summary>A table that was exported with no rows. Excel's line that names the delimiter may come first.</summary>
+    /// <summary>A table that was exported with no rows. Excel's line that names the delimiter may come first, and its empty rows last.</summary>
     public static bool IsOnlyHeader(FileHead head) => IsWhole(head)
-        && Count(head, line => line.StartsWith("sep="u8)) is var (lines, named) && lines - named <= 1
+        && Count(head, line => line.StartsWith("sep="u8) || (!line.IsEmpty && !line.ContainsAnyExcept(";,\t "u8))) is var (lines, empty) && lines - empty <= 1
         && Count(head, line => NumberCount(line) > 0 || CouldBePoint(line)).Fitting == 0;
 
     private static bool IsWhole(FileHead head) => head.Bytes.Length == new FileInfo(RealPath.Of(head.File.Path)).Length && !head.Text.Contains((byte)0);

@@ -15,6 +15,8 @@ public sealed class DeliveryDocumentTests : RunTest
     [InlineData("points.csvt", "String(12),Real(11.3),Real(11.3)\n")]
     [InlineData("leer.csv", "Nr;E;N\r\n")]
     [InlineData("leer95.csv", "sep=;\r\nNr;E_LV95;N_LV95;H2\r\n")]
+    [InlineData("excel.csv", "Nr;E;N\r\n;;\r\n")]
+    [InlineData("plan.pdf", "%PDF-1.6\n1 0 obj<</Type/ObjStm>>stream\nx only looks packed\nendstream\n")]
     public void A_text_that_is_no_list_is_copied_without_a_word(string name, string text)
     {
         Files.Write($"in/{name}", text);
@@ -53,6 +55,18 @@ public sealed class DeliveryDocumentTests : RunTest
         Assert.Matches($@"positions-in-document\].*{name}, line 3:.* 1,", MoveFile("in", "out").Succeeded().Errors);
         Assert.Contains("positions-in-document", Verify().Errors);
         Assert.DoesNotContain("warning", MoveFile("in", "out", "--overwrite", "--leave", name).Succeeded().Errors);
+    }
+
+    [Theory]
+    [InlineData("Station\nOst:  2762500.125\nNord: 1190200.500\n", true)]
+    [InlineData("Y = 2762500 m\nX = 1190200 m\n", true)]
+    [InlineData("7;2762500;1190200\n", true)]
+    [InlineData("Info: 2762500 objects, 1190200 ms\n", false)]
+    [InlineData("Objects: 2762500\nBytes: 1190200\n", false)]
+    public void A_log_is_named_for_a_position_on_one_line_or_two_and_not_for_its_counts(string text, bool isNamed)
+    {
+        Files.Write("in/run.log", text);
+        Assert.Equal(isNamed, MoveFile("in", "out").Succeeded().Errors.Contains("delivery.positions-in-document"));
     }
 
     [Theory]
