@@ -32,8 +32,8 @@ internal sealed class MeshIdentity(Mesh mesh)
     /// <summary>Whether it is one of the states of its file.</summary>
     public bool HasState(string fingerprint) => fingerprint == mesh.Fingerprint || States.Any(state => state.Fingerprint == fingerprint);
 
-    /// <summary>Whether it has more than half of another mesh's <see cref="Sample"/>, with the very same sources and targets.</summary>
-    public bool HasMostOf(IReadOnlyList<ControlMove> sample) => 2 * sample.Count(Has) > sample.Count;
+    /// <summary>Whether it has more than half of another mesh's <see cref="Sample"/>, with sources and targets within this distance.</summary>
+    public bool HasMostOf(IReadOnlyList<ControlMove> sample, double tolerance) => 2 * sample.Count(move => Has(move, tolerance)) > sample.Count;
 
     /// <summary>The first year in which the file has triangles, sources and targets, and each later one in which something changes.</summary>
     private static List<int> YearsOfStates(MeshFile file)
@@ -125,10 +125,19 @@ internal sealed class MeshIdentity(Mesh mesh)
     }
 
     /// <summary>The vertices are in the order of their sources.</summary>
-    private bool Has(ControlMove move)
+    private bool Has(ControlMove move, double tolerance)
     {
+        Position[] sources = mesh.Triangles.Source.Vertices;
         var order = Comparer<Position>.Create((a, b) => a.Precedes(b) ? -1 : b.Precedes(a) ? 1 : 0);
-        int vertex = Array.BinarySearch(mesh.Triangles.Source.Vertices, move.Source, order);
-        return vertex >= 0 && mesh.Triangles.Target.Vertices[vertex] == move.Target;
+        int found = Array.BinarySearch(sources, move.Source - new Position(tolerance, tolerance), order);
+        for (int vertex = found < 0 ? ~found : found; vertex < sources.Length && sources[vertex].East <= move.Source.East + tolerance; vertex++)
+        {
+            if ((sources[vertex] - move.Source).Length <= tolerance && (mesh.Triangles.Target.Vertices[vertex] - move.Target).Length <= tolerance)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

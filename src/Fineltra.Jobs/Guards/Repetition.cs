@@ -44,7 +44,10 @@ internal static class Repetition
             }
         }
 
-        return standing.Any(past => past.Step.Fingerprint == now.Transform.Mesh.Fingerprint) ? null : standing.FirstOrDefault();
+        // A rounded copy has another fingerprint, and yet takes the data back to within a millimetre.
+        return standing.Any(past => past.Step.Fingerprint == now.Transform.Mesh.Fingerprint)
+            ? null
+            : standing.FirstOrDefault(past => now.IsSameMesh(past.Step, tolerance: 0));
     }
 
     public static Diagnostic WrongStateRefusal(ChainStep now, PastStep past, Place place) =>

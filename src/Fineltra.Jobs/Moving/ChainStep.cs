@@ -37,13 +37,16 @@ internal sealed class ChainStep
     public AppliedStep Applied =>
         _applied ??= new AppliedStep(Digest, Transform.Mesh.Fingerprint, Transform.IsInverse, _year).WithIdentity(Transform.Mesh.Identity);
 
-    /// <summary>Whether that step applied this mesh: in any state, under any name and format, in either direction.</summary>
-    public bool IsSameMesh(AppliedStep past)
+    /// <summary>Whether that step applied this mesh: in any state, under any name and format, in either direction, or rounded to millimetres.</summary>
+    public bool IsSameMesh(AppliedStep past) => IsSameMesh(past, Transform.Mesh.Check.Reach);
+
+    /// <summary>The same, where control points may be only so far apart.</summary>
+    public bool IsSameMesh(AppliedStep past, double tolerance)
     {
         Meshes.MeshIdentity identity = Transform.Mesh.Identity;
         return past.Mesh.Sha256 == Digest.Sha256
             || identity.HasState(past.Fingerprint)
             || past.States?.Any(identity.HasState) == true
-            || identity.HasMostOf(past.Sample);
+            || identity.HasMostOf(past.Sample, tolerance);
     }
 }

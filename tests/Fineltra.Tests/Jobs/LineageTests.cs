@@ -156,6 +156,25 @@ public sealed class LineageTests : IDisposable
     }
 
     [Fact]
+    public void A_copy_rounded_to_millimetres_is_the_same_mesh_and_may_take_the_data_back()
+    {
+        string pairs = _files.Write("fine.csv", """
+            Nr;Y_alt;X_alt;Y_neu;X_neu
+            1;2600100.0004;1200100.0004;2600100.1234;1200100.0567
+            2;2600900.0006;1200100.0004;2600900.0234;1200100.1567
+            3;2600500.0004;1200900.0006;2600500.1134;1200900.0467
+            """);
+        string[] name = ["--bfs", "3901", "--date", "2021-05-15", "--firm", "CHU", "--area", "Fine"];
+        Tool.Run(["mesh", "build", pairs, .. name, "--buffer", "1000", "--out", _files["meshes"]]).Succeeded();
+        const string Fine = "3901_20210515_CHU_Fine.dat";
+        Tool.Run("mesh", "convert", _files["meshes/" + Fine], _files["meshes/rounded.dat"], "--fit-columns").Succeeded();
+        Move(Fine, "a.csv", "b.csv").Succeeded();
+        Move("rounded.dat", "b.csv", "x.csv").Refused("twice.receipt");
+        Move("rounded.dat", "b.csv", "back.csv", "--inverse").Succeeded();
+        Move(Fine, "back.csv", "again.csv").Succeeded();
+    }
+
+    [Fact]
     public void Neighbours_that_share_a_moving_border_are_two_meshes()
     {
         Func<Position, Position> move = point => point.East == 2_602_000 ? point + new Position(0.3, 0.2) : point;
