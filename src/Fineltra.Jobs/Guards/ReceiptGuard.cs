@@ -26,6 +26,9 @@ internal sealed class ReceiptGuard
     /// <summary>The hashes of the inputs that receipts know, each with whether this run moves anything in it.</summary>
     private readonly Dictionary<string, bool> _met = [];
 
+    /// <summary>The files of this run that move, and whose content no receipt knows.</summary>
+    private readonly List<InputFile> _unknown = [];
+
     /// <summary>A receipt says each kind of thing once, however many files it concerns.</summary>
     private readonly HashSet<(string Code, string Witness)> _said = [];
 
@@ -92,6 +95,10 @@ internal sealed class ReceiptGuard
                 Judge(file, histories);
             }
         }
+        else if (isMoved)
+        {
+            _unknown.Add(file);
+        }
     }
 
     /// <summary>What has been applied to a file, for the next receipt to hand on. Of several histories, the one that has moved it most.</summary>
@@ -119,6 +126,7 @@ internal sealed class ReceiptGuard
             }
         }
 
+        WarnOfEditedInFolders();
         return _warnings;
     }
 
@@ -197,6 +205,34 @@ internal sealed class ReceiptGuard
 
         RecordedOutput[] missing = [.. receipt.Outputs.Where(output => !_met.ContainsKey(output.Sha256))];
         return [.. _chain.Steps.Where(step => missing.Any(output => RepeatedBy(step, _index.HistoriesOf(output.Sha256)) is not null))];
+    }
+
+    /// <summary>A file in a folder of results has no receipt of its own. Once it is edited, only its path leads to that of the folder.</summary>
+    private void WarnOfEditedInFolders()
+    {
+        Dictionary<string, (Witness Witness, string Sha256)> results = new(_byPath.Comparer);
+        foreach (Witness witness in _witnesses.Where(witness => witness.NamedFor is null && _unknown.Count > 0))
+        {
+            foreach (RecordedOutput output in witness.Receipt.Outputs)
+            {
+                if (output.Name.Split('/') is [_, _, ..] parts)
+                {
+                    results.TryAdd(Path.Join([witness.File.Path[..^Receipt.Suffix.Length], .. parts[1..]]), (witness, output.Sha256));
+                }
+            }
+        }
+
+        foreach (InputFile file in _unknown)
+        {
+            if (results.Count > 0 && results.TryGetValue(Path.GetFullPath(file.Path), out (Witness Witness, string Sha256) result))
+            {
+                foreach (ChainStep step in _chain.Steps.Where(step => RepeatedBy(step, _index.HistoriesOf(result.Sha256)) is not null))
+                {
+                    _suspects.Add((file.Path, step));
+                    Say(Messages.Warning("receipt.outdated", file.At(), result.Witness.File.Name), result.Witness.File.Name);
+                }
+            }
+        }
     }
 
     private void RefuseNewer(Witness witness, InputFile file)

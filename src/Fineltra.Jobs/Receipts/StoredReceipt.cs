@@ -6,18 +6,19 @@ using Fineltra.Files;
 namespace Fineltra.Jobs.Receipts;
 
 /// <summary>A file that a run has put out.</summary>
+/// <param name="Name">In a folder or zip, its path from the name of that on.</param>
 /// <param name="Sha256">Its hash.</param>
 /// <param name="Bytes">Its length.</param>
 /// <param name="MovedFrom">The hash of its input. Null if the run has passed it on as it was.</param>
 /// <param name="Earlier">What had been applied to its input, as far as the run knew.</param>
-internal sealed record RecordedOutput(string Sha256, long Bytes, string? MovedFrom, IReadOnlyList<AppliedStep> Earlier);
+internal sealed record RecordedOutput(string Name, string Sha256, long Bytes, string? MovedFrom, IReadOnlyList<AppliedStep> Earlier);
 
 /// <summary>What the guards need of a stored receipt. Of one with a newer version, only that version and the hashes in its text are known.</summary>
 internal sealed partial class StoredReceipt
 {
     private const int MostBytes = 256 << 20;
 
-    private readonly HashSet<string?> _names = [];
+    private readonly HashSet<string> _names = [];
 
     private StoredReceipt(ReadOnlyMemory<byte> text)
     {
@@ -98,14 +99,15 @@ internal sealed partial class StoredReceipt
 
     private void AddOutput(JsonElement file, JsonElement output, AppliedStep[] earlierSteps)
     {
-        _names.Add(output.GetProperty("name").GetString());
+        string name = output.GetProperty("name").GetString() ?? "";
+        _names.Add(name);
         string hash = output.GetProperty("sha256").GetString() ?? "";
         string? input = file.GetProperty("treatment").ValueEquals("moved") ? file.GetProperty("input").GetProperty("sha256").GetString() : hash;
         AppliedStep[] earlier = Array.ConvertAll(
             ItemsOf(file, "earlierSteps"), index => earlierSteps.ElementAtOrDefault(index.GetInt32()) ?? throw new JsonException());
         if (input != hash || earlier.Length > 0)
         {
-            Outputs.Add(new(hash, output.GetProperty("bytes").GetInt64(), input == hash ? null : input, earlier));
+            Outputs.Add(new(name, hash, output.GetProperty("bytes").GetInt64(), input == hash ? null : input, earlier));
         }
     }
 }

@@ -194,6 +194,21 @@ public sealed class LineageTests : IDisposable
         Assert.Contains("receipt.outdated", Move("west.dat", "c.csv", "d.csv").Succeeded().Errors);
     }
 
+    [Fact]
+    public void An_edited_file_in_a_folder_of_results_is_warned_of_also_without_that_folder()
+    {
+        _files.Write("in/water/pipes.csv", InWest + InEast);
+        _files.Write("in/cables.csv", InWest);
+        Move("west.dat", "in", "out").Succeeded();
+        File.AppendAllText(_files["out/water/pipes.csv"], InFar);
+        Outcome alone = Move("west.dat", "out/water/pipes.csv", "x.csv").Succeeded();
+        Assert.Contains("warning [receipt.outdated]", alone.Errors);
+        Assert.Contains("probably", alone.Output);
+        Assert.Contains("warning [receipt.outdated]", Move("west.dat", "out/water", "y").Succeeded().Errors);
+        Assert.Empty(Move("east.dat", "out/water/pipes.csv", "z.csv").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out/water/pipes.csv", "back.csv", "--inverse").Succeeded().Errors);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
