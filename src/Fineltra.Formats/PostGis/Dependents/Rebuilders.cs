@@ -64,7 +64,7 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
         session.Layer = null;
         foreach (Row writer in session.Query(WritersSql, schema, Survey.ArrayOf(moved)))
         {
-            if (RebuiltBy(Comment().Replace(writer[1], " "), writer.Flag(2), Names(writer[3].Split('\n'))) is { } column)
+            if (RebuiltBy(Noise().Replace(writer[1], " "), writer.Flag(2), Names(writer[3].Split('\n'))) is { } column)
             {
                 walk.Report(Messages.Warning("database.puts-back", session.Name.At(0, writer[0]), column));
             }
@@ -73,7 +73,7 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
         foreach (Row view in session.Query(ViewsSql, schema))
         {
             bool readsNoGeometry = !view.Flag(3) && !Mentions(view[2], _geometries) && !EmptyGeometry().IsMatch(view[1]);
-            if (readsNoGeometry || Constructs(view[1], Names(view[4].Split('\n'))))
+            if (readsNoGeometry || Constructs(Noise().Replace(view[1], " "), Names(view[4].Split('\n'))))
             {
                 walk.Report(Messages.Warning("database.view-of-attributes", session.Name.At(0, view[0])));
             }
@@ -96,8 +96,9 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
         return sql[start..end];
     }
 
-    [GeneratedRegex(@"--[^\n]*|/\*.*?\*/", AnyCase)]
-    private static partial Regex Comment();
+    /// <summary>A comment, or the semicolon in <c>'SRID=2056;POINT('</c>, which ends no statement.</summary>
+    [GeneratedRegex(@"--[^\n]*|/\*.*?\*/|;(?<='srid=[^;\n]*;)", AnyCase)]
+    private static partial Regex Noise();
 
     /// <summary>A name that is not that of a function.</summary>
     [GeneratedRegex("""(?>"[^"]+"|\w+)(?!\s*\()""")]

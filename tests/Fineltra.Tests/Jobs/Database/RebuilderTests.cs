@@ -9,6 +9,8 @@ public sealed class RebuilderTests : DatabaseTest
         ("by_variables", "a := NEW.ost; b := NEW.nord; p := ST_MakePoint(a, b); NEW.\"Lage\" := p;"),
         ("by_function", "NEW.\"Lage\" := s.place(NEW.ost, NEW.nord);"),
         ("by_text", "SELECT ST_GeomFromText(NEW.wkt, 21781) INTO NEW.\"Lage\";"),
+        ("by_ewkt", "NEW.\"Lage\" := ST_GeomFromEWKT('SRID=21781;POINT(' || NEW.ost || ' ' || NEW.nord || ')');"),
+        ("by_cast", "NEW.\"Lage\" := ('SRID=' || 21781 || ';' || NEW.wkt)::geometry;"),
         ("by_update", "UPDATE s.pole SET wkt = NULL, \"Lage\" = ST_MakePoint(ost, nord) WHERE n = NEW.n;"),
     ];
 
@@ -55,6 +57,7 @@ public sealed class RebuilderTests : DatabaseTest
             CREATE SCHEMA web;
             CREATE VIEW web.points AS SELECT n, s.place(ost, nord) AS shape FROM s.pole;
             CREATE VIEW s.mixed AS SELECT coalesce("Lage", ST_MakePoint(ost, nord)) AS shape FROM s.pole;
+            CREATE VIEW s.spelt AS SELECT coalesce("Lage", ST_GeomFromEWKT('SRID=21781;' || wkt)) AS shape FROM s.pole;
             CREATE MATERIALIZED VIEW s.texts AS SELECT wkt::geometry AS shape FROM s.pole;
             CREATE VIEW s.plain AS SELECT n, ost, ST_Buffer("Lage", n) AS shape FROM s.pole;
             CREATE VIEW s.raised AS SELECT ST_MakePoint(ST_X("Lage"), ST_Y("Lage"), n) AS shape FROM s.pole;
@@ -62,7 +65,7 @@ public sealed class RebuilderTests : DatabaseTest
             CREATE VIEW s.numbers AS SELECT ost, nord FROM s.pole;
             CREATE VIEW s.blank AS SELECT n, NULL::geometry AS shape FROM s.pole;
             """);
-        Assert.Equal(["materialized view s.texts", "view s.mixed", "view web.points"], Named("database.view-of-attributes"));
+        Assert.Equal(["materialized view s.texts", "view s.mixed", "view s.spelt", "view web.points"], Named("database.view-of-attributes"));
     }
 
     private IEnumerable<string?> Named(string code) => Run("shift", "--json").Succeeded().Json().GetProperty("diagnostics").EnumerateArray()
