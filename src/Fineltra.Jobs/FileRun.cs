@@ -85,6 +85,11 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
 
         files.ForEach(file => Receipts.Check(file, walk.HasShifted(file)));
+        if (!isFolder && walk.HasShifted(main))
+        {
+            Receipts.CheckLeft(main, walk.Left);
+        }
+
         if (request.Observer is { } observer && walk.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
         {
             Observation.Run(observer, data, main with { Name = source.NameOf(main) }, format.Name, chain, new() { Leave = Leave, Cancellation = cancellation });

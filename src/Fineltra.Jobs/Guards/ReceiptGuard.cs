@@ -101,6 +101,24 @@ internal sealed class ReceiptGuard
         }
     }
 
+    /// <summary>Warns if this run, which leaves only the given layers, takes back a shift that others of the file never had.</summary>
+    public void CheckLeft(InputFile file, IEnumerable<Place> left)
+    {
+        IEnumerable<PastStep> undone =
+            from history in HistoriesOf(file)
+            from step in _chain.Steps
+            where Repetition.Balance(history, step) < 0
+            select history.Last(past => step.IsSameMesh(past.Step) && past.Step.Inverse != step.Transform.IsInverse);
+        foreach (PastStep past in undone)
+        {
+            if (past.Left.Except(left.Select(place => place.Layer!)).ToList() is [_, ..] layers)
+            {
+                _warnings.Add(Messages.Warning("receipt.left-before", file.At(), past.Witness, Catalog.List(layers)));
+                return;
+            }
+        }
+    }
+
     /// <summary>What has been applied to a file, for the next receipt to hand on. Of several histories, the one that has moved it most.</summary>
     public IReadOnlyList<AppliedStep> StepsBehind(InputFile file) => HistoriesOf(file) is [_, ..] histories
         ? [.. histories.MaxBy(history => (history.Sum(past => past.Step.Inverse ? -1 : 1), history.Length))!.Select(past => past.Step)]

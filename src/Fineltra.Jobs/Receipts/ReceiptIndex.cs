@@ -1,7 +1,11 @@
 namespace Fineltra.Jobs.Receipts;
 
 /// <summary>A step in the history of a data set, with the name of the receipt or log that tells of it.</summary>
-internal sealed record PastStep(AppliedStep Step, string Witness);
+internal sealed record PastStep(AppliedStep Step, string Witness)
+{
+    /// <summary>The layers of the file that it has left unmoved. Only the receipt of its own run knows them.</summary>
+    public IReadOnlyList<string> Left { get; init; } = [];
+}
 
 /// <summary>Receipts by the hashes of their results. It follows a file back from result to input, through any number of runs.</summary>
 internal sealed class ReceiptIndex
@@ -50,7 +54,7 @@ internal sealed class ReceiptIndex
         {
             foreach ((RecordedOutput output, IReadOnlyList<AppliedStep> steps, Func<AppliedStep, PastStep> tell) in _makings.GetValueOrDefault(next.File) ?? [])
             {
-                PastStep[] since = [.. steps.Select(tell), .. next.Since];
+                PastStep[] since = [.. steps.Select(step => tell(step) with { Left = output.Left }), .. next.Since];
                 bool goesOn = output.MovedFrom is { } input && _makings.ContainsKey(input) && reached.Add(input);
                 if (goesOn)
                 {

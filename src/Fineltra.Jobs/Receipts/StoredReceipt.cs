@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Fineltra.Files;
+using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Receipts;
 
@@ -11,7 +12,9 @@ namespace Fineltra.Jobs.Receipts;
 /// <param name="Bytes">Its length.</param>
 /// <param name="MovedFrom">The hash of its input. Null if the run has passed it on as it was.</param>
 /// <param name="Earlier">What had been applied to its input, as far as the run knew.</param>
-internal sealed record RecordedOutput(string Name, string Sha256, long Bytes, string? MovedFrom, IReadOnlyList<AppliedStep> Earlier);
+/// <param name="Left">Its layers that <c>--leave</c> has kept.</param>
+internal sealed record RecordedOutput(
+    string Name, string Sha256, long Bytes, string? MovedFrom, IReadOnlyList<AppliedStep> Earlier, IReadOnlyList<string> Left);
 
 /// <summary>What the guards need of a stored receipt. Of one with a newer version, only that version and the hashes in its text are known.</summary>
 internal sealed partial class StoredReceipt
@@ -39,11 +42,12 @@ internal sealed partial class StoredReceipt
         int? year = root.TryGetProperty("options", out JsonElement options) ? YearIn(options) : null;
         Steps = [.. root.GetProperty("steps").EnumerateArray().Select(step => AppliedStep.Read(step, year))];
         AppliedStep[] earlier = [.. ItemsOf(root, "earlierSteps").Select(step => AppliedStep.Read(step, YearIn(step)))];
+        Place[] left = [.. ItemsOf(root, "left").Select(LeftPlace).Where(place => place.Layer is not null)];
         foreach (JsonElement file in root.GetProperty("files").EnumerateArray())
         {
             if (file.GetProperty("output") is { ValueKind: JsonValueKind.Object } output)
             {
-                AddOutput(file, output, earlier);
+                AddOutput(file, output, earlier, left);
             }
         }
     }
@@ -94,10 +98,14 @@ internal sealed partial class StoredReceipt
     private static JsonElement[] ItemsOf(JsonElement fields, string name) =>
         fields.TryGetProperty(name, out JsonElement array) ? [.. array.EnumerateArray()] : [];
 
+    /// <summary>Its file has the path that the user gave, which ends in the name that the receipt's files have.</summary>
+    private static Place LeftPlace(JsonElement left) =>
+        new("/" + left.GetProperty("file").GetString()?.Replace('\\', '/')) { Layer = left.GetProperty("layer").GetString() };
+
     [GeneratedRegex("[0-9a-f]{64}")]
     private static partial Regex Hash();
 
-    private void AddOutput(JsonElement file, JsonElement output, AppliedStep[] earlierSteps)
+    private void AddOutput(JsonElement file, JsonElement output, AppliedStep[] earlierSteps, Place[] left)
     {
         string name = output.GetProperty("name").GetString() ?? "";
         _names.Add(name);
@@ -107,7 +115,9 @@ internal sealed partial class StoredReceipt
             ItemsOf(file, "earlierSteps"), index => earlierSteps.ElementAtOrDefault(index.GetInt32()) ?? throw new JsonException());
         if (input != hash || earlier.Length > 0)
         {
-            Outputs.Add(new(name, hash, output.GetProperty("bytes").GetInt64(), input == hash ? null : input, earlier));
+            string end = "/" + file.GetProperty("name").GetString();
+            string[] layers = [.. left.Where(place => place.File!.EndsWith(end, StringComparison.Ordinal)).Select(place => place.Layer!)];
+            Outputs.Add(new(name, hash, output.GetProperty("bytes").GetInt64(), input == hash ? null : input, earlier, layers));
         }
     }
 }

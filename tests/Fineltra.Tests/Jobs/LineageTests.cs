@@ -186,6 +186,34 @@ public sealed class LineageTests : IDisposable
     }
 
     [Fact]
+    public void Taking_a_run_back_warns_of_layers_that_it_had_left()
+    {
+        _files.Write("in/a.itf", """
+            SCNT
+            ////
+            MTID INTERLIS1
+            MODL M
+            TOPI T
+            TABL Fixed
+            OBJE 1 2600410.000 1200370.000
+            ETAB
+            TABL Loose
+            OBJE 2 2600420.000 1200380.000
+            ETAB
+            ETOP
+            EMOD
+            ENDE
+
+            """);
+        _files.Write("in/b.itf", _files.Read("in/a.itf").Replace("Fixed", "Other"));
+        Move("west.dat", "in", "out", "--leave", "Fixed").Succeeded();
+        Assert.Matches(@"^warning \[receipt.left-before\] .*a\.itf: .*T\.Fixed", Move("west.dat", "out", "x", "--inverse").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out/b.itf", "y.itf", "--inverse").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out", "back", "--inverse", "--leave", "T.Fixed").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "back", "anew").Succeeded().Errors);
+    }
+
+    [Fact]
     public void An_edit_after_a_later_run_is_warned_of()
     {
         Move("west.dat", "a.csv", "b.csv").Succeeded();
