@@ -156,6 +156,25 @@ public sealed class LineageTests : IDisposable
     }
 
     [Fact]
+    public void A_copy_rounded_to_millimetres_is_the_same_mesh_and_may_take_the_data_back()
+    {
+        string pairs = _files.Write("fine.csv", """
+            Nr;Y_alt;X_alt;Y_neu;X_neu
+            1;2600100.0004;1200100.0004;2600100.1234;1200100.0567
+            2;2600900.0006;1200100.0004;2600900.0234;1200100.1567
+            3;2600500.0004;1200900.0006;2600500.1134;1200900.0467
+            """);
+        string[] name = ["--bfs", "3901", "--date", "2021-05-15", "--firm", "CHU", "--area", "Fine"];
+        Tool.Run(["mesh", "build", pairs, .. name, "--buffer", "1000", "--out", _files["meshes"]]).Succeeded();
+        const string Fine = "3901_20210515_CHU_Fine.dat";
+        Tool.Run("mesh", "convert", _files["meshes/" + Fine], _files["meshes/rounded.dat"], "--fit-columns").Succeeded();
+        Move(Fine, "a.csv", "b.csv").Succeeded();
+        Move("rounded.dat", "b.csv", "x.csv").Refused("twice.receipt");
+        Move("rounded.dat", "b.csv", "back.csv", "--inverse").Succeeded();
+        Move(Fine, "back.csv", "again.csv").Succeeded();
+    }
+
+    [Fact]
     public void Neighbours_that_share_a_moving_border_are_two_meshes()
     {
         Func<Position, Position> move = point => point.East == 2_602_000 ? point + new Position(0.3, 0.2) : point;
@@ -167,12 +186,55 @@ public sealed class LineageTests : IDisposable
     }
 
     [Fact]
+    public void Taking_a_run_back_warns_of_layers_that_it_had_left()
+    {
+        _files.Write("in/a.itf", """
+            SCNT
+            ////
+            MTID INTERLIS1
+            MODL M
+            TOPI T
+            TABL Fixed
+            OBJE 1 2600410.000 1200370.000
+            ETAB
+            TABL Loose
+            OBJE 2 2600420.000 1200380.000
+            ETAB
+            ETOP
+            EMOD
+            ENDE
+
+            """);
+        _files.Write("in/b.itf", _files.Read("in/a.itf").Replace("Fixed", "Other"));
+        Move("west.dat", "in", "out", "--leave", "Fixed").Succeeded();
+        Assert.Matches(@"^warning \[receipt.left-before\] .*a\.itf: .*T\.Fixed", Move("west.dat", "out", "x", "--inverse").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out/b.itf", "y.itf", "--inverse").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out", "back", "--inverse", "--leave", "T.Fixed").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "back", "anew").Succeeded().Errors);
+    }
+
+    [Fact]
     public void An_edit_after_a_later_run_is_warned_of()
     {
         Move("west.dat", "a.csv", "b.csv").Succeeded();
         Move("east.dat", "b.csv", "c.csv").Succeeded();
         File.AppendAllText(_files["c.csv"], InFar);
         Assert.Contains("receipt.outdated", Move("west.dat", "c.csv", "d.csv").Succeeded().Errors);
+    }
+
+    [Fact]
+    public void An_edited_file_in_a_folder_of_results_is_warned_of_also_without_that_folder()
+    {
+        _files.Write("in/water/pipes.csv", InWest + InEast);
+        _files.Write("in/cables.csv", InWest);
+        Move("west.dat", "in", "out").Succeeded();
+        File.AppendAllText(_files["out/water/pipes.csv"], InFar);
+        Outcome alone = Move("west.dat", "out/water/pipes.csv", "x.csv").Succeeded();
+        Assert.Contains("warning [receipt.outdated]", alone.Errors);
+        Assert.Contains("probably", alone.Output);
+        Assert.Contains("warning [receipt.outdated]", Move("west.dat", "out/water", "y").Succeeded().Errors);
+        Assert.Empty(Move("east.dat", "out/water/pipes.csv", "z.csv").Succeeded().Errors);
+        Assert.Empty(Move("west.dat", "out/water/pipes.csv", "back.csv", "--inverse").Succeeded().Errors);
     }
 
     [Theory]
