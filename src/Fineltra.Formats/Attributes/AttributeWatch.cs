@@ -43,28 +43,10 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
     public bool Samples(long row) => readsAllRows || row < FirstRows || row % Step == 0;
 
     /// <summary>Forgets a row that was not ended. False if this one is not needed: weighing a position is slow, and its layer has shown many.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool BeginRow(string? layer)
-    {
-        if (_layer is null || !ReferenceEquals(layer, _layerName))
-        {
-            Enter(layer);
-        }
-
-        _row.Clear();
-        _wantsNumbers = true;
-        return _layer!.RowsWithPositions < FirstRows || ++_layer.LaterRows % Step == 0;
-    }
+    public bool BeginRow(string? layer) => Begin(layer, isSampled: true);
 
     /// <summary>The same for a format that meets every value anyway. Beyond the sample, it has the texts of many more rows searched.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool BeginAnyRow(string? layer)
-    {
-        bool isWanted = BeginRow(layer);
-        long row = _layer!.Rows++;
-        _wantsNumbers = _layer.RowsWithPositions >= FirstRows || Samples(row);
-        return isWanted && (_wantsNumbers || row < RowsOfTexts);
-    }
+    public bool BeginAnyRow(string? layer) => Begin(layer, isSampled: false);
 
     /// <summary>Whether <see cref="Add(ReadOnlySpan{byte}, ReadOnlySpan{byte})"/> would look at a value, for a format that has to find its name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,31 +116,50 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
         return warnings;
     }
 
-    /// <summary>Of two positions near each other, either east fits either north. So each column is named once, with the first that is free.</summary>
-    private static List<ColumnEvidence> Paired(List<ColumnEvidence> all)
+    /// <summary>
+    /// Of two positions near each other, either east fits either north. So each column is named once, with the first that is free. One that finds
+    /// only a named partner must do so in many rows, since any number fits half a position now and then.
+    /// </summary>
+    private static List<ColumnEvidence> Paired(List<ColumnEvidence> found)
     {
-        List<ColumnEvidence> pairs = [];
+        List<ColumnEvidence> pairs = [], all = [.. found.OrderByDescending(pair => pair.Rows)];
         HashSet<string?> named = [];
-        foreach (int mostNamed in (ReadOnlySpan<int>)[0, 1])
+        NameWhere(pair => !named.Contains(pair.Column) && !named.Contains(pair.NorthColumn));
+        NameWhere(pair => !(named.Contains(pair.Column) && named.Contains(pair.NorthColumn)) && 2 * pair.Rows >= all[0].Rows);
+        return pairs;
+
+        void NameWhere(Func<ColumnEvidence, bool> isNew)
         {
-            foreach (ColumnEvidence pair in all)
+            foreach (ColumnEvidence pair in all.Where(isNew))
             {
-                if ((named.Contains(pair.Column) ? 1 : 0) + (named.Contains(pair.NorthColumn) ? 1 : 0) <= mostNamed)
-                {
-                    pairs.Add(pair);
-                    named.UnionWith([pair.Column, pair.NorthColumn]);
-                }
+                pairs.Add(pair);
+                named.UnionWith([pair.Column, pair.NorthColumn]);
             }
         }
-
-        return pairs;
     }
 
     /// <summary>The two numbers of an array have one name.</summary>
     private static string NameOf(ColumnEvidence evidence) =>
         evidence.NorthColumn is null || evidence.NorthColumn == evidence.Column ? evidence.Column : $"{evidence.Column}/{evidence.NorthColumn}";
 
-    private IEnumerable<ColumnEvidence> LeftBehind(WatchedLayer layer, Extent data) => layer.Columns.Values.Where(evidence => evidence.IsLeftBehind(options, data));
+    private IEnumerable<ColumnEvidence> LeftBehind(WatchedLayer layer, Extent data) =>
+        layer.Columns.Values.Where(evidence => evidence.IsLeftBehind(options, data, layer.RowsWithNumbers));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Begin(string? layer, bool isSampled)
+    {
+        if (_layer is null || !ReferenceEquals(layer, _layerName))
+        {
+            Enter(layer);
+        }
+
+        _row.Clear();
+        long row = _layer!.Rows++;
+        bool hasEnough = _layer.RowsWithPositions >= FirstRows;
+        _wantsNumbers = hasEnough ? row % Step == 0 : isSampled || Samples(row);
+        _layer.RowsWithNumbers += _wantsNumbers ? 1 : 0;
+        return _wantsNumbers || (!hasEnough && row < RowsOfTexts);
+    }
 
     private void Enter(string? layer)
     {
@@ -177,6 +178,6 @@ internal sealed class AttributeWatch(FormatOptions options, PositionRanges range
 
         public long RowsWithPositions { get; set; }
 
-        public long LaterRows { get; set; }
+        public long RowsWithNumbers { get; set; }
     }
 }

@@ -25,6 +25,8 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
     /// <summary>Null for a text.</summary>
     public string? NorthColumn => northColumn;
 
+    public long Rows => _rows;
+
     public Place FirstRow => firstRow;
 
     public Position First => first;
@@ -45,7 +47,8 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
     /// <summary>Whether these are positions, and the run would have moved them.</summary>
     /// <param name="options">Those of the run.</param>
     /// <param name="data">Around all coordinates of the data set.</param>
-    public bool IsLeftBehind(FormatOptions options, Extent data)
+    /// <param name="rowsOfLayer">Those whose numbers were looked at.</param>
+    public bool IsLeftBehind(FormatOptions options, Extent data, long rowsOfLayer)
     {
         if (!options.ChangesFrame && !_extent.Meets(options.Area))
         {
@@ -59,7 +62,9 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
             return IsMost(_besideGeometry, _rows) && (IsMost(_explicit, _rows) || _rows >= 3);
         }
 
-        return IsMost(_besideGeometry, _rows) || IsMost(_explicit, _rows) || (NamesAxis(east) && NamesAxis(north))
+        // Computed areas have many decimals too, but only a few of their rows fall into the range of coordinates.
+        bool isExplicit = IsMost(_explicit, _rows) && (northColumn is null || 4 * _rows >= rowsOfLayer);
+        return IsMost(_besideGeometry, _rows) || isExplicit || (NamesAxis(east) && NamesAxis(north))
             || LiesIn(options.Area) || (!data.IsEmpty && LiesIn(data.Grown(Near)));
     }
 

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Text;
+using Fineltra.Files;
 using Fineltra.Formats.Attributes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
@@ -8,18 +10,18 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Shows the watch the rows of the feature classes that move, and of the user's plain tables.</summary>
-internal sealed class GdbAttributes(AttributeWatch watch, CancellationToken cancellation)
+internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, CancellationToken cancellation)
 {
     private readonly CoordinateBatch _batch = new();
 
-    public static void Show(Inventory inventory, Selection selection, Walk walk)
+    public static void Show(InputFile folder, Inventory inventory, Selection selection, Walk walk)
     {
         if (walk.Attributes is not { } watch)
         {
             return;
         }
 
-        var attributes = new GdbAttributes(watch, walk.Cancellation);
+        var attributes = new GdbAttributes(folder, watch, walk.Cancellation);
         selection.Moved.ForEach(moved => attributes.Show(moved.Files, moved));
         foreach (TableFiles table in inventory.Tables)
         {
@@ -76,7 +78,7 @@ internal sealed class GdbAttributes(AttributeWatch watch, CancellationToken canc
 
             if (watch.RowHoldsPosition)
             {
-                watch.EndRow(table.File.At(table.Id), GeometryOf(decoder, row, table.Id));
+                watch.EndRow(folder.At(0, files.Name, table.Id.ToString(CultureInfo.InvariantCulture)), GeometryOf(decoder, row, table.Id));
             }
         }
     }

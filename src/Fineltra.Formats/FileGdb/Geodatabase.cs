@@ -37,7 +37,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
             written[moved.Files] = layer.Written;
         }
 
-        GdbAttributes.Show(inventory, selection, walk);
+        GdbAttributes.Show(folder, inventory, selection, walk);
         var system = new SystemTables(folder, inventory, selection, _change, options, walk);
         if (system.RewriteItems(extents))
         {
@@ -81,7 +81,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
         }
 
         walk.Move(batch);
-        GdbAttributes.Show(inventory, selection, walk);
+        GdbAttributes.Show(folder, inventory, selection, walk);
     }
 
     /// <summary>A table that is written anew has no gaps, so its list of them is left out.</summary>

@@ -5,7 +5,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats.GeoJson;
 
-/// <summary>Steps through the properties of a feature, and shows them to the watch. A value in an array or a nested object has the name that came last.</summary>
+/// <summary>Steps through the properties of a feature, and shows them to the watch. A nested value has the name that came last.</summary>
 internal sealed class FeatureProperties(AttributeWatch? watch)
 {
     private Range _name;

@@ -32,16 +32,17 @@ internal sealed class PackageAttributes(Database database, InputFile file, Attri
 
     private void Show(Table table, Column? geometry)
     {
-        // A generated column follows what it is made from.
-        Column[] columns = Array.FindAll(table.Columns, column => !column.IsGenerated && !(column.IsKey && table.KeyIndex is null) && table.SrsOf(column) is null);
+        // A generated column follows what it is made from, and a key with no index is the row's number.
+        Column[] columns = Array.FindAll(
+            table.Columns, column => !column.IsGenerated && !(column.IsKey && table.KeyIndex is null) && table.SrsOf(column) is null);
         if (columns.Length == 0)
         {
             return;
         }
 
         byte[][] names = Array.ConvertAll(columns, column => Encoding.UTF8.GetBytes(column.Name));
-        string list = string.Join(", ", columns.Select(column => column.Sql));
-        using sqlite3_stmt rows = database.Prepare($"SELECT {list}, {table.IdSql}, {geometry?.Sql ?? "NULL"} FROM {table.Quoted} t NOT INDEXED {SampleOf(table)}");
+        string list = string.Join(", ", [.. columns.Select(column => column.Sql), table.IdSql, geometry?.Sql ?? "NULL"]);
+        using sqlite3_stmt rows = database.Prepare($"SELECT {list} FROM {table.Quoted} t NOT INDEXED {SampleOf(table)}");
         while (database.Step(rows))
         {
             if (watch.BeginRow(table.Name))

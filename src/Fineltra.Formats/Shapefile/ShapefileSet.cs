@@ -16,8 +16,20 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
 
     private readonly Companions _companions = new(file);
 
+    /// <summary>That of a result is its original's, whatever its file is called.</summary>
+    private string _layer = ShapeParser.LayerOf(file);
+
+    public override void TakeAsResultOf(DataSet original, Warp warp) => _layer = ((ShapefileSet)original)._layer;
+
     public override void Rewrite(Walk walk)
     {
+        if (IsLeft(walk))
+        {
+            walk.Copy(file);
+            _companions.All.ForEach(companion => walk.Copy(companion.File));
+            return;
+        }
+
         // First, so that a wrong frame is refused before any work.
         foreach (InputFile crs in Having(CompanionRole.Crs))
         {
@@ -50,6 +62,12 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
     /// <summary>The remainder is the length of the header's object and that object, what says how to read the rows, and the records.</summary>
     public override void Read(Walk walk)
     {
+        if (IsLeft(walk))
+        {
+            ReadAsFiles(walk);
+            return;
+        }
+
         Having(CompanionRole.Crs).ForEach(crs => CrsFile.Declare(crs, walk, options));
         using var shapes = new PartFile(file);
         var header = new FileHeader(shapes);
@@ -88,6 +106,22 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
         byte[] bytes = new byte[BitConverter.ToInt32(count)];
         stream.ReadExactly(bytes);
         return bytes;
+    }
+
+    /// <summary>In a delivery, such a Shapefile is copied and never opened.</summary>
+    private bool IsLeft(Walk walk) => !options.InDelivery && walk.Leaves(file, _layer);
+
+    /// <summary>It must keep its bytes, so it has a header's object and no record.</summary>
+    private void ReadAsFiles(Walk walk)
+    {
+        var description = new Description();
+        description.AddFile(".shp", file);
+        _companions.All.ForEach(companion => description.AddFile(companion.Suffix, companion.File));
+        (var described, var batch) = (new Remainder(), new CoordinateBatch());
+        description.WriteTo(described, null);
+        walk.Begin(batch, file);
+        batch.Remainder.Append([.. Counted(described.Bytes), .. Counted([])]);
+        walk.Move(batch);
     }
 
     private PartFile? Open(string suffix) => _companions[suffix] is { } companion ? new(companion) : null;

@@ -31,7 +31,8 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     public long Work { get; set; }
 
     /// <summary>The original is read as a run would read it. A placeholder is to stay, since any other run would have been refused.</summary>
-    public FormatOptions BeforeOptions { get; } = chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames, KeepsOutside = true };
+    public FormatOptions BeforeOptions { get; } =
+        chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames, KeepsOutside = true };
 
     public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = request.Columns, KeepsOutside = true };
 

@@ -14,6 +14,13 @@ public sealed class LeaveNameTests : RunTest
         Assert.Equal(File.ReadAllBytes(Files["in/marks.shp"]), File.ReadAllBytes(Files["out/marks.shp"]));
         Assert.Equal("", Verify("--leave", "marks").Succeeded().Errors);
         Verify().Differs("not-moved");
+
+        string[] alone = ["--mesh", Files["mesh.dat"], Files["in/marks.shp"], Files["alone.shp"], "--leave", "marks"];
+        Assert.Contains("option.leaves-all", Tool.Run(["transform", .. alone, "--report", Files["report.html"]]).Succeeded().Errors);
+        Assert.Equal(File.ReadAllBytes(Files["in/marks.shp"]), File.ReadAllBytes(Files["alone.shp"]));
+        Tool.Run(["verify", .. alone]).Succeeded();
+        MoveFile("in/marks.shp", "alone.shp", "--overwrite").Succeeded();
+        Tool.Run(["verify", .. alone]).Differs("value-changed");
     }
 
     [Fact]

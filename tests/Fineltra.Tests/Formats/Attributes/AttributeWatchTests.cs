@@ -106,6 +106,7 @@ public sealed class AttributeWatchTests
                 [
                     ("1", firstId + (997 * row)), ("2", firstReference - (311 * row)), ("3", random.Next(10, 900) * 1000.0),
                     ("4", Math.Round(random.NextDouble() * 400_000, 2)), ("5", 20_240_501 + row), ("6", random.Next(0, 235_959)),
+                    ("7", row == 0 ? 612_345.678_9 : random.NextDouble() * 90_000), ("8", random.NextDouble() * 300_000),
                     .. hasPosition ? [("e", Math.Round(place.East + 3)), ("n", Math.Round(place.North - 4))] : Array.Empty<(string, double)>(),
                 ];
                 random.Shuffle(values);
