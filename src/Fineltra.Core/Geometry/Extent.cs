@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fineltra.Geometry;
 
 /// <summary>A rectangle along the axes, its edges included.</summary>
@@ -42,6 +44,10 @@ internal readonly record struct Extent(double West, double South, double East, d
     public bool Contains(double east, double north) => east >= West && east <= East && north >= South && north <= North;
 
     public bool Contains(Position point) => Contains(point.East, point.North);
+
+    /// <summary>Whether a number on its own is the east or the north of some point in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasOrdinate(double value) => (value >= West && value <= East) || (value >= South && value <= North);
 
     public bool Holds(Extent other) => other.IsEmpty || (Contains(other.West, other.South) && Contains(other.East, other.North));
 

@@ -55,8 +55,8 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
             return false;
         }
 
-        (TitleSense east, TitleSense north) = ColumnTitles.Of(column, northColumn ?? column);
-        if (northColumn is not null && (east is TitleSense.Other or TitleSense.North || north is TitleSense.Other or TitleSense.East))
+        PairTitles titles = ColumnTitles.Of(column, northColumn ?? column);
+        if (northColumn is not null && (titles.East is TitleSense.Other or TitleSense.North || titles.North is TitleSense.Other or TitleSense.East))
         {
             // Only the object's own place outweighs a title: "Punkt_1" and "Punkt_2" may be east and north after all.
             return IsMost(_besideGeometry, _rows) && (IsMost(_explicit, _rows) || _rows >= 3);
@@ -64,11 +64,9 @@ internal sealed class ColumnEvidence(string column, string? northColumn, Place f
 
         // Computed areas have many decimals too, but only a few of their rows fall into the range of coordinates.
         bool isExplicit = IsMost(_explicit, _rows) && (northColumn is null || 4 * _rows >= rowsOfLayer);
-        return IsMost(_besideGeometry, _rows) || isExplicit || (NamesAxis(east) && NamesAxis(north))
+        return IsMost(_besideGeometry, _rows) || isExplicit || titles.NameCoordinates
             || LiesIn(options.Area) || (!data.IsEmpty && LiesIn(data.Grown(Near)));
     }
-
-    private static bool NamesAxis(TitleSense sense) => sense is TitleSense.East or TitleSense.North or TitleSense.Axis;
 
     private static bool IsMost(long some, long all) => 2 * some >= all;
 

@@ -31,7 +31,7 @@ internal sealed class PositionRanges
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOrdinate(double value) => value >= LargeNumbers.Least && (IsOrdinateIn(_own, value) || IsOrdinateIn(_other, value));
+    public bool IsOrdinate(double value) => value >= LargeNumbers.Least && (_own.HasOrdinate(value) || _other.HasOrdinate(value));
 
     /// <summary>The position in the frame of the data; null if the two numbers are none.</summary>
     public Position? PositionOf(double east, double north)
@@ -40,8 +40,4 @@ internal sealed class PositionRanges
         position = _other.Contains(position) ? position + _otherToOwn : position;
         return _own.Contains(position) && position != _origin ? position : null;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsOrdinateIn(in Extent range, double value) =>
-        (value >= range.West && value <= range.East) || (value >= range.South && value <= range.North);
 }

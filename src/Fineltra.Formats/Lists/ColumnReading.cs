@@ -33,7 +33,7 @@ internal sealed class ColumnReading
     {
         (Pair, Rows) = found;
         (int east, int north) = Pair;
-        Titles = PairTitles.Of(Pair, header);
+        Titles = Pair.TitlesIn(header);
         List<Position> positions = Rows.ConvertAll(row => new Position(row[east].Value, row[north].Value));
         IsInArea = positions.Exists(ranges.Area.Contains);
         _isInMeshFrame = positions.Exists(point => ranges.IsInMeshFrame(point.East, point.North));

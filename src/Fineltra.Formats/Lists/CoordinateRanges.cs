@@ -37,7 +37,7 @@ internal sealed class CoordinateRanges(FormatOptions options)
 
     /// <summary>Whether a number on its own is an east or a north on either side of the mesh. <c>verify</c> meets it again in the result.</summary>
     public bool IsInMeshFrame(double value) => value >= Conspicuous
-        && (IsOrdinateIn(_frame, value) || (options.TargetFrame != Frame.Other && IsOrdinateIn(Switzerland.RangeOf(options.TargetFrame), value)));
+        && (_frame.HasOrdinate(value) || (options.TargetFrame != Frame.Other && Switzerland.RangeOf(options.TargetFrame).HasOrdinate(value)));
 
     /// <summary>Whether a position stands anywhere in a text, in either order and whatever is between its numbers.</summary>
     public bool IsPositionIn(ReadOnlySpan<byte> text)
@@ -56,6 +56,4 @@ internal sealed class CoordinateRanges(FormatOptions options)
 
         return false;
     }
-
-    private static bool IsOrdinateIn(Extent frame, double value) => frame.Contains(value, frame.North) || frame.Contains(frame.East, value);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Lists;
 
@@ -15,6 +16,8 @@ internal sealed record ColumnPair(int East, int North)
     public bool Has(int column) => column == East || column == North;
 
     public bool Overlaps(ColumnPair other) => Has(other.East) || Has(other.North);
+
+    public PairTitles TitlesIn(SampleRow? header) => ColumnTitles.Of(header?.TextOf(East) ?? "", header?.TextOf(North) ?? "");
 
     /// <summary>The option that chooses it.</summary>
     public override string ToString() => $"--columns {East + 1},{North + 1}";

@@ -46,7 +46,7 @@ internal sealed class PointList(InputFile file, FormatOptions options, ListLayou
         {
             (int east, int north) = pair;
             walk.Report(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
-            if (PairTitles.Of(pair, layout.Header) is { NameSomethingElse: true } or { AreCrossed: true })
+            if (pair.TitlesIn(layout.Header) is { NameSomethingElse: true } or { AreCrossed: true })
             {
                 walk.Report(Messages.Warning("list.titles-disagree", place, east + 1, north + 1, Shown(east), Shown(north)));
             }

@@ -55,12 +55,12 @@ internal static partial class ColumnTitles
     }
 
     /// <summary>H is a height, except beside R, as in <c>R [m]</c> and <c>H [m]</c>. "Länge" is a length, except beside "Breite".</summary>
-    public static (TitleSense East, TitleSense North) Of(string east, string north)
+    public static PairTitles Of(string east, string north)
     {
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
         bool areLetters = east is ['R' or 'r', .. var rest] && north is ['H' or 'h', ..] && north[1..] == rest && (rest == "" || !char.IsLetter(rest[0]));
         bool areGeographic = north.Contains("breite", AnyCase) && (east.Contains("länge", AnyCase) || east.Contains("laenge", AnyCase));
-        return areLetters || areGeographic ? (TitleSense.East, TitleSense.North) : (Of(east), Of(north));
+        return areLetters || areGeographic ? new(TitleSense.East, TitleSense.North) : new(Of(east), Of(north));
     }
 
     /// <summary>For the name of a table, in which an area or a number is no sign: most tables of a cadastre have such words.</summary>

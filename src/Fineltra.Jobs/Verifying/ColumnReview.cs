@@ -43,8 +43,7 @@ internal sealed class ColumnReview(ReadingWalk original, AttributeWatch watch)
         return [.. _tables.Select(table => Unlike(table.Key, table.Value.First, table.Value.Points)).Append(Staying()).OfType<Diagnostic>()];
     }
 
-    private static bool NameAxes(MovedColumns columns) => ColumnTitles.Of(columns.EastTitle ?? "", columns.NorthTitle ?? "")
-        is (TitleSense.East or TitleSense.North or TitleSense.Axis, TitleSense.East or TitleSense.North or TitleSense.Axis);
+    private static bool NameAxes(MovedColumns columns) => ColumnTitles.Of(columns.EastTitle ?? "", columns.NorthTitle ?? "").NameCoordinates;
 
     private static string NameOf(MovedColumns columns) => $"{NameOf(columns.East, columns.EastTitle)}/{NameOf(columns.North, columns.NorthTitle)}";
 
