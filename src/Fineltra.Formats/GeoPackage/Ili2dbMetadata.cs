@@ -29,8 +29,7 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     public bool IsDomain(GeometryColumn[] columns, Extent stored)
     {
         double[] sides = [stored.West, stored.South, stored.East, stored.North];
-        return RecordsOf(columns, Sides)
-            .Select(row => double.TryParse($"{row[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToList() is [_, ..] stated
+        return RecordsOf(columns, Sides).ConvertAll(NumberIn) is [_, ..] stated
             ? sides.All(stated.Contains)
             : _hasSettings && sides.All(side => side % 100 == 0);
     }
@@ -52,8 +51,7 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
             StoredHint.Outdated(walk, columns[0].At(), $"{Properties}.setting");
         }
 
-        double Setting(string tag) =>
-            double.TryParse($"{records.Find(row => $"{row[1]}" == Tag + tag)?[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double Setting(string tag) => NumberIn(records.Find(row => $"{row[1]}" == Tag + tag));
     }
 
     /// <summary>Takes the records of a table's moved columns to the target frame.</summary>
@@ -87,6 +85,9 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
 
     private string Relabelling(string table, string tag) =>
         $"UPDATE {table} SET setting = '{(int)options.TargetFrame}' WHERE tag = '{Tag}{tag}' AND setting = '{(int)options.SourceFrame}'";
+
+    /// <summary>The setting of a record. Not a number if it is none, or if there is no record.</summary>
+    private static double NumberIn(object?[]? record) => double.TryParse($"{record?[2]}", CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     /// <summary>The records of the columns' table that have one of these tags, but for those of its other geometry columns, which are left.</summary>
     private List<object?[]> RecordsOf(GeometryColumn[] columns, string tags)

@@ -47,8 +47,8 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
         return extent;
     }
 
-    /// <summary>How many placeholders, such as 0 0, stay in its chosen columns, and the line of the first.</summary>
-    public (long Count, long FirstLine) KeptPlaceholders { get; private set; }
+    /// <summary>The placeholders, such as 0 0, that stay in its chosen columns.</summary>
+    public CountedLines KeptPlaceholders { get; private set; }
 
     public void Take(TextChunk chunk, Record row)
     {
@@ -219,7 +219,7 @@ internal sealed class Table(string name, int firstColumn, List<ColumnPair>? chos
             return chunk.Batch.Add(east, north, VertexKind.Point, line);
         }
 
-        KeptPlaceholders = (KeptPlaceholders.Count + 1, KeptPlaceholders.Count > 0 ? KeptPlaceholders.FirstLine : line);
+        KeptPlaceholders = KeptPlaceholders.With(line);
         return -1;
     }
 

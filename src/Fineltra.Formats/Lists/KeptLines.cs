@@ -1,5 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
+using Fineltra.Formats.Text;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
@@ -9,25 +10,18 @@ internal sealed class KeptLines(CoordinateRanges ranges)
 {
     private static readonly Catalog Messages = new(typeof(KeptLines));
 
-    private long _empty;
-    private long _firstEmpty;
-    private long _texts;
-    private long _firstText;
-    private long _placeholders;
-    private long _firstPlaceholder;
-    private long _shortRows;
-    private long _firstShortRow;
+    private CountedLines _empty, _texts, _placeholders, _shortRows;
 
     /// <summary>A row that lacks a field, and moves although that may be one of its coordinates.</summary>
-    public void AddShortRow(long line) => _firstShortRow = _shortRows++ == 0 ? line : _firstShortRow;
+    public void AddShortRow(long line) => _shortRows = _shortRows.With(line);
 
-    public void AddRowWithoutCoordinates(long line) => _firstEmpty = _empty++ == 0 ? line : _firstEmpty;
+    public void AddRowWithoutCoordinates(long line) => _empty = _empty.With(line);
 
     /// <summary>Counts two numbers if they are a placeholder that stays, and tells whether they are.</summary>
     public bool AddPlaceholder(double east, double north, long line)
     {
         bool counts = !ranges.IsPosition(east, north) && ranges.KeepsPlaceholder(east, north);
-        _firstPlaceholder = counts && _placeholders++ == 0 ? line : _firstPlaceholder;
+        _placeholders = counts ? _placeholders.With(line) : _placeholders;
         return counts;
     }
 
@@ -35,30 +29,30 @@ internal sealed class KeptLines(CoordinateRanges ranges)
     public bool AddText(ReadOnlySpan<byte> text, long line)
     {
         bool counts = ranges.IsPositionIn(text);
-        _firstText = counts && _texts++ == 0 ? line : _firstText;
+        _texts = counts ? _texts.With(line) : _texts;
         return counts;
     }
 
     public void Report(Walk walk, InputFile file)
     {
-        if (_empty > 0)
+        if (_empty.Count > 0)
         {
-            walk.Report(Messages.Warning("list.rows-without-coordinates", file.At(_firstEmpty), _empty));
+            walk.Report(Messages.Warning("list.rows-without-coordinates", file.At(_empty.First), _empty.Count));
         }
 
-        if (_placeholders > 0)
+        if (_placeholders.Count > 0)
         {
-            walk.Report(Messages.Warning("list.placeholders", file.At(_firstPlaceholder), _placeholders));
+            walk.Report(Messages.Warning("list.placeholders", file.At(_placeholders.First), _placeholders.Count));
         }
 
-        if (_shortRows > 0)
+        if (_shortRows.Count > 0)
         {
-            walk.Report(Messages.Warning("list.short-rows", file.At(_firstShortRow), _shortRows));
+            walk.Report(Messages.Warning("list.short-rows", file.At(_shortRows.First), _shortRows.Count));
         }
 
-        if (_texts > 0)
+        if (_texts.Count > 0)
         {
-            walk.Report(Messages.Warning("list.coordinates-in-text", file.At(_firstText), _texts));
+            walk.Report(Messages.Warning("list.coordinates-in-text", file.At(_texts.First), _texts.Count));
         }
     }
 }

@@ -24,14 +24,14 @@ internal static partial class PlacedDocuments
     public static Diagnostic? WarningOf(InputFile document, FormatOptions options)
     {
         string ending = Path.GetExtension(document.Path);
-        if (new FileInfo(RealPath.Of(document.Path)) is not { Exists: true, Length: > 0 })
+        bool isPdf = ending.Equals(".pdf", StringComparison.OrdinalIgnoreCase);
+        if (!(isPdf || Texts.Contains(ending)) || new FileInfo(RealPath.Of(document.Path)) is not { Exists: true, Length: > 0 })
         {
             return null;
         }
 
-        return ending.Equals(".pdf", StringComparison.OrdinalIgnoreCase) && PdfGeoreference.IsIn(document)
-            ? Messages.Warning("delivery.georeferenced-pdf", document.At())
-            : Texts.Contains(ending) ? PositionsIn(document, options)
+        return !isPdf ? PositionsIn(document, options)
+            : PdfGeoreference.IsIn(document) ? Messages.Warning("delivery.georeferenced-pdf", document.At())
             : null;
     }
 
