@@ -16,7 +16,7 @@ rm -rf "$work/program"
 dotnet build fuzz/Fineltra.Fuzzing --configuration Release --verbosity quiet
 mkdir -p "$work"/{findings,state}
 cp -r artifacts/bin/Fineltra.Fuzzing/release "$work/program"
-dotnet artifacts/bin/Fineltra.Fuzzing/release/Fineltra.Fuzzing.dll instrument "$work"/program/Fineltra.{Core,Formats,Quality}.dll
+dotnet artifacts/bin/Fineltra.Fuzzing/release/Fineltra.Fuzzing.dll instrument "$work"/program/Fineltra.{Core,Formats,Meshing}.dll
 
 [ -d "$work/seeds" ] || FINELTRA_KEEP_SCRATCH=$work/kept tests/run.sh
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
-using Fineltra.Quality.Reports;
+using Fineltra.Documents;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -17,7 +17,7 @@ internal sealed class ReportOptions(Verb verb)
 
     public Option Overwrite { get; } = verb.AddSwitch("--overwrite");
 
-    /// <summary>The outcome of a run without them. It names no type of Fineltra.Quality, so that such a run does not load it.</summary>
+    /// <summary>The outcome of a run without them. It names no type of Fineltra.Documents, so that such a run does not load it.</summary>
     public static Outcome<T> Unchecked<T>(T result) => new(
         result,
         [],

@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
+using Fineltra.Documents;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -76,7 +76,7 @@ internal sealed class TransformCommand : Verb
             Receipt.WriteRun(json, result);
         });
 
-        // A method of its own, so that Fineltra.Quality is loaded only when it is called.
+        // A method of its own, so that Fineltra.Documents is loaded only when it is called.
         [MethodImpl(MethodImplOptions.NoInlining)]
         Outcome<TransformResult> RunReported(TransformRequest watched) =>
             ReportOptions.Checked(ReportedRun.Transform(watched, database, _reports.Read(call, printer), cancellation));

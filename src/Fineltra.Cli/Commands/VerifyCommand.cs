@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
+using Fineltra.Documents;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Jobs.Verifying;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -56,7 +56,7 @@ internal sealed class VerifyCommand : Verb
         printer.ShowsEveryError = false;
         return outcome.Conclude(printer, outcome.Result.Diagnostics, Summarise, Write);
 
-        // A method of its own, so that Fineltra.Quality is loaded only when it is called.
+        // A method of its own, so that Fineltra.Documents is loaded only when it is called.
         [MethodImpl(MethodImplOptions.NoInlining)]
         Outcome<VerifyResult> RunReported(VerifyRequest asked) =>
             ReportOptions.Checked(ReportedRun.Verify(asked, database, _reports.Read(call, printer), cancellation));

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
+using Fineltra.Documents;
 using Fineltra.Files;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
-using Fineltra.Quality.Export;
-using Fineltra.Quality.Reports;
-using Fineltra.Quality.Review;
+using Fineltra.Meshing.Export;
+using Fineltra.Meshing.Review;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

@@ -3,7 +3,7 @@ using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs.Files;
 using Fineltra.MeshFiles;
-using Fineltra.Quality.Export;
+using Fineltra.Meshing.Export;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

@@ -6,8 +6,8 @@ using Fineltra.Geometry;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.MeshFiles;
-using Fineltra.Quality.Comparing;
-using Fineltra.Quality.Export;
+using Fineltra.Meshing.Comparing;
+using Fineltra.Meshing.Export;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

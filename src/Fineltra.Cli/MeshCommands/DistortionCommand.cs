@@ -4,7 +4,7 @@ using Fineltra.Cli.Parsing;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.MeshFiles;
-using Fineltra.Quality.Export;
+using Fineltra.Meshing.Export;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Fineltra.Cli.Parsing;
+using Fineltra.Meshing.Review;
 using Fineltra.Numbers;
-using Fineltra.Quality.Review;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

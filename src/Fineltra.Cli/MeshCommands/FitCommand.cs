@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
-using Fineltra.Quality.Accuracy;
-using Fineltra.Quality.Pairs;
+using Fineltra.Meshing.Accuracy;
+using Fineltra.Meshing.Pairs;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

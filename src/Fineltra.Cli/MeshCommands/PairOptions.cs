@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Fineltra.Cli.Parsing;
-using Fineltra.Quality.Pairs;
+using Fineltra.Meshing.Pairs;
 
 namespace Fineltra.Cli.MeshCommands;
 

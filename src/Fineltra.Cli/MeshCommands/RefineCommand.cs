@@ -2,10 +2,10 @@ using System.CommandLine;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Jobs.Files;
-using Fineltra.Quality.Building;
-using Fineltra.Quality.Export;
-using Fineltra.Quality.Pairs;
-using Fineltra.Quality.Review;
+using Fineltra.Meshing.Building;
+using Fineltra.Meshing.Export;
+using Fineltra.Meshing.Pairs;
+using Fineltra.Meshing.Review;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Jobs.Receipts;
-using Fineltra.Quality.Accuracy;
+using Fineltra.Meshing.Accuracy;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.MeshCommands;

@@ -4,7 +4,7 @@ using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
-using Fineltra.Quality.Review;
+using Fineltra.Meshing.Review;
 
 namespace Fineltra.Workbench.Maps;
 

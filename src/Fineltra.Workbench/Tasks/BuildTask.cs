@@ -2,10 +2,10 @@ using System.Globalization;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Meshes;
-using Fineltra.Quality.Accuracy;
-using Fineltra.Quality.Building;
-using Fineltra.Quality.Pairs;
-using Fineltra.Quality.Review;
+using Fineltra.Meshing.Accuracy;
+using Fineltra.Meshing.Building;
+using Fineltra.Meshing.Pairs;
+using Fineltra.Meshing.Review;
 using Fineltra.Texts;
 
 namespace Fineltra.Workbench.Tasks;

@@ -1,6 +1,6 @@
+using Fineltra.Documents;
 using Fineltra.Files;
-using Fineltra.Quality.Reports;
-using Fineltra.Quality.Review;
+using Fineltra.Meshing.Review;
 using Fineltra.Workbench.Maps;
 
 namespace Fineltra.Workbench.Tasks;

@@ -1,9 +1,9 @@
+using Fineltra.Documents;
 using Fineltra.Formats;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Workbench.Tasks;

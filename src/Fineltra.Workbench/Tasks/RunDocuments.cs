@@ -1,7 +1,7 @@
 using System.Text.Json;
+using Fineltra.Cadastre.Findings;
+using Fineltra.Documents;
 using Fineltra.Jobs.Receipts;
-using Fineltra.Quality.Findings;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Workbench.Tasks;

@@ -1,5 +1,5 @@
+using Fineltra.Documents;
 using Fineltra.Jobs.Verifying;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Workbench.Tasks;

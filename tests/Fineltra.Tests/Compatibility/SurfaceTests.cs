@@ -15,7 +15,11 @@ public sealed class SurfaceTests
     [Fact]
     public void The_public_types_are_the_released_ones() => ReleasedList.Hold(
         "types",
-        from project in (string[])["Fineltra.Core", "Fineltra.Formats", "Fineltra.Jobs", "Fineltra.Quality", "Fineltra.Workbench", "fineltra"]
+        from project in (string[])
+        [
+            "Fineltra.Core", "Fineltra.Formats", "Fineltra.Jobs", "Fineltra.Meshing", "Fineltra.Cadastre", "Fineltra.Documents",
+            "Fineltra.Rectifying", "Fineltra.Workbench", "fineltra",
+        ]
         from type in Assembly.Load(project).GetExportedTypes()
         select $"{type.FullName} in {project}");
 

@@ -1,4 +1,4 @@
-using Fineltra.Quality.Pairs;
+using Fineltra.Meshing.Pairs;
 
 namespace Fineltra.Tests.Fuzzing;
 

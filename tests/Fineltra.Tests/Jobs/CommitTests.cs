@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
+using Fineltra.Documents;
 using Fineltra.Jobs;
-using Fineltra.Quality.Reports;
 using Fineltra.Texts;
 
 namespace Fineltra.Tests.Jobs;
