@@ -23,7 +23,7 @@ internal static class TinJson
     {
         Dictionary<string, string> texts = [];
         Dictionary<string, List<string>> lists = [];
-        Table? vertices = null, triangles = null;
+        NumberRows? vertices = null, triangles = null;
         var reader = new Utf8JsonReader(text.TrimEnd(LineReader.Blanks), new() { CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting });
         try
         {
@@ -35,10 +35,10 @@ internal static class TinJson
                 switch (key, reader.TokenType)
                 {
                     case ("vertices", JsonTokenType.StartArray):
-                        vertices = Table.Read(file, text, ref reader, key);
+                        vertices = NumberRows.Read(file, text, ref reader, key);
                         break;
                     case ("triangles", JsonTokenType.StartArray):
-                        triangles = Table.Read(file, text, ref reader, key);
+                        triangles = NumberRows.Read(file, text, ref reader, key);
                         break;
                     case ("vertices_columns" or "triangles_columns", JsonTokenType.StartArray):
                         lists[key] = [];
@@ -128,7 +128,7 @@ internal static class TinJson
         }
     }
 
-    private static MeshFile Assemble(InputFile file, string[] titles, Table vertices, int[] point, Table triangles, int[] corner)
+    private static MeshFile Assemble(InputFile file, string[] titles, NumberRows vertices, int[] point, NumberRows triangles, int[] corner)
     {
         List<string> names = [];
         PointRow[] sources = new PointRow[vertices.Count], targets = new PointRow[vertices.Count];
@@ -175,7 +175,7 @@ internal static class TinJson
         }
     }
 
-    private static int[] Columns(InputFile file, Dictionary<string, List<string>> lists, Table? table, string key, string[] wanted)
+    private static int[] Columns(InputFile file, Dictionary<string, List<string>> lists, NumberRows? table, string key, string[] wanted)
     {
         if (table is null || !lists.TryGetValue(key + "_columns", out List<string>? columns))
         {
@@ -189,7 +189,7 @@ internal static class TinJson
     }
 
     /// <summary>An array of equally long arrays of numbers.</summary>
-    private sealed class Table
+    private sealed class NumberRows
     {
         private readonly List<double> _values = [];
 
@@ -201,9 +201,9 @@ internal static class TinJson
 
         public double this[int row, int column] => _values[(row * Width) + column];
 
-        public static Table Read(InputFile file, ReadOnlySpan<byte> text, ref Utf8JsonReader reader, string key)
+        public static NumberRows Read(InputFile file, ReadOnlySpan<byte> text, ref Utf8JsonReader reader, string key)
         {
-            var table = new Table();
+            var table = new NumberRows();
             int line = 1, counted = 0;
             while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
             {

@@ -8,15 +8,15 @@ internal sealed record BorderRing(int[] Vertices, bool IsHole)
     public static List<BorderRing> FindAll(Triangulation triangles, List<Junction> junctions)
     {
         Position[] positions = triangles.Source.Vertices;
-        Dictionary<int, List<Step>> steps = Steps(triangles, junctions);
+        Dictionary<int, List<BorderEdge>> steps = Steps(triangles, junctions);
         List<BorderRing> rings = [];
-        foreach (List<Step> starts in steps.Values)
+        foreach (List<BorderEdge> starts in steps.Values)
         {
-            foreach (Step start in starts)
+            foreach (BorderEdge start in starts)
             {
                 List<int> vertices = [];
                 double area = 0;
-                for (Step step = start; !step.IsTaken; step = After(step, steps[step.To], positions))
+                for (BorderEdge step = start; !step.IsTaken; step = After(step, steps[step.To], positions))
                 {
                     step.IsTaken = true;
                     vertices.Add(step.From);
@@ -34,9 +34,9 @@ internal sealed record BorderRing(int[] Vertices, bool IsHole)
     }
 
     /// <summary>The open edges by their first vertex. They are cut at junctions, where the two sides of a seam then cancel out.</summary>
-    private static Dictionary<int, List<Step>> Steps(Triangulation triangles, List<Junction> junctions)
+    private static Dictionary<int, List<BorderEdge>> Steps(Triangulation triangles, List<Junction> junctions)
     {
-        Dictionary<int, List<Step>> steps = [];
+        Dictionary<int, List<BorderEdge>> steps = [];
         junctions.Sort((a, b) => a.Edge != b.Edge ? a.Edge - b.Edge : a.Along.CompareTo(b.Along));
         int next = 0;
         foreach (int edge in triangles.OpenEdges)
@@ -55,7 +55,7 @@ internal sealed record BorderRing(int[] Vertices, bool IsHole)
 
         void Add(int from, int to)
         {
-            if (steps.TryGetValue(to, out List<Step>? back) && back.FindIndex(step => step.To == from) is >= 0 and int index)
+            if (steps.TryGetValue(to, out List<BorderEdge>? back) && back.FindIndex(step => step.To == from) is >= 0 and int index)
             {
                 back.RemoveAt(index);
             }
@@ -67,18 +67,18 @@ internal sealed record BorderRing(int[] Vertices, bool IsHole)
     }
 
     /// <summary>Where rings touch, the sharpest right turn stays with the same uncovered area.</summary>
-    private static Step After(Step step, List<Step> choices, Position[] positions)
+    private static BorderEdge After(BorderEdge step, List<BorderEdge> choices, Position[] positions)
     {
         Position back = positions[step.From] - positions[step.To];
-        Step best = choices[0];
-        foreach (Step choice in choices)
+        BorderEdge best = choices[0];
+        foreach (BorderEdge choice in choices)
         {
             best = Turn(choice) < Turn(best) ? choice : best;
         }
 
         return best;
 
-        double Turn(Step choice)
+        double Turn(BorderEdge choice)
         {
             Position ahead = positions[choice.To] - positions[choice.From];
             double angle = Math.Atan2(back.Cross(ahead), back.Dot(ahead));
@@ -86,7 +86,7 @@ internal sealed record BorderRing(int[] Vertices, bool IsHole)
         }
     }
 
-    private sealed record Step(int From, int To)
+    private sealed record BorderEdge(int From, int To)
     {
         public bool IsTaken { get; set; }
     }

@@ -14,7 +14,7 @@ internal sealed record Junction(int Edge, int Vertex, double Along, double Gap)
     /// <summary>Finds the junctions of one side. Both the vertex and the edge are open, so only open edges are searched.</summary>
     public static List<Junction> FindAll(Triangulation triangles, MeshSide side, MeshSide other, double millimetre, SearchBudget budget)
     {
-        var search = new Search(triangles, side, other, millimetre, budget);
+        var search = new JunctionSearch(triangles, side, other, millimetre, budget);
         foreach (int edge in triangles.OpenEdges)
         {
             search.From(edge, triangles.Corners[edge]);
@@ -24,7 +24,7 @@ internal sealed record Junction(int Edge, int Vertex, double Along, double Gap)
         return budget.IsSpent ? [] : search.Found;
     }
 
-    private struct Search(Triangulation triangles, MeshSide side, MeshSide other, double millimetre, SearchBudget budget) : IBoxSearch
+    private struct JunctionSearch(Triangulation triangles, MeshSide side, MeshSide other, double millimetre, SearchBudget budget) : IBoxSearch
     {
         private readonly HashSet<long> _seen = [];
         private int _vertex;

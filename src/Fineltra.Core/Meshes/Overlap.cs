@@ -15,7 +15,7 @@ internal sealed record Overlap(int First, int Second)
     /// <remarks>Where no triangle is folded and the border is one ring, that ring must cross itself, so its own triangles tell.</remarks>
     public static List<Overlap> FindAll(Triangulation triangles, MeshSide side, bool onlyAtBorder, SearchBudget budget)
     {
-        var search = new Search(triangles, side, budget);
+        var search = new OverlapSearch(triangles, side, budget);
         for (int i = 0; i < (onlyAtBorder ? triangles.OpenEdges.Length : triangles.Count); i++)
         {
             search.From(onlyAtBorder ? triangles.OpenEdges[i] / 3 : i);
@@ -24,7 +24,7 @@ internal sealed record Overlap(int First, int Second)
         return search.Found;
     }
 
-    private struct Search(Triangulation triangles, MeshSide side, SearchBudget budget) : IBoxSearch
+    private struct OverlapSearch(Triangulation triangles, MeshSide side, SearchBudget budget) : IBoxSearch
     {
         private int _index;
         private int _enough;

@@ -23,7 +23,7 @@ internal sealed class GeoKeys
     private static readonly Catalog Messages = new(typeof(GeoKeys));
 
     /// <summary>Of a key that is there twice, the first counts.</summary>
-    private readonly List<Entry> _entries = [];
+    private readonly List<GeoKey> _entries = [];
 
     private GeoKeys(ushort[] directory, double[] doubles, byte[] ascii)
     {
@@ -87,7 +87,7 @@ internal sealed class GeoKeys
     public GeoKeys Relabelled(Frame target)
     {
         Frame source = Crs.Frame;
-        Entry[] entries =
+        GeoKey[] entries =
         [
             .. _entries
                 .Where(entry => entry.Key is ProjectedCitation or (> ModelType and < Geographic) or >= FirstVertical
@@ -99,7 +99,7 @@ internal sealed class GeoKeys
         List<int> directory = [Directory[0], Directory[1], Directory[2], entries.Length], tail = [];
         List<double> doubles = [];
         List<byte> ascii = [];
-        foreach (Entry entry in entries)
+        foreach (GeoKey entry in entries)
         {
             (int count, int value) = entry.Location switch
             {
@@ -124,7 +124,7 @@ internal sealed class GeoKeys
         return (values.Length, first + all.Count - values.Length);
     }
 
-    private static ReadOnlySpan<T> Values<T>(Entry entry, T[] all) =>
+    private static ReadOnlySpan<T> Values<T>(GeoKey entry, T[] all) =>
         entry.Value < all.Length ? all.AsSpan(entry.Value, Math.Min(entry.Count, all.Length - entry.Value)) : [];
 
     /// <summary>ArcGIS puts WKT into a citation.</summary>
@@ -178,10 +178,10 @@ internal sealed class GeoKeys
 
     private string? Text(int key) => Find(key) is { Location: AsciiTag } entry ? TextOf(entry) : null;
 
-    private string? TextOf(Entry entry) => Encoding.Latin1.GetString(Values(entry, Ascii)).TrimEnd('|', '\0') is [_, ..] text ? text : null;
+    private string? TextOf(GeoKey entry) => Encoding.Latin1.GetString(Values(entry, Ascii)).TrimEnd('|', '\0') is [_, ..] text ? text : null;
 
-    private Entry? Find(int key) => _entries.Find(entry => entry.Key == key);
+    private GeoKey? Find(int key) => _entries.Find(entry => entry.Key == key);
 
     /// <summary>The location is 0 where the value is the key's own, or else the tag in which the value is an index.</summary>
-    private sealed record Entry(int Key, int Location, int Count, int Value);
+    private sealed record GeoKey(int Key, int Location, int Count, int Value);
 }

@@ -4,12 +4,12 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf;
 
 /// <summary>A block, or model space or paper space, with the blocks that it shows.</summary>
-internal sealed class Block(string name)
+internal sealed class DrawingBlock(string name)
 {
     /// <summary>Stands for a reference that turns, scales or repeats its block or is left, and for several at different points.</summary>
     public static readonly Position Anywhere = new(double.NaN, double.NaN);
 
-    private readonly Dictionary<Block, (double Distance, double Scale)> _nested = [];
+    private readonly Dictionary<DrawingBlock, (double Distance, double Scale)> _nested = [];
     private double _ownReach;
     private double? _reach;
 
@@ -33,14 +33,14 @@ internal sealed class Block(string name)
     public bool IsShown { get; set; }
 
     /// <summary>The insertion point of each block that it shows.</summary>
-    public Dictionary<Block, Position> References { get; } = [];
+    public Dictionary<DrawingBlock, Position> References { get; } = [];
 
-    public void Refer(Block block, Position point) => References[block] = References.GetValueOrDefault(block, point) == point ? point : Anywhere;
+    public void Refer(DrawingBlock block, Position point) => References[block] = References.GetValueOrDefault(block, point) == point ? point : Anywhere;
 
     /// <summary>Takes note of content that lies so far from the base point.</summary>
     public void Hold(double distance) => _ownReach = Math.Max(_ownReach, distance);
 
-    public void Hold(Block block, double distance, double scale)
+    public void Hold(DrawingBlock block, double distance, double scale)
     {
         (double Distance, double Scale) known = _nested.GetValueOrDefault(block);
         _nested[block] = (Math.Max(known.Distance, distance), Math.Max(known.Scale, scale));
@@ -72,7 +72,7 @@ internal sealed class Block(string name)
 /// </summary>
 internal sealed class Blocks
 {
-    private readonly Names<Block> _blocks;
+    private readonly NameLookup<DrawingBlock> _blocks;
 
     public Blocks() => _blocks = new(name => name.ToUpperInvariant() switch
     {
@@ -81,24 +81,24 @@ internal sealed class Blocks
         _ => new(name),
     });
 
-    public Block Model { get; } = new("") { IsWorld = true };
+    public DrawingBlock Model { get; } = new("") { IsWorld = true };
 
-    public Block Paper { get; } = new("");
+    public DrawingBlock Paper { get; } = new("");
 
     public bool IsSettled { get; private set; }
 
-    public IEnumerable<Block> All => _blocks.All.Where(block => block != Model && block != Paper);
+    public IEnumerable<DrawingBlock> All => _blocks.All.Where(block => block != Model && block != Paper);
 
-    public Block this[ReadOnlySpan<byte> name] => _blocks[name];
+    public DrawingBlock this[ReadOnlySpan<byte> name] => _blocks[name];
 
     /// <summary>Draws the conclusion from all references.</summary>
     public void Settle()
     {
-        Dictionary<Block, int> doubts = [];
+        Dictionary<DrawingBlock, int> doubts = [];
         Model.IsShown = Paper.IsShown = true;
-        for (Stack<Block> shown = new([Model, Paper]); shown.TryPop(out Block? owner);)
+        for (Stack<DrawingBlock> shown = new([Model, Paper]); shown.TryPop(out DrawingBlock? owner);)
         {
-            foreach (Block block in owner.References.Keys)
+            foreach (DrawingBlock block in owner.References.Keys)
             {
                 doubts[block] = doubts.GetValueOrDefault(block) + 1;
                 if (!block.IsShown)
@@ -109,9 +109,9 @@ internal sealed class Blocks
             }
         }
 
-        for (Stack<Block> world = new([Model]); world.TryPop(out Block? owner);)
+        for (Stack<DrawingBlock> world = new([Model]); world.TryPop(out DrawingBlock? owner);)
         {
-            foreach ((Block block, Position point) in owner.References)
+            foreach ((DrawingBlock block, Position point) in owner.References)
             {
                 if (point == block.Base && block != Model && block != Paper && --doubts[block] == 0)
                 {
@@ -121,7 +121,7 @@ internal sealed class Blocks
             }
         }
 
-        foreach (Block block in All)
+        foreach (DrawingBlock block in All)
         {
             block.ForgetReach();
         }

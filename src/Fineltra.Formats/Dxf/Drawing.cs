@@ -32,10 +32,10 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
     public override void Rewrite(Walk walk)
     {
         EditLocks.WarnOfInput(walk, file, EditLocks.OfAutoCad(file));
-        using var pass = new Pass(this, walk);
+        using var pass = new DrawingPass(this, walk);
         using Stream copy = walk.CreateCopy(file);
         Stream output = pass.Groups.StartCopy(copy);
-        Relay.Run(walk.Threads, () => new Runner(pass, NewReaders(new(options.Area), onlyReads: false), walk, output));
+        Relay.Run(walk.Threads, () => new DrawingRunner(pass, NewReaders(new(options.Area), onlyReads: false), walk, output));
         if (pass.Finish())
         {
             throw new StartOverException();
@@ -57,8 +57,8 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
             ReachesOrigin = options.CouldBePosition(0, 0),
         };
         Readers readers = NewReaders(choices, onlyReads: true);
-        Piece piece = readers.Moves.Piece;
-        using var pass = new Pass(this, walk);
+        DrawingChunk piece = readers.Moves.Piece;
+        using var pass = new DrawingPass(this, walk);
         while (pass.Next(readers))
         {
             readers.Views.Derive(_warp);
@@ -103,7 +103,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
     private void Skim(Walk walk, Choices choices, bool onlySurveys)
     {
         Readers readers = NewReaders(choices, onlyReads: true);
-        using var pass = new Pass(this, walk) { Records = { OnlySurveys = onlySurveys } };
+        using var pass = new DrawingPass(this, walk) { Records = { OnlySurveys = onlySurveys } };
         while (pass.Next(readers))
         {
         }
@@ -116,7 +116,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
     }
 
     /// <summary>The part of a walk that goes through the file in order.</summary>
-    private sealed class Pass(Drawing drawing, Walk walk) : IDisposable
+    private sealed class DrawingPass(Drawing drawing, Walk walk) : IDisposable
     {
         private readonly int? _decimals = drawing.Options.Decimals;
         private long _reported;
@@ -127,7 +127,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
 
         public bool Next(Readers readers)
         {
-            Piece piece = readers.Moves.Piece;
+            DrawingChunk piece = readers.Moves.Piece;
             if (!Groups.Fill(piece))
             {
                 return false;
@@ -161,9 +161,9 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         public void Dispose() => Groups.Dispose();
     }
 
-    private sealed class Runner(Pass pass, Readers readers, Walk walk, Stream output) : IRelayRunner
+    private sealed class DrawingRunner(DrawingPass pass, Readers readers, Walk walk, Stream output) : IRelayRunner
     {
-        private readonly PieceWriter _writer = new();
+        private readonly DrawingChunkWriter _writer = new();
 
         public bool Read()
         {

@@ -22,17 +22,17 @@ internal sealed class DrawingTexts(InputFile file, AttributeWatch watch)
     private bool _isWatched;
 
     /// <summary>The entity's coordinates are those of the batch from this one on.</summary>
-    public void Add(Piece piece, in Entity entity, Form form, string layer, int firstVertex)
+    public void Add(DrawingChunk piece, in Entity entity, EntityForm form, string layer, int firstVertex)
     {
-        if (form != Form.Attribute)
+        if (form != EntityForm.Attribute)
         {
             EndRow();
         }
 
-        bool hasText = form is Form.Text or Form.Paragraph or Form.Attribute or Form.MultiLeader;
-        if (form != Form.Attribute || !_isWatched)
+        bool hasText = form is EntityForm.Text or EntityForm.Paragraph or EntityForm.Attribute or EntityForm.MultiLeader;
+        if (form != EntityForm.Attribute || !_isWatched)
         {
-            _isWatched = (hasText || (entity.Tail.First < entity.Tail.End && form != Form.Polyline)) && watch.BeginAnyRow(layer);
+            _isWatched = (hasText || (entity.Tail.First < entity.Tail.End && form != EntityForm.Polyline)) && watch.BeginAnyRow(layer);
         }
 
         if (_isWatched)
@@ -56,13 +56,13 @@ internal sealed class DrawingTexts(InputFile file, AttributeWatch watch)
         }
     }
 
-    private void AddValues(Piece piece, in Entity entity, Form form, bool hasText)
+    private void AddValues(DrawingChunk piece, in Entity entity, EntityForm form, bool hasText)
     {
         ReadOnlySpan<byte> type = piece.Name(entity.Record.First);
-        ReadOnlySpan<byte> name = form == Form.Attribute ? piece.Name(piece.Find(2, entity.Body)) : type;
+        ReadOnlySpan<byte> name = form == EntityForm.Attribute ? piece.Name(piece.Find(2, entity.Body)) : type;
         for (int i = entity.Body.First; hasText && i < entity.Body.End; i++)
         {
-            if (piece[i].Code is 1 or 304 || (piece[i].Code == 3 && form == Form.Paragraph))
+            if (piece[i].Code is 1 or 304 || (piece[i].Code == 3 && form == EntityForm.Paragraph))
             {
                 AddText(name, piece.Name(i), form);
             }
@@ -86,10 +86,10 @@ internal sealed class DrawingTexts(InputFile file, AttributeWatch watch)
         }
     }
 
-    private void AddText(ReadOnlySpan<byte> name, ReadOnlySpan<byte> text, Form form)
+    private void AddText(ReadOnlySpan<byte> name, ReadOnlySpan<byte> text, EntityForm form)
     {
         watch.Add(name, text);
-        if (form != Form.Attribute)
+        if (form != EntityForm.Attribute)
         {
             watch.Add(name, _lastText.AsSpan(0, _lastLength));
             _lastLength = text.TryCopyTo(_lastText) ? text.Length : 0;

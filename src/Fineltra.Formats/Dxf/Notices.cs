@@ -103,6 +103,6 @@ internal sealed class Notices(InputFile file)
             walk.Report(Messages.Warning("dxf.not-densified", file.At()));
         }
 
-        string NamesOf(Func<Block, bool> fits) => Catalog.List(blocks.All.Where(fits).Select(block => block.Name));
+        string NamesOf(Func<DrawingBlock, bool> fits) => Catalog.List(blocks.All.Where(fits).Select(block => block.Name));
     }
 }

@@ -9,7 +9,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Dxf;
 
 /// <summary>The readers that fill one piece's moves.</summary>
-internal sealed record Readers(Moves Moves, EntityReader Entities, Views Views);
+internal sealed record Readers(Moves Moves, EntityReader Entities, DrawingViews Views);
 
 /// <summary>Follows sections and blocks through one walk, and decides for each record whether it moves, stays or is refused.</summary>
 internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk walk, Blocks blocks)
@@ -18,11 +18,11 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
 
     /// <summary>50 m. A block that reaches farther from its insertion point is more likely a part of the plan than a symbol.</summary>
     private readonly double _largestSymbol = 50_000 / Rounding.PowersOfTen[options.MillimetreDecimals];
-    private readonly Names<RecordType> _types = new(name => new(name.ToUpperInvariant()));
-    private readonly Names<Layer> _layers = new(name => new(name.Length == 0 ? "0" : name));
+    private readonly NameLookup<RecordType> _types = new(name => new(name.ToUpperInvariant()));
+    private readonly NameLookup<DrawingLayer> _layers = new(name => new(name.Length == 0 ? "0" : name));
     private readonly DrawingTexts? _texts = walk.Attributes is { } watch ? new(file, watch) : null;
-    private Section _section;
-    private Block? _block;
+    private DrawingSection _section;
+    private DrawingBlock? _block;
 
     // A drawing has one of each, and its extents cost a thousand points.
     private bool _hasHeader, _hasModelLayout;
@@ -30,9 +30,9 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
     /// <summary>Whether the last INSERT stays on paper or by <c>--leave</c>. Its attributes follow it, and stay too.</summary>
     private bool _insertStays;
     private Readers _readers = null!;
-    private Piece _piece = null!;
+    private DrawingChunk _piece = null!;
 
-    private enum Section : byte
+    private enum DrawingSection : byte
     {
         None,
         Tables,
@@ -53,7 +53,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         Moves moves = readers.Moves;
         moves.Clear();
         readers.Views.Clear();
-        foreach (Run record in _piece.Records)
+        foreach (GroupRange record in _piece.Records)
         {
             int before = moves.Count;
             if (_piece[record.First].Code == 0)
@@ -65,21 +65,21 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         }
     }
 
-    private void Scan(Run record, RecordType type)
+    private void Scan(GroupRange record, RecordType type)
     {
         if (type.IsFrame)
         {
             ScanFrame(record, type.Name);
         }
-        else if (_section == Section.Entities || _block is not null)
+        else if (_section == DrawingSection.Entities || _block is not null)
         {
             ScanEntity(new(_piece, record), type);
         }
-        else if (type.Layout is not null || _section is Section.None or Section.Blocks)
+        else if (type.Layout is not null || _section is DrawingSection.None or DrawingSection.Blocks)
         {
             throw Misplaced(record.First);
         }
-        else if (_section == Section.Tables)
+        else if (_section == DrawingSection.Tables)
         {
             _readers.Views.ReadTableEntry(type.Name, record);
         }
@@ -87,16 +87,16 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         {
             _hasModelLayout = _hasModelLayout || _readers.Views.TryReadModelLayout(record);
         }
-        else if (_section == Section.Objects && !type.IsNoticed && HoldsPositions(type.Name, record))
+        else if (_section == DrawingSection.Objects && !type.IsNoticed && HoldsPositions(type.Name, record))
         {
             type.IsNoticed = true;
             Notices.AddObject(type.Name, PlaceOf(record.First, null, _piece.Find(5, record)));
         }
     }
 
-    private void ScanFrame(Run record, string type)
+    private void ScanFrame(GroupRange record, string type)
     {
-        if (_piece.Find(0, record with { First = record.First + 1 }) is not Piece.None and int stray)
+        if (_piece.Find(0, record with { First = record.First + 1 }) is not DrawingChunk.None and int stray)
         {
             throw Misplaced(stray);
         }
@@ -105,18 +105,18 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         _texts?.EndRow();
         if (type == "ENDSEC")
         {
-            _section = Section.None;
+            _section = DrawingSection.None;
         }
         else if (type == "SECTION")
         {
-            string name = Names.Decode(_piece.Name(_piece.Require(2, record))).ToUpperInvariant();
+            string name = DrawingNames.Decode(_piece.Name(_piece.Require(2, record))).ToUpperInvariant();
             _section = name switch
             {
-                "TABLES" => Section.Tables,
-                "BLOCKS" => Section.Blocks,
-                "ENTITIES" => Section.Entities,
-                "OBJECTS" => Section.Objects,
-                _ => Section.Other,
+                "TABLES" => DrawingSection.Tables,
+                "BLOCKS" => DrawingSection.Blocks,
+                "ENTITIES" => DrawingSection.Entities,
+                "OBJECTS" => DrawingSection.Objects,
+                _ => DrawingSection.Other,
             };
             if (name == "HEADER" && !_hasHeader)
             {
@@ -127,7 +127,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         else if (type == "BLOCK")
         {
             const int External = 4;
-            _block = _section == Section.Blocks ? blocks[_piece.Name(_piece.Require(2, record))] : throw Misplaced(record.First);
+            _block = _section == DrawingSection.Blocks ? blocks[_piece.Name(_piece.Require(2, record))] : throw Misplaced(record.First);
             (_block.Base, _block.IsExternal, _block.IsDefined) = (_piece.PairOr(default, 10, record), (_piece.Flags(70, record) & External) != 0, true);
             if (_block.IsWorld && _block != blocks.Model)
             {
@@ -138,8 +138,8 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
 
     private void ScanEntity(in Entity entity, RecordType type)
     {
-        Block space = _block is not null && _block != blocks.Model ? _block : entity.IsOnPaper ? blocks.Paper : blocks.Model;
-        Form? form = type.Layout?.Form;
+        DrawingBlock space = _block is not null && _block != blocks.Model ? _block : entity.IsOnPaper ? blocks.Paper : blocks.Model;
+        EntityForm? form = type.Layout?.Form;
         if (type.Name == "VIEWPORT")
         {
             _readers.Views.ReadViewport(entity);
@@ -151,16 +151,16 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
             Measure(_block, entity, type.Layout);
         }
 
-        bool refers = form is Form.Insert or Form.Dimension;
+        bool refers = form is EntityForm.Insert or EntityForm.Dimension;
         if (!refers && (OnlySurveys || !space.IsWorld || (_insertStays && type.Name == "ATTRIB")))
         {
             return;
         }
 
         // In a block, layer 0 stands for that of the reference. The block of a dimension is one thing with it.
-        Layer layer = _layers[_piece.Name(entity.Layer)];
+        DrawingLayer layer = _layers[_piece.Name(entity.Layer)];
         bool isLeft = (space == blocks.Model || (layer.Name != "0" && !space.IsOfDimension)) && (layer.IsLeft ??= walk.Leaves(file, layer.Name));
-        Block? shown = refers ? Refer(entity, form == Form.Dimension, space, isLeft) : null;
+        DrawingBlock? shown = refers ? Refer(entity, form == EntityForm.Dimension, space, isLeft) : null;
         bool stays = isLeft || !space.IsWorld || OnlySurveys;
         if (!stays && ObstacleOf(entity, type.Layout, shown) is not Obstacle.None and var obstacle)
         {
@@ -172,24 +172,24 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
             }
         }
 
-        _insertStays = stays && form == Form.Insert;
+        _insertStays = stays && form == EntityForm.Insert;
         if (!stays)
         {
-            Move(entity, type, layer, form == Form.Insert ? shown : null);
+            Move(entity, type, layer, form == EntityForm.Insert ? shown : null);
         }
     }
 
-    private void Measure(Block block, in Entity entity, Layout? layout)
+    private void Measure(DrawingBlock block, in Entity entity, EntityLayout? layout)
     {
         block.LooksLikeWorld = block.LooksLikeWorld || HasSwissPoint(entity.Record, block.Base);
-        if (layout?.Form == Form.Insert && _piece.Find(2, entity.Body) is not Piece.None and int name)
+        if (layout?.Form == EntityForm.Insert && _piece.Find(2, entity.Body) is not DrawingChunk.None and int name)
         {
             block.Hold(blocks[_piece.Name(name)], (InsertionPointOf(entity) - block.Base).Length, ScaleOf(entity));
             return;
         }
 
         // An ACIS solid does not tell where it is. Of the other points, 0, 0 and unit vectors are mostly no positions.
-        block.Hold(layout is null && _piece.Find(10, entity.Body) == Piece.None ? double.PositiveInfinity : 0);
+        block.Hold(layout is null && _piece.Find(10, entity.Body) == DrawingChunk.None ? double.PositiveInfinity : 0);
         for (int i = entity.Record.First; i + 1 < entity.Record.End; i++)
         {
             if (_piece[i].Code is 10 or 11 && _piece[i + 1].Code == _piece[i].Code + GroupCodes.NextAxis && _piece.TryRead(i) && _piece.TryRead(i + 1)
@@ -214,10 +214,10 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         return (first * point.East) + (second * point.North) + (third * _piece.NumberOr(0, 30, insert.Body));
     }
 
-    private void Move(in Entity entity, RecordType type, Layer layer, Block? inserted)
+    private void Move(in Entity entity, RecordType type, DrawingLayer layer, DrawingBlock? inserted)
     {
-        Layout layout = type.Layout!;
-        for (int i = entity.Tail.First; layout.Form != Form.Polyline && i < entity.Tail.End; i++)
+        EntityLayout layout = type.Layout!;
+        for (int i = entity.Tail.First; layout.Form != EntityForm.Polyline && i < entity.Tail.End; i++)
         {
             if (_piece[i].Code is >= 10 and <= 18)
             {
@@ -248,20 +248,20 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
     }
 
     /// <summary>Null for a dimension that has no block, and for a block that the file lacks.</summary>
-    private Block? Refer(in Entity entity, bool isDimension, Block space, bool isLeft)
+    private DrawingBlock? Refer(in Entity entity, bool isDimension, DrawingBlock space, bool isLeft)
     {
-        Run body = entity.Body;
-        if (_piece.Find(2, body) is not (not Piece.None and int name))
+        GroupRange body = entity.Body;
+        if (_piece.Find(2, body) is not (not DrawingChunk.None and int name))
         {
             return null;
         }
 
-        Block block = blocks[_piece.Name(name)];
+        DrawingBlock block = blocks[_piece.Name(name)];
         if (!blocks.IsSettled)
         {
             Position point = _piece.PairOr(default, isDimension ? 12 : 10, body);
             bool isAsDrawn = !isLeft && (isDimension ? !entity.Plane.IsTilted : (point == block.Base || !block.IsDefined) && IsUnchanged(entity));
-            space.Refer(block, isAsDrawn ? point : Block.Anywhere);
+            space.Refer(block, isAsDrawn ? point : DrawingBlock.Anywhere);
             block.IsOfDimension |= isDimension;
 
             // Model space may have entities among the blocks, before those that they show.
@@ -276,16 +276,16 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         && Math.Abs(_piece.NumberOr(1, 41, insert.Body) - 1) + Math.Abs(_piece.NumberOr(1, 42, insert.Body) - 1) < 1e-14
         && _piece.Flags(70, insert.Body) <= 1 && _piece.Flags(71, insert.Body) <= 1;
 
-    private Obstacle ObstacleOf(in Entity entity, Layout? layout, Block? shown)
+    private Obstacle ObstacleOf(in Entity entity, EntityLayout? layout, DrawingBlock? shown)
     {
         // A table that is scaled would need new rows and columns, and nothing tells where the point of a mirrored one is counted from.
-        if (layout is null || (layout.Form == Form.Polygon && !Hatches.IsPlainPolygon(_piece, entity.Body))
-            || (layout.Form == Form.Table && (options.Turn is not null || entity.Plane is not { IsTilted: false, Sign: 1 })))
+        if (layout is null || (layout.Form == EntityForm.Polygon && !Hatches.IsPlainPolygon(_piece, entity.Body))
+            || (layout.Form == EntityForm.Table && (options.Turn is not null || entity.Plane is not { IsTilted: false, Sign: 1 })))
         {
             return Obstacle.Type;
         }
 
-        if (entity.Plane.IsTilted && (layout.Form is Form.Hatch or Form.Polygon or Form.Dimension || options.Turn is not null))
+        if (entity.Plane.IsTilted && (layout.Form is EntityForm.Hatch or EntityForm.Polygon or EntityForm.Dimension || options.Turn is not null))
         {
             return Obstacle.Tilted;
         }
@@ -295,7 +295,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
             return Obstacle.None;
         }
 
-        if (layout.Form == Form.Dimension)
+        if (layout.Form == EntityForm.Dimension)
         {
             return _piece.PairOr(default, 12, entity.Body) == default || options.Turn is not null ? Obstacle.SharedBlock : Obstacle.None;
         }
@@ -307,10 +307,10 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
     }
 
     /// <summary>Context data repeat the position of an annotative entity for each of its scales.</summary>
-    private bool HoldsPositions(string type, Run record) =>
+    private bool HoldsPositions(string type, GroupRange record) =>
         type is "GEODATA" or "SPATIAL_FILTER" || type.Contains("OBJECTCONTEXTDATA", StringComparison.Ordinal) || HasSwissPoint(record, default);
 
-    private bool HasSwissPoint(Run record, Position origin)
+    private bool HasSwissPoint(GroupRange record, Position origin)
     {
         for (int i = record.First; i + 1 < record.End; i++)
         {
@@ -333,7 +333,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
     {
         public string Name => name;
 
-        public Layout? Layout { get; } = Layout.Of(name);
+        public EntityLayout? Layout { get; } = EntityLayout.Of(name);
 
         public bool IsFrame { get; } = name is "SECTION" or "ENDSEC" or "BLOCK" or "ENDBLK";
 
@@ -342,7 +342,7 @@ internal sealed class RecordScanner(InputFile file, FormatOptions options, Walk 
         public bool IsNoticed { get; set; }
     }
 
-    private sealed class Layer(string name)
+    private sealed class DrawingLayer(string name)
     {
         public string Name => name;
 

@@ -12,12 +12,12 @@ internal sealed class FeatureDecoder
     private static readonly Catalog Messages = new(typeof(FeatureDecoder));
 
     private readonly FeatureClass _class;
-    private readonly TableReader _table;
+    private readonly GdbTableReader _table;
     private readonly CoordinateBatch _batch;
     private readonly ShapeDensifier? _densifier;
 
     /// <summary>It looks at the first so many <paramref name="fields"/>, among which is the geometry.</summary>
-    public FeatureDecoder(FeatureClass featureClass, TableReader table, CoordinateBatch batch, Densifier? densifier, int fields)
+    public FeatureDecoder(FeatureClass featureClass, GdbTableReader table, CoordinateBatch batch, Densifier? densifier, int fields)
     {
         (_class, _table, _batch, Starts) = (featureClass, table, batch, new int[fields]);
         Shapes = new(featureClass.Geometry.Grid, batch);

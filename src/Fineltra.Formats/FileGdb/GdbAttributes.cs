@@ -14,7 +14,7 @@ internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, Canc
 {
     private readonly CoordinateBatch _batch = new();
 
-    public static void Show(InputFile folder, Inventory inventory, Selection selection, Walk walk)
+    public static void Show(InputFile folder, GdbInventory inventory, Selection selection, Walk walk)
     {
         if (walk.Attributes is not { } watch)
         {
@@ -48,11 +48,11 @@ internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, Canc
 
     private void Show(TableFiles files, FeatureClass? moved)
     {
-        using var table = new TableReader(files);
-        (int Index, Field Field, byte[] Name)[] fields =
+        using var table = new GdbTableReader(files);
+        (int Index, GdbField Field, byte[] Name)[] fields =
         [
             .. table.Schema.Fields.Index()
-                .Where(each => each.Item.Type is FieldType.Int32 or FieldType.Int64 or FieldType.Single or FieldType.Double or FieldType.Text)
+                .Where(each => each.Item.Type is GdbFieldType.Int32 or GdbFieldType.Int64 or GdbFieldType.Single or GdbFieldType.Double or GdbFieldType.Text)
                 .Where(each => moved is null || !moved.Derived.Any(derived => derived.Index == each.Index))
                 .Select(each => (each.Index, each.Item, Encoding.UTF8.GetBytes(each.Item.Name))),
         ];
@@ -68,7 +68,7 @@ internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, Canc
         {
             cancellation.ThrowIfCancellationRequested();
             table.Locate(row, table.Id, starts);
-            foreach ((int index, Field field, byte[] name) in fields)
+            foreach ((int index, GdbField field, byte[] name) in fields)
             {
                 if (starts[index] >= 0)
                 {
@@ -91,9 +91,9 @@ internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, Canc
         return _batch.ExtentFrom(0);
     }
 
-    private void Add(byte[] name, FieldType type, ReadOnlySpan<byte> value, Encoding encoding)
+    private void Add(byte[] name, GdbFieldType type, ReadOnlySpan<byte> value, Encoding encoding)
     {
-        if (type == FieldType.Text)
+        if (type == GdbFieldType.Text)
         {
             watch.Add(name, encoding == Encoding.UTF8 ? value : Encoding.UTF8.GetBytes(encoding.GetString(value)));
             return;
@@ -101,9 +101,9 @@ internal sealed class GdbAttributes(InputFile folder, AttributeWatch watch, Canc
 
         watch.Add(name, type switch
         {
-            FieldType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(value),
-            FieldType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(value),
-            FieldType.Single => BinaryPrimitives.ReadSingleLittleEndian(value),
+            GdbFieldType.Int32 => BinaryPrimitives.ReadInt32LittleEndian(value),
+            GdbFieldType.Int64 => BinaryPrimitives.ReadInt64LittleEndian(value),
+            GdbFieldType.Single => BinaryPrimitives.ReadSingleLittleEndian(value),
             _ => BinaryPrimitives.ReadDoubleLittleEndian(value),
         });
     }

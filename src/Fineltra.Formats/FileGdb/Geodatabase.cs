@@ -24,15 +24,15 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     public override void Rewrite(Walk walk)
     {
         EditLocks.WarnOfInput(walk, folder, EditLocks.OfArcGis(folder));
-        var inventory = new Inventory(folder);
+        var inventory = new GdbInventory(folder);
         var selection = new Selection(folder, inventory, walk);
         Declare(inventory, selection, walk);
         Dictionary<TableFiles, List<InputFile>> written = [];
         List<Extent> extents = [];
         foreach (FeatureClass moved in selection.Moved)
         {
-            using var table = new TableReader(moved.Files);
-            using var layer = new LayerRewriter(folder, moved, table, _change, walk);
+            using var table = new GdbTableReader(moved.Files);
+            using var layer = new FeatureClassRewriter(folder, moved, table, _change, walk);
             extents.Add(layer.Rewrite(options.FrameOffset));
             written[moved.Files] = layer.Written;
         }
@@ -56,7 +56,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
 
     public override void Read(Walk walk)
     {
-        var inventory = new Inventory(folder);
+        var inventory = new GdbInventory(folder);
         var selection = new Selection(folder, inventory, walk);
         Declare(inventory, selection, walk);
         var batch = new CoordinateBatch();
@@ -100,7 +100,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     private static List<InputFile> FilesOf(InputFile stranger) => Directory.Exists(stranger.Path) ? [.. FilesIn(stranger)] : [stranger];
 
     /// <summary>A layer's CRS is stated in its table, in its item, and in that of its feature dataset.</summary>
-    private void Declare(Inventory inventory, Selection selection, Walk walk)
+    private void Declare(GdbInventory inventory, Selection selection, Walk walk)
     {
         List<Item> datasets = inventory.Items.FindAll(item => item.IsDataset);
         foreach (FeatureClass moved in selection.Moved)

@@ -14,14 +14,14 @@ internal sealed class Selection
     private static readonly Catalog Messages = new(typeof(Selection));
 
     private readonly InputFile _folder;
-    private readonly Inventory _inventory;
+    private readonly GdbInventory _inventory;
     private readonly Walk _walk;
     private readonly HashSet<string> _staying = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Item> _rasters;
     private readonly List<Item> _controllers;
     private readonly List<Item> _representations;
 
-    public Selection(InputFile folder, Inventory inventory, Walk walk)
+    public Selection(InputFile folder, GdbInventory inventory, Walk walk)
     {
         (_folder, _inventory, _walk) = (folder, inventory, walk);
         _rasters = inventory.Items.FindAll(item => item.IsRaster);
@@ -90,12 +90,12 @@ internal sealed class Selection
         }
         else if (item is not null || table.Has(".gdbtable") || table.Has(".gdbtablx"))
         {
-            using var reader = new TableReader(table);
+            using var reader = new GdbTableReader(table);
             Decide(table, item, reader);
         }
     }
 
-    private void Decide(TableFiles table, Item? item, TableReader reader)
+    private void Decide(TableFiles table, Item? item, GdbTableReader reader)
     {
         Schema schema = reader.Schema;
         if (schema.HasRaster || schema.IsNewer)
@@ -122,7 +122,7 @@ internal sealed class Selection
         }
     }
 
-    private Phrase? ObstacleIn(TableFiles table, Item item, TableReader reader) => item["FeatureType"] switch
+    private Phrase? ObstacleIn(TableFiles table, Item item, GdbTableReader reader) => item["FeatureType"] switch
     {
         "esriFTAnnotation" or "esriFTCoverageAnnotation" => Messages.Phrase("gdb.what.annotation"),
         "esriFTDimension" => Messages.Phrase("gdb.what.dimension"),
@@ -133,14 +133,14 @@ internal sealed class Selection
     };
 
     /// <summary>An override is an opaque blob that may hold a second geometry.</summary>
-    private bool HasOverrides(TableReader reader)
+    private bool HasOverrides(GdbTableReader reader)
     {
         if (_representations.Count == 0)
         {
             return false;
         }
 
-        Field[] overrides = [.. reader.Schema.Fields.Where(field => field.Type == FieldType.Binary
+        GdbField[] overrides = [.. reader.Schema.Fields.Where(field => field.Type == GdbFieldType.Binary
             && (field.Name.Contains("Override", StringComparison.OrdinalIgnoreCase)
             || _representations.Exists(item => item["OverrideFieldName"].Equals(field.Name, StringComparison.OrdinalIgnoreCase))))];
         return overrides.Length > 0 && reader.Rows().Any(row => overrides.Any(field => !row.Value(field.Name, field.Type).IsEmpty));
@@ -152,7 +152,7 @@ internal sealed class Selection
         foreach (bool isArea in (ReadOnlySpan<bool>)[false, true])
         {
             string name = Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(item[isArea ? "AreaFieldName" : "LengthFieldName"]));
-            if (schema.IndexOf(name, FieldType.Double) is >= 0 and int index)
+            if (schema.IndexOf(name, GdbFieldType.Double) is >= 0 and int index)
             {
                 if (IndexList.FilesOver(table, name) is not { } indexes)
                 {

@@ -7,12 +7,12 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Brings GDB_Items and GDB_SpatialRefs up to date with the moved feature classes.</summary>
-internal sealed class SystemTables(InputFile folder, Inventory inventory, Selection selection, ReferenceChange change, FormatOptions options, Walk walk)
+internal sealed class SystemTables(InputFile folder, GdbInventory inventory, Selection selection, ReferenceChange change, FormatOptions options, Walk walk)
 {
     private static readonly Catalog Messages = new(typeof(SystemTables));
 
     /// <summary>Of a row of GDB_SpatialRefs.</summary>
-    public static CoordinateGrid GridOf(Row row) => new(new(row.Number("FalseX"), row.Number("FalseY")), row.Number("XYUnits"));
+    public static CoordinateGrid GridOf(CatalogueRow row) => new(new(row.Number("FalseX"), row.Number("FalseY")), row.Number("XYUnits"));
 
     /// <summary>Returns whether it has written the table, which it does only if it changes.</summary>
     /// <param name="extents">Of the moved feature classes, in their order.</param>
@@ -35,10 +35,10 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
             return false;
         }
 
-        using var reader = new TableReader(inventory.ItemsTable);
+        using var reader = new GdbTableReader(inventory.ItemsTable);
         using var writer = new TableWriter(reader, walk, reader.Schema.Description.Length);
         List<string> stale = [];
-        foreach (Row row in reader.Rows())
+        foreach (CatalogueRow row in reader.Rows())
         {
             if (changed.TryGetValue(reader.Id, out Item? item))
             {
@@ -77,10 +77,10 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
             return false;
         }
 
-        using var reader = new TableReader(table);
+        using var reader = new GdbTableReader(table);
         using var writer = new TableWriter(reader, walk, reader.Schema.Description.Length);
-        List<Row> added = [];
-        foreach (Row row in reader.Rows())
+        List<CatalogueRow> added = [];
+        foreach (CatalogueRow row in reader.Rows())
         {
             string wkt = row.Text("SRTEXT");
             CoordinateGrid grid = GridOf(row);
@@ -88,7 +88,7 @@ internal sealed class SystemTables(InputFile folder, Inventory inventory, Select
                 moved => ReferenceChange.IsSameGrid(moved.Geometry.Grid, grid) && change.Relabels(moved.Geometry.Wkt) == change.Relabels(wkt));
             if (change.ShiftOf(grid) is var shift && shift != default && (isUsed || (!selection.KeepsAny && change.Relabels(wkt))))
             {
-                Row changed = selection.KeepsAny ? new(reader, [.. row.Bytes]) : row;
+                CatalogueRow changed = selection.KeepsAny ? new(reader, [.. row.Bytes]) : row;
                 changed.SetText("SRTEXT", change.Relabelled(wkt));
                 changed.SetNumber("FalseX", grid.Origin.East + shift.East);
                 changed.SetNumber("FalseY", grid.Origin.North + shift.North);

@@ -36,7 +36,7 @@ internal sealed class ForeignMembers(InputFile file, FormatOptions options, Walk
     {
         if (_isWatching && token == JsonToken.Name)
         {
-            _inCoordinates = Vocabulary.MemberNamed(cursor.Content(chunk)) == Member.Coordinates;
+            _inCoordinates = GeoJsonVocabulary.MemberNamed(cursor.Content(chunk)) == GeoJsonMember.Coordinates;
         }
         else if (_isWatching && token == JsonToken.Number)
         {

@@ -52,7 +52,7 @@ internal sealed class GeoJsonFormat : Format
     private sealed class FirstObject(InputFile file, int depth) : TextScanner
     {
         private JsonCursor _cursor = new(file);
-        private Member _member;
+        private GeoJsonMember _member;
 
         public bool? IsTelling { get; private set; }
 
@@ -63,12 +63,12 @@ internal sealed class GeoJsonFormat : Format
             {
                 bool tells = _member switch
                 {
-                    Member.Type => Vocabulary.TypeNamed(_cursor.Content(chunk)) != ObjectType.Unknown,
-                    Member.Coordinates or Member.Features or Member.Geometries => token == JsonToken.StartArray,
-                    Member.Geometry => token == JsonToken.StartObject,
-                    _ => _member is Member.WrongCase or Member.EsriHeader,
+                    GeoJsonMember.Type => GeoJsonVocabulary.TypeNamed(_cursor.Content(chunk)) != ObjectType.Unknown,
+                    GeoJsonMember.Coordinates or GeoJsonMember.Features or GeoJsonMember.Geometries => token == JsonToken.StartArray,
+                    GeoJsonMember.Geometry => token == JsonToken.StartObject,
+                    _ => _member is GeoJsonMember.WrongCase or GeoJsonMember.EsriHeader,
                 };
-                _member = token == JsonToken.Name && _cursor.Depth == depth ? Vocabulary.MemberNamed(_cursor.Content(chunk)) : Member.None;
+                _member = token == JsonToken.Name && _cursor.Depth == depth ? GeoJsonVocabulary.MemberNamed(_cursor.Content(chunk)) : GeoJsonMember.None;
                 IsTelling = tells ? true : token == JsonToken.EndObject && _cursor.Depth < depth ? false : null;
             }
 

@@ -11,7 +11,7 @@ namespace Fineltra.Formats.GeoJson;
 /// </summary>
 internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
 {
-    private readonly Level[] _open = new Level[Limits.Nesting + 1];
+    private readonly OpenContainer[] _open = new OpenContainer[Limits.Nesting + 1];
     private JsonCursor _cursor = new(file);
     private ObjectDraft _root = null!;
     private ObjectDraft _draft = null!;
@@ -19,7 +19,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     private long _features;
     private string _name = "";
 
-    private enum Part : byte
+    private enum DocumentPart : byte
     {
         Root,
         Feature,
@@ -77,75 +77,75 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     }
 
     /// <summary>What the next value in an object or array is, and its name.</summary>
-    private (Part Part, string Path) Next(ref Level parent)
+    private (DocumentPart Part, string Path) Next(ref OpenContainer parent)
     {
         int index = parent.Count++;
-        if (parent.Part is Part.Coordinates or Part.Ignored or Part.Features)
+        if (parent.Part is DocumentPart.Coordinates or DocumentPart.Ignored or DocumentPart.Features)
         {
-            return parent.Part == Part.Features ? (Part.Feature, "") : (parent.Part, parent.Path);
+            return parent.Part == DocumentPart.Features ? (DocumentPart.Feature, "") : (parent.Part, parent.Path);
         }
 
-        if (parent.Part > Part.Geometry)
+        if (parent.Part > DocumentPart.Geometry)
         {
             return (
-                parent.Part == Part.Geometries ? Part.Geometry : parent.Part == Part.Label ? Part.Label : Part.Value,
-                parent.IsArray ? DataValue.Numbered(parent.Path, index) : parent.Part == Part.Properties ? _name : $"{parent.Path}/{_name}");
+                parent.Part == DocumentPart.Geometries ? DocumentPart.Geometry : parent.Part == DocumentPart.Label ? DocumentPart.Label : DocumentPart.Value,
+                parent.IsArray ? DataValue.Numbered(parent.Path, index) : parent.Part == DocumentPart.Properties ? _name : $"{parent.Path}/{_name}");
         }
 
         return (_name switch
         {
-            "features" => Part.Features,
-            "geometry" => Part.Geometry,
-            "geometries" => Part.Geometries,
-            "coordinates" => Part.Coordinates,
-            "properties" => Part.Properties,
-            "bbox" => Part.Ignored,
-            "type" when parent.Part == Part.Feature => Part.Ignored,
-            "crs" => Part.Label,
-            _ => Part.Value,
+            "features" => DocumentPart.Features,
+            "geometry" => DocumentPart.Geometry,
+            "geometries" => DocumentPart.Geometries,
+            "coordinates" => DocumentPart.Coordinates,
+            "properties" => DocumentPart.Properties,
+            "bbox" => DocumentPart.Ignored,
+            "type" when parent.Part == DocumentPart.Feature => DocumentPart.Ignored,
+            "crs" => DocumentPart.Label,
+            _ => DocumentPart.Value,
         }, $"{parent.Path}/{_name}");
     }
 
     private void Open(bool isArray)
     {
         int depth = _cursor.Depth;
-        (Part part, string path) = depth == 1 ? (Part.Root, "") : Next(ref _open[depth - 1]);
+        (DocumentPart part, string path) = depth == 1 ? (DocumentPart.Root, "") : Next(ref _open[depth - 1]);
         _open[depth] = new() { Part = part, Path = path, IsArray = isArray };
         switch (part)
         {
-            case Part.Root:
+            case DocumentPart.Root:
                 (_root, _isCollection) = (_draft = new(null, _cursor.Line), false);
                 break;
-            case Part.Feature:
+            case DocumentPart.Feature:
                 _draft = new(null, _cursor.Line);
                 break;
-            case Part.Features:
+            case DocumentPart.Features:
                 _isCollection = true;
                 break;
-            case Part.Coordinates when _open[depth - 1].Part != Part.Coordinates && _draft.Vertices > 0:
+            case DocumentPart.Coordinates when _open[depth - 1].Part != DocumentPart.Coordinates && _draft.Vertices > 0:
                 _draft.Add(new(path, _draft.NextVertex));
                 break;
         }
     }
 
-    private void Close(in Level level)
+    private void Close(in OpenContainer level)
     {
-        if (level.Part == Part.Root && _isCollection)
+        if (level.Part == DocumentPart.Root && _isCollection)
         {
             CloseCollection();
         }
-        else if (level.Part is Part.Root or Part.Feature)
+        else if (level.Part is DocumentPart.Root or DocumentPart.Feature)
         {
             _features++;
             _draft.Id ??= FormattableString.Invariant($"#{_features}");
             Finish(_draft);
             _draft = _root;
         }
-        else if (level is { Count: 0, Part: Part.Value })
+        else if (level is { Count: 0, Part: DocumentPart.Value })
         {
             _draft.Add(new(level.Path, level.IsArray ? "[]" : "{}"));
         }
-        else if (level is { Count: 0, Part: Part.Coordinates })
+        else if (level is { Count: 0, Part: DocumentPart.Coordinates })
         {
             _draft.Add(new(level.Path + "[]", _draft.NextVertex));
         }
@@ -170,18 +170,18 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
         Finish(rest.Values.Count > 0 ? rest : null);
     }
 
-    private void Take(JsonToken token, ReadOnlySpan<byte> content, ref Level parent)
+    private void Take(JsonToken token, ReadOnlySpan<byte> content, ref OpenContainer parent)
     {
-        (Part part, string path) = Next(ref parent);
-        if (parent.Part == Part.Coordinates)
+        (DocumentPart part, string path) = Next(ref parent);
+        if (parent.Part == DocumentPart.Coordinates)
         {
             TakeOrdinate(token, content, parent.Count);
         }
-        else if (part != Part.Ignored && (token != JsonToken.Null || parent.IsArray)
-            && !(path == "/type" && Vocabulary.TypeNamed(content) == ObjectType.Feature))
+        else if (part != DocumentPart.Ignored && (token != JsonToken.Null || parent.IsArray)
+            && !(path == "/type" && GeoJsonVocabulary.TypeNamed(content) == ObjectType.Feature))
         {
-            _draft.Add(new(path, TextOf(token, content), part == Part.Label ? ValueRole.Label : ValueRole.Data));
-            _draft.Id = path == "/id" && parent.Part <= Part.Feature ? MaskedText.Decode(JsonBytes.Unescape(content)) : _draft.Id;
+            _draft.Add(new(path, TextOf(token, content), part == DocumentPart.Label ? ValueRole.Label : ValueRole.Data));
+            _draft.Id = path == "/id" && parent.Part <= DocumentPart.Feature ? MaskedText.Decode(JsonBytes.Unescape(content)) : _draft.Id;
         }
     }
 
@@ -202,9 +202,9 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     }
 
     /// <summary>An open object or array, with the count of its values so far.</summary>
-    private struct Level
+    private struct OpenContainer
     {
-        public Part Part;
+        public DocumentPart Part;
         public string Path;
         public bool IsArray;
         public int Count;

@@ -88,7 +88,7 @@ internal sealed class GeoJsonScanner : TextScanner
         return _cursor.Position;
     }
 
-    private static bool IsFeature(in OpenObject open) => open.Role != Role.Geometry && (open.Seen & Member.Features) == 0;
+    private static bool IsFeature(in OpenObject open) => open.Role != ObjectRole.Geometry && (open.Seen & GeoJsonMember.Features) == 0;
 
     private bool ReadRoot()
     {
@@ -96,7 +96,7 @@ internal sealed class GeoJsonScanner : TextScanner
         JsonToken token = _cursor.Next(_chunk);
         if (token != JsonToken.None)
         {
-            Open(token, Role.Root, before);
+            Open(token, ObjectRole.Root, before);
         }
 
         return token != JsonToken.None;
@@ -109,32 +109,32 @@ internal sealed class GeoJsonScanner : TextScanner
         JsonToken token = JsonToken.None;
         bool goesOn = open.Current switch
         {
-            Member.Coordinates => _coordinates.Read(ref _cursor, _chunk, ref open),
-            Member.Bbox => ReadBox(ref open),
-            Member.Properties => _properties.Read(ref _cursor, _chunk, open.Depth),
+            GeoJsonMember.Coordinates => _coordinates.Read(ref _cursor, _chunk, ref open),
+            GeoJsonMember.Bbox => ReadBox(ref open),
+            GeoJsonMember.Properties => _properties.Read(ref _cursor, _chunk, open.Depth),
             _ => (token = _cursor.Next(_chunk)) != JsonToken.None,
         };
         switch (open.Current)
         {
             case var _ when !goesOn:
                 return false;
-            case Member.None when token == JsonToken.Name:
+            case GeoJsonMember.None when token == JsonToken.Name:
                 BeginMember(ref open);
                 return true;
-            case Member.None:
+            case GeoJsonMember.None:
                 Close(ref open);
                 return true;
-            case Member.Type:
+            case GeoJsonMember.Type:
                 ReadType(ref open);
                 break;
-            case Member.Geometry when token != JsonToken.Null:
-                open.Current = Member.None;
-                Open(token, Role.Geometry, before);
+            case GeoJsonMember.Geometry when token != JsonToken.Null:
+                open.Current = GeoJsonMember.None;
+                Open(token, ObjectRole.Geometry, before);
                 break;
-            case Member.Features or Member.Geometries when token is not (JsonToken.Null or JsonToken.EndArray):
+            case GeoJsonMember.Features or GeoJsonMember.Geometries when token is not (JsonToken.Null or JsonToken.EndArray):
                 if (before.Depth > open.Depth)
                 {
-                    Open(token, open.Current == Member.Features ? Role.Feature : Role.Geometry, before);
+                    Open(token, open.Current == GeoJsonMember.Features ? ObjectRole.Feature : ObjectRole.Geometry, before);
                 }
                 else if (token != JsonToken.StartArray)
                 {
@@ -142,28 +142,28 @@ internal sealed class GeoJsonScanner : TextScanner
                 }
 
                 break;
-            case Member.Id when token is JsonToken.String or JsonToken.Number && _cursor.Depth == open.Depth && IsFeature(open):
+            case GeoJsonMember.Id when token is JsonToken.String or JsonToken.Number && _cursor.Depth == open.Depth && IsFeature(open):
                 ReadId(ref open);
                 break;
-            case Member.Crs:
+            case GeoJsonMember.Crs:
                 _crs.Read(token, _cursor, _chunk);
                 break;
-            case Member.ConformsTo when _cursor.Content(_chunk).IndexOf("json-fg"u8) >= 0:
+            case GeoJsonMember.ConformsTo when _cursor.Content(_chunk).IndexOf("json-fg"u8) >= 0:
                 throw OtherFormat("JSON-FG");
-            case var member when (member & Member.Standard) == 0:
+            case var member when (member & GeoJsonMember.Standard) == 0:
                 _foreign.Read(token, _cursor, _chunk);
                 break;
         }
 
         if (_cursor.Depth == open.Depth)
         {
-            open.Current = Member.None;
+            open.Current = GeoJsonMember.None;
         }
 
         return true;
     }
 
-    private void Open(JsonToken token, Role role, in JsonCursor before)
+    private void Open(JsonToken token, ObjectRole role, in JsonCursor before)
     {
         if (token != JsonToken.StartObject)
         {
@@ -171,7 +171,7 @@ internal sealed class GeoJsonScanner : TextScanner
         }
 
         CoordinateBatch batch = _chunk.Batch;
-        if (role != Role.Geometry)
+        if (role != ObjectRole.Geometry)
         {
             _featureStart = new(before, _openCount, _objects, _boxes.Count, _chunk.Edits.Length, batch.Count);
             _id.Set(++_features);
@@ -186,8 +186,8 @@ internal sealed class GeoJsonScanner : TextScanner
     private void BeginMember(ref OpenObject open)
     {
         ReadOnlySpan<byte> name = _cursor.Content(_chunk);
-        Member member = Vocabulary.MemberNamed(name);
-        if ((open.Seen & member & Member.Standard) != 0)
+        GeoJsonMember member = GeoJsonVocabulary.MemberNamed(name);
+        if ((open.Seen & member & GeoJsonMember.Standard) != 0)
         {
             throw Messages.Refusal("geojson.duplicate-member", Here, member.Name());
         }
@@ -195,25 +195,25 @@ internal sealed class GeoJsonScanner : TextScanner
         (open.Current, open.Seen) = (member, open.Seen | member);
         switch (member)
         {
-            case Member.WrongCase:
+            case GeoJsonMember.WrongCase:
                 throw Messages.Refusal("geojson.wrong-case", Here, TextEncodings.Excerpt(name));
-            case Member.CoordRefSys:
+            case GeoJsonMember.CoordRefSys:
                 throw OtherFormat("JSON-FG");
-            case Member.Features when open.Role != Role.Root:
+            case GeoJsonMember.Features when open.Role != ObjectRole.Root:
                 throw Messages.Refusal("geojson.misplaced-member", Here, member.Name(), open.Role.ToString());
-            case Member.Features:
+            case GeoJsonMember.Features:
                 // The root was taken for a feature so far.
                 _features--;
                 _featureStart = null;
                 _id.Set([]);
                 break;
-            case Member.Coordinates:
+            case GeoJsonMember.Coordinates:
                 _coordinates.Begin(_lines is null || TypeAhead(open) == ObjectType.MultiPoint ? null : _lines);
                 break;
-            case Member.Crs:
+            case GeoJsonMember.Crs:
                 _crs.Begin();
                 break;
-            case var _ when (member & Member.Standard) == 0:
+            case var _ when (member & GeoJsonMember.Standard) == 0:
                 _foreign.Begin(name);
                 break;
         }
@@ -225,10 +225,10 @@ internal sealed class GeoJsonScanner : TextScanner
         JsonCursor ahead = _cursor;
         while (open.Type == ObjectType.Unknown && ahead.Next(_chunk) is not JsonToken.None and var token && ahead.Depth >= open.Depth)
         {
-            if (token == JsonToken.Name && ahead.Depth == open.Depth && Vocabulary.MemberNamed(ahead.Content(_chunk)) == Member.Type
+            if (token == JsonToken.Name && ahead.Depth == open.Depth && GeoJsonVocabulary.MemberNamed(ahead.Content(_chunk)) == GeoJsonMember.Type
                 && ahead.Next(_chunk) == JsonToken.String)
             {
-                return Vocabulary.TypeNamed(ahead.Content(_chunk));
+                return GeoJsonVocabulary.TypeNamed(ahead.Content(_chunk));
             }
         }
 
@@ -237,14 +237,14 @@ internal sealed class GeoJsonScanner : TextScanner
 
     private void ReadType(ref OpenObject open)
     {
-        open.Type = Vocabulary.TypeNamed(_cursor.Content(_chunk));
+        open.Type = GeoJsonVocabulary.TypeNamed(_cursor.Content(_chunk));
         bool fits = open.Type switch
         {
             ObjectType.Topology => throw OtherFormat("TopoJSON"),
             ObjectType.Unknown => false,
-            ObjectType.FeatureCollection => open.Role == Role.Root,
-            ObjectType.Feature => open.Role != Role.Geometry,
-            _ => open.Role != Role.Feature,
+            ObjectType.FeatureCollection => open.Role == ObjectRole.Root,
+            ObjectType.Feature => open.Role != ObjectRole.Geometry,
+            _ => open.Role != ObjectRole.Feature,
         };
         if (!fits)
         {
@@ -329,7 +329,7 @@ internal sealed class GeoJsonScanner : TextScanner
         }
 
         _openCount--;
-        if (open.Role != Role.Geometry)
+        if (open.Role != ObjectRole.Geometry)
         {
             if (_properties.HoldPosition)
             {
@@ -344,11 +344,11 @@ internal sealed class GeoJsonScanner : TextScanner
     /// <summary>Whether an object's members contradict its type, which only its end can tell.</summary>
     private FineltraException? FaultOf(in OpenObject open)
     {
-        Member own = open.Type.DefiningMember(), others = open.Seen & Member.Defining & ~own;
+        GeoJsonMember own = open.Type.DefiningMember(), others = open.Seen & GeoJsonMember.Defining & ~own;
         return open.Type switch
         {
-            ObjectType.Unknown when (open.Seen & (Member.EsriHeader | Member.EsriContent)) != 0 => OtherFormat("Esri JSON"),
-            ObjectType.Unknown => Messages.Refusal("geojson.missing-member", _id.In(_file, open.Line), Member.Type.Name()),
+            ObjectType.Unknown when (open.Seen & (GeoJsonMember.EsriHeader | GeoJsonMember.EsriContent)) != 0 => OtherFormat("Esri JSON"),
+            ObjectType.Unknown => Messages.Refusal("geojson.missing-member", _id.In(_file, open.Line), GeoJsonMember.Type.Name()),
             _ when others != 0 => Messages.Refusal("geojson.misplaced-member", _id.In(_file, open.Line), others.Name(), open.Type.ToString()),
             not ObjectType.Feature when (open.Seen & own) == 0 => Messages.Refusal("geojson.missing-member", _id.In(_file, open.Line), own.Name()),
             _ when open.Nesting != 0 && open.Nesting != open.Type.Nesting() =>

@@ -17,9 +17,9 @@ internal struct JsonCursor(InputFile file)
 
     /// <summary>A bit for each open bracket, the innermost lowest: set for an object. It has one for each level of <see cref="Limits.Nesting"/>.</summary>
     private ulong _objects;
-    private Expected _expected = Expected.Value;
+    private ExpectedToken _expected = ExpectedToken.Value;
 
-    private enum Expected
+    private enum ExpectedToken
     {
         Value,
         ValueOrEnd,
@@ -62,28 +62,28 @@ internal struct JsonCursor(InputFile file)
             bool inObject = (_objects & 1) != 0;
             switch ((char)text[Position], _expected)
             {
-                case (',', Expected.CommaOrEnd):
-                    _expected = inObject ? Expected.Name : Expected.Value;
+                case (',', ExpectedToken.CommaOrEnd):
+                    _expected = inObject ? ExpectedToken.Name : ExpectedToken.Value;
                     break;
-                case (':', Expected.Colon):
+                case (':', ExpectedToken.Colon):
                 case ((char)JsonBytes.RecordSeparator, _) when Depth == 0:
-                    _expected = Expected.Value;
+                    _expected = ExpectedToken.Value;
                     break;
-                case ('"', Expected.Name or Expected.NameOrEnd):
+                case ('"', ExpectedToken.Name or ExpectedToken.NameOrEnd):
                     int end = Position;
-                    return JsonBytes.SkipString(text, ref end) ? Take(JsonToken.Name, end, Expected.Colon) : StopAt(end, chunk);
-                case ('}', Expected.CommaOrEnd or Expected.NameOrEnd) when inObject:
-                case (']', Expected.CommaOrEnd or Expected.ValueOrEnd) when !inObject:
+                    return JsonBytes.SkipString(text, ref end) ? Take(JsonToken.Name, end, ExpectedToken.Colon) : StopAt(end, chunk);
+                case ('}', ExpectedToken.CommaOrEnd or ExpectedToken.NameOrEnd) when inObject:
+                case (']', ExpectedToken.CommaOrEnd or ExpectedToken.ValueOrEnd) when !inObject:
                     (_objects, Depth) = (_objects >> 1, Depth - 1);
                     return TakeValue(inObject ? JsonToken.EndObject : JsonToken.EndArray, Position + 1);
-                case (EndOfDosText, Expected.NextText):
+                case (EndOfDosText, ExpectedToken.NextText):
                 case ('\r', _) when chunk.IsLast || Position + 1 < chunk.Text.Length:
                     break;
                 case ('\r', _):
                     return JsonToken.None;
-                case ('\0', Expected.NextText) when Position == chunk.Text.Length:
+                case ('\0', ExpectedToken.NextText) when Position == chunk.Text.Length:
                     return JsonToken.None;
-                case (_, Expected.Value or Expected.ValueOrEnd or Expected.NextText):
+                case (_, ExpectedToken.Value or ExpectedToken.ValueOrEnd or ExpectedToken.NextText):
                     return ReadValue(chunk);
                 default:
                     return StopAt(Position, chunk);
@@ -101,10 +101,10 @@ internal struct JsonCursor(InputFile file)
                 throw Limits.NestedTooDeep(file.At(Line));
             case '{':
                 (_objects, Depth) = ((_objects << 1) | 1, Depth + 1);
-                return Take(JsonToken.StartObject, end + 1, Expected.NameOrEnd);
+                return Take(JsonToken.StartObject, end + 1, ExpectedToken.NameOrEnd);
             case '[':
                 (_objects, Depth) = (_objects << 1, Depth + 1);
-                return Take(JsonToken.StartArray, end + 1, Expected.ValueOrEnd);
+                return Take(JsonToken.StartArray, end + 1, ExpectedToken.ValueOrEnd);
             case '"':
                 return JsonBytes.SkipString(text, ref end) ? TakeValue(JsonToken.String, end) : StopAt(end, chunk);
             case 't' or 'f' or 'n':
@@ -116,9 +116,9 @@ internal struct JsonCursor(InputFile file)
         }
     }
 
-    private JsonToken TakeValue(JsonToken token, int end) => Take(token, end, Depth == 0 ? Expected.NextText : Expected.CommaOrEnd);
+    private JsonToken TakeValue(JsonToken token, int end) => Take(token, end, Depth == 0 ? ExpectedToken.NextText : ExpectedToken.CommaOrEnd);
 
-    private JsonToken Take(JsonToken token, int end, Expected next)
+    private JsonToken Take(JsonToken token, int end, ExpectedToken next)
     {
         (Position, _expected) = (end, next);
         return token;

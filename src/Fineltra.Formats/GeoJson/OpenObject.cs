@@ -3,7 +3,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.GeoJson;
 
 /// <summary>What an object must be, by where it stands.</summary>
-internal enum Role
+internal enum ObjectRole
 {
     Root,
     Feature,
@@ -13,7 +13,7 @@ internal enum Role
 /// <summary>A GeoJSON object whose closing brace is still to come.</summary>
 internal struct OpenObject
 {
-    public Role Role;
+    public ObjectRole Role;
 
     /// <summary>Its place among all GeoJSON objects of the file.</summary>
     public long Ordinal;
@@ -25,10 +25,10 @@ internal struct OpenObject
     /// <summary>The vertices of the file before it.</summary>
     public long FirstVertex;
     public ObjectType Type;
-    public Member Seen;
+    public GeoJsonMember Seen;
 
     /// <summary>The member whose value is being read.</summary>
-    public Member Current;
+    public GeoJsonMember Current;
 
     /// <summary>How many brackets stand around the numbers of its coordinates; 0 while there are none.</summary>
     public int Nesting;

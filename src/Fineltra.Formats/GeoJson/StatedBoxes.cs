@@ -31,7 +31,7 @@ internal sealed class StatedBoxes(Walk walk, FormatOptions options)
         if (open.Stated?.Grown(_tolerance) is { } box && open.Covered is { IsEmpty: false } covered && place != _last
             && !(box.Contains(covered.West, covered.South) && box.Contains(covered.East, covered.North)))
         {
-            walk.Stale(place, Member.Bbox.Name());
+            walk.Stale(place, GeoJsonMember.Bbox.Name());
             _last = place;
         }
     }

@@ -6,11 +6,11 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Moves the geometries of one column, with their envelopes, their SRS ids and their spatial index.</summary>
-internal sealed class ColumnMover(Database database, GeometryColumn column, ReferenceSystems systems, Walk walk)
+internal sealed class ColumnMover(SqliteDatabase database, GeometryColumn column, ReferenceSystems systems, Walk walk)
 {
     /// <summary>One piece may be read while another is written, and both go through one connection.</summary>
     private readonly Lock _connection = new();
-    private readonly SpatialIndex? _index = SpatialIndex.Of(database, column);
+    private readonly RTreeIndex? _index = RTreeIndex.Of(database, column);
     private readonly int _target = systems.Declare(column);
 
     /// <summary>Of all geometries afterwards.</summary>
@@ -22,7 +22,7 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
     {
         using (var rows = new GeometryRows(database, column, mayGrow: walk.Densifier is not null))
         {
-            Relay.Run(walk.Threads, () => new Runner(this, rows, new(walk.Densifier)));
+            Relay.Run(walk.Threads, () => new BlobRunner(this, rows, new(walk.Densifier)));
         }
 
         if (HasMoved)
@@ -31,7 +31,7 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private bool Read(GeometryRows rows, Piece piece, CoordinateBatch batch)
+    private bool Read(GeometryRows rows, BlobChunk piece, CoordinateBatch batch)
     {
         walk.Begin(batch, column.File);
         lock (_connection)
@@ -42,9 +42,9 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private void Move(Piece piece, WkbReader reader, CoordinateBatch batch)
+    private void Move(BlobChunk piece, WkbReader reader, CoordinateBatch batch)
     {
-        foreach (ref Row row in piece.Rows)
+        foreach (ref BlobRow row in piece.Rows)
         {
             batch.BeginObject(column.Layer, piece.IdOf(row));
             row.HeaderLength = column.Read(piece.BlobOf(row), piece.IdOf(row), reader, batch);
@@ -61,7 +61,7 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
 
         int vertex = 0;
-        foreach (ref Row row in piece.Rows)
+        foreach (ref BlobRow row in piece.Rows)
         {
             Span<byte> blob = piece.BlobOf(row);
             WkbChange change = WkbWalker.Write(blob[row.HeaderLength..], batch, vertex);
@@ -76,10 +76,10 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
     }
 
     /// <summary>A blob should have its column's SRS id. One with another is held against the mesh too.</summary>
-    private void Relabel(Piece piece)
+    private void Relabel(BlobChunk piece)
     {
         (long last, int next) = (column.Srs, _target);
-        foreach (ref Row row in piece.Rows)
+        foreach (ref BlobRow row in piece.Rows)
         {
             Span<byte> blob = piece.BlobOf(row);
             int srs = GeometryBlob.SrsOf(blob);
@@ -99,13 +99,13 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private void Write(GeometryRows rows, Piece piece, WkbReader reader)
+    private void Write(GeometryRows rows, BlobChunk piece, WkbReader reader)
     {
         lock (_connection)
         {
             reader.ReportSkipped(walk);
             rows.Write(piece);
-            foreach (ref readonly Row row in piece.Rows)
+            foreach (ref readonly BlobRow row in piece.Rows)
             {
                 HasMoved |= row.HasMoved;
                 if (!row.Extent.IsEmpty)
@@ -117,9 +117,9 @@ internal sealed class ColumnMover(Database database, GeometryColumn column, Refe
         }
     }
 
-    private sealed class Runner(ColumnMover mover, GeometryRows rows, WkbReader reader) : IRelayRunner
+    private sealed class BlobRunner(ColumnMover mover, GeometryRows rows, WkbReader reader) : IRelayRunner
     {
-        private readonly Piece _piece = new();
+        private readonly BlobChunk _piece = new();
         private readonly CoordinateBatch _batch = new();
 
         public bool Read() => mover.Read(rows, _piece, _batch);

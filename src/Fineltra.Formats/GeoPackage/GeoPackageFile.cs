@@ -50,17 +50,17 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
         }
     }
 
-    private void Use(string path, bool isImmutable, Walk walk, Action<Database> work)
+    private void Use(string path, bool isImmutable, Walk walk, Action<SqliteDatabase> work)
     {
         _layer = null;
         try
         {
-            using (var checking = new Database(path, walk.Cancellation, isImmutable))
+            using (var checking = new SqliteDatabase(path, walk.Cancellation, isImmutable))
             {
                 PageCheck.Run(checking, file);
             }
 
-            using var database = new Database(path, walk.Cancellation, isImmutable);
+            using var database = new SqliteDatabase(path, walk.Cancellation, isImmutable);
             work(database);
         }
         catch (SqliteException error)
@@ -75,15 +75,15 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
         }
     }
 
-    private void ReadTables(Database database, Walk walk) => new PackageReader(database, file, options, walk).Read(table => _layer = table);
+    private void ReadTables(SqliteDatabase database, Walk walk) => new PackageReader(database, file, options, walk).Read(table => _layer = table);
 
-    private void RewriteLayers(Database database, Walk walk)
+    private void RewriteLayers(SqliteDatabase database, Walk walk)
     {
-        var inventory = new Inventory(database, file, walk);
+        var inventory = new PackageInventory(database, file, walk);
         List<GeometryColumn[]> layers = inventory.Take();
         PackageAttributes.Show(database, file, inventory, layers.SelectMany(columns => columns), walk);
         var ili2db = new Ili2dbMetadata(database, options);
-        var rewriter = new LayerRewriter(database, ili2db, options, walk);
+        var rewriter = new PackageLayerRewriter(database, ili2db, options, walk);
         foreach (GeometryColumn[] columns in layers)
         {
             _layer = columns[0].Table.Name;

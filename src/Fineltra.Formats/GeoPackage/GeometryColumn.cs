@@ -13,7 +13,7 @@ namespace Fineltra.Formats.GeoPackage;
 /// <param name="Column">As the table spells it.</param>
 /// <param name="Srs">Its <c>srs_id</c>.</param>
 /// <param name="Layer">Its name in a message: the table's, and its own too where the table has several.</param>
-internal sealed record GeometryColumn(InputFile File, Table Table, Column Column, long Srs, string Layer)
+internal sealed record GeometryColumn(InputFile File, SqliteTable Table, SqliteColumn Column, long Srs, string Layer)
 {
     private static readonly Catalog Messages = new(typeof(GeometryColumn));
 
@@ -33,7 +33,7 @@ internal sealed record GeometryColumn(InputFile File, Table Table, Column Column
             : throw Unreadable(blob, id, reader);
 
     /// <summary>The geometries as they are stored now, without the empty ones.</summary>
-    public IEnumerable<(long? Id, int Srs, Extent Extent)> Stored(Database database)
+    public IEnumerable<(long? Id, int Srs, Extent Extent)> Stored(SqliteDatabase database)
     {
         (var batch, var reader) = (new CoordinateBatch(), new WkbReader(null));
         using sqlite3_stmt rows = database.Prepare($"SELECT {Table.IdSql}, {Column.Sql} FROM {Table.Quoted} t WHERE {Column.Sql} IS NOT NULL");

@@ -10,16 +10,16 @@ internal sealed class GeometryRows : IDisposable
 {
     private const string Keys = "temp.fineltra_keys";
 
-    private readonly Database _database;
+    private readonly SqliteDatabase _database;
     private readonly GeometryColumn _column;
     private readonly sqlite3_stmt _select;
     private readonly sqlite3_stmt? _update;
     private long? _next = long.MinValue;
 
-    public GeometryRows(Database database, GeometryColumn column, bool mayGrow)
+    public GeometryRows(SqliteDatabase database, GeometryColumn column, bool mayGrow)
     {
         (_database, _column) = (database, column);
-        Table table = column.Table;
+        SqliteTable table = column.Table;
         (string number, string from, string row) = table.RowId is { } rowId ? ($"t.{rowId}", $"{table.Quoted} t", $"t.{rowId} = ?1") : NumberByKey();
         string id = table.Id is null ? "" : $", {table.IdSql}";
         _select = database.Prepare($"SELECT {number}, {column.Column.Sql}{id} FROM {from} WHERE {number} >= ?1 ORDER BY {number}");
@@ -29,11 +29,11 @@ internal sealed class GeometryRows : IDisposable
             "SELECT 1 FROM pragma_index_list(?1) i, pragma_index_xinfo(i.name) c WHERE i.partial OR c.cid = -2 OR c.name = ?2",
             table.Name,
             column.Column.Name) is null;
-        _update = inPlace ? null : database.Prepare($"UPDATE OR FAIL {table.Quoted} AS t SET {Database.Quote(column.Column.Name)} = ?2 WHERE {row}");
+        _update = inPlace ? null : database.Prepare($"UPDATE OR FAIL {table.Quoted} AS t SET {SqliteDatabase.Quote(column.Column.Name)} = ?2 WHERE {row}");
     }
 
     /// <summary>Fills the piece with the next rows whose geometry is not null; false if there is none.</summary>
-    public bool Read(Piece piece)
+    public bool Read(BlobChunk piece)
     {
         piece.Clear();
         if (_next is not { } first)
@@ -64,12 +64,12 @@ internal sealed class GeometryRows : IDisposable
     }
 
     /// <summary>Writes the blobs that have changed.</summary>
-    public void Write(Piece piece)
+    public void Write(BlobChunk piece)
     {
         sqlite3_blob? open = null;
         try
         {
-            foreach (ref readonly Row row in piece.Rows)
+            foreach (ref readonly BlobRow row in piece.Rows)
             {
                 if (!row.HasChanged)
                 {
@@ -111,13 +111,13 @@ internal sealed class GeometryRows : IDisposable
 
     private (string Number, string From, string Row) NumberByKey()
     {
-        Table table = _column.Table;
+        SqliteTable table = _column.Table;
         List<object?[]> key = _database.Query("SELECT name, coll FROM pragma_index_xinfo(?1) WHERE key", table.KeyIndex);
-        string columns = string.Join(", ", key.Select((part, i) => $"t.{Database.Quote($"{part[0]}")} AS k{i}"));
+        string columns = string.Join(", ", key.Select((part, i) => $"t.{SqliteDatabase.Quote($"{part[0]}")} AS k{i}"));
         _database.Execute($"DROP TABLE IF EXISTS {Keys}; CREATE TABLE {Keys} AS SELECT {columns} FROM {table.Quoted} t");
         return ("k.rowid", $"{Keys} k CROSS JOIN {table.Quoted} t ON {Match(i => $"k.k{i}")}", Match(i => $"(SELECT k{i} FROM {Keys} WHERE rowid = ?1)"));
 
         string Match(Func<int, string> value) =>
-            string.Join(" AND ", key.Select((part, i) => $"t.{Database.Quote($"{part[0]}")} = {value(i)} COLLATE {Database.Quote($"{part[1]}")}"));
+            string.Join(" AND ", key.Select((part, i) => $"t.{SqliteDatabase.Quote($"{part[0]}")} = {value(i)} COLLATE {SqliteDatabase.Quote($"{part[1]}")}"));
     }
 }

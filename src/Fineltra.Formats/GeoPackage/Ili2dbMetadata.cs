@@ -8,7 +8,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>What ili2gpkg keeps in tables of its own: each column's EPSG code, and the range that the INTERLIS model allows it.</summary>
-internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
+internal sealed class Ili2dbMetadata(SqliteDatabase database, FormatOptions options)
 {
     private const string Properties = "T_ILI2DB_COLUMN_PROP", Settings = "T_ILI2DB_SETTINGS", Tag = "ch.ehi.ili2db.";
     private const string Sides = $"'{Tag}c1Min', '{Tag}c1Max', '{Tag}c2Min', '{Tag}c2Max'";
@@ -19,8 +19,8 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     private readonly bool _hasProperties = database.Has(Properties);
 
     /// <summary>A column as SQL, but null in the records that follow the frame.</summary>
-    public static string WithoutFrame(Table table, Column column) =>
-        (Table.SameName(table.Name, Properties) || Table.SameName(table.Name, Settings)) && Table.SameName(column.Name, "setting")
+    public static string WithoutFrame(SqliteTable table, SqliteColumn column) =>
+        (SqliteTable.SameName(table.Name, Properties) || SqliteTable.SameName(table.Name, Settings)) && SqliteTable.SameName(column.Name, "setting")
         && table.Find("tag") is { } tag
             ? $"iif({tag.Sql} IN ({Sides}, '{Tag}srid', '{Tag}defaultSrsCode'), NULL, {column.Sql})"
             : column.Sql;
@@ -92,7 +92,7 @@ internal sealed class Ili2dbMetadata(Database database, FormatOptions options)
     /// <summary>The records of the columns' table that have one of these tags, but for those of its other geometry columns, which are left.</summary>
     private List<object?[]> RecordsOf(GeometryColumn[] columns, string tags)
     {
-        Table table = columns[0].Table;
+        SqliteTable table = columns[0].Table;
         string sql = $"SELECT rowid, tag, setting, columnname FROM {Properties} WHERE tablename = ?1 COLLATE NOCASE AND tag IN ({tags})";
         return !_hasProperties ? [] : database.Query(sql, table.Name).FindAll(
             row => table.Find($"{row[3]}") is not { } own || table.SrsOf(own) is null || Array.Exists(columns, moved => moved.Column == own));

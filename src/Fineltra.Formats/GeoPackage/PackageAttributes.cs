@@ -8,11 +8,11 @@ using SQLitePCL;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Shows the watch the rows of the user's tables, with or without geometry, before any is moved.</summary>
-internal sealed class PackageAttributes(Database database, InputFile file, AttributeWatch watch)
+internal sealed class PackageAttributes(SqliteDatabase database, InputFile file, AttributeWatch watch)
 {
     private readonly CoordinateBatch _batch = new();
 
-    public static void Show(Database database, InputFile file, Inventory inventory, IEnumerable<GeometryColumn> moved, Walk walk)
+    public static void Show(SqliteDatabase database, InputFile file, PackageInventory inventory, IEnumerable<GeometryColumn> moved, Walk walk)
     {
         if (walk.Attributes is not { } watch)
         {
@@ -20,8 +20,9 @@ internal sealed class PackageAttributes(Database database, InputFile file, Attri
         }
 
         var attributes = new PackageAttributes(database, file, watch);
-        ILookup<Table, GeometryColumn> geometries = moved.ToLookup(column => column.Table);
-        foreach (Table table in inventory.Tables.Where(table => table is { IsView: false, IsVirtual: false, IsShadow: false } && !SystemTable.IsOne(table.Name)))
+        ILookup<SqliteTable, GeometryColumn> geometries = moved.ToLookup(column => column.Table);
+        foreach (SqliteTable table in inventory.Tables
+            .Where(table => table is { IsView: false, IsVirtual: false, IsShadow: false } && !SystemTable.IsOne(table.Name)))
         {
             if (table.Listed.Length == 0 || geometries.Contains(table))
             {
@@ -30,10 +31,10 @@ internal sealed class PackageAttributes(Database database, InputFile file, Attri
         }
     }
 
-    private void Show(Table table, Column? geometry)
+    private void Show(SqliteTable table, SqliteColumn? geometry)
     {
         // A generated column follows what it is made from, and a key with no index is the row's number.
-        Column[] columns = Array.FindAll(
+        SqliteColumn[] columns = Array.FindAll(
             table.Columns, column => !column.IsGenerated && !(column.IsKey && table.KeyIndex is null) && table.SrsOf(column) is null);
         if (columns.Length == 0)
         {
@@ -53,10 +54,10 @@ internal sealed class PackageAttributes(Database database, InputFile file, Attri
     }
 
     /// <summary>SQLite passes over the other rows without taking them apart.</summary>
-    private string SampleOf(Table table) => watch.ReadsAllRows || table.RowId is not { } id ? "" : FormattableString.Invariant(
+    private string SampleOf(SqliteTable table) => watch.ReadsAllRows || table.RowId is not { } id ? "" : FormattableString.Invariant(
         $"WHERE +t.{id} % {AttributeWatch.Step} = 0 OR +t.{id} - (SELECT min({id}) FROM {table.Quoted}) < {AttributeWatch.FirstRows}");
 
-    private void ShowRow(sqlite3_stmt rows, Table table, byte[][] names)
+    private void ShowRow(sqlite3_stmt rows, SqliteTable table, byte[][] names)
     {
         for (int i = 0; i < names.Length; i++)
         {

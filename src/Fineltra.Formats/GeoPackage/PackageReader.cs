@@ -8,29 +8,29 @@ using Fineltra.Numbers;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Reads all that the user has put into a GeoPackage: the definitions as one object, and the tables by their names.</summary>
-internal sealed class PackageReader(Database database, InputFile file, FormatOptions options, Walk walk)
+internal sealed class PackageReader(SqliteDatabase database, InputFile file, FormatOptions options, Walk walk)
 {
     private readonly CoordinateBatch _batch = new();
 
     public void Read(Action<string> onTable)
     {
-        var inventory = new Inventory(database, file, walk);
-        ILookup<Table, GeometryColumn> moved =
+        var inventory = new PackageInventory(database, file, walk);
+        ILookup<SqliteTable, GeometryColumn> moved =
             inventory.Take().SelectMany(columns => columns).Where(column => !column.IsDerived).ToLookup(column => column.Table);
-        Table[] tables = [.. inventory.Tables.Where(table => moved.Contains(table) || (!table.IsView && !table.IsVirtual && !IsBookkeeping(table)))
+        SqliteTable[] tables = [.. inventory.Tables.Where(table => moved.Contains(table) || (!table.IsView && !table.IsVirtual && !IsBookkeeping(table)))
             .OrderBy(table => table.Name, StringComparer.Ordinal)];
         HashSet<string> referredTo = [.. database.Query("""SELECT k."table" FROM sqlite_master m, pragma_foreign_key_list(m.name) k WHERE m.type = 'table'""")
-            .Select(row => Table.Folded($"{row[0]}"))];
+            .Select(row => SqliteTable.Folded($"{row[0]}"))];
         var systems = new ReferenceSystems(database, options, walk);
         var ili2db = new Ili2dbMetadata(database, options);
         ReadDefinitions(tables);
-        foreach (Table table in tables)
+        foreach (SqliteTable table in tables)
         {
             onTable(table.Name);
 
             // The running number is data where another table may refer to it.
-            Column? label = referredTo.Contains(Table.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
-            var reader = new TableReader(database, table, [.. moved[table]], label, systems, walk);
+            SqliteColumn? label = referredTo.Contains(SqliteTable.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
+            var reader = new PackageTableReader(database, table, [.. moved[table]], label, systems, walk);
             reader.Read(file, _batch);
             if (moved[table].FirstOrDefault() is { } first)
             {
@@ -43,7 +43,7 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
     }
 
     /// <summary>GDAL numbers the rows in "fid", and adds it to a table with no integer key.</summary>
-    private static Column? RunningNumberOf(Table table) =>
+    private static SqliteColumn? RunningNumberOf(SqliteTable table) =>
         table is { KeyIndex: null, RowId: not null } && table.Find("fid") is { IsKey: true } fid ? fid : null;
 
     private static bool IsReserved(string name) =>
@@ -51,18 +51,18 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
 
     private static bool IsOfIndex(string name) => name.StartsWith("rtree_", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsBookkeeping(Table table) => IsReserved(table.Name) || (table.IsShadow && IsOfIndex(table.Name));
+    private static bool IsBookkeeping(SqliteTable table) => IsReserved(table.Name) || (table.IsShadow && IsOfIndex(table.Name));
 
     /// <summary>The type of a geometry column may go from single to multi.</summary>
-    private static IEnumerable<(string Name, string Type)> TypesOf(Table table)
+    private static IEnumerable<(string Name, string Type)> TypesOf(SqliteTable table)
     {
-        Column? number = RunningNumberOf(table);
+        SqliteColumn? number = RunningNumberOf(table);
         return table.Columns.Where(column => !column.IsGenerated && column != number).OrderBy(column => column.Name, StringComparer.Ordinal)
             .Select(column => ($"{table.Name}.{column.Name}.type", table.SrsOf(column) is null ? column.CopiedType : "GEOMETRY"));
     }
 
     /// <summary>Holds a layer's row in <c>gpkg_contents</c> against the frame of its geometry column and the extent of its data.</summary>
-    private void CheckContents(Table table, Frame frame, Extent data, ReferenceSystems systems)
+    private void CheckContents(SqliteTable table, Frame frame, Extent data, ReferenceSystems systems)
     {
         const string Sql = "SELECT min_x, min_y, max_x, max_y, srs_id FROM gpkg_contents WHERE table_name = ?1 COLLATE NOCASE";
         object?[]? row = database.Query(Sql, table.Name).FirstOrDefault();
@@ -79,7 +79,7 @@ internal sealed class PackageReader(Database database, InputFile file, FormatOpt
     }
 
     /// <summary>The text of a definition is a label, since each program writes its own. The columns and their types are data.</summary>
-    private void ReadDefinitions(Table[] tables)
+    private void ReadDefinitions(SqliteTable[] tables)
     {
         List<object?[]> definitions = database.Query(
             """

@@ -8,7 +8,7 @@ internal static class PageCheck
 {
     private static readonly Catalog Messages = new(typeof(PageCheck));
 
-    public static void Run(Database database, InputFile file)
+    public static void Run(SqliteDatabase database, InputFile file)
     {
         // Checking an R-tree's entries one by one would take longer than the whole move. SpatialIndex reads them all anyway.
         database.ForgetModules();
@@ -23,7 +23,7 @@ internal static class PageCheck
         // Table by table: to name the damaged one, or because one needs a collation or a function that only a GIS has.
         foreach (object?[] table in database.Query("SELECT name FROM sqlite_master WHERE type = 'table'"))
         {
-            if (FaultOf(database, $"PRAGMA quick_check({Database.Quote($"{table[0]}")})") is { } own)
+            if (FaultOf(database, $"PRAGMA quick_check({SqliteDatabase.Quote($"{table[0]}")})") is { } own)
             {
                 throw Messages.Refusal("gpkg.damaged", file.At(0, $"{table[0]}"), own);
             }
@@ -36,7 +36,7 @@ internal static class PageCheck
     }
 
     /// <summary>The first finding. A line before it may name the database.</summary>
-    private static string? FaultOf(Database database, string check) =>
+    private static string? FaultOf(SqliteDatabase database, string check) =>
         database.ObjectionTo(check) is null && database.Value(check) is string finding and not "ok"
             ? finding.Split('\n').FirstOrDefault(line => !line.StartsWith('*'), finding)
             : null;

@@ -6,7 +6,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>The table <c>gpkg_spatial_ref_sys</c>. Its ids are the file's own, and need not be EPSG's. Its rows stay; one may be added.</summary>
-internal sealed class ReferenceSystems(Database database, FormatOptions options, Walk walk)
+internal sealed class ReferenceSystems(SqliteDatabase database, FormatOptions options, Walk walk)
 {
     private const string Systems = "gpkg_spatial_ref_sys";
 

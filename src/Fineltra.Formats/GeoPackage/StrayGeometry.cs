@@ -14,9 +14,9 @@ internal static class StrayGeometry
 {
     private static readonly Catalog Messages = new(typeof(StrayGeometry));
 
-    public static void Find(Database database, Table table, GeometryColumn[] listed, InputFile file, Walk walk)
+    public static void Find(SqliteDatabase database, SqliteTable table, GeometryColumn[] listed, InputFile file, Walk walk)
     {
-        List<Column> suspects = [.. table.Columns.Where(column =>
+        List<SqliteColumn> suspects = [.. table.Columns.Where(column =>
             !column.IsGenerated && !(column.IsKey && table.KeyIndex is null) && !listed.Any(geometry => geometry.Column == column))];
         while (suspects.Count > 0 && FirstWithGeometry(database, table, suspects) is { } stray)
         {
@@ -28,7 +28,7 @@ internal static class StrayGeometry
         }
     }
 
-    private static Column? FirstWithGeometry(Database database, Table table, List<Column> columns)
+    private static SqliteColumn? FirstWithGeometry(SqliteDatabase database, SqliteTable table, List<SqliteColumn> columns)
     {
         // A CASE, because a chain of ORs over a wide table would be deeper than SQLite allows.
         string anyBlob = $"CASE {string.Concat(columns.Select(column => $"WHEN typeof({column.Sql}) = 'blob' THEN 1 "))}END";

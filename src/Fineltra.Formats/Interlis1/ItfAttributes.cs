@@ -25,11 +25,11 @@ internal sealed class ItfAttributes(InputFile file, AttributeWatch watch)
         }
 
         ReadOnlySpan<byte> text = chunk.Text;
-        ReadOnlySpan<Field> fields = row.Fields;
+        ReadOnlySpan<ItfField> fields = row.Fields;
         ReadOnlySpan<TextEdit> moved = chunk.Edits[firstEdit..];
         for (int column = firstValue; column < fields.Length; column++)
         {
-            Field field = fields[column];
+            ItfField field = fields[column];
             if (field.Length >= LargeNumbers.LeastDigits && !IsAmong(moved, field) && watch.Wants(field.In(text)))
             {
                 watch.Add(_names[column] ??= Encoding.ASCII.GetBytes(column.ToString(CultureInfo.InvariantCulture)), field.In(text));
@@ -53,7 +53,7 @@ internal sealed class ItfAttributes(InputFile file, AttributeWatch watch)
         }
     }
 
-    private static bool IsAmong(ReadOnlySpan<TextEdit> edits, Field field)
+    private static bool IsAmong(ReadOnlySpan<TextEdit> edits, ItfField field)
     {
         foreach (ref readonly TextEdit edit in edits)
         {

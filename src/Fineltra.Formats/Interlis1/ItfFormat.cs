@@ -15,20 +15,20 @@ internal sealed class ItfFormat : Format
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text.TrimStart(" \t\r\n"u8)) || head.HasBelowTitle(
         text => StartsTransfer(text) && text.IndexOf("MODL"u8) >= 0);
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
+    public override DataSet Open(InputFile file, FormatOptions options) => new ItfTransfer(file, options);
 
     /// <summary>A list may start with a point called SCNT, but then has coordinates after it.</summary>
     private static bool StartsTransfer(ReadOnlySpan<byte> text) => text.Length >= 4 && (Ascii.EqualsIgnoreCase(text[..4], "SCNT"u8)
         ? text[4..].TrimStart(" \t"u8) is [] or [(byte)'\r' or (byte)'\n', ..] || text.IndexOf("////"u8) >= 0
         : (text.StartsWith("MTID"u8) || text.StartsWith("MOTR"u8) || text.StartsWith("!!!!"u8)) && text.IndexOf("MODL"u8) >= 0);
 
-    private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
+    private sealed class ItfTransfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
-        private readonly Dictionary<string, List<ColumnPair>> _chosen = ColumnsOption.Parse(options.Columns, file);
-        private Transfer? _original;
-        private Dictionary<string, List<ColumnPair>>? _ofOriginal;
+        private readonly Dictionary<string, List<ItfPointColumns>> _chosen = ItfColumnsOption.Parse(options.Columns, file);
+        private ItfTransfer? _original;
+        private Dictionary<string, List<ItfPointColumns>>? _ofOriginal;
 
-        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (Transfer)original;
+        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (ItfTransfer)original;
 
         protected override ObjectScanner NewObjectScanner() => new ItfObjects(File);
 
@@ -54,9 +54,9 @@ internal sealed class ItfFormat : Format
         }
 
         /// <summary>It shares nothing with a walk, which may be going on.</summary>
-        private Dictionary<string, List<ColumnPair>> FindColumns(CancellationToken cancellation)
+        private Dictionary<string, List<ItfPointColumns>> FindColumns(CancellationToken cancellation)
         {
-            var tables = new TableSet(File, Options, ColumnsOption.Parse(Options.Columns, File));
+            var tables = new TableSet(File, Options, ItfColumnsOption.Parse(Options.Columns, File));
             using var source = new TextSource(File);
             source.Survey(new ItfScanner(File, new(File, Options), tables, densifier: null), cancellation);
             return tables.Columns();

@@ -40,39 +40,39 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
 
         switch (_record.TagIn(text))
         {
-            case Tag.StartPoint or Tag.LinePoint or Tag.ArcPoint when _row is not null:
+            case RecordTag.StartPoint or RecordTag.LinePoint or RecordTag.ArcPoint when _row is not null:
                 TakeVertex(_row, text);
                 break;
-            case Tag.LineEnd:
+            case RecordTag.LineEnd:
                 (_emptyLines, _inLine) = (_emptyLines + (_inLine ? 0 : 1), false);
                 break;
-            case (Tag.Object or Tag.Perimeter) and var tag:
+            case (RecordTag.Object or RecordTag.Perimeter) and var tag:
                 Finish(_row);
                 (_row, _emptyLines) = (new(_layer, Line) { Id = TextOf(text, 1) }, 0);
-                TakeColumns(_row, text, tag == Tag.Object ? null : "PERI");
+                TakeColumns(_row, text, tag == RecordTag.Object ? null : "PERI");
                 break;
-            case Tag.LineAttributes or Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd when _row is not null:
+            case RecordTag.LineAttributes or RecordTag.Edge or RecordTag.EdgeEnd or RecordTag.SurfaceEnd when _row is not null:
                 string name = TextOf(text, 0).ToUpperInvariant();
                 _row.Add(new(name, _row.NextVertex));
                 TakeColumns(_row, text, name);
                 break;
-            case Tag.TableEnd:
+            case RecordTag.TableEnd:
                 Finish(_row);
                 _row = null;
                 break;
-            case Tag.Topic:
+            case RecordTag.Topic:
                 _topic = TextOf(text, 1);
                 break;
-            case Tag.Table:
+            case RecordTag.Table:
                 _layer = $"{_topic}.{TextOf(text, 1)}";
                 break;
-            case Tag.Description or Tag.ModelText:
+            case RecordTag.Description or RecordTag.ModelText:
                 AddWords(_freeText = TextOf(text, 0).ToUpperInvariant(), text, 1);
                 break;
-            case Tag.Transfer or Tag.Model:
+            case RecordTag.Transfer or RecordTag.Model:
                 AddWords(TextOf(text, 0).ToUpperInvariant(), text, 1);
                 break;
-            case not (Tag.TopicEnd or Tag.ModelEnd or Tag.End):
+            case not (RecordTag.TopicEnd or RecordTag.ModelEnd or RecordTag.End):
                 AddWords("comment", text, 0);
                 break;
         }

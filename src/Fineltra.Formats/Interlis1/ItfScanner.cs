@@ -21,14 +21,14 @@ internal sealed class ItfScanner(
     private readonly Record _record = new(file);
     private readonly LineDensifier? _lines = densifier is null ? null : new(densifier, [(byte)'\n'], leastDecimals: 3);
     private readonly ItfAttributes? _attributes = attributes is null ? null : new(file, attributes);
-    private Level _level;
+    private ItfLevel _level;
     private string _topic = "";
-    private Table? _table;
+    private ItfTable? _table;
     private byte[] _id = new byte[32];
     private int _idLength;
 
     /// <summary>The innermost part that is open.</summary>
-    private enum Level
+    private enum ItfLevel
     {
         Transfer,
         FreeText,
@@ -49,15 +49,15 @@ internal sealed class ItfScanner(
 
     public override int Scan(TextChunk chunk)
     {
-        if (_level >= Level.Object)
+        if (_level >= ItfLevel.Object)
         {
             chunk.Batch.BeginObject(_table!.Name, _id.AsSpan(0, _idLength));
         }
 
         int at = 0;
-        while ((at = _level >= Level.Object && _lines is null && !IsLeft ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
+        while ((at = _level >= ItfLevel.Object && _lines is null && !IsLeft ? ScanPlainVertices(chunk, at) : at) < chunk.Text.Length)
         {
-            int next = _record.Read(chunk, at, Line, _level == Level.FreeText);
+            int next = _record.Read(chunk, at, Line, _level == ItfLevel.FreeText);
             if (next < 0)
             {
                 break;
@@ -75,7 +75,7 @@ internal sealed class ItfScanner(
         _lines?.Leave(chunk, at);
         _attributes?.EndRow(chunk);
         HasCoordinates |= chunk.Batch.Count > 0;
-        return chunk.IsLast && _level != Level.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
+        return chunk.IsLast && _level != ItfLevel.Ended ? throw Messages.Refusal("itf.cut-off", file.At(Math.Max(1, Line - 1))) : at;
     }
 
     /// <summary>Takes vertices as nearly all writers spell them, up to the first line that is anything else.</summary>
@@ -87,11 +87,11 @@ internal sealed class ItfScanner(
         while (true)
         {
             ReadOnlySpan<byte> row = text.Slice(at, TextChunk.Slack);
-            VertexKind kind = ((Tag)BinaryPrimitives.ReadUInt32LittleEndian(row), _level) switch
+            VertexKind kind = ((RecordTag)BinaryPrimitives.ReadUInt32LittleEndian(row), _level) switch
             {
-                (Tag.LinePoint, >= Level.Line) => VertexKind.Next,
-                (Tag.ArcPoint, Level.Line) => VertexKind.ArcMiddle,
-                (Tag.StartPoint, Level.Object) => VertexKind.LineStart,
+                (RecordTag.LinePoint, >= ItfLevel.Line) => VertexKind.Next,
+                (RecordTag.ArcPoint, ItfLevel.Line) => VertexKind.ArcMiddle,
+                (RecordTag.StartPoint, ItfLevel.Object) => VertexKind.LineStart,
                 _ => VertexKind.Point,
             };
             if (kind == VertexKind.Point || row[East - 1] != ' ')
@@ -117,7 +117,7 @@ internal sealed class ItfScanner(
                 return at;
             }
 
-            _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+            _level = kind == VertexKind.ArcMiddle ? ItfLevel.Arc : ItfLevel.Line;
             int vertex = chunk.Batch.Add(east, north, kind, Line++);
             chunk.Mark(EditKind.East, vertex, at + East, eastLength, new(east, eastDecimals));
             chunk.Mark(EditKind.North, vertex, at + northStart, northLength, new(north, northDecimals));
@@ -140,35 +140,35 @@ internal sealed class ItfScanner(
     private void Take(TextChunk chunk)
     {
         ReadOnlySpan<byte> text = chunk.Text;
-        Tag tag = _record.TagIn(text);
-        if (!_record.IsWhole && tag != Tag.End && _level != Level.Ended)
+        RecordTag tag = _record.TagIn(text);
+        if (!_record.IsWhole && tag != RecordTag.End && _level != ItfLevel.Ended)
         {
             throw Messages.Refusal("itf.cut-off", file.At(Line));
         }
 
         switch (tag, _level)
         {
-            case (_, Level.FreeText):
-                _level = _record[0].In(text).StartsWith("////"u8) ? Level.Transfer : Level.FreeText;
+            case (_, ItfLevel.FreeText):
+                _level = _record[0].In(text).StartsWith("////"u8) ? ItfLevel.Transfer : ItfLevel.FreeText;
                 break;
-            case (Tag.Object or Tag.Perimeter, Level.Table or Level.Object) when _record.Count > 1:
+            case (RecordTag.Object or RecordTag.Perimeter, ItfLevel.Table or ItfLevel.Object) when _record.Count > 1:
                 BeginObject(chunk);
-                TakeRow(chunk, tag == Tag.Object ? _table! : SideTable(text), firstValue: 2);
+                TakeRow(chunk, tag == RecordTag.Object ? _table! : SideTable(text), firstValue: 2);
                 break;
-            case (Tag.StartPoint, Level.Object):
+            case (RecordTag.StartPoint, ItfLevel.Object):
                 TakeVertex(chunk, VertexKind.LineStart);
                 break;
-            case (Tag.LinePoint, Level.Line or Level.Arc):
+            case (RecordTag.LinePoint, ItfLevel.Line or ItfLevel.Arc):
                 TakeVertex(chunk, VertexKind.Next);
                 break;
-            case (Tag.ArcPoint, Level.Line):
+            case (RecordTag.ArcPoint, ItfLevel.Line):
                 TakeVertex(chunk, VertexKind.ArcMiddle);
                 break;
-            case (Tag.LineEnd, Level.Line or Level.Object) or (Tag.Edge or Tag.EdgeEnd or Tag.SurfaceEnd, Level.Object)
+            case (RecordTag.LineEnd, ItfLevel.Line or ItfLevel.Object) or (RecordTag.Edge or RecordTag.EdgeEnd or RecordTag.SurfaceEnd, ItfLevel.Object)
                 when _record.Count == 1:
-                _level = Level.Object;
+                _level = ItfLevel.Object;
                 break;
-            case (Tag.LineAttributes or Tag.Edge, Level.Object or Level.Line):
+            case (RecordTag.LineAttributes or RecordTag.Edge, ItfLevel.Object or ItfLevel.Line):
                 TakeRow(chunk, SideTable(text), firstValue: 1);
                 break;
             default:
@@ -178,71 +178,71 @@ internal sealed class ItfScanner(
     }
 
     /// <summary>Takes a record that holds no data, and returns the level after it.</summary>
-    private Level TakeHeading(TextChunk chunk, Tag tag)
+    private ItfLevel TakeHeading(TextChunk chunk, RecordTag tag)
     {
         ReadOnlySpan<byte> text = chunk.Text;
         switch (tag, _level, _record.Count)
         {
-            case (Tag.Description or Tag.ModelText, Level.Transfer, _):
-                return Level.FreeText;
-            case (Tag.Transfer, Level.Transfer, _) or (Tag.ModelEnd, Level.Model, 1):
-                return Level.Transfer;
-            case (Tag.Model, Level.Transfer, 2):
+            case (RecordTag.Description or RecordTag.ModelText, ItfLevel.Transfer, _):
+                return ItfLevel.FreeText;
+            case (RecordTag.Transfer, ItfLevel.Transfer, _) or (RecordTag.ModelEnd, ItfLevel.Model, 1):
+                return ItfLevel.Transfer;
+            case (RecordTag.Model, ItfLevel.Transfer, 2):
                 if (models.Rename(NameIn(text), Line) is { } renamed)
                 {
                     chunk.Replace(_record[1].Start, _record[1].Length, Encoding.UTF8.GetBytes(renamed));
                 }
 
                 left?.OpenModel(NameIn(text));
-                return Level.Model;
-            case (Tag.Topic, Level.Model, 2):
+                return ItfLevel.Model;
+            case (RecordTag.Topic, ItfLevel.Model, 2):
                 _topic = NameIn(text);
                 left?.OpenTopic(_topic);
-                return Level.Topic;
-            case (Tag.Table, Level.Topic, 2):
+                return ItfLevel.Topic;
+            case (RecordTag.Table, ItfLevel.Topic, 2):
                 _table = tables.Named($"{_topic}.{NameIn(text)}", Line);
                 left?.OpenTable(_topic, NameIn(text));
-                return Level.Table;
-            case (Tag.TableEnd, Level.Table or Level.Object, 1):
-                return Level.Topic;
-            case (Tag.TopicEnd, Level.Topic, 1):
-                return Level.Model;
-            case (Tag.End, Level.Transfer, 1):
-                return Level.Ended;
+                return ItfLevel.Table;
+            case (RecordTag.TableEnd, ItfLevel.Table or ItfLevel.Object, 1):
+                return ItfLevel.Topic;
+            case (RecordTag.TopicEnd, ItfLevel.Topic, 1):
+                return ItfLevel.Model;
+            case (RecordTag.End, ItfLevel.Transfer, 1):
+                return ItfLevel.Ended;
             default:
                 return _record[0].In(text).StartsWith("!!!!"u8) ? _level : throw Unexpected(text, tag);
         }
     }
 
-    private FineltraException Unexpected(ReadOnlySpan<byte> text, Tag tag)
+    private FineltraException Unexpected(ReadOnlySpan<byte> text, RecordTag tag)
     {
         string found = _record.Excerpt(text);
-        if (_level == Level.Ended)
+        if (_level == ItfLevel.Ended)
         {
             return Messages.Refusal("itf.after-end", file.At(Line), found);
         }
 
         string expected = _level switch
         {
-            Level.Transfer => "SCNT, MTID, MODL <Name>, ENDE",
-            Level.Model => "TOPI <Name>, EMOD",
-            Level.Topic => "TABL <Name>, ETOP",
-            Level.Table => "OBJE <TID>, ETAB",
-            Level.Object => "OBJE <TID>, STPT, ETAB",
-            Level.Line => "LIPT, ARCP, ELIN",
+            ItfLevel.Transfer => "SCNT, MTID, MODL <Name>, ENDE",
+            ItfLevel.Model => "TOPI <Name>, EMOD",
+            ItfLevel.Topic => "TABL <Name>, ETOP",
+            ItfLevel.Table => "OBJE <TID>, ETAB",
+            ItfLevel.Object => "OBJE <TID>, STPT, ETAB",
+            ItfLevel.Line => "LIPT, ARCP, ELIN",
             _ => "LIPT",
         };
-        return tag != Tag.None && Enum.IsDefined(tag)
+        return tag != RecordTag.None && Enum.IsDefined(tag)
             ? Messages.Refusal("itf.misplaced-record", Here(), found, expected)
             : Messages.Refusal("itf.unknown-record", Here(), found, expected);
     }
 
     private string NameIn(ReadOnlySpan<byte> text) => TextEncodings.Decode(_record[1].In(text));
 
-    private Place Here() => file.At(Line, _level >= Level.Table ? _table!.Name : null);
+    private Place Here() => file.At(Line, _level >= ItfLevel.Table ? _table!.Name : null);
 
     /// <summary>PERI, LATT and EDGE have columns of their own, so each is weighed as a table beside the one that it stands in.</summary>
-    private Table SideTable(ReadOnlySpan<byte> text) => tables.Beside(_table!, _record.TagIn(text), Line);
+    private ItfTable SideTable(ReadOnlySpan<byte> text) => tables.Beside(_table!, _record.TagIn(text), Line);
 
     private void BeginObject(TextChunk chunk)
     {
@@ -255,10 +255,10 @@ internal sealed class ItfScanner(
         id.CopyTo(_id);
         _idLength = id.Length;
         chunk.Batch.BeginObject(_table!.Name, id);
-        _level = Level.Object;
+        _level = ItfLevel.Object;
     }
 
-    private void TakeRow(TextChunk chunk, Table table, int firstValue)
+    private void TakeRow(TextChunk chunk, ItfTable table, int firstValue)
     {
         _attributes?.EndRow(chunk);
         if (left?.Keeps(table) == true)
@@ -278,13 +278,13 @@ internal sealed class ItfScanner(
             MarkVertex(chunk, kind);
         }
 
-        _level = kind == VertexKind.ArcMiddle ? Level.Arc : Level.Line;
+        _level = kind == VertexKind.ArcMiddle ? ItfLevel.Arc : ItfLevel.Line;
     }
 
     private void MarkVertex(TextChunk chunk, VertexKind kind)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
-        Field height = _record[3];
+        ItfField height = _record[3];
         Number elevation = default;
         if (_record.Count > 4 || !_record[1].TryRead(text, out Number east) || !_record[2].TryRead(text, out Number north)
             || !(height.IsNull(text) || height.TryRead(text, out elevation)))
@@ -302,7 +302,7 @@ internal sealed class ItfScanner(
                 _lines.Add(new(2, height.Start..height.End, elevation, _record[2].End..height.End));
             }
 
-            _lines.Reach(chunk, _record[0].Start.._record.Fields[^1].End, kind == VertexKind.Next && _level == Level.Line, Line);
+            _lines.Reach(chunk, _record[0].Start.._record.Fields[^1].End, kind == VertexKind.Next && _level == ItfLevel.Line, Line);
         }
 
         int vertex = chunk.Batch.Add(east.Value, north.Value, kind, _record.LineOf(_record[1]));

@@ -26,7 +26,7 @@ internal sealed class LeftTables(LeftLayers layers, Lazy<LineTables> lineTables)
     }
 
     /// <summary>Whether a row stays that belongs to the open table, or to the table of its PERI, LATT or EDGE rows. An empty table is not listed.</summary>
-    public bool Keeps(Table table)
+    public bool Keeps(ItfTable table)
     {
         if (IsLeft && !_isListed)
         {

@@ -60,22 +60,22 @@ internal sealed class LineTables : TextScanner
 
         switch (_record.TagIn(text))
         {
-            case Tag.Description or Tag.ModelText:
+            case RecordTag.Description or RecordTag.ModelText:
                 _inFreeText = true;
                 break;
-            case Tag.Topic:
+            case RecordTag.Topic:
                 _topic = TextEncodings.Decode(_record[1].In(text));
                 break;
-            case Tag.Table:
+            case RecordTag.Table:
                 _table = $"{_topic}.{TextEncodings.Decode(_record[1].In(text))}";
                 _tables.TryAdd(_table, false);
                 break;
-            case Tag.StartPoint:
+            case RecordTag.StartPoint:
                 _rowLacksLine = false;
                 break;
-            case (Tag.Object or Tag.TableEnd) and var tag when _table is not null:
+            case (RecordTag.Object or RecordTag.TableEnd) and var tag when _table is not null:
                 _tables[_table] |= _rowLacksLine;
-                _rowLacksLine = tag == Tag.Object;
+                _rowLacksLine = tag == RecordTag.Object;
                 break;
         }
     }

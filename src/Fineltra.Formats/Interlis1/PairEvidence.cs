@@ -55,8 +55,8 @@ internal struct PairEvidence
         }
 
         FirstFor = FirstFor > 0 ? FirstFor : line;
-        EastHasDecimals |= Table.HasDecimals(east);
-        NorthHasDecimals |= Table.HasDecimals(north);
+        EastHasDecimals |= ItfTable.HasDecimals(east);
+        NorthHasDecimals |= ItfTable.HasDecimals(north);
         HasMillimetres |= Math.Max(east.Decimals, north.Decimals) >= 3;
         (isForeign ? ref Foreign : ref Positions)++;
     }

@@ -15,7 +15,7 @@ internal sealed class Record(InputFile file)
     public const int MostColumns = 1000;
     private static readonly Catalog Messages = new(typeof(Record));
 
-    private readonly Field[] _fields = new Field[MostColumns + 2];
+    private readonly ItfField[] _fields = new ItfField[MostColumns + 2];
 
     /// <summary>The number of fields, the tag included; 0 for a blank line.</summary>
     public int Count { get; private set; }
@@ -27,10 +27,10 @@ internal sealed class Record(InputFile file)
     /// <summary>False where the file ends in the middle of it.</summary>
     public bool IsWhole { get; private set; }
 
-    public ReadOnlySpan<Field> Fields => _fields.AsSpan(0, Count);
+    public ReadOnlySpan<ItfField> Fields => _fields.AsSpan(0, Count);
 
     /// <summary>An empty field where the record has no such column.</summary>
-    public Field this[int column] => column < Count ? _fields[column] : default;
+    public ItfField this[int column] => column < Count ? _fields[column] : default;
 
     /// <summary>A bit for each of the first 32 bytes that is a blank, a tab, a line end or another control sign but zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,9 +38,9 @@ internal sealed class Record(InputFile file)
         Vector256.LessThan(Vector256.Create(text) - Vector256<byte>.One, Vector256.Create((byte)' ')).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tag TagIn(ReadOnlySpan<byte> text) => this[0].Length == 4 ? TagAt(text, _fields[0].Start) : Tag.None;
+    public RecordTag TagIn(ReadOnlySpan<byte> text) => this[0].Length == 4 ? TagAt(text, _fields[0].Start) : RecordTag.None;
 
-    public long LineOf(Field field) => FirstLine + field.Line;
+    public long LineOf(ItfField field) => FirstLine + field.Line;
 
     public string Excerpt(ReadOnlySpan<byte> text) => TextEncodings.Excerpt(text[_fields[0].Start.._fields[Count - 1].End]);
 
@@ -55,7 +55,7 @@ internal sealed class Record(InputFile file)
         return at < 0 || isFreeText || Count < 2 || !CanBeMark(chunk.Text[_fields[Count - 1].End - 1]) ? at : AddContinuations(chunk, at);
     }
 
-    private static Tag TagAt(ReadOnlySpan<byte> text, int at) => (Tag)(BinaryPrimitives.ReadUInt32LittleEndian(text[at..]) & 0xDFDF_DFDF);
+    private static RecordTag TagAt(ReadOnlySpan<byte> text, int at) => (RecordTag)(BinaryPrimitives.ReadUInt32LittleEndian(text[at..]) & 0xDFDF_DFDF);
 
     /// <summary>The continuation mark is a backslash, unless the model chooses another printable sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +69,7 @@ internal sealed class Record(InputFile file)
         ReadOnlySpan<byte> text = chunk.PaddedText;
         while (at >= 0 && Count is > 1 and <= MostColumns + 1 && CanBeMark(text[_fields[Count - 1].End - 1]))
         {
-            Field last = _fields[Count - 1];
+            ItfField last = _fields[Count - 1];
             int next = at;
             while (IsBlank(text[next]))
             {
@@ -78,11 +78,11 @@ internal sealed class Record(InputFile file)
 
             if (next + 4 >= chunk.Text.Length)
             {
-                IsWhole &= TagAt(text, next) == Tag.End;
+                IsWhole &= TagAt(text, next) == RecordTag.End;
                 return chunk.IsLast ? at : -1;
             }
 
-            if (TagAt(text, next) != Tag.Continuation || !IsBlank(text[next + 4]))
+            if (TagAt(text, next) != RecordTag.Continuation || !IsBlank(text[next + 4]))
             {
                 return last.In(text) is [(byte)'\\'] ? throw Messages.Refusal("itf.no-continuation", file.At(LineOf(last))) : at;
             }
@@ -116,7 +116,7 @@ internal sealed class Record(InputFile file)
     }
 
     /// <summary>Some readers join the values around a mark that has no blank before it. They must not see a coordinate there.</summary>
-    private void RefuseSplitNumber(ReadOnlySpan<byte> text, Field before, Field after)
+    private void RefuseSplitNumber(ReadOnlySpan<byte> text, ItfField before, ItfField after)
     {
         byte[] joined = [.. before.In(text), .. after.In(text)];
         if (NumberReader.TryReadEither(joined, out Number number) && number is { Value: >= 10_000, Decimals: > 0 })
@@ -129,7 +129,7 @@ internal sealed class Record(InputFile file)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         int length = chunk.Text.Length, line = Lines++, count = Count;
-        Field[] fields = _fields;
+        ItfField[] fields = _fields;
         IsWhole = true;
         for (int block = start; block < length; block += Vector256<byte>.Count)
         {

@@ -8,27 +8,27 @@ namespace Fineltra.Formats.Interlis1;
 /// The tables of one walk, and the decision which of their columns are coordinates. It adds to the chosen columns where a guess
 /// has missed a row, for the next walk.
 /// </summary>
-internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary<string, List<ColumnPair>> chosen)
+internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary<string, List<ItfPointColumns>> chosen)
 {
     private const int MostTables = 5000;
     private const int MostShown = 10;
     private static readonly Catalog Messages = new(typeof(TableSet));
 
-    private readonly OrderedDictionary<string, Table> _tables = [];
-    private readonly Dictionary<(Table, Tag), Table> _sideTables = [];
+    private readonly OrderedDictionary<string, ItfTable> _tables = [];
+    private readonly Dictionary<(ItfTable, RecordTag), ItfTable> _sideTables = [];
 
     /// <summary>For a result that <c>verify</c> reads: the columns that were moved.</summary>
-    public Dictionary<string, List<ColumnPair>>? OfOriginal { get; init; }
+    public Dictionary<string, List<ItfPointColumns>>? OfOriginal { get; init; }
 
     /// <summary>The table "Topic.Table". A topic may come several times, and its tables then go on.</summary>
-    public Table Named(string name, long line, bool hasId = true)
+    public ItfTable Named(string name, long line, bool hasId = true)
     {
-        if (!_tables.TryGetValue(name, out Table? table))
+        if (!_tables.TryGetValue(name, out ItfTable? table))
         {
-            List<ColumnPair>? pairs = chosen.GetValueOrDefault(name) ?? OfOriginal?.GetValueOrDefault(name);
+            List<ItfPointColumns>? pairs = chosen.GetValueOrDefault(name) ?? OfOriginal?.GetValueOrDefault(name);
             if (hasId && pairs?.Find(pair => pair.East == 1 || pair.North == 1) is { } miscounted)
             {
-                throw Messages.Refusal("itf.id-column", file.At(line, name), ColumnsOption.Spell(name, [miscounted]));
+                throw Messages.Refusal("itf.id-column", file.At(line, name), ItfColumnsOption.Spell(name, [miscounted]));
             }
 
             _tables[name] = table = _tables.Count < MostTables
@@ -40,12 +40,12 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
     }
 
     /// <summary>The PERI, LATT or EDGE rows of a table.</summary>
-    public Table Beside(Table table, Tag tag, long line)
+    public ItfTable Beside(ItfTable table, RecordTag tag, long line)
     {
-        if (!_sideTables.TryGetValue((table, tag), out Table? side))
+        if (!_sideTables.TryGetValue((table, tag), out ItfTable? side))
         {
-            string suffix = tag == Tag.Perimeter ? "PERI" : tag == Tag.Edge ? "EDGE" : "LATT";
-            _sideTables[(table, tag)] = side = Named($"{table.Name}.{suffix}", line, hasId: tag == Tag.Perimeter);
+            string suffix = tag == RecordTag.Perimeter ? "PERI" : tag == RecordTag.Edge ? "EDGE" : "LATT";
+            _sideTables[(table, tag)] = side = Named($"{table.Name}.{suffix}", line, hasId: tag == RecordTag.Perimeter);
         }
 
         return side;
@@ -54,28 +54,28 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
     public bool HasDoubts(bool fileHasCoordinates) =>
         _tables.Values.Any(table => table.Chosen is null && Doubtful(table, Certain(table), fileHasCoordinates).Count > 0);
 
-    public Dictionary<string, List<ColumnPair>> Columns() => _tables.Values.ToDictionary(table => table.Name, table => table.Chosen ?? Certain(table));
+    public Dictionary<string, List<ItfPointColumns>> Columns() => _tables.Values.ToDictionary(table => table.Name, table => table.Chosen ?? Certain(table));
 
     /// <summary>Decides each table by all its rows, and reports the columns.</summary>
     /// <exception cref="StartOverException">A coordinate column has rows that the guess did not hand over.</exception>
     public void Finish(Walk walk, bool fileHasCoordinates)
     {
         List<Diagnostic> errors = [];
-        foreach ((string name, List<ColumnPair> pairs) in chosen)
+        foreach ((string name, List<ItfPointColumns> pairs) in chosen)
         {
             CheckChosen(name, pairs, errors);
         }
 
         bool startOver = false;
-        foreach (Table table in _tables.Values)
+        foreach (ItfTable table in _tables.Values)
         {
-            List<ColumnPair> certain = Certain(table);
+            List<ItfPointColumns> certain = Certain(table);
             if (table.Chosen is { } pairs)
             {
-                foreach (ColumnPair left in certain.FindAll(pair => !pairs.Exists(pair.Meets)))
+                foreach (ItfPointColumns left in certain.FindAll(pair => !pairs.Exists(pair.Meets)))
                 {
                     Place place = file.At(table.Evidence[left.East].FirstFor, table.Name);
-                    string option = ColumnsOption.Spell(table.Name, [left]);
+                    string option = ItfColumnsOption.Spell(table.Name, [left]);
                     walk.Report(Messages.Warning("itf.columns-left", place, left.East, left.North, option));
                 }
             }
@@ -106,9 +106,9 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
     }
 
     /// <summary>Coordinate columns that no neighbouring pair disputes.</summary>
-    private static List<ColumnPair> Certain(Table table)
+    private static List<ItfPointColumns> Certain(ItfTable table)
     {
-        List<ColumnPair> pairs = [];
+        List<ItfPointColumns> pairs = [];
         ReadOnlySpan<PairEvidence> evidence = table.Evidence;
         for (int east = 1; east < table.Width; east++)
         {
@@ -121,12 +121,12 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
         return pairs;
     }
 
-    private static List<ColumnPair> Doubtful(Table table, List<ColumnPair> certain, bool fileHasCoordinates)
+    private static List<ItfPointColumns> Doubtful(ItfTable table, List<ItfPointColumns> certain, bool fileHasCoordinates)
     {
-        List<ColumnPair> pairs = [];
+        List<ItfPointColumns> pairs = [];
         for (int east = 1; east < table.Width; east++)
         {
-            if (table.Evidence[east].IsCandidate(fileHasCoordinates) && !certain.Exists(new ColumnPair(east, east + 1).Meets))
+            if (table.Evidence[east].IsCandidate(fileHasCoordinates) && !certain.Exists(new ItfPointColumns(east, east + 1).Meets))
             {
                 pairs.Add(new(east, east + 1));
             }
@@ -138,32 +138,32 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
     private void WarnOfDoubts(Walk walk)
     {
         var unlikely = new UnlikelyPoints(_tables.Values);
-        Dictionary<string, List<ColumnPair>> named = ColumnsOption.Parse(options.Columns, file);
-        foreach (Table table in _tables.Values)
+        Dictionary<string, List<ItfPointColumns>> named = ItfColumnsOption.Parse(options.Columns, file);
+        foreach (ItfTable table in _tables.Values)
         {
             if (table.KeptPlaceholders is ( > 0 and long count, long line))
             {
                 walk.Report(Messages.Warning("itf.placeholders", file.At(line, table.Name), count));
             }
 
-            List<ColumnPair> guessed = named.ContainsKey(table.Name) ? [] : Certain(table);
-            foreach (ColumnPair pair in guessed)
+            List<ItfPointColumns> guessed = named.ContainsKey(table.Name) ? [] : Certain(table);
+            foreach (ItfPointColumns pair in guessed)
             {
                 if (unlikely.ReasonAgainst(table, pair) is { } reason)
                 {
                     Place place = file.At(table.Evidence[pair.East].FirstFor, table.Name);
-                    string with = ColumnsOption.Spell(table.Name, guessed), without = ColumnsOption.Spell(table.Name, [.. guessed.Except([pair])]);
+                    string with = ItfColumnsOption.Spell(table.Name, guessed), without = ItfColumnsOption.Spell(table.Name, [.. guessed.Except([pair])]);
                     walk.Report(Messages.Warning("itf.unlikely-columns", place, pair.East, pair.North, reason, without, with));
                 }
             }
         }
     }
 
-    private Diagnostic Question(Table table, List<ColumnPair> certain, List<ColumnPair> doubtful)
+    private Diagnostic Question(ItfTable table, List<ItfPointColumns> certain, List<ItfPointColumns> doubtful)
     {
         // Of pairs that share a column, offer the one with more positions.
-        List<ColumnPair> offered = [.. certain];
-        foreach (ColumnPair pair in doubtful.OrderByDescending(pair => table.Evidence[pair.East].Positions))
+        List<ItfPointColumns> offered = [.. certain];
+        foreach (ItfPointColumns pair in doubtful.OrderByDescending(pair => table.Evidence[pair.East].Positions))
         {
             if (!offered.Exists(pair.Meets))
             {
@@ -171,7 +171,7 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
             }
         }
 
-        ColumnPair first = offered[certain.Count];
+        ItfPointColumns first = offered[certain.Count];
         PairEvidence evidence = table.Evidence[first.East];
         Phrase reason = evidence.Positions + evidence.Foreign == 0 ? Messages.Phrase("itf.doubt.damaged", evidence.FirstFor)
             : evidence.FirstAgainst > 0 ? Messages.Phrase("itf.doubt.mixed", evidence.FirstFor, evidence.FirstAgainst)
@@ -182,13 +182,13 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
             file.At(evidence.FirstAgainst > 0 ? evidence.FirstAgainst : evidence.FirstFor, table.Name),
             string.Join("; ", doubtful),
             reason,
-            ColumnsOption.Spell(table.Name, offered),
-            ColumnsOption.Spell(table.Name, certain));
+            ItfColumnsOption.Spell(table.Name, offered),
+            ItfColumnsOption.Spell(table.Name, certain));
     }
 
-    private void CheckChosen(string name, List<ColumnPair> pairs, List<Diagnostic> errors)
+    private void CheckChosen(string name, List<ItfPointColumns> pairs, List<Diagnostic> errors)
     {
-        if (!_tables.TryGetValue(name, out Table? table))
+        if (!_tables.TryGetValue(name, out ItfTable? table))
         {
             string end = name[(name.LastIndexOf('.') + 1)..];
             IEnumerable<string> likeliest = _tables.Keys.OrderBy(other => !other.Contains(end, StringComparison.OrdinalIgnoreCase));

@@ -5,7 +5,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Interlis1;
 
 /// <summary>What speaks against two columns being a point, although their values fit. Sums of money and areas have two decimals at most.</summary>
-internal sealed class UnlikelyPoints(IEnumerable<Table> tables)
+internal sealed class UnlikelyPoints(IEnumerable<ItfTable> tables)
 {
     /// <summary>In metres. The data of a municipality include fixed points of its neighbours.</summary>
     private const double Neighbourhood = 20_000;
@@ -14,7 +14,7 @@ internal sealed class UnlikelyPoints(IEnumerable<Table> tables)
     private readonly Extent _surveyed = SurveyedIn(tables);
 
     /// <summary>Null if nothing does.</summary>
-    public Phrase? ReasonAgainst(Table table, ColumnPair pair)
+    public Phrase? ReasonAgainst(ItfTable table, ItfPointColumns pair)
     {
         PairEvidence evidence = table.Evidence[pair.East];
         bool isApart = !_surveyed.IsEmpty && !_surveyed.Grown(Neighbourhood + _surveyed.Width + _surveyed.Height).Holds(evidence.Extent);
@@ -25,10 +25,10 @@ internal sealed class UnlikelyPoints(IEnumerable<Table> tables)
     }
 
     /// <summary>Where the file has coordinates in millimetres, as far as the tables have seen them.</summary>
-    private static Extent SurveyedIn(IEnumerable<Table> tables)
+    private static Extent SurveyedIn(IEnumerable<ItfTable> tables)
     {
         Extent extent = Extent.Empty;
-        foreach (Table table in tables)
+        foreach (ItfTable table in tables)
         {
             extent = extent.With(table.Surveyed());
         }

@@ -27,7 +27,7 @@ internal sealed class FrameLabels(InputFile file, Walk walk, FormatOptions optio
         !attribute.DeclaresNamespace && Ascii.EqualsIgnoreCase(xml[attribute.LocalName], "epsg"u8);
 
     /// <summary>Takes the value of a code's attribute, and returns its digits with what is to stand there; null if they stay.</summary>
-    public (Stretch Digits, byte[] Code)? FollowCode(XmlCursor xml, Stretch value)
+    public (XmlRange Digits, byte[] Code)? FollowCode(XmlCursor xml, XmlRange value)
     {
         ReadOnlySpan<byte> text = xml[value].TrimEnd(XmlBytes.Blanks);
         int start = text.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;

@@ -30,7 +30,7 @@ internal enum TagKind : byte
 /// is the first part of a qualified name. In 2.4 it is the end of a namespace's URI, and by custom also its prefix.
 /// The <see cref="FrameLabels"/> of a tag are marked here too, since all marks must come in the order of the text.
 /// </summary>
-internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames models, FrameLabels labels, IReadOnlyList<ModelRename> renames)
+internal sealed class ModelRenamer(XmlCursor xml, XtfVocabulary words, ModelNames models, FrameLabels labels, IReadOnlyList<ModelRename> renames)
 {
     private static readonly Catalog Messages = new(typeof(ModelRenamer));
 
@@ -40,7 +40,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     private readonly List<(int Depth, Binding Binding, byte[] Prefix)> _prefixes = [];
 
     /// <summary>For each open element, what to replace in its end tag, counted from the start of the name.</summary>
-    private readonly (Stretch Part, byte[]? Replacement)[] _endTags = new (Stretch, byte[]?)[Limits.Nesting + 1];
+    private readonly (XmlRange Part, byte[]? Replacement)[] _endTags = new (XmlRange, byte[]?)[Limits.Nesting + 1];
 
     private static ReadOnlySpan<byte> ModelNamespaces => "http://www.interlis.ch/xtf/2.4/"u8;
 
@@ -66,7 +66,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     public bool TryReadModel(TextChunk chunk)
     {
         CheckAttributes();
-        if (!xml.TryReadValue(out Stretch name))
+        if (!xml.TryReadValue(out XmlRange name))
         {
             return false;
         }
@@ -82,7 +82,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         {
             foreach (ref readonly TagAttribute attribute in xml.Attributes)
             {
-                Stretch model = ModelIn(attribute.Value);
+                XmlRange model = ModelIn(attribute.Value);
                 bool shadows = attribute.DeclaresNamespace && _prefixes[i].Depth < xml.Depth
                     && xml[attribute.DeclaredPrefix].SequenceEqual(_prefixes[i].Prefix)
                     && !(Note(model, declares: false) ?? xml[model]).SequenceEqual(_prefixes[i].Prefix);
@@ -94,7 +94,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         }
     }
 
-    private static void Replace(TextChunk chunk, Stretch old, byte[]? replacement)
+    private static void Replace(TextChunk chunk, XmlRange old, byte[]? replacement)
     {
         if (replacement is not null)
         {
@@ -137,7 +137,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         }
     }
 
-    private void MarkHeaderAttribute(TextChunk chunk, string tagAndName, Stretch value)
+    private void MarkHeaderAttribute(TextChunk chunk, string tagAndName, XmlRange value)
     {
         bool declares = tagAndName is "MODEL NAME" or "ENTRIES FOR";
         if (declares || tagAndName is "TAGENTRY FROM" or "TAGENTRY TO" or "VALENTRY TAG" or "DELENTRY TAG" or "OIDSPACE OIDDOMAIN")
@@ -149,7 +149,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkElementName(TextChunk chunk, TagKind kind)
     {
-        var part = new Stretch(xml.Content.Start, xml.Namespace.Prefix.Length);
+        var part = new XmlRange(xml.Content.Start, xml.Namespace.Prefix.Length);
         byte[]? replacement = NewPrefix(xml.Namespace);
 
         // In 2.4 the first part of a name with a point is a topic, which may be called as its model is.
@@ -167,7 +167,7 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     {
         if (xml.Content.Length > 0)
         {
-            (Stretch part, byte[]? replacement) = _endTags[xml.Depth + 1];
+            (XmlRange part, byte[]? replacement) = _endTags[xml.Depth + 1];
             Replace(chunk, part with { Start = xml.Content.Start + part.Start }, replacement);
         }
 
@@ -178,12 +178,12 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     }
 
     /// <summary>Marks the models in a list of names, qualified or not. A domain that is chosen stands after an equals sign.</summary>
-    private void MarkNames(TextChunk chunk, Stretch list, bool declares, bool choosesDomains = false)
+    private void MarkNames(TextChunk chunk, XmlRange list, bool declares, bool choosesDomains = false)
     {
         foreach (Range item in xml[list].SplitAny(" \t\r\n,="u8))
         {
             ReadOnlySpan<byte> name = xml[list][item];
-            var model = new Stretch(list.Start + item.Start.Value, name.IndexOf((byte)'.') is >= 0 and int length ? length : name.Length);
+            var model = new XmlRange(list.Start + item.Start.Value, name.IndexOf((byte)'.') is >= 0 and int length ? length : name.Length);
             byte[]? renamed = Note(model, declares);
             if (choosesDomains && !name.IsEmpty && xml[list][..item.Start].TrimEnd(XmlBytes.Blanks).EndsWith((byte)'='))
             {
@@ -196,12 +196,12 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
     }
 
     /// <summary>The model whose namespace this URI is, or nothing.</summary>
-    private Stretch ModelIn(Stretch uri) => xml[uri].StartsWith(ModelNamespaces) && !xml[uri].EndsWith("/INTERLIS"u8)
+    private XmlRange ModelIn(XmlRange uri) => xml[uri].StartsWith(ModelNamespaces) && !xml[uri].EndsWith("/INTERLIS"u8)
         ? new(uri.Start + ModelNamespaces.Length, uri.Length - ModelNamespaces.Length)
         : default;
 
     /// <summary>Returns the new name of a model, if it has one. A mere mention of a model that keeps its name costs no string.</summary>
-    private byte[]? Note(Stretch model, bool declares)
+    private byte[]? Note(XmlRange model, bool declares)
     {
         if (model.Length == 0)
         {
@@ -224,11 +224,11 @@ internal sealed class ModelRenamer(XmlCursor xml, Vocabulary words, ModelNames m
         return null;
     }
 
-    private string? Declare(Stretch model) =>
+    private string? Declare(XmlRange model) =>
         models.Rename(Encoding.UTF8.GetString(xml[model][..Math.Min(model.Length, XmlCursor.MostNameBytes)]), xml.LineAt(model.Start));
 
     /// <summary>A prefix that is the model's name follows it, unless the new name is a prefix already.</summary>
-    private void NotePrefix(Stretch prefix, Stretch model)
+    private void NotePrefix(XmlRange prefix, XmlRange model)
     {
         if (!xml[prefix].SequenceEqual(xml[model]) || Note(model, declares: false) is not { } name || xml.Namespaces.Find(name) is not null)
         {

@@ -11,7 +11,7 @@ namespace Fineltra.Formats.Interlis2;
 /// The fast path: a run of COORD elements as nearly all programs write them, with bare tags of one prefix, plain numbers, and
 /// only blanks between the tags. It stops before anything else, and leaves that to <see cref="SegmentReader"/>.
 /// </summary>
-internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix)
+internal sealed class PlainCoords(XmlCursor xml, XtfVocabulary words, byte[] prefix)
 {
     private readonly Tags _coord = new(prefix, words[Keyword.Coord]);
     private readonly Tags _east = new(prefix, words[Keyword.C1]);
@@ -27,8 +27,8 @@ internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix
         {
             int start = XmlBytes.SkipBlanks(text, done), at = start;
             if (!_coord.Start.Take(text, ref at)
-                || !TakeNumber(text, _east, ref at, out Stretch eastText, out Number east)
-                || !TakeNumber(text, _north, ref at, out Stretch northText, out Number north))
+                || !TakeNumber(text, _east, ref at, out XmlRange eastText, out Number east)
+                || !TakeNumber(text, _north, ref at, out XmlRange northText, out Number north))
             {
                 return done;
             }
@@ -47,7 +47,7 @@ internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TakeNumber(ReadOnlySpan<byte> text, in Tags tags, ref int at, out Stretch digits, out Number number)
+    private static bool TakeNumber(ReadOnlySpan<byte> text, in Tags tags, ref int at, out XmlRange digits, out Number number)
     {
         at = XmlBytes.SkipBlanks(text, at);
         if (!tags.Start.Take(text, ref at))
@@ -76,18 +76,18 @@ internal sealed class PlainCoords(XmlCursor xml, Vocabulary words, byte[] prefix
 
     private readonly struct Tags(ReadOnlySpan<byte> prefix, ReadOnlySpan<byte> name)
     {
-        public readonly Tag Start = new([(byte)'<', .. prefix, .. prefix.IsEmpty ? ""u8 : ":"u8, .. name, (byte)'>']);
-        public readonly Tag End = new([.. "</"u8, .. prefix, .. prefix.IsEmpty ? ""u8 : ":"u8, .. name, (byte)'>']);
+        public readonly PackedTag Start = new([(byte)'<', .. prefix, .. prefix.IsEmpty ? ""u8 : ":"u8, .. name, (byte)'>']);
+        public readonly PackedTag End = new([.. "</"u8, .. prefix, .. prefix.IsEmpty ? ""u8 : ":"u8, .. name, (byte)'>']);
     }
 
     /// <summary>A tag that is compared in one step. One too long for that never matches.</summary>
-    private readonly struct Tag
+    private readonly struct PackedTag
     {
         private readonly Vector256<byte> _bytes;
         private readonly uint _bits;
         private readonly int _length;
 
-        public Tag(ReadOnlySpan<byte> tag)
+        public PackedTag(ReadOnlySpan<byte> tag)
         {
             Span<byte> padded = stackalloc byte[XmlBytes.Width];
             _length = tag.TryCopyTo(padded) ? tag.Length : 0;

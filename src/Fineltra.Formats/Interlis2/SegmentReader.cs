@@ -11,12 +11,12 @@ namespace Fineltra.Formats.Interlis2;
 
 /// <summary>Reads a COORD or an ARC as a whole, with its parts in any order, and adds its vertices in the order of the line.</summary>
 internal sealed class SegmentReader(
-    XmlCursor xml, Vocabulary words, CurrentObject owner, ModelRenamer renamer, FrameLabels labels, FormatOptions options, LineDensifier? lines)
+    XmlCursor xml, XtfVocabulary words, CurrentObject owner, ModelRenamer renamer, FrameLabels labels, FormatOptions options, LineDensifier? lines)
 {
     private const int PartCount = (int)Keyword.R + 1;
     private static readonly Catalog Messages = new(typeof(SegmentReader));
 
-    private readonly Part[] _parts = new Part[PartCount];
+    private readonly SegmentNumber[] _parts = new SegmentNumber[PartCount];
     private readonly Keyword[] _order = new Keyword[PartCount];
     private int _count;
     private int _seen;
@@ -25,7 +25,7 @@ internal sealed class SegmentReader(
     private Position? _lineEnd;
 
     /// <summary>The value of the start tag's EPSG code, if it has one.</summary>
-    private Stretch? _code;
+    private XmlRange? _code;
 
     /// <summary>What the next vertex of a line is.</summary>
     public VertexKind NextKind { get; set; }
@@ -107,7 +107,7 @@ internal sealed class SegmentReader(
 
             renamer.CheckAttributes();
             int start = xml.TokenStart;
-            if (!xml.TryReadValue(out Stretch value))
+            if (!xml.TryReadValue(out XmlRange value))
             {
                 return false;
             }
@@ -120,7 +120,7 @@ internal sealed class SegmentReader(
         return true;
     }
 
-    private Number ReadNumber(TextChunk chunk, Stretch value, Keyword part)
+    private Number ReadNumber(TextChunk chunk, XmlRange value, Keyword part)
     {
         int length = NumberReader.ReadPlain(chunk.PaddedText[value.Start..], (byte)'.', out double plain, out int decimals);
         if (length > 0 && length == value.Length)
@@ -157,7 +157,7 @@ internal sealed class SegmentReader(
             AddVertex(batch, Keyword.A1, VertexKind.ArcMiddle);
         }
 
-        (Stretch Digits, byte[] Code)? label = _code is { } code ? labels.FollowCode(xml, code) : null;
+        (XmlRange Digits, byte[] Code)? label = _code is { } code ? labels.FollowCode(xml, code) : null;
         if (lines is not null && kind != VertexKind.Point)
         {
             lines.Label = label is var (old, text) ? (old.Start..old.End, text) : null;
@@ -174,7 +174,7 @@ internal sealed class SegmentReader(
         {
             if (part != Keyword.C3)
             {
-                (Stretch text, Number number, _) = _parts[(int)part];
+                (XmlRange text, Number number, _) = _parts[(int)part];
                 chunk.Mark(EditOf(part), part < Keyword.A1 ? end : end - 1, text.Start, text.Length, number);
             }
         }
@@ -194,7 +194,7 @@ internal sealed class SegmentReader(
         {
             if (part <= Keyword.C3)
             {
-                (Stretch text, Number number, Range element) = _parts[(int)part];
+                (XmlRange text, Number number, Range element) = _parts[(int)part];
                 densifier.Add(new((int)part, text.Start..text.End, number, element));
             }
         }
@@ -214,7 +214,7 @@ internal sealed class SegmentReader(
 
     private void NoteOneDimension()
     {
-        (Stretch text, Number number, _) = _parts[(int)Keyword.C1];
+        (XmlRange text, Number number, _) = _parts[(int)Keyword.C1];
         if (Warning is null && options.CouldBePosition(number.Value, options.Area.Centre.North))
         {
             Warning = Messages.Warning("xtf.one-dimension", xml.PlaceAt(text.Start), xml.Shown(text));
@@ -225,5 +225,5 @@ internal sealed class SegmentReader(
 
     private string Name(Keyword keyword) => Encoding.ASCII.GetString(words[keyword]);
 
-    private readonly record struct Part(Stretch Text, Number Number, Range Element);
+    private readonly record struct SegmentNumber(XmlRange Text, Number Number, Range Element);
 }

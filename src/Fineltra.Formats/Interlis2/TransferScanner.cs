@@ -14,7 +14,7 @@ internal sealed class TransferScanner : TextScanner
 {
     private static readonly Catalog Messages = new(typeof(TransferScanner));
 
-    private readonly Level[] _levels = new Level[Limits.Nesting + 1];
+    private readonly ElementLevel[] _levels = new ElementLevel[Limits.Nesting + 1];
     private readonly FormatOptions _options;
     private readonly XmlCursor _xml;
     private readonly CurrentObject _object;
@@ -25,7 +25,7 @@ internal sealed class TransferScanner : TextScanner
     private readonly bool _changesFrame;
 
     // These three depend on the version, which the root element tells.
-    private Vocabulary _words = null!;
+    private XtfVocabulary _words = null!;
     private ModelRenamer _renamer = null!;
     private SegmentReader _segments = null!;
 
@@ -41,7 +41,7 @@ internal sealed class TransferScanner : TextScanner
         _changesFrame = options.ChangesFrame;
     }
 
-    private enum Role : byte
+    private enum ElementRole : byte
     {
         Prolog,
         Epilog,
@@ -98,7 +98,7 @@ internal sealed class TransferScanner : TextScanner
             {
                 Close(chunk);
             }
-            else if (_levels[_xml.Depth].Role < Role.Header && !IsEndOfDosText())
+            else if (_levels[_xml.Depth].Role < ElementRole.Header && !IsEndOfDosText())
             {
                 throw Messages.Refusal("xtf.stray-text", _xml.Here(), _xml.Shown(_xml.Content));
             }
@@ -119,72 +119,72 @@ internal sealed class TransferScanner : TextScanner
     }
 
     /// <summary>Some tools end a text with Ctrl-Z.</summary>
-    private bool IsEndOfDosText() => _levels[_xml.Depth].Role == Role.Epilog && !_xml[_xml.Content].ContainsAnyExcept(" \t\r\n\u001A"u8);
+    private bool IsEndOfDosText() => _levels[_xml.Depth].Role == ElementRole.Epilog && !_xml[_xml.Content].ContainsAnyExcept(" \t\r\n\u001A"u8);
 
     /// <returns>False if the element is one that is read whole, and the chunk ends first.</returns>
     private bool TryOpen(TextChunk chunk)
     {
-        ref Level parent = ref _levels[_xml.Depth - 1];
-        if (parent.Role == Role.Prolog)
+        ref ElementLevel parent = ref _levels[_xml.Depth - 1];
+        if (parent.Role == ElementRole.Prolog)
         {
             _words = new(_xml);
             _renamer = new(_xml, _words, _models, _labels, _options.ModelRenames);
             _segments = new(_xml, _words, _object, _renamer, _labels, _options, _lines);
         }
 
-        Keyword word = parent.Role is Role.Blackbox or Role.Header ? Keyword.None : _words.Read();
-        Role role = RoleOf(word, parent.Role);
+        Keyword word = parent.Role is ElementRole.Blackbox or ElementRole.Header ? Keyword.None : _words.Read();
+        ElementRole role = RoleOf(word, parent.Role);
         _levels[_xml.Depth] = new(role);
         bool isLeftBasket = false;
         switch (role)
         {
-            case Role.Misplaced:
+            case ElementRole.Misplaced:
                 throw Messages.Refusal("xtf.misplaced", _xml.Here(), _xml.Shown(_xml.Content));
-            case Role.Segment:
-                return _segments.TryRead(chunk, word, inLine: parent.Role == Role.Line);
-            case Role.Header when _words.Is24 && _words.Is("model"u8):
+            case ElementRole.Segment:
+                return _segments.TryRead(chunk, word, inLine: parent.Role == ElementRole.Line);
+            case ElementRole.Header when _words.Is24 && _words.Is("model"u8):
                 return _renamer.TryReadModel(chunk);
-            case Role.Transfer:
-                parent.Role = Role.Epilog;
+            case ElementRole.Transfer:
+                parent.Role = ElementRole.Epilog;
                 break;
-            case Role.Basket:
+            case ElementRole.Basket:
                 _object.OpenBasket(_xml[_xml.LocalName]);
                 isLeftBasket = _left?.OpenBasket(_words.Is24) == true;
                 break;
-            case Role.Structure when parent.Role == Role.Basket:
+            case ElementRole.Structure when parent.Role == ElementRole.Basket:
                 bool isLeft = _left?.Keeps(_words.Is24) == true;
                 _object.Open(_xml, _words.Is24);
-                _levels[_xml.Depth].Role = isLeft ? Role.Left : role;
+                _levels[_xml.Depth].Role = isLeft ? ElementRole.Left : role;
                 if (!isLeft)
                 {
                     _object.Watch(chunk.Batch);
                 }
 
                 break;
-            case Role.Structure or Role.Attribute when _changesFrame:
+            case ElementRole.Structure or ElementRole.Attribute when _changesFrame:
                 NoteGeometryModule();
                 break;
-            case Role.Ring:
+            case ElementRole.Ring:
                 bool isHole = word == Keyword.Interior || (word == Keyword.Boundary && parent.HasRing);
                 _segments.NextKind = isHole ? VertexKind.HoleStart : VertexKind.RingStart;
                 parent.HasRing = true;
                 break;
-            case Role.Line:
+            case ElementRole.Line:
                 // The lines of a ring go on from one another, but the clipped pieces of a line do not.
-                bool goesOn = parent.Role == Role.Ring || (parent.Role == Role.Line && _segments.NextKind != VertexKind.Next);
+                bool goesOn = parent.Role == ElementRole.Ring || (parent.Role == ElementRole.Line && _segments.NextKind != VertexKind.Next);
                 _segments.OpenLine(goesOn ? _segments.NextKind : VertexKind.LineStart);
                 break;
-            case Role.LineAttributes:
+            case ElementRole.LineAttributes:
                 _levels[_xml.Depth].LineKind = _segments.NextKind;
                 break;
         }
 
         _renamer.Open(chunk, role switch
         {
-            Role.Header => TagKind.Header,
-            Role.Basket => isLeftBasket ? TagKind.LeftBasket : TagKind.Basket,
-            >= Role.Points and <= Role.Surfaces when !_xml.Attributes.IsEmpty => TagKind.Geometry,
-            Role.Blackbox => TagKind.Foreign,
+            ElementRole.Header => TagKind.Header,
+            ElementRole.Basket => isLeftBasket ? TagKind.LeftBasket : TagKind.Basket,
+            >= ElementRole.Points and <= ElementRole.Surfaces when !_xml.Attributes.IsEmpty => TagKind.Geometry,
+            ElementRole.Blackbox => TagKind.Foreign,
             _ => TagKind.Plain,
         });
         return true;
@@ -209,58 +209,58 @@ internal sealed class TransferScanner : TextScanner
     private void Close(TextChunk chunk)
     {
         _renamer.Close(chunk);
-        if (_levels[_xml.Depth + 1] is { Role: Role.LineAttributes } attributes)
+        if (_levels[_xml.Depth + 1] is { Role: ElementRole.LineAttributes } attributes)
         {
             _segments.OpenLine(attributes.LineKind);
         }
-        else if (_levels[_xml.Depth].Role <= Role.Basket)
+        else if (_levels[_xml.Depth].Role <= ElementRole.Basket)
         {
             _object.Close(_xml, chunk.Batch);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Role RoleOf(Keyword word, Role parent) => (parent, word) switch
+    private ElementRole RoleOf(Keyword word, ElementRole parent) => (parent, word) switch
     {
-        (Role.Header, _) when _words.Is("datasection"u8) => Role.Misplaced,
-        (Role.Left, Keyword.XmlBlbox) => Role.Blackbox,
-        (Role.Header or Role.Left or Role.Blackbox, _) => parent,
-        (Role.Prolog, _) => Role.Transfer,
-        (Role.Transfer, _) => _words.Is("headersection"u8) ? Role.Header : _words.Is("datasection"u8) ? Role.Data : Role.Misplaced,
-        (Role.Data, Keyword.None) => Role.Basket,
-        (Role.Basket or Role.LineAttributes, Keyword.None) => Role.Structure,
-        (Role.Structure, _) when !_words.Is24 => word is Keyword.Coord or Keyword.Arc ? Role.Namesake : Role.Attribute,
-        (Role.Namesake, <= Keyword.R) => Role.Misplaced,
-        (Role.Structure or Role.Attribute or Role.Namesake, _) => RoleOfValue(word),
-        (Role.Points or Role.Line, Keyword.Coord) or (Role.Line, Keyword.Arc) => Role.Segment,
-        (Role.Lines or Role.Ring, Keyword.Polyline) or (Role.Line, Keyword.Clipped) => Role.Line,
-        (Role.Line, Keyword.LineAttr) => Role.LineAttributes,
-        (Role.Line, Keyword.None) => throw Messages.Refusal("xtf.line-form", _xml.Here(), _xml.Shown(_xml.LocalName)),
-        (Role.Surface, Keyword.Boundary or Keyword.Exterior or Keyword.Interior) => Role.Ring,
-        (Role.Surface, Keyword.Clipped) or (Role.Surfaces, Keyword.Surface or Keyword.Area) => Role.Surface,
-        _ => Role.Misplaced,
+        (ElementRole.Header, _) when _words.Is("datasection"u8) => ElementRole.Misplaced,
+        (ElementRole.Left, Keyword.XmlBlbox) => ElementRole.Blackbox,
+        (ElementRole.Header or ElementRole.Left or ElementRole.Blackbox, _) => parent,
+        (ElementRole.Prolog, _) => ElementRole.Transfer,
+        (ElementRole.Transfer, _) => _words.Is("headersection"u8) ? ElementRole.Header : _words.Is("datasection"u8) ? ElementRole.Data : ElementRole.Misplaced,
+        (ElementRole.Data, Keyword.None) => ElementRole.Basket,
+        (ElementRole.Basket or ElementRole.LineAttributes, Keyword.None) => ElementRole.Structure,
+        (ElementRole.Structure, _) when !_words.Is24 => word is Keyword.Coord or Keyword.Arc ? ElementRole.Namesake : ElementRole.Attribute,
+        (ElementRole.Namesake, <= Keyword.R) => ElementRole.Misplaced,
+        (ElementRole.Structure or ElementRole.Attribute or ElementRole.Namesake, _) => RoleOfValue(word),
+        (ElementRole.Points or ElementRole.Line, Keyword.Coord) or (ElementRole.Line, Keyword.Arc) => ElementRole.Segment,
+        (ElementRole.Lines or ElementRole.Ring, Keyword.Polyline) or (ElementRole.Line, Keyword.Clipped) => ElementRole.Line,
+        (ElementRole.Line, Keyword.LineAttr) => ElementRole.LineAttributes,
+        (ElementRole.Line, Keyword.None) => throw Messages.Refusal("xtf.line-form", _xml.Here(), _xml.Shown(_xml.LocalName)),
+        (ElementRole.Surface, Keyword.Boundary or Keyword.Exterior or Keyword.Interior) => ElementRole.Ring,
+        (ElementRole.Surface, Keyword.Clipped) or (ElementRole.Surfaces, Keyword.Surface or Keyword.Area) => ElementRole.Surface,
+        _ => ElementRole.Misplaced,
     };
 
     /// <summary>Before 2.4, only its place tells a keyword from an attribute, and a structure always has a qualified name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Role RoleOfValue(Keyword word) => word switch
+    private ElementRole RoleOfValue(Keyword word) => word switch
     {
-        Keyword.None when _words.Is24 => Role.Attribute,
-        Keyword.None when _words.Is("coord"u8) => Role.Misplaced,
-        Keyword.None => _xml[_xml.LocalName].Contains((byte)'.') ? Role.Structure : Role.Attribute,
-        <= Keyword.R when !_words.Is24 => Role.Attribute,
-        Keyword.Coord => Role.Segment,
-        Keyword.Polyline => Role.Line,
-        Keyword.Surface or Keyword.Area => Role.Surface,
-        Keyword.MultiCoord => Role.Points,
-        Keyword.MultiPolyline => Role.Lines,
-        Keyword.MultiSurface or Keyword.MultiArea => Role.Surfaces,
-        Keyword.XmlBlbox => Role.Blackbox,
-        _ => Role.Misplaced,
+        Keyword.None when _words.Is24 => ElementRole.Attribute,
+        Keyword.None when _words.Is("coord"u8) => ElementRole.Misplaced,
+        Keyword.None => _xml[_xml.LocalName].Contains((byte)'.') ? ElementRole.Structure : ElementRole.Attribute,
+        <= Keyword.R when !_words.Is24 => ElementRole.Attribute,
+        Keyword.Coord => ElementRole.Segment,
+        Keyword.Polyline => ElementRole.Line,
+        Keyword.Surface or Keyword.Area => ElementRole.Surface,
+        Keyword.MultiCoord => ElementRole.Points,
+        Keyword.MultiPolyline => ElementRole.Lines,
+        Keyword.MultiSurface or Keyword.MultiArea => ElementRole.Surfaces,
+        Keyword.XmlBlbox => ElementRole.Blackbox,
+        _ => ElementRole.Misplaced,
     };
 
     /// <param name="Role">What the open element is.</param>
     /// <param name="HasRing">Of a surface: whether its outer ring has been met.</param>
     /// <param name="LineKind">Of a line's attributes, which may have geometries of their own: how that line starts.</param>
-    private record struct Level(Role Role, bool HasRing = false, VertexKind LineKind = default);
+    private record struct ElementLevel(ElementRole Role, bool HasRing = false, VertexKind LineKind = default);
 }

@@ -15,7 +15,7 @@ internal sealed class XtfFormat : Format
 
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text) || head.HasBelowTitle(StartsTransfer);
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new Transfer(file, options);
+    public override DataSet Open(InputFile file, FormatOptions options) => new XtfTransfer(file, options);
 
     private static bool StartsTransfer(ReadOnlySpan<byte> text)
     {
@@ -41,11 +41,11 @@ internal sealed class XtfFormat : Format
             : default;
     }
 
-    private sealed class Transfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
+    private sealed class XtfTransfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
-        private Transfer? _original;
+        private XtfTransfer? _original;
 
-        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (Transfer)original;
+        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (XtfTransfer)original;
 
         protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 

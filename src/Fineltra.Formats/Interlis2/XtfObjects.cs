@@ -17,7 +17,7 @@ internal sealed class XtfObjects : ObjectScanner
     private const int BasketDepth = 3;
     private const int ObjectDepth = 4;
 
-    private readonly Element[] _open = new Element[Limits.Nesting + 1];
+    private readonly ObjectElement[] _open = new ObjectElement[Limits.Nesting + 1];
     private readonly ArrayBufferWriter<byte> _text = new();
     private readonly CurrentObject _place;
     private readonly XmlCursor _xml;
@@ -99,13 +99,13 @@ internal sealed class XtfObjects : ObjectScanner
 
         ReadOnlySpan<byte> qualified = _xml[_xml.LocalName];
         string name = MaskedText.Decode(qualified[(qualified.LastIndexOf((byte)'.') + 1)..]);
-        ref Element parent = ref _open[depth - 1];
+        ref ObjectElement parent = ref _open[depth - 1];
         parent.IsFilled = true;
         Dictionary<string, int> children = _open[depth].Children ?? [];
         children.Clear();
         int index = parent.Children is null ? 0 : CollectionsMarshal.GetValueRefOrAddDefault(parent.Children, name, out _)++;
         _open[depth] = new() { Name = name, Index = index, Children = children };
-        _is24 = depth == 1 ? new Vocabulary(_xml).Is24 : _is24;
+        _is24 = depth == 1 ? new XtfVocabulary(_xml).Is24 : _is24;
         _inData = depth > SectionDepth ? _inData : Is(name, "datasection");
         if (_inData && depth is BasketDepth or ObjectDepth)
         {
@@ -163,7 +163,7 @@ internal sealed class XtfObjects : ObjectScanner
 
     private void Close(int depth)
     {
-        ref Element element = ref _open[depth];
+        ref ObjectElement element = ref _open[depth];
         if (_object is not null && depth > ObjectDepth && element.IsSegment)
         {
             CloseSegment(_object, depth);
@@ -194,7 +194,7 @@ internal sealed class XtfObjects : ObjectScanner
     }
 
     /// <summary>Holds back a child of a COORD or ARC. Only a placeholder among them proves that it is no attribute of that name.</summary>
-    private bool TryTakePart(string name, ref Element parent)
+    private bool TryTakePart(string name, ref ObjectElement parent)
     {
         if (!Is(parent.Name, "coord") && !Is(parent.Name, "arc"))
         {
@@ -273,7 +273,7 @@ internal sealed class XtfObjects : ObjectScanner
 
     private string PathOf(int depth)
     {
-        ref Element element = ref _open[depth];
+        ref ObjectElement element = ref _open[depth];
         if (depth > SectionDepth && element.Path is null)
         {
             string name = element.Index == 0 ? element.Name : DataValue.Numbered(element.Name, element.Index);
@@ -283,7 +283,7 @@ internal sealed class XtfObjects : ObjectScanner
         return element.Path ?? "";
     }
 
-    private struct Element
+    private struct ObjectElement
     {
         public string Name;
 

@@ -23,7 +23,7 @@ internal sealed class CrsRecords
     private readonly GeoKeys? _keys;
 
     /// <summary>Tells the walk what they declare.</summary>
-    public CrsRecords(LasFile file, Layout layout, Walk walk, FormatOptions options)
+    public CrsRecords(LasFile file, LasLayout layout, Walk walk, FormatOptions options)
     {
         (_file, _options) = (file, options);
         foreach (VariableRecord record in layout.Records.FindAll(record => record.Role is RecordRole.Keys or RecordRole.Wkt))

@@ -17,7 +17,7 @@ internal static class ExtraBytes
 
     private static ReadOnlySpan<byte> SizeOfType => [1, 1, 2, 2, 4, 4, 8, 8, 4, 8];
 
-    public static void Show(LasFile file, Layout layout, Walk walk)
+    public static void Show(LasFile file, LasLayout layout, Walk walk)
     {
         if (walk.Attributes is not { } watch
             || layout.Records.Find(record => record is { User: "LASF_Spec", Id: 4, Length: <= ushort.MaxValue }) is not { } described)

@@ -21,7 +21,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     public override void Rewrite(Walk walk)
     {
         using var file = new LasFile(input);
-        var layout = new Layout(file);
+        var layout = new LasLayout(file);
         layout.ThrowIfPointsAreUncounted();
         LasHeader header = layout.Header;
         List<(VariableRecord Record, byte[] Bytes)> relabelled = new CrsRecords(file, layout, walk, options).Relabel(walk);
@@ -90,7 +90,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     public override void Read(Walk walk)
     {
         using var file = new LasFile(input);
-        var layout = new Layout(file);
+        var layout = new LasLayout(file);
         if (!_isResult)
         {
             layout.ThrowIfPointsAreUncounted();
@@ -160,7 +160,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         _centred ?? (header.East.Following(options.FrameOffset.East), header.North.Following(options.FrameOffset.North));
 
     /// <summary>Leaves out the index files that no longer fit, and returns the records that do not.</summary>
-    private List<VariableRecord> PassOverStale(Layout layout, Walk walk, bool hasMoved, bool isRelabelled)
+    private List<VariableRecord> PassOverStale(LasLayout layout, Walk walk, bool hasMoved, bool isRelabelled)
     {
         if (!hasMoved)
         {
@@ -181,7 +181,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         return stale;
     }
 
-    private void ReportUnread(Layout layout, Walk walk)
+    private void ReportUnread(LasLayout layout, Walk walk)
     {
         if (layout.Records.FindAll(record => record.Role == RecordRole.Unknown) is [_, ..] unknown)
         {

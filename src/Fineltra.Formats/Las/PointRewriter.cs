@@ -16,7 +16,7 @@ internal sealed class PointRewriter(LasFile file, LasHeader header, Walk walk, A
     /// <summary>Whether any record differs from its original.</summary>
     public bool HasChanged { get; private set; }
 
-    public void Run(CoordinateGrid grid) => Relay.Run(walk.Threads, () => new Runner(this, new(file, header, walk, grid)));
+    public void Run(CoordinateGrid grid) => Relay.Run(walk.Threads, () => new PointRunner(this, new(file, header, walk, grid)));
 
     private (Extent, bool) Move(PointBlock block, Span<byte> records)
     {
@@ -35,7 +35,7 @@ internal sealed class PointRewriter(LasFile file, LasHeader header, Walk walk, A
         }
     }
 
-    private sealed class Runner(PointRewriter rewriter, PointBlock block) : IRelayRunner
+    private sealed class PointRunner(PointRewriter rewriter, PointBlock block) : IRelayRunner
     {
         private byte[]? _records;
         private (Extent, bool) _result;

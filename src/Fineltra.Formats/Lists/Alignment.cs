@@ -7,7 +7,7 @@ internal static class Alignment
 {
     /// <summary>Between delimiters, all blanks around it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Field WithPadding(ReadOnlySpan<byte> paddedText, Field number)
+    public static ListField WithPadding(ReadOnlySpan<byte> paddedText, ListField number)
     {
         (int start, int end, _) = number;
         while (start > 0 && paddedText[start - 1] == ' ')
@@ -25,7 +25,7 @@ internal static class Alignment
 
     /// <summary>Where blanks separate, one must remain on each side, and two coordinates share those between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Field WithSpareBlanks(ReadOnlySpan<byte> paddedText, Field number, bool coordinatePrecedes, bool coordinateFollows)
+    public static ListField WithSpareBlanks(ReadOnlySpan<byte> paddedText, ListField number, bool coordinatePrecedes, bool coordinateFollows)
     {
         (int start, int end, _) = WithPadding(paddedText, number);
         bool startsLine = start == 0 || paddedText[start - 1] is (byte)'\r' or (byte)'\n';

@@ -94,7 +94,7 @@ internal sealed class ColumnJudge
     }
 
     /// <exception cref="FineltraException">Readings tie, or the list has several positions.</exception>
-    public ColumnPair One(Dialect dialect)
+    public ColumnPair One(ListDialect dialect)
     {
         List<ColumnReading> left =
             _found.FindAll(reading => !_found.Exists(other => !other.Pair.Overlaps(reading.Pair) && other.Displaces(reading)));
@@ -105,7 +105,7 @@ internal sealed class ColumnJudge
 
         // Decimal commas between commas: 2762500,123,1190200,456 would pass for whole metres.
         ColumnPair pair = only.Pair;
-        if (dialect == Dialect.Comma && only.WithDecimals == 0 && pair.Last - pair.First == 2
+        if (dialect == ListDialect.Comma && only.WithDecimals == 0 && pair.Last - pair.First == 2
             && only.Rows.Find(row => row.IsNumber(pair.First + 1) && row.Count != _header?.Count) is { } split)
         {
             throw Messages.Refusal("list.split-decimals", _file.At(split.Line),
@@ -116,7 +116,7 @@ internal sealed class ColumnJudge
     }
 
     /// <summary>All positions of a list of pairs, from left to right.</summary>
-    public ColumnPair[] All(Dialect dialect)
+    public ColumnPair[] All(ListDialect dialect)
     {
         bool hasTitles = _found.Exists(reading => reading.Titles.NameCoordinates);
         List<ColumnReading> left = _found.FindAll(reading => !(hasTitles && reading.Titles.NameSomethingElse));

@@ -9,7 +9,7 @@ internal static class FieldNumber
 {
     /// <summary>Reads a field with either decimal mark. A lone point or comma is that mark, never a thousands mark.</summary>
     [SkipLocalsInit]
-    public static bool TryRead(ReadOnlySpan<byte> text, Field field, out Number number)
+    public static bool TryRead(ReadOnlySpan<byte> text, ListField field, out Number number)
     {
         number = default;
         if (field.Length == 0 || text[field.End - 1] is not ((>= (byte)'0' and <= (byte)'9') or (byte)'.' or (byte)','))

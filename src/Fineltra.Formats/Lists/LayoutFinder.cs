@@ -20,7 +20,7 @@ internal sealed class LayoutFinder
     private readonly PairFinder _pairs;
     private readonly ReadOnlyMemory<byte> _head;
     private readonly bool _isWhole;
-    private readonly Dialect? _declared;
+    private readonly ListDialect? _declared;
 
     /// <summary>Elsewhere, a table of points outside the mesh cannot be told from a table of other values.</summary>
     private readonly bool _isSwiss;
@@ -32,7 +32,7 @@ internal sealed class LayoutFinder
         (_file, _choices, _ranges) = (file, options.Columns, new(options));
         (_head, _isWhole) = (TextEncodings.TextOf(head), head.Length < HeadBytes);
         _pairs = new(_ranges);
-        _declared = Dialect.DeclaredBy(_head.Span);
+        _declared = ListDialect.DeclaredBy(_head.Span);
         _isSwiss = options.SourceFrame != Frame.Other;
         if (ListFormat.IsMesh(_head.Span))
         {
@@ -56,7 +56,7 @@ internal sealed class LayoutFinder
             return [LayOut(Head(), _choices, original: original?[0])];
         }
 
-        List<string>[] choices = ColumnChoice.Deal(_choices, tables, _ranges, _file);
+        List<string>[] choices = ListColumnsOption.Deal(_choices, tables, _ranges, _file);
         var layouts = new ListLayout[tables.Count];
         for (int i = 0; i < layouts.Length; i++)
         {
@@ -74,7 +74,7 @@ internal sealed class LayoutFinder
 
     private ListLayout LayOut(ListSample sample, IReadOnlyList<string> choices, bool takeAllPairs = false, ListLayout? original = null)
     {
-        ColumnPair[] chosen = ColumnChoice.Resolve(choices, sample, _file);
+        ColumnPair[] chosen = ListColumnsOption.Resolve(choices, sample, _file);
         List<SampleRow> rows = sample.Dialect.IsBlanks ? RowsOfUsualShape(sample.Rows) : sample.Rows;
         List<PairRows> tally = _pairs.Tally(rows);
         if (chosen.Length == 0 && tally.Count == 0)
@@ -213,10 +213,10 @@ internal sealed class LayoutFinder
             {
                 // Blanks also split what has a delimiter with blanks around it, and titles. Tabs that only align count as blanks.
                 List<SampleRow> points = sample.Rows.FindAll(row => _pairs.PairsIn(row).Count > 0);
-                rows = Math.Max((points.Count + 1) / 2, best?.Dialect == Dialect.Tab ? points.FindAll(row => row.HasTab).Count : 0);
+                rows = Math.Max((points.Count + 1) / 2, best?.Dialect == ListDialect.Tab ? points.FindAll(row => row.HasTab).Count : 0);
 
                 // Split at its decimal commas, 1190200,750 613,250 456,1 would hold the position 750 613, 250 456.
-                if (best?.Dialect == Dialect.Comma && points.FindAll(HasPositionWithDecimalComma).Count >= most)
+                if (best?.Dialect == ListDialect.Comma && points.FindAll(HasPositionWithDecimalComma).Count >= most)
                 {
                     return sample;
                 }
@@ -242,7 +242,7 @@ internal sealed class LayoutFinder
     private List<ListSample> Samples(int mostRows)
     {
         List<ListSample> samples = [];
-        foreach (Dialect dialect in Dialect.All)
+        foreach (ListDialect dialect in ListDialect.All)
         {
             if (_declared is null ? dialect.IsBlanks || _head.Span.IndexOf(dialect.Delimiter) >= 0 : dialect == _declared)
             {

@@ -26,7 +26,7 @@ internal sealed record ColumnPair(int East, int North)
 /// <summary>How a delimited list, or one of its tables, is laid out, as its head shows.</summary>
 internal sealed partial record ListLayout
 {
-    public required Dialect Dialect { get; init; }
+    public required ListDialect Dialect { get; init; }
 
     /// <summary>Where the table starts, with its titles.</summary>
     public long FirstLine { get; init; } = 1;

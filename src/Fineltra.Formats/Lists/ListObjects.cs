@@ -69,7 +69,7 @@ internal sealed class ListObjects : ObjectScanner
         {
             AddLabel("header", string.Join(", ", _titles.Where(title => title.Length > 0).Order(StringComparer.Ordinal)));
         }
-        else if (!(Line == 1 && Dialect.DeclaredBy(text) is not null) && Words(MaskedText.Decode(text[_row.Start.._row.End])) is [_, ..] words)
+        else if (!(Line == 1 && ListDialect.DeclaredBy(text) is not null) && Words(MaskedText.Decode(text[_row.Start.._row.End])) is [_, ..] words)
         {
             AddLabel(_row.IsComment ? "comment" : "title", words);
         }
@@ -107,7 +107,7 @@ internal sealed class ListObjects : ObjectScanner
         Finish(draft.Vertices + draft.Values.Count > 0 ? draft : null);
     }
 
-    private static string TextOf(ReadOnlySpan<byte> text, Field field) => field.IsQuoted
+    private static string TextOf(ReadOnlySpan<byte> text, ListField field) => field.IsQuoted
         ? MaskedText.Decode(field.In(text)).Replace("\"\"", "\"", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal)
         : MaskedText.Decode(field.In(text));
 }

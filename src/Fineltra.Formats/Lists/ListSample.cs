@@ -5,7 +5,7 @@ namespace Fineltra.Formats.Lists;
 /// <summary>The first rows of a list, as one dialect splits them.</summary>
 internal sealed class ListSample
 {
-    public ListSample(ReadOnlyMemory<byte> head, bool isWhole, Dialect dialect, int mostRows)
+    public ListSample(ReadOnlyMemory<byte> head, bool isWhole, ListDialect dialect, int mostRows)
     {
         Dialect = dialect;
         var row = new RowSplitter(dialect);
@@ -20,9 +20,9 @@ internal sealed class ListSample
         }
     }
 
-    public ListSample(Dialect dialect, List<SampleRow> rows) => (Dialect, Rows) = (dialect, rows);
+    public ListSample(ListDialect dialect, List<SampleRow> rows) => (Dialect, Rows) = (dialect, rows);
 
-    public Dialect Dialect { get; }
+    public ListDialect Dialect { get; }
 
     /// <summary>Comments are among them, empty lines are not.</summary>
     public List<SampleRow> Rows { get; } = [];
@@ -33,18 +33,18 @@ internal sealed class SampleRow
     private static readonly Number NoNumber = new(double.NaN, 0);
 
     private readonly ReadOnlyMemory<byte> _text;
-    private readonly Field[] _fields;
+    private readonly ListField[] _fields;
     private readonly Number[] _numbers;
 
     public SampleRow(ReadOnlyMemory<byte> text, RowSplitter row, long line)
     {
         (_text, Line, LastLine, IsComment, HasLineEnd) = (text, line, line + row.Lines - 1, row.IsComment, row.HasLineEnd);
-        _fields = new Field[row.Count];
+        _fields = new ListField[row.Count];
         _numbers = new Number[row.Count];
         HasTab = text.Span[row.Start..row.End].Contains((byte)'\t');
         for (int column = 0, end = row.Start; column < row.Count; end = row[column++].End)
         {
-            Field field = _fields[column] = row[column];
+            ListField field = _fields[column] = row[column];
             bool isNumber = !IsComment && FieldNumber.TryRead(text.Span, field, out _numbers[column]);
             _numbers[column] = isNumber ? _numbers[column] : NoNumber;
             Numbers += isNumber ? 1 : 0;

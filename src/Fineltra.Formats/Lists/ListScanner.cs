@@ -92,11 +92,11 @@ internal sealed class ListScanner : TextScanner
     private static ulong Before(ulong bits) => ~bits & (bits - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong BitsOf(Field field) => (1UL << field.End) - (1UL << field.Start);
+    private static ulong BitsOf(ListField field) => (1UL << field.End) - (1UL << field.Start);
 
     /// <summary>The field after so many separators, without its blanks. One that is not whole in the window is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Field FieldAt(ulong starts, ulong separators, ulong blanks, int column)
+    private static ListField FieldAt(ulong starts, ulong separators, ulong blanks, int column)
     {
         for (int i = 0; i < column; i++)
         {
@@ -121,7 +121,7 @@ internal sealed class ListScanner : TextScanner
         ColumnPair pair = _layout.Pairs[0];
         int length = chunk.Text.Length, firstColumn = pair.First, lastColumn = pair.Last, fieldCount = _layout.FieldCount;
         bool byBlanks = _layout.Dialect.IsBlanks, eastFirst = pair.East < pair.North, isAligned = _layout.IsAligned;
-        bool comma = _layout.HasDecimalComma && _layout.Dialect != Dialect.Comma;
+        bool comma = _layout.HasDecimalComma && _layout.Dialect != ListDialect.Comma;
         char delimiter = (char)_layout.Dialect.Delimiter[0];
         byte mark = (byte)(comma ? ',' : '.');
         var style = new NumberStyle(comma ? NumberMarks.DecimalComma : NumberMarks.None);
@@ -153,7 +153,7 @@ internal sealed class ListScanner : TextScanner
                 break;
             }
 
-            Field first = FieldAt(starts, separators, blanks, firstColumn), last = FieldAt(starts, separators, blanks, lastColumn);
+            ListField first = FieldAt(starts, separators, blanks, firstColumn), last = FieldAt(starts, separators, blanks, lastColumn);
             ulong longNumbers = LongNumbers(bytes) & inRow & ~BitsOf(first) & ~BitsOf(last);
             int end = at, fields = 0, numbers = 0;
             while (stops == 0 && end < length)
@@ -216,7 +216,7 @@ internal sealed class ListScanner : TextScanner
     /// Takes the rows after a plain one for as long as they differ from it in their digits alone. All that was checked of that row
     /// then holds for them, and their numbers stand at the same offsets.
     /// </summary>
-    private int TakeAlikeRows(TextChunk chunk, int model, int at, Field first, Field last, NumberStyle style, ref long line)
+    private int TakeAlikeRows(TextChunk chunk, int model, int at, ListField first, ListField last, NumberStyle style, ref long line)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         int length = at - model, lastStart = chunk.Text.Length - length - 1;

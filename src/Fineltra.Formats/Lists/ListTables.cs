@@ -90,7 +90,7 @@ internal sealed class ListTables(CoordinateRanges ranges)
         a.Count == b.Count && Enumerable.Range(0, a.Count).All(column => a.BytesOf(column).SequenceEqual(b.BytesOf(column)));
 
     /// <summary>The headers that have numbers below them, unless they repeat the last one on a new page.</summary>
-    private List<int> HeadersIn(List<SampleRow> rows, Dialect dialect)
+    private List<int> HeadersIn(List<SampleRow> rows, ListDialect dialect)
     {
         List<int> headers = [];
         for (int i = 0, last = -1; i < rows.Count; i++)
@@ -122,6 +122,6 @@ internal sealed class ListTables(CoordinateRanges ranges)
     private bool HasPosition(SampleRow row) => _pairs.PairsIn(row).Count > 0;
 
     /// <summary>The lines above a header are its titles, up to what may be a row of the table before.</summary>
-    private int StartOfTitles(List<SampleRow> rows, int header, Dialect dialect) => 1 + rows[..header].FindLastIndex(
+    private int StartOfTitles(List<SampleRow> rows, int header, ListDialect dialect) => 1 + rows[..header].FindLastIndex(
         row => row.Numbers > 0 && (!dialect.IsBlanks || FieldNumber.HasDigit(row.BytesOf(0)) || HasPosition(row)));
 }

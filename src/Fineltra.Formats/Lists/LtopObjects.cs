@@ -23,7 +23,7 @@ internal sealed class LtopObjects : ObjectScanner
     private void Take(ReadOnlySpan<byte> row)
     {
         int east = row.IndexOf([MaskedText.Mark, (byte)'E']);
-        if (east < 0 && Dialect.Blanks.CommentMarkOf(row.TrimStart(" \t"u8)) > 0)
+        if (east < 0 && ListDialect.Blanks.CommentMarkOf(row.TrimStart(" \t"u8)) > 0)
         {
             AddLabel(row.TrimStart((byte)' ').StartsWith((byte)'$') ? "title" : "comment", Words(MaskedText.Decode(row)));
             return;

@@ -19,7 +19,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     private const int PointOffset = 7;
     private static readonly Catalog Messages = new(typeof(LtopScanner));
 
-    private readonly RowSplitter _row = new(Dialect.Blanks);
+    private readonly RowSplitter _row = new(ListDialect.Blanks);
     private bool _decimalsDiffer;
 
     public override int Scan(TextChunk chunk)
@@ -65,11 +65,11 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Field Slot(Field row, int offset) =>
+    private static ListField Slot(ListField row, int offset) =>
         new(Math.Min(row.Start + offset, row.End), Math.Min(row.Start + offset + Width, row.End));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryReadSlot(ReadOnlySpan<byte> text, Field slot, out Number number)
+    private static bool TryReadSlot(ReadOnlySpan<byte> text, ListField slot, out Number number)
     {
         (int start, int end, _) = slot;
         while (start < end && text[start] == ' ')
@@ -88,7 +88,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool DigitFollows(ReadOnlySpan<byte> text, Field row, Field slot) =>
+    private static bool DigitFollows(ReadOnlySpan<byte> text, ListField row, ListField slot) =>
         slot.End < row.End && text[slot.End] is (>= (byte)'0' and <= (byte)'9') or (byte)'.';
 
     private void CheckKind(ReadOnlySpan<byte> title)
@@ -102,7 +102,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
         kept.AddText(title, Line);
     }
 
-    private void ReadRow(TextChunk chunk, Field row, bool endsFile)
+    private void ReadRow(TextChunk chunk, ListField row, bool endsFile)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         int offset = row.Length <= EastOffset || Ascii.IsValid(text.Slice(row.Start, EastOffset)) ? EastOffset : ChooseOffset(text, row);
@@ -126,7 +126,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
             }
         }
 
-        Field eastSlot = Slot(row, offset), northSlot = Slot(row, offset + Width);
+        ListField eastSlot = Slot(row, offset), northSlot = Slot(row, offset + Width);
         CheckDecimals(text, east, north, northSlot, mayBeCut: endsFile && northSlot.Length < Width && text[row.End - 1] != ' ');
         int vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, Line);
         chunk.Mark(EditKind.East, vertex, eastSlot.Start, Width, east, Padding.Fixed);
@@ -143,27 +143,27 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryReadColumns(ReadOnlySpan<byte> text, Field row, int offset, out Number east, out Number north)
+    private static bool TryReadColumns(ReadOnlySpan<byte> text, ListField row, int offset, out Number east, out Number north)
     {
-        Field northSlot = Slot(row, offset + Width);
+        ListField northSlot = Slot(row, offset + Width);
         bool runsOn = DigitFollows(text, row, northSlot) && text[northSlot.End - 1] != ' ';
         north = default;
         return TryReadSlot(text, Slot(row, offset), out east) && TryReadSlot(text, northSlot, out north) && !runsOn;
     }
 
     /// <summary>After an umlaut in UTF-8, some programs count the columns in characters and some in bytes.</summary>
-    private int ChooseOffset(ReadOnlySpan<byte> text, Field row)
+    private int ChooseOffset(ReadOnlySpan<byte> text, ListField row)
     {
         int characters = OffsetInCharacters(row.In(text));
         return Fit(text, row, EastOffset) > Fit(text, row, characters) ? EastOffset : characters;
     }
 
-    private int Fit(ReadOnlySpan<byte> text, Field row, int offset) =>
+    private int Fit(ReadOnlySpan<byte> text, ListField row, int offset) =>
         !TryReadColumns(text, row, offset, out Number east, out Number north) ? 0
         : !ranges.IsPosition(east.Value, north.Value) ? 1
         : text[row.Start + offset + PointOffset] == '.' ? 3 : 2;
 
-    private bool TryTakeBetweenBlanks(TextChunk chunk, Field row, bool endsFile)
+    private bool TryTakeBetweenBlanks(TextChunk chunk, ListField row, bool endsFile)
     {
         ReadOnlySpan<byte> text = chunk.PaddedText;
         _row.TrySplit(text[..row.End], row.Start, isLast: true);
@@ -191,15 +191,15 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
         CheckDecimals(text, east, north, _row[column + 1], mayBeCut: endsFile && _row[column + 1].End == row.End);
         int vertex = chunk.Batch.Add(east.Value, north.Value, VertexKind.Point, Line);
         Padding padding = row.In(text).IndexOf("  "u8) >= 0 ? Padding.Aligned : Padding.None;
-        Field eastField = Alignment.WithSpareBlanks(text, _row[column], coordinatePrecedes: false, coordinateFollows: true);
-        Field northField = Alignment.WithSpareBlanks(text, _row[column + 1], coordinatePrecedes: true, coordinateFollows: false);
+        ListField eastField = Alignment.WithSpareBlanks(text, _row[column], coordinatePrecedes: false, coordinateFollows: true);
+        ListField northField = Alignment.WithSpareBlanks(text, _row[column + 1], coordinatePrecedes: true, coordinateFollows: false);
         chunk.Mark(EditKind.East, vertex, eastField.Start, eastField.Length, east, padding);
         chunk.Mark(EditKind.North, vertex, northField.Start, northField.Length, north, padding);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CheckDecimals(ReadOnlySpan<byte> text, Number east, Number north, Field northField, bool mayBeCut)
+    private void CheckDecimals(ReadOnlySpan<byte> text, Number east, Number north, ListField northField, bool mayBeCut)
     {
         if (mayBeCut && ((north.Decimals < east.Decimals && !_decimalsDiffer)
             || (ranges.CouldBeEast(east.Value) && !ranges.CouldBeNorth(north.Value))))
@@ -210,7 +210,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
         _decimalsDiffer |= north.Decimals != east.Decimals;
     }
 
-    private void KeepOrRefuse(ReadOnlySpan<byte> text, Field row, int offset)
+    private void KeepOrRefuse(ReadOnlySpan<byte> text, ListField row, int offset)
     {
         ReadOnlySpan<byte> whole = row.In(text);
         if (_row.Count == 0 || _row.IsComment)
@@ -219,7 +219,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
             return;
         }
 
-        Field east = Slot(row, offset), north = Slot(row, offset + Width);
+        ListField east = Slot(row, offset), north = Slot(row, offset + Width);
         bool isStray = ranges.IsPositionIn(whole);
         for (int i = 0; i < _row.Count; i++)
         {
@@ -231,7 +231,7 @@ internal sealed class LtopScanner(InputFile file, CoordinateRanges ranges, KeptL
 
         if (text[east.Start..north.End].ContainsAnyExcept((byte)' '))
         {
-            (Field faulty, int column) = TryReadSlot(text, east, out _) ? (north, EastOffset + Width) : (east, EastOffset);
+            (ListField faulty, int column) = TryReadSlot(text, east, out _) ? (north, EastOffset + Width) : (east, EastOffset);
             throw TryReadSlot(text, faulty, out _)
                 ? Messages.Refusal("ltop.beside-columns", file.At(Line), TextEncodings.Excerpt(whole))
                 : Messages.Refusal("ltop.bad-number", file.At(Line), column + 1, column + Width, TextEncodings.Excerpt(faulty.In(text)));

@@ -10,7 +10,7 @@ internal sealed class PointsAmongTitles(CoordinateRanges ranges)
     public bool IsPoint(ReadOnlySpan<byte> line, long number)
     {
         const int MostFieldsAhead = 3;
-        foreach (Dialect dialect in Dialect.All)
+        foreach (ListDialect dialect in ListDialect.All)
         {
             var row = new RowSplitter(dialect);
             row.TrySplit(line, 0, isLast: true);
@@ -38,5 +38,5 @@ internal sealed class PointsAmongTitles(CoordinateRanges ranges)
         return false;
     }
 
-    private static double ValueOf(ReadOnlySpan<byte> line, Field field) => FieldNumber.TryRead(line, field, out Number number) ? number.Value : double.NaN;
+    private static double ValueOf(ReadOnlySpan<byte> line, ListField field) => FieldNumber.TryRead(line, field, out Number number) ? number.Value : double.NaN;
 }

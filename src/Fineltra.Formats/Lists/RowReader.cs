@@ -91,7 +91,7 @@ internal sealed class RowReader
 
     /// <summary>Marks the number of a moved column together with the blanks that keep it aligned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MarkAligned(TextChunk chunk, EditKind kind, int vertex, int column, Field field, Number number)
+    public void MarkAligned(TextChunk chunk, EditKind kind, int vertex, int column, ListField field, Number number)
     {
         field = _layout.Dialect.IsBlanks
             ? Alignment.WithSpareBlanks(chunk.PaddedText, field, IsMoved(column - 1), IsMoved(column + 1))
@@ -99,7 +99,7 @@ internal sealed class RowReader
         chunk.Mark(kind, vertex, field.Start, field.Length, number, Padding.Aligned);
     }
 
-    private void Mark(TextChunk chunk, int column, Field field, Number number)
+    private void Mark(TextChunk chunk, int column, ListField field, Number number)
     {
         EditKind kind = _layout.Pairs[_pairOf[column]].East == column ? EditKind.East : EditKind.North;
         if (_layout.IsAligned && !field.IsQuoted)
@@ -318,8 +318,8 @@ internal sealed class RowReader
     private Number Styled(ReadOnlySpan<byte> text, long line, int column)
     {
         Number number = _numbers[column];
-        Field field = _row[column];
-        bool commaWouldSplit = _layout.Dialect == Dialect.Comma && !field.IsQuoted;
+        ListField field = _row[column];
+        bool commaWouldSplit = _layout.Dialect == ListDialect.Comma && !field.IsQuoted;
         if ((number.IsAmbiguous() && number.HasDecimalComma() != _layout.HasDecimalComma) || (commaWouldSplit && number.HasDecimalComma()))
         {
             throw Messages.Refusal("list.ambiguous-mark", _file.At(line), column + 1, TextEncodings.Excerpt(field.In(text)));

@@ -3,7 +3,7 @@ using Fineltra.Files;
 namespace Fineltra.Formats.Lists;
 
 /// <summary>Where a field's value stands, without the blanks and quotes around it.</summary>
-internal readonly record struct Field(int Start, int End, bool IsQuoted = false)
+internal readonly record struct ListField(int Start, int End, bool IsQuoted = false)
 {
     public int Length => End - Start;
 
@@ -13,13 +13,13 @@ internal readonly record struct Field(int Start, int End, bool IsQuoted = false)
 }
 
 /// <summary>Splits a list into fields, and holds one row at a time. Quotes follow RFC 4180; any that do not are mere letters.</summary>
-internal sealed class RowSplitter(Dialect dialect)
+internal sealed class RowSplitter(ListDialect dialect)
 {
     /// <summary>Four times what Excel can hold. The rest of such a row is one field.</summary>
     private const int MostFields = 65_536;
 
-    private readonly byte _paddingTab = (byte)(dialect == Dialect.Tab ? ' ' : '\t');
-    private Field[] _fields = new Field[32];
+    private readonly byte _paddingTab = (byte)(dialect == ListDialect.Tab ? ' ' : '\t');
+    private ListField[] _fields = new ListField[32];
     private int _next;
     private int _end;
 
@@ -45,7 +45,7 @@ internal sealed class RowSplitter(Dialect dialect)
     public bool HasLineEnd => _next > _end;
 
     /// <summary>A field that the row lacks is empty.</summary>
-    public Field this[int column] => (uint)column < (uint)Count ? _fields[column] : default;
+    public ListField this[int column] => (uint)column < (uint)Count ? _fields[column] : default;
 
     /// <summary>Takes the row that begins at <paramref name="start"/>; false if its end is not in the text yet.</summary>
     public bool TrySplit(ReadOnlySpan<byte> text, int start, bool isLast)

@@ -17,7 +17,7 @@ internal sealed class Backup
     public Backup(Session session, string schema)
     {
         (_session, _schema) = (session, schema);
-        Row check = session.Query(
+        ResultRow check = session.Query(
             "SELECT $1::name::text <> $1 OR starts_with($1, 'pg_'), EXISTS (SELECT FROM pg_namespace WHERE nspname::text = $1)", schema)[0];
         if (check.Flag(0) || check.Flag(1))
         {
@@ -27,14 +27,14 @@ internal sealed class Backup
     }
 
     /// <summary>Not PostGIS's own <c>spatial_ref_sys</c>, and not the rows of other servers.</summary>
-    public static bool Takes(Table table) => table.Kind != TableKind.Foreign && (!table.BelongsToExtension || table.Columns.Count > 0);
+    public static bool Takes(PostGisTable table) => table.Kind != TableKind.Foreign && (!table.BelongsToExtension || table.Columns.Count > 0);
 
-    public void Make(string original, List<Table> tables)
+    public void Make(string original, List<PostGisTable> tables)
     {
         _session.Layer = _schema;
         _session.Execute($"CREATE SCHEMA {Session.Quote(_schema)}");
         _session.Execute(_session.Texts("SELECT format('COMMENT ON SCHEMA %I IS %L', $1, $2)", _schema, $"The schema {original} before fineltra moved it.")[0]);
-        foreach (Table table in tables.Where(Takes))
+        foreach (PostGisTable table in tables.Where(Takes))
         {
             _session.Layer = table.Layer;
             _session.Execute($"CREATE TABLE {CopyOf(table)} AS TABLE ONLY {table.Sql}");
@@ -46,5 +46,5 @@ internal sealed class Backup
             .Select(table => $"ALTER TABLE {CopyOf(table)} ADD PRIMARY KEY ({table.Key})"));
     }
 
-    private string CopyOf(Table table) => $"{Session.Quote(_schema)}.{Session.Quote(table.Layer)}";
+    private string CopyOf(PostGisTable table) => $"{Session.Quote(_schema)}.{Session.Quote(table.Layer)}";
 }

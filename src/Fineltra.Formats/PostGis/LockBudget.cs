@@ -8,7 +8,7 @@ namespace Fineltra.Formats.PostGis;
 /// A transaction keeps a lock on each table, index and type that it writes, makes or drops, and the server has room for only so many.
 /// That room is <c>max_locks_per_transaction</c> for each connection, and some unknown spare memory. So the only certain test is to take them.
 /// </summary>
-internal sealed class LockBudget(Session session, string schema, List<Table> locked, bool hasBackup, SridChange srids, bool willWrite)
+internal sealed class LockBudget(Session session, string schema, List<PostGisTable> locked, bool hasBackup, SridChange srids, bool willWrite)
 {
     /// <summary>A new SRID rewrites the table: its TOAST table and index, a transient table with the same, and that one's two types.</summary>
     private const int LocksToRetype = 7;
@@ -33,8 +33,8 @@ internal sealed class LockBudget(Session session, string schema, List<Table> loc
 
     private static readonly Catalog Messages = new(typeof(LockBudget));
 
-    private readonly Row _room = session.Query(RoomSql)[0];
-    private Dictionary<string, Row>? _parts;
+    private readonly ResultRow _room = session.Query(RoomSql)[0];
+    private Dictionary<string, ResultRow>? _parts;
     private long _tried;
 
     private long Setting => _room.Whole(0);
@@ -42,7 +42,7 @@ internal sealed class LockBudget(Session session, string schema, List<Table> loc
     private long Promised => Setting * _room.Whole(1);
 
     /// <summary>Throws if the locks that the run is certain to need for writing these tables cannot be had. A dry run takes none.</summary>
-    public void RefuseIfShort(List<Table> touched)
+    public void RefuseIfShort(List<PostGisTable> touched)
     {
         // As many as the setting may be kept outside the shared room.
         long needed = Further(touched) - Setting;
@@ -62,7 +62,7 @@ internal sealed class LockBudget(Session session, string schema, List<Table> loc
             : throw Messages.Refusal("database.too-few-locks", session.Name.At(0, schema), locked.Count, locked.Count + needed, Setting, session.AdvisedLocks);
     }
 
-    public void WarnIfShort(List<Table> touched, Walk walk)
+    public void WarnIfShort(List<PostGisTable> touched, Walk walk)
     {
         if (locked.Count + Further(touched) is var needed && needed > Promised)
         {
@@ -71,22 +71,22 @@ internal sealed class LockBudget(Session session, string schema, List<Table> loc
     }
 
     /// <summary>Twice what is certain if all tables are written, for views, constraints and other users; as a multiple of the default.</summary>
-    private long Advised(List<Table> touched)
+    private long Advised(List<PostGisTable> touched)
     {
         long needed = 2 * (locked.Count + Further([.. touched.Union(locked.Where(table => table.Moved.Any()))]));
         return 64 * ((Math.Max(needed / _room.Whole(1), Setting) / 64) + 1);
     }
 
     /// <summary>The locks that are certain to come on top of those on the tables themselves.</summary>
-    private long Further(List<Table> touched)
+    private long Further(List<PostGisTable> touched)
     {
         _parts ??= session.Query(PartsSql, Survey.ArrayOf(locked), Survey.ArrayOf(locked.SelectMany(table => table.Moved).Select(column => column.Id)))
             .ToDictionary(row => row[0]);
         return (hasBackup ? locked.Sum(ToCopy) : 0) + touched.Where(table => table.Kind == TableKind.Plain && _parts.ContainsKey(table.Oid)).Sum(ToWrite);
 
-        long ToCopy(Table table) => 1 + (_parts[table.Oid].Flag(1) ? 2 : 0) + (table.Key.Length > 0 && table.Children.Count == 0 ? 1 : 0);
+        long ToCopy(PostGisTable table) => 1 + (_parts[table.Oid].Flag(1) ? 2 : 0) + (table.Key.Length > 0 && table.Children.Count == 0 ? 1 : 0);
 
-        long ToWrite(Table table) => _parts[table.Oid].Whole(2)
+        long ToWrite(PostGisTable table) => _parts[table.Oid].Whole(2)
             + (table.Moved.Any(column => srids.Replaces(column.TypeSrid)) ? LocksToRetype + _parts[table.Oid].Whole(4) : _parts[table.Oid].Whole(3));
     }
 }

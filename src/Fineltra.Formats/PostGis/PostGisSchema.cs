@@ -21,7 +21,7 @@ internal sealed class PostGisSchema : IDisposable
     private readonly FormatOptions _options;
     private readonly Walk _walk;
     private readonly Backup? _backup;
-    private readonly List<Table> _tables, _moved;
+    private readonly List<PostGisTable> _tables, _moved;
     private readonly SridChange _srids;
     private readonly TableRewriter _rewriter;
     private readonly LockBudget _locks;
@@ -34,7 +34,7 @@ internal sealed class PostGisSchema : IDisposable
         _postGis = SessionSetup.Run(session, schema);
         _backup = backupSchema is null ? null : new(session, backupSchema);
         _tables = willWrite ? Lock() : Survey.Read(session, schema);
-        new ColumnChoice(session.Name, walk, options).Decide(_tables);
+        new ColumnFates(session.Name, walk, options).Decide(_tables);
         _moved = _tables.FindAll(table => table.Moved.Any());
         Log = new(session, _moved);
         _srids = new(session, _postGis, options);
@@ -45,7 +45,7 @@ internal sealed class PostGisSchema : IDisposable
     public RunLog Log { get; }
 
     /// <summary>The columns to move that hold rows themselves.</summary>
-    public IEnumerable<Column> Columns => Stored.SelectMany(table => table.Moved);
+    public IEnumerable<PostGisColumn> Columns => Stored.SelectMany(table => table.Moved);
 
     /// <summary>About what the walk is told to advance by in all: each row is read and written.</summary>
     public long Work => 2 * Stored.Sum(table => table.Rows);
@@ -58,22 +58,22 @@ internal sealed class PostGisSchema : IDisposable
     public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _moved));
 
     /// <summary>After <see cref="Read"/>: the tables that will be written.</summary>
-    private List<Table> Touched => _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
+    private List<PostGisTable> Touched => _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
 
-    private IEnumerable<Table> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
+    private IEnumerable<PostGisTable> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
 
     /// <summary>Hands every coordinate to the walk, and announces each table before its rows.</summary>
-    public void Read(Action<Table> begin)
+    public void Read(Action<PostGisTable> begin)
     {
         // Which tables will be written is known beforehand only for a change of frame.
         _locks.RefuseIfShort(_srids.IsAny ? _moved : []);
         ForceRowSecurity("NO FORCE");
-        foreach (Column column in _moved.SelectMany(table => table.Moved))
+        foreach (PostGisColumn column in _moved.SelectMany(table => table.Moved))
         {
             _srids.Declare(column, _session.Name, _walk);
         }
 
-        foreach (Table table in Stored)
+        foreach (PostGisTable table in Stored)
         {
             begin(table);
             _rewriter.Read(table);
@@ -92,14 +92,14 @@ internal sealed class PostGisSchema : IDisposable
     /// <summary>Puts the moved coordinates in place. Nobody else sees that before the session commits.</summary>
     public void Write()
     {
-        List<Table> touched = Touched;
+        List<PostGisTable> touched = Touched;
         _locks.RefuseIfShort(touched);
         _backup?.Make(_schema, _tables);
         var retyping = new Retyping(_session, _postGis, _srids, _moved);
         var scaffold = new Scaffold(_session, _srids);
-        var views = new Views(_session, _walk, _srids);
+        var views = new DependentViews(_session, _walk, _srids);
         var switches = new Switches(_session, touched);
-        foreach (Table table in touched)
+        foreach (PostGisTable table in touched)
         {
             _session.Layer = table.Layer;
             scaffold.AddAround(table);
@@ -167,20 +167,20 @@ internal sealed class PostGisSchema : IDisposable
     }
 
     /// <summary>Locks against writers, and looks again until no table has come or changed meanwhile.</summary>
-    private List<Table> Lock()
+    private List<PostGisTable> Lock()
     {
         _session.Execute($"SELECT pg_advisory_xact_lock({TurnLock})");
         for (HashSet<(string, string)> locked = []; ;)
         {
-            List<Table> tables = Survey.Read(_session, _schema);
-            _walk.Leave.PreferExact(ColumnChoice.LayersOf(tables));
-            List<Table> more = tables.FindAll(table => Needs(table) && locked.Add((table.Oid, table.Sql)));
+            List<PostGisTable> tables = Survey.Read(_session, _schema);
+            _walk.Leave.PreferExact(ColumnFates.LayersOf(tables));
+            List<PostGisTable> more = tables.FindAll(table => Needs(table) && locked.Add((table.Oid, table.Sql)));
             if (more.Count == 0)
             {
                 return tables;
             }
 
-            foreach (Table table in more)
+            foreach (PostGisTable table in more)
             {
                 _session.Layer = table.Layer;
                 _session.Execute($"LOCK TABLE ONLY {table.Sql} IN EXCLUSIVE MODE");
@@ -189,12 +189,12 @@ internal sealed class PostGisSchema : IDisposable
     }
 
     /// <summary>Whether the run reads it, and may lock it.</summary>
-    private bool Needs(Table table) => table.IsOwn && Backup.Takes(table)
+    private bool Needs(PostGisTable table) => table.IsOwn && Backup.Takes(table)
         && (_backup is not null || (table.Columns.Exists(column => column.IsGeometry) && !_walk.Leave.Matches(_session.Name.Name, table.Layer)));
 
     private void ForceRowSecurity(string words)
     {
-        foreach (Table table in _tables.Where(table => table.ForcesRowSecurity && Needs(table)))
+        foreach (PostGisTable table in _tables.Where(table => table.ForcesRowSecurity && Needs(table)))
         {
             _session.Layer = table.Layer;
             _session.Execute($"ALTER TABLE {table.Sql} {words} ROW LEVEL SECURITY");

@@ -4,13 +4,13 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.PostGis;
 
 /// <summary>An earlier run, with those of today's columns that it moved, and those of its schema that it neither moved nor left.</summary>
-internal sealed record LoggedRun(string Log, string Time, string Receipt, IReadOnlySet<Column> Columns, IReadOnlyList<Column> Newcomers);
+internal sealed record LoggedRun(string Log, string Time, string Receipt, IReadOnlySet<PostGisColumn> Columns, IReadOnlyList<PostGisColumn> Newcomers);
 
 /// <summary>
 /// The table <c>fineltra_log</c>. Each schema with a moved table has its own, so that it travels with a dump. A column is found there
 /// by its name, and also by its OID and number, which outlast a new name or schema. OIDs count only while the log itself has its old one.
 /// </summary>
-internal sealed class RunLog(Session session, List<Table> moved)
+internal sealed class RunLog(Session session, List<PostGisTable> moved)
 {
     public const string Name = "fineltra_log";
 
@@ -25,7 +25,7 @@ internal sealed class RunLog(Session session, List<Table> moved)
 
     private static readonly Catalog Messages = new(typeof(RunLog));
 
-    private readonly Column[] _columns = [.. moved.Where(table => table.Kind == TableKind.Plain).SelectMany(table => table.Moved)];
+    private readonly PostGisColumn[] _columns = [.. moved.Where(table => table.Kind == TableKind.Plain).SelectMany(table => table.Moved)];
 
     private string _appendedIn = "";
 
@@ -36,7 +36,7 @@ internal sealed class RunLog(Session session, List<Table> moved)
     public List<LoggedRun> Read()
     {
         List<LoggedRun> runs = [];
-        foreach (Row found in session.Query(LogsSql))
+        foreach (ResultRow found in session.Query(LogsSql))
         {
             (string schema, string log) = (found[1], $"{found[1]}.{Name}");
             session.Layer = log;
@@ -49,7 +49,7 @@ internal sealed class RunLog(Session session, List<Table> moved)
 
             if (obstacle is null)
             {
-                foreach (Row run in session.Query($"SELECT run, {TimeSql}, receipt FROM {Sql(schema)} ORDER BY run"))
+                foreach (ResultRow run in session.Query($"SELECT run, {TimeSql}, receipt FROM {Sql(schema)} ORDER BY run"))
                 {
                     if (ColumnsOf(schema, found[0], run[0]) is var columns && (isOwn || columns.Count > 0))
                     {
@@ -64,7 +64,7 @@ internal sealed class RunLog(Session session, List<Table> moved)
 
     public void Append(string receipt)
     {
-        foreach (IGrouping<string, Column> schema in _columns.GroupBy(column => column.Table.Schema))
+        foreach (IGrouping<string, PostGisColumn> schema in _columns.GroupBy(column => column.Table.Schema))
         {
             string log = Sql(schema.Key);
             session.Layer = $"{schema.Key}.{Name}";
@@ -116,7 +116,7 @@ internal sealed class RunLog(Session session, List<Table> moved)
     }
 
     /// <summary>Today's columns of a schema, but for those that a run's receipt names as left, themselves or through a table that they inherit from.</summary>
-    private IEnumerable<Column> NotLeftBy(string schema, string run)
+    private IEnumerable<PostGisColumn> NotLeftBy(string schema, string run)
     {
         HashSet<string> left = [.. session.Texts(
             $"""
@@ -128,9 +128,9 @@ internal sealed class RunLog(Session session, List<Table> moved)
             && !column.Table.Lineage.Any(table => left.Contains(table.Layer) || left.Contains($"{table.Layer}.{column.Name}")));
     }
 
-    private HashSet<Column> ColumnsOf(string schema, string logOid, string run)
+    private HashSet<PostGisColumn> ColumnsOf(string schema, string logOid, string run)
     {
-        List<Row> entries = session.Query(
+        List<ResultRow> entries = session.Query(
             $"""
             SELECT e ->> 'table', e ->> 'column', concat(e ->> 'oid', '.', e ->> 'number'), log_oid
             FROM {Sql(schema)}, json_array_elements(columns) e WHERE run::text = $1

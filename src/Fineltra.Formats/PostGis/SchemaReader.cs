@@ -25,7 +25,7 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
     private readonly WkbReader _reader = new(walk.Densifier);
     private readonly WkbValues _values = new();
 
-    private enum Form
+    private enum ColumnForm
     {
         Text,
         Bytes,
@@ -33,15 +33,16 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
     }
 
     /// <summary>The fates of the models' columns have been decided.</summary>
-    public void Read(IEnumerable<Table> tables, List<Table> models)
+    public void Read(IEnumerable<PostGisTable> tables, List<PostGisTable> models)
     {
-        Dictionary<string, Table> byLayer = models.DistinctBy(model => model.Layer).ToDictionary(model => model.Layer);
+        Dictionary<string, PostGisTable> byLayer = models.DistinctBy(model => model.Layer).ToDictionary(model => model.Layer);
         List<(string Name, string Type)> types = [];
-        foreach (Table table in tables.Where(table => Backup.Takes(table) && table.Name != RunLog.Name).OrderBy(table => table.Layer, StringComparer.Ordinal))
+        foreach (PostGisTable table in tables.Where(table => Backup.Takes(table) && table.Name != RunLog.Name)
+            .OrderBy(table => table.Layer, StringComparer.Ordinal))
         {
             session.Layer = table.Layer;
-            Table model = byLayer.GetValueOrDefault(table.Layer, table);
-            Field[] fields = [.. FieldsOf(table, model)];
+            PostGisTable model = byLayer.GetValueOrDefault(table.Layer, table);
+            SelectedColumn[] fields = [.. FieldsOf(table, model)];
             types.AddRange(fields.Select(field => ($"{table.Layer}.{field.Name}.type", field.Type)));
 
             // A row may have changed its partition, so those are read together.
@@ -63,38 +64,38 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
     }
 
     /// <summary>An UPDATE changes the order of the rows. Sorted by their key, or else by their values, they come as in the backup.</summary>
-    private static string Select(Table table, Table model, Field[] fields)
+    private static string Select(PostGisTable table, PostGisTable model, SelectedColumn[] fields)
     {
         string[] key = model.Key.Split(", ");
-        bool hasKey = key.All(part => fields.Any(field => field.Sql == part && field.Form != Form.Geometry));
+        bool hasKey = key.All(part => fields.Any(field => field.Sql == part && field.Form != ColumnForm.Geometry));
         string keyList = string.Join(", ", key.Select(part => $"t.{part}"));
         string order = hasKey ? keyList
-            : string.Join(", ", fields.Index().Where(each => each.Item.Form == Form.Text).Select(each => each.Index + 2).DefaultIfEmpty(1));
-        string list = string.Concat(fields.Select(field => field.Form == Form.Text ? $", t.{field.Sql}::text COLLATE \"C\"" : $", t.{field.Sql}"));
+            : string.Join(", ", fields.Index().Where(each => each.Item.Form == ColumnForm.Text).Select(each => each.Index + 2).DefaultIfEmpty(1));
+        string list = string.Concat(fields.Select(field => field.Form == ColumnForm.Text ? $", t.{field.Sql}::text COLLATE \"C\"" : $", t.{field.Sql}"));
         return $"SELECT {(hasKey ? $"concat_ws(', ', {keyList})" : "''")}{list} FROM {(model.Router is null ? "ONLY " : "")}{table.Sql} t ORDER BY {order}";
     }
 
-    private IEnumerable<Field> FieldsOf(Table table, Table model)
+    private IEnumerable<SelectedColumn> FieldsOf(PostGisTable table, PostGisTable model)
     {
-        foreach (Row row in session.Query(FieldsSql, table.Oid))
+        foreach (ResultRow row in session.Query(FieldsSql, table.Oid))
         {
-            Fate fate = model.Columns.Find(column => column.Name == row[0])?.Fate ?? Fate.Stays;
-            Column? geometry = table.Columns.Find(column => column.Name == row[0] && column.IsGeometry);
-            if (fate == Fate.Moved && geometry is not null)
+            ColumnFate fate = model.Columns.Find(column => column.Name == row[0])?.Fate ?? ColumnFate.Stays;
+            PostGisColumn? geometry = table.Columns.Find(column => column.Name == row[0] && column.IsGeometry);
+            if (fate == ColumnFate.Moved && geometry is not null)
             {
                 srids.Declare(geometry, file, walk);
-                yield return new(row[0], row[1], row[2], Form.Geometry);
+                yield return new(row[0], row[1], row[2], ColumnForm.Geometry);
             }
-            else if (fate != Fate.Follows)
+            else if (fate != ColumnFate.Follows)
             {
-                yield return new(row[0], row[1], row[2], geometry is not null || row[2] == "bytea" ? Form.Bytes : Form.Text);
+                yield return new(row[0], row[1], row[2], geometry is not null || row[2] == "bytea" ? ColumnForm.Bytes : ColumnForm.Text);
             }
         }
     }
 
-    private void ReadRows(Stream copy, string layer, Field[] fields)
+    private void ReadRows(Stream copy, string layer, SelectedColumn[] fields)
     {
-        string[][] names = Array.ConvertAll(fields, field => field.Form == Form.Geometry ? WkbValues.NamesOf(field.Name) : [field.Name]);
+        string[][] names = Array.ConvertAll(fields, field => field.Form == ColumnForm.Geometry ? WkbValues.NamesOf(field.Name) : [field.Name]);
         walk.Begin(_batch, file);
         _batch.Remainder.BeginLayer(layer, names.SelectMany(own => own));
         _row.SkipHeader(copy);
@@ -125,17 +126,17 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         HandOver(ref rows);
     }
 
-    private bool Add(Form form, int column, ReadOnlySpan<byte> value)
+    private bool Add(ColumnForm form, int column, ReadOnlySpan<byte> value)
     {
         switch (form)
         {
-            case Form.Text:
+            case ColumnForm.Text:
                 _batch.Remainder.AddText(column, value);
                 return true;
-            case Form.Bytes:
+            case ColumnForm.Bytes:
                 _batch.Remainder.AddBytes(column, value);
                 return true;
-            case Form.Geometry when _reader.Read(value, _batch):
+            case ColumnForm.Geometry when _reader.Read(value, _batch):
                 _values.Add(_reader.Densified.IsEmpty ? value : _reader.Densified, _batch.Remainder, column);
                 return true;
             default:
@@ -150,5 +151,5 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         rows = 0;
     }
 
-    private sealed record Field(string Name, string Sql, string Type, Form Form);
+    private sealed record SelectedColumn(string Name, string Sql, string Type, ColumnForm Form);
 }

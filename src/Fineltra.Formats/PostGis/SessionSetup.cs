@@ -27,7 +27,7 @@ internal static class SessionSetup
         session.Execute("SET search_path = pg_catalog, pg_temp");
         session.Execute(SettingsSql);
         List<string> schemas = session.Texts("SELECT nspname FROM pg_namespace WHERE nspname !~ '^pg_' AND nspname <> 'information_schema' ORDER BY 1");
-        Row server = session.Query("SELECT current_setting('server_version_num')::integer < 130000, current_setting('server_version')")[0];
+        ResultRow server = session.Query("SELECT current_setting('server_version_num')::integer < 130000, current_setting('server_version')")[0];
         return server.Flag(0) ? throw Messages.Refusal("database.too-old", session.Name.At(), server[1])
             : needed.Except(schemas).FirstOrDefault() is { } missing
                 ? throw Messages.Refusal("database.no-schema", session.Name.At(), missing, string.Join(", ", schemas))

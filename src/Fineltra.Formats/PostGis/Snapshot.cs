@@ -49,11 +49,11 @@ internal sealed class Snapshot : IDisposable
         using var session = Session.Open(_settings, walk.Cancellation);
         session.ExecuteAll([ReadOnly, $"SET TRANSACTION SNAPSHOT '{_id}'"]);
         string postGis = SessionSetup.Run(session);
-        List<Table> models = Survey.Read(session, _moved);
+        List<PostGisTable> models = Survey.Read(session, _moved);
 
         // What hinders a change of SRID is no longer a question.
-        new ColumnChoice(session.Name, walk, options with { SourceFrame = options.TargetFrame }).Decide(models);
-        List<Table> tables = schema == _moved ? models : Survey.Read(session, schema);
+        new ColumnFates(session.Name, walk, options with { SourceFrame = options.TargetFrame }).Decide(models);
+        List<PostGisTable> tables = schema == _moved ? models : Survey.Read(session, schema);
         new SchemaReader(session, NameOf(schema), new(session, postGis, options), walk).Read(tables, models);
         TableAttributes.Show(session, NameOf(schema), tables, models, walk);
     }

@@ -24,7 +24,7 @@ internal sealed partial class SridChange(Session session, string postGis, Format
     public bool Replaces(int srid) => _replaced.Contains(srid);
 
     /// <summary>Tells the walk each system that a column declares, by its type or else row by row.</summary>
-    public void Declare(Column column, InputFile file, Walk walk)
+    public void Declare(PostGisColumn column, InputFile file, Walk walk)
     {
         session.Layer = column.Layer;
         IEnumerable<int> srids = column.TypeSrid != 0 ? [column.TypeSrid]

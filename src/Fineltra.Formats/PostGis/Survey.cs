@@ -51,10 +51,10 @@ internal static class Survey
         """;
 
     /// <summary>Each table comes after those that it inherits from.</summary>
-    public static List<Table> Read(Session session, string schema)
+    public static List<PostGisTable> Read(Session session, string schema)
     {
-        List<Row> rows = session.Query(TablesSql, schema);
-        List<Table> tables = rows.ConvertAll(row => new Table(row[0], row[1], row[2], (TableKind)row[3][0])
+        List<ResultRow> rows = session.Query(TablesSql, schema);
+        List<PostGisTable> tables = rows.ConvertAll(row => new PostGisTable(row[0], row[1], row[2], (TableKind)row[3][0])
         {
             Layer = row[1] == schema ? row[2] : $"{row[1]}.{row[2]}",
             IsOwn = row.Flag(4),
@@ -64,14 +64,14 @@ internal static class Survey
             IsTopology = row.Flag(8),
             Key = row[9],
         });
-        Dictionary<string, Table> byOid = tables.ToDictionary(table => table.Oid);
-        foreach ((Row row, Table table) in rows.Zip(tables))
+        Dictionary<string, PostGisTable> byOid = tables.ToDictionary(table => table.Oid);
+        foreach ((ResultRow row, PostGisTable table) in rows.Zip(tables))
         {
             table.Parents.AddRange(row[10].Split(' ').Where(byOid.ContainsKey).Select(oid => byOid[oid]));
             table.Parents.ForEach(parent => parent.Children.Add(table));
         }
 
-        foreach (Row row in session.Query(ColumnsSql, ArrayOf(tables)))
+        foreach (ResultRow row in session.Query(ColumnsSql, ArrayOf(tables)))
         {
             byOid[row[0]].Columns.Add(new(byOid[row[0]], row[1], row[2])
             {
@@ -91,7 +91,7 @@ internal static class Survey
     }
 
     /// <summary>Their OIDs as a parameter of the type <c>oid[]</c>.</summary>
-    public static string ArrayOf(IEnumerable<Table> tables) => ArrayOf(tables.Select(table => table.Oid));
+    public static string ArrayOf(IEnumerable<PostGisTable> tables) => ArrayOf(tables.Select(table => table.Oid));
 
     public static string ArrayOf(IEnumerable<string> numbers) => $"{{{string.Join(',', numbers)}}}";
 }

@@ -25,20 +25,20 @@ internal sealed class TableAttributes(Session session, InputFile file, Attribute
     private readonly CoordinateBatch _batch = new();
 
     /// <summary>Each table is read as its namesake among the models says, whose fates are decided. One whose geometry stays is right as it is.</summary>
-    public static void Show(Session session, InputFile file, List<Table> tables, List<Table> models, Walk walk)
+    public static void Show(Session session, InputFile file, List<PostGisTable> tables, List<PostGisTable> models, Walk walk)
     {
         if (walk.Attributes is not { } watch)
         {
             return;
         }
 
-        ILookup<string, Table> modelsOf = models.ToLookup(model => model.Layer);
+        ILookup<string, PostGisTable> modelsOf = models.ToLookup(model => model.Layer);
         ILookup<string, string> columnsOf = session.Query(ColumnsSql, Survey.ArrayOf(tables)).ToLookup(row => row[0], row => row[1]);
         var attributes = new TableAttributes(session, file, watch);
-        foreach (Table table in tables.Where(IsOfUser))
+        foreach (PostGisTable table in tables.Where(IsOfUser))
         {
-            Table model = modelsOf[table.Layer].FirstOrDefault(table);
-            Column? geometry = table.Columns.Find(column => column.IsGeometry && model.Moved.Any(moved => moved.Name == column.Name));
+            PostGisTable model = modelsOf[table.Layer].FirstOrDefault(table);
+            PostGisColumn? geometry = table.Columns.Find(column => column.IsGeometry && model.Moved.Any(moved => moved.Name == column.Name));
 
             // A generated column follows what it is made from.
             string[] columns = [.. columnsOf[table.Oid].Except(model.Columns.Select(column => column.Name))];
@@ -51,10 +51,10 @@ internal sealed class TableAttributes(Session session, InputFile file, Attribute
         session.Layer = null;
     }
 
-    private static bool IsOfUser(Table table) =>
+    private static bool IsOfUser(PostGisTable table) =>
         table is { Kind: TableKind.Plain, BelongsToExtension: false } && table.Name != RunLog.Name && !SystemTable.IsOne(table.Name);
 
-    private void Show(Table table, Column? geometry, string[] columns)
+    private void Show(PostGisTable table, PostGisColumn? geometry, string[] columns)
     {
         session.Layer = table.Layer;
         string id = table.Key.Length > 0 ? $"concat_ws(', ', {table.Key})" : "''";
@@ -74,7 +74,7 @@ internal sealed class TableAttributes(Session session, InputFile file, Attribute
         session.ExecuteAll(["ROLLBACK TO SAVEPOINT attributes", "RELEASE SAVEPOINT attributes"]);
     }
 
-    private void ShowRows(Stream copy, Table table, byte[][] names)
+    private void ShowRows(Stream copy, PostGisTable table, byte[][] names)
     {
         _row.SkipHeader(copy);
         for (_row.Length = 0; _row.TakeRow(copy); _row.Length = 0)

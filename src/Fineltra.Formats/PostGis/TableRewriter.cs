@@ -15,11 +15,11 @@ internal sealed class TableRewriter(Session session, string postGis, Walk walk, 
     private static readonly Catalog Messages = new(typeof(TableRewriter));
 
     private readonly RowSpool _spool = new(session.Name, walk, srids);
-    private readonly Dictionary<Table, (SpooledRows Rows, string File)> _changes = [];
+    private readonly Dictionary<PostGisTable, (SpooledRows Rows, string File)> _changes = [];
 
-    public bool Changes(Table table) => _changes.ContainsKey(table);
+    public bool Changes(PostGisTable table) => _changes.ContainsKey(table);
 
-    public void Read(Table table)
+    public void Read(PostGisTable table)
     {
         session.Layer = table.Layer;
         string name = table.Key.Length > 0 ? $"concat_ws(', ', {table.Key})" : "'ctid ' || ctid::text";
@@ -42,10 +42,10 @@ internal sealed class TableRewriter(Session session, string postGis, Walk walk, 
 
         // Each row is fetched by its place. The other joins would copy all geometries once more.
         session.ExecuteAll(["SET enable_hashjoin = off", "SET enable_mergejoin = off"]);
-        foreach ((Table table, (SpooledRows rows, string file)) in _changes)
+        foreach ((PostGisTable table, (SpooledRows rows, string file)) in _changes)
         {
             session.Layer = table.Layer;
-            Column[] columns = [.. table.Moved];
+            PostGisColumn[] columns = [.. table.Moved];
             session.Copy($"COPY {Staging} (place{Each(columns.Length, i => $", g{i}")}) FROM STDIN (FORMAT binary)", copy => _spool.Send(rows, copy));
             string update = $"""
                 UPDATE {table.Router?.Sql ?? "ONLY " + table.Sql} AS t SET {string.Join(", ", columns.Select((column, i) => $"{column.Sql} = m.g{i}"))}
@@ -67,5 +67,5 @@ internal sealed class TableRewriter(Session session, string postGis, Walk walk, 
 
     private static string Each(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
 
-    private string FileOf(Table table) => session.Texts("SELECT pg_relation_filenode($1::oid)", table.Oid)[0];
+    private string FileOf(PostGisTable table) => session.Texts("SELECT pg_relation_filenode($1::oid)", table.Oid)[0];
 }

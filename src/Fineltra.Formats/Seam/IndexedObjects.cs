@@ -10,7 +10,7 @@ internal sealed class IndexedObjects
 
     private const int Most = 1 << 15;
 
-    private readonly Dictionary<long, Pair> _objects = [];
+    private readonly Dictionary<long, IndexedObject> _objects = [];
 
     public void Add(long id, Extent extent)
     {
@@ -23,7 +23,7 @@ internal sealed class IndexedObjects
     /// <summary>The index has the object in this cell.</summary>
     public void List(long id, in Extent cell)
     {
-        if (_objects.TryGetValue(id, out Pair? pair))
+        if (_objects.TryGetValue(id, out IndexedObject? pair))
         {
             pair.Cells = pair.Cells.With(cell);
         }
@@ -31,7 +31,7 @@ internal sealed class IndexedObjects
 
     public bool AreAllListed(double slack) => _objects.Values.All(pair => pair.Cells.Grown(slack).Holds(pair.Extent));
 
-    private sealed class Pair(Extent extent)
+    private sealed class IndexedObject(Extent extent)
     {
         public Extent Extent => extent;
 

@@ -12,7 +12,7 @@ internal sealed class AttributeFields
 {
     private const int FieldSize = 32, NameSize = 11, WidthAt = 16, LanguageAt = 29, EndOfFields = 0x0D;
 
-    private readonly List<Field> _fields = [];
+    private readonly List<DbaseField> _fields = [];
     private readonly Encoding? _encoding;
     private readonly string _statedEncoding;
 
@@ -54,7 +54,7 @@ internal sealed class AttributeFields
             values.Add(new("marked as deleted", "yes"));
         }
 
-        foreach (Field field in _fields)
+        foreach (DbaseField field in _fields)
         {
             if (TextOf(field.Type, row.Slice(field.Start, field.Width)) is { Length: > 0 } text)
             {
@@ -71,7 +71,7 @@ internal sealed class AttributeFields
     /// <summary>Numbers and texts. ArcGIS writes a number with an exponent.</summary>
     public void ShowTo(AttributeWatch watch, ReadOnlySpan<byte> row)
     {
-        foreach (Field field in _fields)
+        foreach (DbaseField field in _fields)
         {
             ReadOnlySpan<byte> value = WithoutPadding(row.Slice(field.Start, field.Width));
             if (field.Type == 'N' && value.ContainsAny((byte)'e', (byte)'E') && Utf8Parser.TryParse(value, out double number, out _))
@@ -153,7 +153,7 @@ internal sealed class AttributeFields
 
     private string Decode(ReadOnlySpan<byte> text) => _encoding is null || Ascii.IsValid(text) ? TextEncodings.Decode(text) : _encoding.GetString(text);
 
-    private sealed record Field(string Name, char Type, int Start, int Width)
+    private sealed record DbaseField(string Name, char Type, int Start, int Width)
     {
         public byte[] NameInUtf8 { get; } = Encoding.UTF8.GetBytes(Name);
     }

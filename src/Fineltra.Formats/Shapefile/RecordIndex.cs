@@ -50,7 +50,7 @@ internal sealed class RecordIndex(PartFile file) : IDisposable
             return EntryOf(_taken - 1, BitsAt(_taken - 1));
         }
 
-        Entry next = default;
+        SortEntry next = default;
         _sorted.Take(new(ref next));
         return EntryOf(next.Id, next.Key ^ long.MinValue);
     }

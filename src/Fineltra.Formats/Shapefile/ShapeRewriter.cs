@@ -19,7 +19,7 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
     /// <summary>Returns the box of the whole file, or null if nothing has moved.</summary>
     public Extent? Run()
     {
-        Relay.Run(walk.Threads, () => new Runner(this, walk.Densifier is null ? null : new(parser, walk.Densifier)));
+        Relay.Run(walk.Threads, () => new ShapeRunner(this, walk.Densifier is null ? null : new(parser, walk.Densifier)));
         if (_hasPassedOver)
         {
             walk.CannotDensify(file.At());
@@ -98,7 +98,7 @@ internal sealed class ShapeRewriter(InputFile file, RecordReader reader, ShapePa
         Growth += chunk.Growth;
     }
 
-    private sealed class Runner(ShapeRewriter rewriter, RecordDensifier? densifier) : IRelayRunner
+    private sealed class ShapeRunner(ShapeRewriter rewriter, RecordDensifier? densifier) : IRelayRunner
     {
         private readonly ShapeChunk _chunk = new();
         private readonly CoordinateBatch _batch = new();

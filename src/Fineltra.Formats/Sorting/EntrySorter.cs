@@ -6,24 +6,24 @@ namespace Fineltra.Formats.Sorting;
 
 /// <summary>An entry of an index. Keys sort as signed numbers.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct Entry(long Key, int Id);
+internal readonly record struct SortEntry(long Key, int Id);
 
 /// <summary>Sorts any number of entries in bounded memory: runs of them by radix, and then a merge. Equal keys keep their order.</summary>
 internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : IDisposable
 {
     private const int DigitBits = 11;
 
-    private readonly Spool<Entry> _spool = new(0);
-    private readonly List<Run> _heap = [];
-    private Entry[] _entries = new Entry[Math.Clamp(expected, 16, runLength)];
-    private Entry[] _spare = [];
+    private readonly Spool<SortEntry> _spool = new(0);
+    private readonly List<SortedRun> _heap = [];
+    private SortEntry[] _entries = new SortEntry[Math.Clamp(expected, 16, runLength)];
+    private SortEntry[] _spare = [];
     private int _length;
     private bool _isTaking;
 
     public long Count => _spool.Count + _length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Entry entry)
+    public void Add(SortEntry entry)
     {
         if (_length == _entries.Length)
         {
@@ -34,7 +34,7 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
     }
 
     /// <summary>The next entries in order. None may be added after the first call.</summary>
-    public void Take(Span<Entry> entries)
+    public void Take(Span<SortEntry> entries)
     {
         if (!_isTaking)
         {
@@ -43,10 +43,10 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
             Insert(new(_spool, _entries, _length, _spool.Count, _spool.Count));
         }
 
-        Span<Run> heap = CollectionsMarshal.AsSpan(_heap);
-        foreach (ref Entry entry in entries)
+        Span<SortedRun> heap = CollectionsMarshal.AsSpan(_heap);
+        foreach (ref SortEntry entry in entries)
         {
-            Run first = heap[0];
+            SortedRun first = heap[0];
             entry = first.Current;
             first.Advance();
             for (int at = 0, child = 1; child < heap.Length; at = child, child = (2 * child) + 1)
@@ -74,12 +74,12 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
 
         Sort();
         _spool.Add(_entries);
-        Insert(new(_spool, new Entry[1024], 0, _spool.Count - _length, _spool.Count));
+        Insert(new(_spool, new SortEntry[1024], 0, _spool.Count - _length, _spool.Count));
         _length = 0;
     }
 
     /// <summary>A sorted list is a heap.</summary>
-    private void Insert(Run run)
+    private void Insert(SortedRun run)
     {
         run.Advance();
         int place = _heap.FindIndex(run.Precedes);
@@ -90,12 +90,12 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
     private void Sort()
     {
         long differing = 0;
-        foreach (Entry entry in _entries.AsSpan(0, _length))
+        foreach (SortEntry entry in _entries.AsSpan(0, _length))
         {
             differing |= entry.Key ^ _entries[0].Key;
         }
 
-        _spare = _spare.Length < _entries.Length ? new Entry[_entries.Length] : _spare;
+        _spare = _spare.Length < _entries.Length ? new SortEntry[_entries.Length] : _spare;
         while (differing != 0)
         {
             int shift = BitOperations.TrailingZeroCount(differing);
@@ -105,10 +105,10 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
         }
     }
 
-    private static void Distribute(ReadOnlySpan<Entry> from, Span<Entry> to, int shift)
+    private static void Distribute(ReadOnlySpan<SortEntry> from, Span<SortEntry> to, int shift)
     {
         int[] starts = new int[1 << DigitBits];
-        foreach (Entry entry in from)
+        foreach (SortEntry entry in from)
         {
             starts[Digit(entry, shift)]++;
         }
@@ -118,16 +118,16 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
             (starts[digit], start) = (start, start + starts[digit]);
         }
 
-        foreach (Entry entry in from)
+        foreach (SortEntry entry in from)
         {
             to[starts[Digit(entry, shift)]++] = entry;
         }
 
-        static int Digit(Entry entry, int shift) => (int)((entry.Key ^ long.MinValue) >>> shift) & ((1 << DigitBits) - 1);
+        static int Digit(SortEntry entry, int shift) => (int)((entry.Key ^ long.MinValue) >>> shift) & ((1 << DigitBits) - 1);
     }
 
     /// <summary>Sorted entries: so many in a buffer, and then those between two places of the spool.</summary>
-    private sealed class Run(Spool<Entry> spool, Entry[] buffer, int length, long start, long end)
+    private sealed class SortedRun(Spool<SortEntry> spool, SortEntry[] buffer, int length, long start, long end)
     {
         private long _next = start;
         private int _at;
@@ -135,9 +135,9 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
         /// <summary>Decides between equal keys: the earlier run comes first, and one that has ended comes last.</summary>
         private long _rank = start;
 
-        public Entry Current { get; private set; }
+        public SortEntry Current { get; private set; }
 
-        public bool Precedes(Run other) => Current.Key < other.Current.Key || (Current.Key == other.Current.Key && _rank < other._rank);
+        public bool Precedes(SortedRun other) => Current.Key < other.Current.Key || (Current.Key == other.Current.Key && _rank < other._rank);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Advance()
@@ -152,7 +152,7 @@ internal sealed class EntrySorter(long expected = 0, int runLength = 1 << 20) : 
 
         private void Refill()
         {
-            ReadOnlySpan<Entry> read = spool.Read(_next, Math.Min(end, _next + buffer.Length), buffer);
+            ReadOnlySpan<SortEntry> read = spool.Read(_next, Math.Min(end, _next + buffer.Length), buffer);
             read.CopyTo(buffer);
             (_at, length, _next) = (0, read.Length, _next + read.Length);
         }

@@ -19,7 +19,7 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
         using Stream copy = walk.CreateCopy(file);
         Stream output = source.StartCopy(copy);
         Func<TextChunk, int?> next = ChunksOf(source, walk, scanner);
-        Relay.Run(walk.Threads, () => new Runner(next, scanner, walk, output, rewriteAll: options.Decimals is not null));
+        Relay.Run(walk.Threads, () => new TextRunner(next, scanner, walk, output, rewriteAll: options.Decimals is not null));
         if (scanner.MustStartOver)
         {
             throw new StartOverException();
@@ -81,7 +81,7 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
         return _decimals > before;
     }
 
-    private sealed class Runner(Func<TextChunk, int?> read, TextScanner scanner, Walk walk, Stream output, bool rewriteAll) : IRelayRunner
+    private sealed class TextRunner(Func<TextChunk, int?> read, TextScanner scanner, Walk walk, Stream output, bool rewriteAll) : IRelayRunner
     {
         private readonly TextChunk _chunk = new();
         private readonly TextSplicer _splicer = new(rewriteAll);

@@ -23,8 +23,8 @@ internal sealed class Image
     /// <summary>Refuses an image whose blocks are not all in the file.</summary>
     public Image(TiffFile file, TagSet tags, bool isOverview, bool isMask)
     {
-        (File, Layout) = (file, Layout.Read(file, tags));
-        long kind = tags.Whole(Tag.SubfileType) ?? 0;
+        (File, Layout) = (file, PixelLayout.Read(file, tags));
+        long kind = tags.Whole(ImageTag.SubfileType) ?? 0;
         (IsOverview, IsMask) = (isOverview || (kind & 1) != 0, isMask || (kind & 4) != 0);
         (_offsets, _counts) = (tags.Wholes(Layout.OffsetsTag), tags.Wholes(Layout.CountsTag));
         if (_offsets.Length != Layout.Blocks || _counts.Length != Layout.Blocks)
@@ -47,7 +47,7 @@ internal sealed class Image
 
     public TiffFile File { get; }
 
-    public Layout Layout { get; }
+    public PixelLayout Layout { get; }
 
     public TagSet Tags => Layout.Tags;
 
@@ -55,7 +55,7 @@ internal sealed class Image
 
     public bool IsMask { get; }
 
-    public IEnumerable<Stretch> Blocks => _offsets.Zip(_counts, (offset, count) => new Stretch(offset, count));
+    public IEnumerable<FileRange> Blocks => _offsets.Zip(_counts, (offset, count) => new FileRange(offset, count));
 
     /// <summary>Decodes every block. Without a store, that only checks them.</summary>
     public void Decode(Walk walk, PixelStore? store, byte[] empty, Action<Window>? done = null)
@@ -93,7 +93,8 @@ internal sealed class Image
         static object Describe(Image image) =>
         (
             image.Layout.Whole, image.Layout.BlockWidth, image.Layout.BlockHeight, image.Layout.IsPlanar, image.Layout.Compression, image.Layout.IsYCbCr,
-            image.Tags.Whole(Tag.Predictor), image.Tags.Whole(Tag.FillOrder), image.Tags.Whole(Tag.T4Options), image.Tags.Text(Tag.JpegTables),
+            image.Tags.Whole(ImageTag.Predictor), image.Tags.Whole(ImageTag.FillOrder), image.Tags.Whole(ImageTag.T4Options),
+            image.Tags.Text(ImageTag.JpegTables),
             image.Tags.Dialect.IsBigEndian
         );
     }
@@ -102,7 +103,7 @@ internal sealed class Image
     private void ThrowIfTooShort(bool fillsGaps)
     {
         double all = 0, packing = Layout.Compression == Compression.None ? 1 : Layout.IsFax ? double.PositiveInfinity : MostPacking;
-        foreach (Block block in Layout.BlocksIn(Layout.Whole))
+        foreach (PixelBlock block in Layout.BlocksIn(Layout.Whole))
         {
             double bytes = (double)block.Place.Height * Layout.RowBytes, stored = _counts[block.Index];
             all += stored > 0 && bytes > stored * packing ? throw Undecodable(block) : stored > 0 || fillsGaps ? bytes : 0;
@@ -114,7 +115,7 @@ internal sealed class Image
         }
     }
 
-    private FineltraException Undecodable(Block block) => File.Damaged(
+    private FineltraException Undecodable(PixelBlock block) => File.Damaged(
         _offsets[block.Index],
         Messages.Phrase("tiff.bad-block", block.Place.Left, block.Place.Top),
         File.File.At(id: Invariant($"{(Layout.IsTiled ? "tile" : "strip")} {block.Index}")));
@@ -147,7 +148,7 @@ internal sealed class Image
                     }
                 }
 
-                foreach (Block block in image.Layout.BlocksIn(window).Where(block => image._counts[block.Index] > 0))
+                foreach (PixelBlock block in image.Layout.BlocksIn(window).Where(block => image._counts[block.Index] > 0))
                 {
                     Decode(block, window, pixels);
                 }
@@ -158,13 +159,13 @@ internal sealed class Image
 
         public override void Write() => done?.Invoke(Piece);
 
-        private void Decode(Block block, Window window, Span<byte> pixels)
+        private void Decode(PixelBlock block, Window window, Span<byte> pixels)
         {
             long offset = image._offsets[block.Index];
             _codec ??= new(image.Layout);
             try
             {
-                bool isReversed = image.Tags.Whole(Tag.FillOrder) == 2 && image.Layout.Compression != Compression.Jpeg;
+                bool isReversed = image.Tags.Whole(ImageTag.FillOrder) == 2 && image.Layout.Compression != Compression.Jpeg;
                 Stream rows = _open[block.Plane] ??= _codec.Open(block, new StoredBlock(image.File, offset, image._counts[block.Index], isReversed));
                 _codec.Decode(block, rows, window, pixels);
                 if (block.Place.Bottom <= window.Bottom)

@@ -28,12 +28,12 @@ internal sealed class PixelComparison(Image image, Picture found, Resampling met
     public void Run(Walk walk, Func<NudgedPainter> newPainter, Action<Window>? done = null)
     {
         // JPEG must be compared in its own blocks. One strip of it may be too large for that, and is none of our results.
-        Layout layout = image.Layout.Resized(image.Layout.Width, image.Layout.Height);
-        PieceRunner.Run(walk, layout.Pieces(), () => new Runner(this, layout, found, method, image.IsMask, newPainter(), done));
+        PixelLayout layout = image.Layout.Resized(image.Layout.Width, image.Layout.Height);
+        PieceRunner.Run(walk, layout.Pieces(), () => new ComparisonRunner(this, layout, found, method, image.IsMask, newPainter(), done));
     }
 
-    private sealed class Runner(
-        PixelComparison total, Layout layout, Picture picture, Resampling method, bool isMask, NudgedPainter paint, Action<Window>? done)
+    private sealed class ComparisonRunner(
+        PixelComparison total, PixelLayout layout, Picture picture, Resampling method, bool isMask, NudgedPainter paint, Action<Window>? done)
         : PieceRunner
     {
         private readonly byte[][] _allowed = [[], [], [], [], []];
@@ -116,7 +116,7 @@ internal sealed class PixelComparison(Image image, Picture found, Resampling met
         private void Compress(Span<byte> pixels)
         {
             var codec = new BlockCodec(layout);
-            foreach (Block block in layout.BlocksIn(Piece))
+            foreach (PixelBlock block in layout.BlocksIn(Piece))
             {
                 using var stored = new MemoryStream();
                 codec.Encode(block, Piece, pixels, stored);

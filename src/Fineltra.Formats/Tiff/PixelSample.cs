@@ -13,7 +13,7 @@ internal sealed class PixelSample
 
     public PixelSample(Raster raster, Placement placement, Walk walk, FormatOptions options)
     {
-        Layout layout = raster.Main.Layout;
+        PixelLayout layout = raster.Main.Layout;
         IEnumerable<Position> farthest = placement.Kinks.Where(kink => kink.Coverage == Coverage.Inside)
             .OrderByDescending(kink => (kink.Shift - options.FrameOffset).Length).Take(1)
             .Select(kink => new Position(Math.Floor(kink.Pixel.East) + 0.5, Math.Floor(kink.Pixel.North) + 0.5));
@@ -33,7 +33,7 @@ internal sealed class PixelSample
     public IEnumerable<Probe> Refused => Probes.Where(IsRefused);
 
     /// <summary>The centres of some pixels, from corner to corner.</summary>
-    public static IEnumerable<Position> GridOver(Layout layout) =>
+    public static IEnumerable<Position> GridOver(PixelLayout layout) =>
         Along(layout.Height).SelectMany(row => Along(layout.Width).Select(column => new Position(column, row)));
 
     /// <summary>Column and row, from 0 as a GIS shows them.</summary>

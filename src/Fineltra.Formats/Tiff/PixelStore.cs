@@ -19,7 +19,7 @@ internal sealed class PixelStore : IDisposable
     private readonly SafeFileHandle? _file;
     private readonly int _pixelBytes;
 
-    public PixelStore(Layout layout)
+    public PixelStore(PixelLayout layout)
     {
         (Width, Height, _pixelBytes) = (layout.Width, layout.Height, layout.PixelBytes);
         long length = layout.Whole.Area * _pixelBytes;

@@ -40,7 +40,7 @@ internal sealed class Placement
     public Position? UniformShift { get; }
 
     /// <summary>As columns and rows.</summary>
-    public static Position[] CornersOf(Layout layout, double inset) =>
+    public static Position[] CornersOf(PixelLayout layout, double inset) =>
         [new(inset, inset), new(layout.Width - inset, inset), new(layout.Width - inset, layout.Height - inset), new(inset, layout.Height - inset)];
 
     /// <summary>
@@ -53,7 +53,7 @@ internal sealed class Placement
         box = box.Grown(1e-5).Shifted(new(-0.5, -0.5));
         Position first = new(Math.Ceiling(box.West), Math.Ceiling(box.South));
         double width = Math.Max(1, Math.Ceiling(box.East) - first.East), height = Math.Max(1, Math.Ceiling(box.North) - first.North);
-        return Math.Max(width, height) <= Layout.LongestSide && width * height < (MostGrowth * _raster.Main.Layout.Whole.Area) + 1e7
+        return Math.Max(width, height) <= PixelLayout.LongestSide && width * height < (MostGrowth * _raster.Main.Layout.Whole.Area) + 1e7
             && CornersOf(_raster.Main.Layout, inset: 0.25).Any(KeepsScale)
             ? (_options.FrameOffset + (_raster.Grid with { Shift = default }).Apply(first), (int)width, (int)height)
             : throw Messages.Refusal("tiff.scaled", _raster.File.At());

@@ -66,19 +66,19 @@ internal sealed class Raster : IDisposable
     public AffineMap Grid => Grids[0].Grid;
 
     /// <summary>For each band, as it is spelled.</summary>
-    public string?[] NoData => field ??= NoDataColour ?? NoDataOfBands(Main.Tags[Tag.NoData] is null ? null : Main.Tags.Text(Tag.NoData));
+    public string?[] NoData => field ??= NoDataColour ?? NoDataOfBands(Main.Tags[ImageTag.NoData] is null ? null : Main.Tags.Text(ImageTag.NoData));
 
-    public bool HasPalette => Main.Tags.Whole(Tag.Photometric) == Palette || Main.Tags[Tag.ColorMap] is not null || Says("<ColorTable");
+    public bool HasPalette => Main.Tags.Whole(ImageTag.Photometric) == Palette || Main.Tags[ImageTag.ColorMap] is not null || Says("<ColorTable");
 
     /// <summary>What keeps it from being resampled, if anything.</summary>
     public Phrase? Obstacle => Main.Layout.Obstacle ?? Mask?.Layout.Obstacle
         ?? (Mask is { Layout: var mask } && (mask.PixelBytes > 1 || mask.Whole != Main.Layout.Whole) ? Messages.Phrase("tiff.mask")
-        : Images.Exists(image => image.Tags[Tag.SubDirectories] is not null) ? Messages.Phrase("tiff.sub-images")
+        : Images.Exists(image => image.Tags[ImageTag.SubDirectories] is not null) ? Messages.Phrase("tiff.sub-images")
         : null);
 
     /// <summary>One value for each band, which GDAL prefers to the bands' own.</summary>
     private string[]? NoDataColour =>
-        (Auxiliary?.Text + Main.Tags.Text(Tag.GdalMetadata)).Split("\"NODATA_VALUES\">", 2) is [_, var rest]
+        (Auxiliary?.Text + Main.Tags.Text(ImageTag.GdalMetadata)).Split("\"NODATA_VALUES\">", 2) is [_, var rest]
         && rest.Split('<', 2)[0].Split(' ', StringSplitOptions.RemoveEmptyEntries) is var values && values.Length == Main.Layout.Bands
             ? values
             : null;
@@ -100,7 +100,7 @@ internal sealed class Raster : IDisposable
     public IEnumerable<InputFile> FilesOf(SidecarRole role) => Sidecars.Where(each => each.Role == role).Select(each => each.File);
 
     /// <summary>Whether GDAL's metadata hold this text, in the TIFF or beside it.</summary>
-    public bool Says(string text) => (Main.Tags.Text(Tag.GdalMetadata) + Auxiliary?.Text).Contains(text, StringComparison.OrdinalIgnoreCase);
+    public bool Says(string text) => (Main.Tags.Text(ImageTag.GdalMetadata) + Auxiliary?.Text).Contains(text, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The mean of two indexes of a palette is no colour, whatever is asked for.</summary>
     public Resampling MethodFor(FormatOptions options) => HasPalette ? Resampling.Nearest : options.Resampling
@@ -130,10 +130,10 @@ internal sealed class Raster : IDisposable
     public Samples SamplesOf(Image image) => Samples.Of(image.Layout, image.IsMask ? [] : NoData);
 
     /// <summary>A piece of one of the two passes over the main image is done.</summary>
-    public void Advance(Walk walk, Window piece, Layout layout) => walk.Advance((long)(0.5 * Main.File.Length * piece.Area / layout.Whole.Area));
+    public void Advance(Walk walk, Window piece, PixelLayout layout) => walk.Advance((long)(0.5 * Main.File.Length * piece.Area / layout.Whole.Area));
 
     /// <summary>It lasts as long as the raster is open.</summary>
-    public PixelStore NewStore(Layout layout)
+    public PixelStore NewStore(PixelLayout layout)
     {
         _stores.Add(new(layout));
         return _stores[^1];

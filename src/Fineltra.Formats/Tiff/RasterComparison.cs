@@ -13,11 +13,13 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
     private static readonly Catalog Messages = new(typeof(RasterComparison));
 
     /// <summary>How the pixels are stored, and what is compared by its meaning.</summary>
-    private static readonly Tag[] Unheeded =
+    private static readonly ImageTag[] Unheeded =
     [
-        Tag.SubfileType, Tag.Width, Tag.Height, Tag.BitsPerSample, Tag.Compression, Tag.Photometric, Tag.FillOrder, Tag.StripOffsets, Tag.SamplesPerPixel,
-        Tag.RowsPerStrip, Tag.StripByteCounts, Tag.PlanarConfiguration, Tag.FreeOffsets, Tag.FreeByteCounts, Tag.T4Options, Tag.T6Options, Tag.Predictor,
-        Tag.TileWidth, Tag.TileHeight, Tag.TileOffsets, Tag.TileByteCounts, Tag.SampleFormat, Tag.JpegTables, Tag.YCbCrSubsampling, Tag.NoData, .. GeoTags.All,
+        ImageTag.SubfileType, ImageTag.Width, ImageTag.Height, ImageTag.BitsPerSample, ImageTag.Compression, ImageTag.Photometric, ImageTag.FillOrder,
+        ImageTag.StripOffsets, ImageTag.SamplesPerPixel, ImageTag.RowsPerStrip, ImageTag.StripByteCounts, ImageTag.PlanarConfiguration,
+        ImageTag.FreeOffsets, ImageTag.FreeByteCounts, ImageTag.T4Options, ImageTag.T6Options, ImageTag.Predictor, ImageTag.TileWidth,
+        ImageTag.TileHeight, ImageTag.TileOffsets, ImageTag.TileByteCounts, ImageTag.SampleFormat, ImageTag.JpegTables, ImageTag.YCbCrSubsampling,
+        ImageTag.NoData, .. GeoTags.All,
     ];
 
     private readonly double _halfMillimetre = 0.5 * Math.Pow(10, -options.MillimetreDecimals);
@@ -45,7 +47,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         return new(Math.Max(0, pixels - _wrong), Math.Min(pixels, _wrong), sample.Probes.Any(probe => probe.Coverage.HasFlag(Coverage.Inside)), _pixelErrors);
     }
 
-    private static string TypeOf(Layout layout) =>
+    private static string TypeOf(PixelLayout layout) =>
         FormattableString.Invariant($"{layout.Bands} x {layout.SampleFormat switch { 1 => "UInt", 2 => "Int", 3 => "Float", _ => "Complex" }}{layout.Bits}");
 
     private static Dictionary<string, string> Describe(Raster raster)
@@ -54,7 +56,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         Dictionary<string, string> values = new()
         {
             ["BitsPerSample"] = TypeOf(raster.Main.Layout),
-            ["Photometric"] = $"{(raster.Main.Layout.IsYCbCr && raster.Main.Layout.Compression == Compression.Jpeg ? 2 : tags.Whole(Tag.Photometric))}",
+            ["Photometric"] = $"{(raster.Main.Layout.IsYCbCr && raster.Main.Layout.Compression == Compression.Jpeg ? 2 : tags.Whole(ImageTag.Photometric))}",
             ["NoData"] = string.Join(' ', raster.NoData.Select(text =>
                 Samples.Parse(text)?.ToString(raster.Main.Layout.Bits > 32 ? "R" : "G10", CultureInfo.InvariantCulture) ?? "–")),
             ["Mask"] = raster.Mask is null ? "0" : "1",
@@ -71,17 +73,17 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
 
         void Add(TagSet directory, string path, int depth)
         {
-            foreach (Field field in directory.Fields)
+            foreach (TiffField field in directory.Fields)
             {
                 string name = $"{path}{(Enum.IsDefined(field.Tag) ? "" : "Tag ")}{field.Tag}";
-                if (field.PointsToDirectory && depth < 2 && field.Tag != Tag.SubDirectories && directory.Whole(field.Tag) is { } at
+                if (field.PointsToDirectory && depth < 2 && field.Tag != ImageTag.SubDirectories && directory.Whole(field.Tag) is { } at
                     && raster.Main.File.DirectoryAt(at) is { } own)
                 {
                     Add(own, name + "/", depth + 1);
                 }
                 else
                 {
-                    values[name] = field.Type == FieldType.Ascii ? directory.Text(field.Tag)
+                    values[name] = field.Type == TiffFieldType.Ascii ? directory.Text(field.Tag)
                         : field.Bytes.Length > 1 << 16 ? Convert.ToHexString(SHA256.HashData(field.Bytes))
                         : string.Join(' ', directory.Wholes(field.Tag));
                 }
@@ -177,7 +179,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
         }
 
         AffineMap target = expected with { Shift = expected.Apply(whole) };
-        Layout layout = result.Main.Layout;
+        PixelLayout layout = result.Main.Layout;
         if (whole.East > 0 || whole.North > 0 || whole.East + layout.Width < width || whole.North + layout.Height < height)
         {
             Uncovered(new(0, 0, width, height), expected.Shift);
@@ -199,7 +201,7 @@ internal sealed class RasterComparison(Raster original, Raster result, Walk walk
 
     private bool Uncovered(Window needed, Position corner)
     {
-        Layout layout = result.Main.Layout;
+        PixelLayout layout = result.Main.Layout;
         walk.Report(Messages.Error(
             "verify.raster-extent", result.File.At(), layout.Width, layout.Height, result.Grid.Shift, needed.Width, needed.Height, corner));
         return false;

@@ -73,7 +73,7 @@ internal sealed class ResampledCopy(
         {
             int factor = FactorOf(image.Layout, overview.Layout);
             var larger = new Picture(last!, picture.Samples);
-            Layout layout = overview.Layout.Resized(
+            PixelLayout layout = overview.Layout.Resized(
                 Math.Min(last!.Width, (cover.Width + factor - 1) / factor), Math.Min(last.Height, (cover.Height + factor - 1) / factor));
             last = WriteBlocks(overview, layout, keeps: overview != overviews[^1], () => new Reducer(larger, layout, method).Paint);
         }
@@ -82,14 +82,14 @@ internal sealed class ResampledCopy(
     }
 
     /// <summary>A small overview fits several factors, and then it is a power of two.</summary>
-    private static int FactorOf(Layout image, Layout overview)
+    private static int FactorOf(PixelLayout image, PixelLayout overview)
     {
         (int large, int small) = image.Width > image.Height ? (image.Width, overview.Width) : (image.Height, overview.Height);
         int power = 1 << (int)Math.Round(Math.Log2((double)large / small));
         return Math.Abs(((double)large / power) - small) < 1 ? power : (int)Math.Round((double)large / small);
     }
 
-    private PixelStore? WriteBlocks(Image image, Layout layout, bool keeps, Func<Painter> newPainter)
+    private PixelStore? WriteBlocks(Image image, PixelLayout layout, bool keeps, Func<Painter> newPainter)
     {
         TiffWriter writer = WriterOf(image.File);
         PixelStore? store = keeps ? raster.NewStore(layout) : null;
@@ -103,7 +103,7 @@ internal sealed class ResampledCopy(
             }
         }));
         layout.Tags.Set(layout.OffsetsTag, writer.Pointer, offsets);
-        layout.Tags.Set(layout.CountsTag, FieldType.Long, counts);
+        layout.Tags.Set(layout.CountsTag, TiffFieldType.Long, counts);
         _written[image] = layout.Tags;
         return store;
     }
@@ -124,22 +124,22 @@ internal sealed class ResampledCopy(
     private TagSet WithOwnDirectories(TiffFile file, TagSet tags, int depth)
     {
         TiffWriter writer = _writers[file];
-        foreach (Field pointer in tags.Fields.Where(field => field.PointsToDirectory).ToList())
+        foreach (TiffField pointer in tags.Fields.Where(field => field.PointsToDirectory).ToList())
         {
             long[] copies = Array.ConvertAll(tags.Wholes(pointer.Tag), at => depth < DeepestDirectory && file.DirectoryAt(at) is { } own
                 ? writer.AppendDirectory(WithOwnDirectories(file, own, depth + 1))
                 : throw file.BadTag(tags, pointer.Tag));
-            bool isTyped = pointer.Type is FieldType.Directory or FieldType.Directory8;
-            tags.Set(pointer.Tag, !isTyped ? writer.Pointer : writer.Dialect.IsBig ? FieldType.Directory8 : FieldType.Directory, copies);
+            bool isTyped = pointer.Type is TiffFieldType.Directory or TiffFieldType.Directory8;
+            tags.Set(pointer.Tag, !isTyped ? writer.Pointer : writer.Dialect.IsBig ? TiffFieldType.Directory8 : TiffFieldType.Directory, copies);
         }
 
         return tags;
     }
 
-    private sealed class Encoder(Layout layout, Painter paint, PixelStore? store, Action<Block, ReadOnlySpan<byte>> write) : PieceRunner
+    private sealed class Encoder(PixelLayout layout, Painter paint, PixelStore? store, Action<PixelBlock, ReadOnlySpan<byte>> write) : PieceRunner
     {
         private readonly BlockCodec _codec = new(layout);
-        private readonly List<(Block Block, Range Bytes)> _blocks = [];
+        private readonly List<(PixelBlock Block, Range Bytes)> _blocks = [];
         private byte[] _pixels = [];
 
         private MemoryStream Output { get; } = new();
@@ -152,7 +152,7 @@ internal sealed class ResampledCopy(
             _blocks.Clear();
             MemoryStream output = Output;
             output.SetLength(0);
-            foreach (Block block in layout.BlocksIn(Piece))
+            foreach (PixelBlock block in layout.BlocksIn(Piece))
             {
                 int start = (int)output.Length;
                 _codec.Encode(block, Piece, pixels, output);

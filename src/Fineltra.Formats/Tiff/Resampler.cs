@@ -130,7 +130,7 @@ internal sealed class Resampler(Picture source, AffineMap sourceGrid, AffineMap 
 }
 
 /// <summary>Paints an overview, which covers the same area as its picture with fewer pixels. For one thread.</summary>
-internal sealed class Reducer(Picture source, Layout overview, Resampling method)
+internal sealed class Reducer(Picture source, PixelLayout overview, Resampling method)
 {
     private byte[] _pixels = [], _mask = [];
     private int[] _starts = [];

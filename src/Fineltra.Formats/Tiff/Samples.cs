@@ -27,19 +27,19 @@ internal abstract class Samples
     /// <summary>By how much of its value a stored sample may be rounded. 0 for whole numbers.</summary>
     public abstract double Precision { get; }
 
-    public static Samples Of(Layout layout, IReadOnlyList<string?> noData) => (layout.SampleFormat, layout.SampleBytes) switch
+    public static Samples Of(PixelLayout layout, IReadOnlyList<string?> noData) => (layout.SampleFormat, layout.SampleBytes) switch
     {
-        (3, 2) => new Samples<Half>(layout, noData),
-        (3, 4) => new Samples<float>(layout, noData),
-        (3, _) => new Samples<double>(layout, noData),
-        (2, 1) => new Samples<sbyte>(layout, noData),
-        (2, 2) => new Samples<short>(layout, noData),
-        (2, 4) => new Samples<int>(layout, noData),
-        (2, _) => new Samples<long>(layout, noData),
-        (_, 1) => new Samples<byte>(layout, noData),
-        (_, 2) => new Samples<ushort>(layout, noData),
-        (_, 4) => new Samples<uint>(layout, noData),
-        _ => new Samples<ulong>(layout, noData),
+        (3, 2) => new TypedSamples<Half>(layout, noData),
+        (3, 4) => new TypedSamples<float>(layout, noData),
+        (3, _) => new TypedSamples<double>(layout, noData),
+        (2, 1) => new TypedSamples<sbyte>(layout, noData),
+        (2, 2) => new TypedSamples<short>(layout, noData),
+        (2, 4) => new TypedSamples<int>(layout, noData),
+        (2, _) => new TypedSamples<long>(layout, noData),
+        (_, 1) => new TypedSamples<byte>(layout, noData),
+        (_, 2) => new TypedSamples<ushort>(layout, noData),
+        (_, 4) => new TypedSamples<uint>(layout, noData),
+        _ => new TypedSamples<ulong>(layout, noData),
     };
 
     /// <summary>As GDAL spells a no-data value; null if the text is none.</summary>
@@ -64,7 +64,7 @@ internal abstract class Samples
     public abstract void Reduce(in Patch source, ReadOnlySpan<int> starts, bool averages, Span<byte> pixels);
 }
 
-internal sealed class Samples<T> : Samples
+internal sealed class TypedSamples<T> : Samples
     where T : unmanaged, INumber<T>
 {
     /// <summary>The ends of a float's range mean no data to ArcGIS, whose tag often gives them with too few digits.</summary>
@@ -76,9 +76,9 @@ internal sealed class Samples<T> : Samples
     /// <summary>NaN for a band that has none.</summary>
     private readonly double[] _noData;
 
-    public Samples(Layout layout, IReadOnlyList<string?> noData)
+    public TypedSamples(PixelLayout layout, IReadOnlyList<string?> noData)
     {
-        long[] extra = layout.Tags.Wholes(Tag.ExtraSamples);
+        long[] extra = layout.Tags.Wholes(ImageTag.ExtraSamples);
         (_bands, _empty, _noData) = (layout.Bands, new T[layout.Bands], new double[layout.Bands]);
         _alpha = Array.FindIndex(extra, kind => kind is 1 or 2) is >= 0 and int index && extra.Length < _bands ? _bands - extra.Length + index : -1;
         for (int band = 0; band < _bands; band++)

@@ -3,17 +3,18 @@ using System.Text;
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>A tag's values, in the file's byte order.</summary>
-internal sealed record Field(Tag Tag, FieldType Type, byte[] Bytes)
+internal sealed record TiffField(ImageTag Tag, TiffFieldType Type, byte[] Bytes)
 {
     /// <summary>Where its entry and its values stand in the file that it was read from.</summary>
     public (long Entry, long Values) At { get; init; }
 
     public int Count => Bytes.Length / SizeOf(Type);
 
-    public bool PointsToDirectory => Type is FieldType.Directory or FieldType.Directory8 || Tag is Tag.Exif or Tag.Gps or Tag.Interoperability;
+    public bool PointsToDirectory =>
+        Type is TiffFieldType.Directory or TiffFieldType.Directory8 || Tag is ImageTag.Exif or ImageTag.Gps or ImageTag.Interoperability;
 
     /// <summary>0 for a type that TIFF does not have.</summary>
-    public static int SizeOf(FieldType type) => (int)type switch
+    public static int SizeOf(TiffFieldType type) => (int)type switch
     {
         1 or 2 or 6 or 7 => 1,
         3 or 8 => 2,
@@ -24,24 +25,24 @@ internal sealed record Field(Tag Tag, FieldType Type, byte[] Bytes)
 }
 
 /// <summary>An image file directory. It keeps every tag as bytes, so that those which nobody here knows stay as they are.</summary>
-internal sealed class TagSet(Dialect dialect)
+internal sealed class TagSet(TiffDialect dialect)
 {
-    private readonly Dictionary<Tag, Field> _fields = [];
+    private readonly Dictionary<ImageTag, TiffField> _fields = [];
 
-    public Dialect Dialect => dialect;
+    public TiffDialect Dialect => dialect;
 
-    public IEnumerable<Field> Fields => _fields.Values.OrderBy(each => each.Tag);
+    public IEnumerable<TiffField> Fields => _fields.Values.OrderBy(each => each.Tag);
 
-    public Field? this[Tag tag] => _fields.GetValueOrDefault(tag);
+    public TiffField? this[ImageTag tag] => _fields.GetValueOrDefault(tag);
 
-    public long? Whole(Tag tag) => this[tag] is { Count: > 0 } field ? dialect.Read(field.Bytes.AsSpan(0, Field.SizeOf(field.Type))) : null;
+    public long? Whole(ImageTag tag) => this[tag] is { Count: > 0 } field ? dialect.Read(field.Bytes.AsSpan(0, TiffField.SizeOf(field.Type))) : null;
 
-    public long[] Wholes(Tag tag)
+    public long[] Wholes(ImageTag tag)
     {
         long[] values = new long[this[tag]?.Count ?? 0];
         if (this[tag] is { } field)
         {
-            for (int i = 0, size = Field.SizeOf(field.Type); i < values.Length; i++)
+            for (int i = 0, size = TiffField.SizeOf(field.Type); i < values.Length; i++)
             {
                 values[i] = dialect.Read(field.Bytes.AsSpan(i * size, size));
             }
@@ -50,15 +51,15 @@ internal sealed class TagSet(Dialect dialect)
         return values;
     }
 
-    public double[] Reals(Tag tag) => this[tag]?.Type == FieldType.Double ? Array.ConvertAll(Wholes(tag), BitConverter.Int64BitsToDouble) : [];
+    public double[] Reals(ImageTag tag) => this[tag]?.Type == TiffFieldType.Double ? Array.ConvertAll(Wholes(tag), BitConverter.Int64BitsToDouble) : [];
 
-    public string Text(Tag tag) => Encoding.Latin1.GetString(this[tag]?.Bytes ?? []).TrimEnd('\0');
+    public string Text(ImageTag tag) => Encoding.Latin1.GetString(this[tag]?.Bytes ?? []).TrimEnd('\0');
 
-    public void Set(Field field) => _fields[field.Tag] = field;
+    public void Set(TiffField field) => _fields[field.Tag] = field;
 
-    public void Set(Tag tag, FieldType type, params ReadOnlySpan<long> values)
+    public void Set(ImageTag tag, TiffFieldType type, params ReadOnlySpan<long> values)
     {
-        int size = Field.SizeOf(type);
+        int size = TiffField.SizeOf(type);
         byte[] bytes = new byte[size * values.Length];
         for (int i = 0; i < values.Length; i++)
         {
@@ -68,14 +69,14 @@ internal sealed class TagSet(Dialect dialect)
         Set(new(tag, type, bytes));
     }
 
-    public void SetReals(Tag tag, double[] values) => Set(tag, FieldType.Double, Array.ConvertAll(values, BitConverter.DoubleToInt64Bits));
+    public void SetReals(ImageTag tag, double[] values) => Set(tag, TiffFieldType.Double, Array.ConvertAll(values, BitConverter.DoubleToInt64Bits));
 
-    public TagSet Where(Func<Tag, bool> keeps)
+    public TagSet Where(Func<ImageTag, bool> keeps)
     {
         var copy = new TagSet(dialect);
         _fields.Values.Where(each => keeps(each.Tag)).ToList().ForEach(copy.Set);
         return copy;
     }
 
-    public TagSet Without(params Tag[] tags) => Where(tag => Array.IndexOf(tags, tag) < 0);
+    public TagSet Without(params ImageTag[] tags) => Where(tag => Array.IndexOf(tags, tag) < 0);
 }

@@ -23,7 +23,7 @@ internal sealed class TiffFile : IDisposable
         _budget = (4 * Length) + (1 << 20);
         try
         {
-            Dialect = Dialect.Of(Read(0, 4)) ?? throw Damaged(0, Messages.Phrase("tiff.no-header"));
+            Dialect = TiffDialect.Of(Read(0, 4)) ?? throw Damaged(0, Messages.Phrase("tiff.no-header"));
             HashSet<long> seen = [];
             for (long at = Dialect.Read(Read(Dialect.Word, Dialect.Word)); at != 0 || seen.Count == 0;)
             {
@@ -41,7 +41,7 @@ internal sealed class TiffFile : IDisposable
 
     public long Length { get; }
 
-    public Dialect Dialect { get; }
+    public TiffDialect Dialect { get; }
 
     public List<TagSet> Directories { get; } = [];
 
@@ -78,17 +78,18 @@ internal sealed class TiffFile : IDisposable
     }
 
     /// <summary>Whether bytes of a tag also serve the header, a directory or another tag. Several directories may share the values of one tag.</summary>
-    public bool Shares(Field owner, Stretch bytes) => bytes.Start < 2 * Dialect.Word || Directories.Exists(tags =>
+    public bool Shares(TiffField owner, FileRange bytes) => bytes.Start < 2 * Dialect.Word || Directories.Exists(tags =>
         bytes.Overlaps(new(tags.Fields.Min(each => each.At.Entry) - Dialect.CountLength, Dialect.CountLength))
         || bytes.Overlaps(new(tags.Fields.Max(each => each.At.Entry) + Dialect.EntryLength, Dialect.Word))
         || tags.Fields.Any(other => other.At.Entry == owner.At.Entry
-            ? owner.Bytes.Length > Dialect.Word && new Stretch(owner.At.Values, owner.Bytes.Length).Overlaps(new(owner.At.Entry, Dialect.EntryLength))
+            ? owner.Bytes.Length > Dialect.Word && new FileRange(owner.At.Values, owner.Bytes.Length).Overlaps(new(owner.At.Entry, Dialect.EntryLength))
             : bytes.Overlaps(new(other.At.Entry, Dialect.EntryLength))
-                || (new Stretch(other.At.Values, other.Bytes.Length) is var values && bytes.Overlaps(values) && (other.Tag, values) != (owner.Tag, bytes))));
+                || (new FileRange(other.At.Values, other.Bytes.Length) is var values && bytes.Overlaps(values) && (other.Tag, values) != (owner.Tag, bytes))));
 
     public FineltraException Damaged(long at, Phrase fault, Place? place = null) => Messages.Refusal("tiff.damaged", place ?? File.At(), at, fault);
 
-    public FineltraException BadTag(TagSet tags, Tag tag) => Damaged((tags[tag] ?? tags.Fields.First()).At.Entry, Messages.Phrase("tiff.bad-tag", (int)tag));
+    public FineltraException BadTag(TagSet tags, ImageTag tag) =>
+        Damaged((tags[tag] ?? tags.Fields.First()).At.Entry, Messages.Phrase("tiff.bad-tag", (int)tag));
 
     public FineltraException BadDirectory(long at) => Damaged(at, Messages.Phrase("tiff.bad-directory"));
 
@@ -103,10 +104,10 @@ internal sealed class TiffFile : IDisposable
         for (int start = 0; start < count * length; start += length)
         {
             ReadOnlySpan<byte> entry = entries.AsSpan(start, length);
-            var tag = (Tag)Dialect.Read(entry[..2]);
-            var type = (FieldType)Dialect.Read(entry[2..4]);
-            long values = Dialect.Read(entry.Slice(4, word)), bytes = values * Field.SizeOf(type);
-            if (Field.SizeOf(type) == 0 || values is < 0 or > uint.MaxValue || tags[tag] is not null)
+            var tag = (ImageTag)Dialect.Read(entry[..2]);
+            var type = (TiffFieldType)Dialect.Read(entry[2..4]);
+            long values = Dialect.Read(entry.Slice(4, word)), bytes = values * TiffField.SizeOf(type);
+            if (TiffField.SizeOf(type) == 0 || values is < 0 or > uint.MaxValue || tags[tag] is not null)
             {
                 throw Damaged(first + start, Messages.Phrase("tiff.bad-tag", (int)tag));
             }

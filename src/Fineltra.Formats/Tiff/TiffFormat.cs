@@ -8,7 +8,7 @@ internal sealed class TiffFormat : Format
 {
     public override string Name => "tiff";
 
-    public override bool Recognises(FileHead head) => Dialect.Of(head.Bytes) is not null;
+    public override bool Recognises(FileHead head) => TiffDialect.Of(head.Bytes) is not null;
 
     public override bool NamesMainFile(string name) => base.NamesMainFile(name) || name.EndsWith(".tif", StringComparison.OrdinalIgnoreCase);
 

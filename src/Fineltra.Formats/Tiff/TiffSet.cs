@@ -86,7 +86,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             return;
         }
 
-        foreach (Field text in raster.Main.Tags.Fields.Where(field => field is { Type: FieldType.Ascii, Tag: not Tag.GeoAscii }))
+        foreach (TiffField text in raster.Main.Tags.Fields.Where(field => field is { Type: TiffFieldType.Ascii, Tag: not ImageTag.GeoAscii }))
         {
             watch.Add(Encoding.ASCII.GetBytes(FormattableString.Invariant($"TIFF tag {(int)text.Tag}")), text.Bytes);
         }
@@ -170,9 +170,9 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
 
         void ThrowIfChangesHarm(TiffFile tiff)
         {
-            foreach ((Field old, Field field) in ChangesIn(tiff))
+            foreach ((TiffField old, TiffField field) in ChangesIn(tiff))
             {
-                Stretch bytes = TiffWriter.PlaceFor(old, field, tiff.Dialect);
+                FileRange bytes = TiffWriter.PlaceFor(old, field, tiff.Dialect);
                 if (tiff.Shares(old, bytes) || raster.Images.Exists(image => image.File == tiff && image.Blocks.Any(bytes.Overlaps)))
                 {
                     throw tiff.Damaged(old.At.Entry, Messages.Phrase("tiff.shared-bytes", (int)old.Tag));
@@ -180,7 +180,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             }
         }
 
-        List<(Field Old, Field New)> ChangesIn(TiffFile tiff) =>
+        List<(TiffField Old, TiffField New)> ChangesIn(TiffFile tiff) =>
             [.. tiff.Directories.SelectMany(tags => GeoTags.Moved(tags, shift, options, tiff.File.At()).Select(field => (tags[field.Tag]!, field)))];
     }
 

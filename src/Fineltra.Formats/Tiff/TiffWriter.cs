@@ -1,21 +1,21 @@
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>Appends values and directories to a TIFF, and fills in what points to them.</summary>
-internal sealed class TiffWriter(Stream stream, Dialect dialect, long mostClassicBytes = uint.MaxValue)
+internal sealed class TiffWriter(Stream stream, TiffDialect dialect, long mostClassicBytes = uint.MaxValue)
 {
     /// <summary>Where the offset of the next directory belongs.</summary>
     private long _link = dialect.Word;
 
-    public Dialect Dialect => dialect;
+    public TiffDialect Dialect => dialect;
 
     /// <summary>The type of an offset.</summary>
-    public FieldType Pointer => dialect.IsBig ? FieldType.Long8 : FieldType.Long;
+    public TiffFieldType Pointer => dialect.IsBig ? TiffFieldType.Long8 : TiffFieldType.Long;
 
     /// <summary>The most bytes that <see cref="Replace"/> appends.</summary>
-    public static long GrowthBy(Field old, Field field) => Fits(old, field) ? 0 : field.Bytes.Length + 1;
+    public static long GrowthBy(TiffField old, TiffField field) => Fits(old, field) ? 0 : field.Bytes.Length + 1;
 
     /// <summary>The bytes that <see cref="Replace"/> writes over.</summary>
-    public static Stretch PlaceFor(Field old, Field field, Dialect dialect) =>
+    public static FileRange PlaceFor(TiffField old, TiffField field, TiffDialect dialect) =>
         Fits(old, field) ? new(old.At.Values, old.Bytes.Length) : new(old.At.Entry, dialect.EntryLength);
 
     public void WriteHeader()
@@ -58,15 +58,15 @@ internal sealed class TiffWriter(Stream stream, Dialect dialect, long mostClassi
     }
 
     /// <summary>Gives a tag of a copied file other values: in place if they are as long, and otherwise at the file's end.</summary>
-    public void Replace(Field old, Field field)
+    public void Replace(TiffField old, TiffField field)
     {
         bool fits = Fits(old, field);
         Overwrite(fits ? old.At.Values : old.At.Entry, fits ? field.Bytes : EntryOf(field));
     }
 
-    private static bool Fits(Field old, Field field) => old.Type == field.Type && old.Bytes.Length == field.Bytes.Length;
+    private static bool Fits(TiffField old, TiffField field) => old.Type == field.Type && old.Bytes.Length == field.Bytes.Length;
 
-    private byte[] EntryOf(Field field)
+    private byte[] EntryOf(TiffField field)
     {
         byte[] entry = new byte[dialect.EntryLength];
         dialect.Write(entry.AsSpan(0, 2), (long)field.Tag);

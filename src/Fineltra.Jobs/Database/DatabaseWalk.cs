@@ -11,13 +11,13 @@ internal sealed class DatabaseWalk(Chain chain, Action<double>? progress) : Walk
     private double _done;
 
     /// <summary>The tallies of each table that has been begun.</summary>
-    public List<(Table Table, StepTally[] Steps)> Tables { get; } = [];
+    public List<(PostGisTable Table, StepTally[] Steps)> Tables { get; } = [];
 
     /// <summary>What progress is measured against.</summary>
     public long Work { get; set; }
 
     /// <summary>The batches from now on are of this table.</summary>
-    public void BeginTable(Table table) => Tables.Add((table, chain.NewTallies()));
+    public void BeginTable(PostGisTable table) => Tables.Add((table, chain.NewTallies()));
 
     /// <summary>The tallies of all tables together.</summary>
     public StepTally[] Totals()

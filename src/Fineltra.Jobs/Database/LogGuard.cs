@@ -16,12 +16,12 @@ internal sealed class LogGuard
     private readonly bool _again;
 
     /// <summary>For each column, the steps that have moved it, from the oldest on.</summary>
-    private readonly Dictionary<Column, List<PastStep>> _histories = [];
+    private readonly Dictionary<PostGisColumn, List<PastStep>> _histories = [];
 
     /// <summary>The same, with the steps of its schema from before the column came.</summary>
-    private readonly Dictionary<Column, List<PastStep>> _possibleHistories = [];
+    private readonly Dictionary<PostGisColumn, List<PastStep>> _possibleHistories = [];
     private readonly Dictionary<PastStep, LoggedRun> _runs = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<(Table Table, ChainStep Step)> _suspects = [];
+    private readonly HashSet<(PostGisTable Table, ChainStep Step)> _suspects = [];
 
     /// <exception cref="FineltraException">A receipt in the log is damaged, or of a newer version.</exception>
     public LogGuard(List<LoggedRun> log, Chain chain, Place schema, bool again)
@@ -57,11 +57,11 @@ internal sealed class LogGuard
     }
 
     /// <summary>After <see cref="Check"/>: whether a warning says that this step may have moved the table before.</summary>
-    public bool Suspects(Table table, ChainStep step) => _suspects.Contains((table, step));
+    public bool Suspects(PostGisTable table, ChainStep step) => _suspects.Contains((table, step));
 
-    private static void Enter(PastStep past, IEnumerable<Column> columns, Dictionary<Column, List<PastStep>> histories)
+    private static void Enter(PastStep past, IEnumerable<PostGisColumn> columns, Dictionary<PostGisColumn, List<PastStep>> histories)
     {
-        foreach (Column column in columns)
+        foreach (PostGisColumn column in columns)
         {
             histories.TryAdd(column, []);
             histories[column].Add(past);
@@ -70,7 +70,7 @@ internal sealed class LogGuard
 
     private Diagnostic? Repeated(ChainStep step)
     {
-        Column[] moved = [.. _histories.Keys.Where(column => Repetition.Of(step, _histories[column]) is not null)];
+        PostGisColumn[] moved = [.. _histories.Keys.Where(column => Repetition.Of(step, _histories[column]) is not null)];
         if (moved.Length == 0)
         {
             return null;
@@ -90,14 +90,14 @@ internal sealed class LogGuard
     /// <summary>A copy of a moved table under a new name is in no log. After a change of frame, its coordinates give it away.</summary>
     private Diagnostic? NewSince(ChainStep step)
     {
-        Column[] newcomers = [.. _possibleHistories.Keys.Where(column => Repetition.Balance(_possibleHistories[column], step) > 0)];
+        PostGisColumn[] newcomers = [.. _possibleHistories.Keys.Where(column => Repetition.Balance(_possibleHistories[column], step) > 0)];
         return newcomers.Length > 0 && step.Transform.Map.Offset == default
             ? Repetition.Overrule(Messages.Error("twice.log-other-tables", _schema, Path.GetFileName(step.Path), Suspect(newcomers, step)), _again)
             : null;
     }
 
     /// <summary>Takes note of their tables, and returns their names for the message.</summary>
-    private string Suspect(Column[] columns, ChainStep step)
+    private string Suspect(PostGisColumn[] columns, ChainStep step)
     {
         _suspects.UnionWith(columns.Select(column => (column.Table, step)));
         return Catalog.List(columns.Select(column => column.Layer));

@@ -69,7 +69,7 @@ internal sealed class ControlPointWatch
     /// <summary>The vertex that the point sits on, or <see cref="Triangulation.None"/>. A source wins over another point's target.</summary>
     public int Find(Position point, out bool onSource)
     {
-        var search = new Search(this, point);
+        var search = new ControlPointSearch(this, point);
         _tree.Search(ref search);
         onSource = search.Item % 2 == 0;
         return search.Item < 0 ? Triangulation.None : _vertices[search.Item / 2];
@@ -87,7 +87,7 @@ internal sealed class ControlPointWatch
         return (int)(((column * 0x9E37_79B9_7F4A_7C15) + (row * 0xC2B2_AE3D_27D4_EB4F)) >> _hashShift);
     }
 
-    private struct Search(ControlPointWatch watch, Position point) : IBoxSearch
+    private struct ControlPointSearch(ControlPointWatch watch, Position point) : IBoxSearch
     {
         public int Item { get; private set; } = -1;
 

@@ -39,7 +39,7 @@ internal sealed class Creases
         List<Segment> pieces = [];
         foreach (Segment line in lines)
         {
-            var search = new Crossings(_edges, line, [0, 1]);
+            var search = new CreaseSearch(_edges, line, [0, 1]);
             _tree?.Search(ref search);
             search.Found.Sort();
             pieces.AddRange(search.Found.Zip(search.Found.Skip(1), (from, to) => new Segment(Along(line, from), Along(line, to))));
@@ -76,7 +76,7 @@ internal sealed class Creases
         return moved;
     }
 
-    private readonly struct Crossings(List<Segment> edges, Segment line, List<double> found) : IBoxSearch
+    private readonly struct CreaseSearch(List<Segment> edges, Segment line, List<double> found) : IBoxSearch
     {
         /// <summary>A line through a vertex must not slip between the edges that meet there.</summary>
         private const double Slack = 1e-9;

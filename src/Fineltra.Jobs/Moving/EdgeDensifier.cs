@@ -110,13 +110,13 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
 
         private List<double>? CrossingsOf(Segment segment)
         {
-            var search = new Crossings(_edges, segment);
+            var search = new EdgeSearch(_edges, segment);
             _tree.Search(ref search);
             return search.Found;
         }
     }
 
-    private struct Crossings(Segment[] edges, Segment segment) : IBoxSearch
+    private struct EdgeSearch(Segment[] edges, Segment segment) : IBoxSearch
     {
         private readonly Extent _box = Extent.Of(segment.From).With(segment.To);
 

@@ -3,14 +3,14 @@ namespace Fineltra.Jobs.Reading;
 /// <summary>The stretches that have been fetched from a reader. Their bytes and their coordinates are used up each at their own pace.</summary>
 internal sealed class Backlog(DataReader reader)
 {
-    private readonly Queue<Stretch> _withBytes = [], _withVertices = [];
+    private readonly Queue<BatchCopy> _withBytes = [], _withVertices = [];
     private int _byte;
 
     /// <summary>The next bytes of the remainder; none if more must be fetched.</summary>
-    public ReadOnlySpan<byte> Bytes => _withBytes.TryPeek(out Stretch? stretch) ? stretch.Remainder[_byte..] : [];
+    public ReadOnlySpan<byte> Bytes => _withBytes.TryPeek(out BatchCopy? stretch) ? stretch.Remainder[_byte..] : [];
 
     /// <summary>The stretch that holds the next coordinate; null if more must be fetched.</summary>
-    public Stretch? Vertices => _withVertices.TryPeek(out Stretch? stretch) ? stretch : null;
+    public BatchCopy? Vertices => _withVertices.TryPeek(out BatchCopy? stretch) ? stretch : null;
 
     /// <summary>The next coordinate's index in <see cref="Vertices"/>.</summary>
     public int Vertex { get; private set; }
@@ -34,7 +34,7 @@ internal sealed class Backlog(DataReader reader)
 
     public void SkipBytes(int count)
     {
-        for (_byte += count; _withBytes.TryPeek(out Stretch? stretch) && _byte == stretch.Remainder.Length; _byte = 0)
+        for (_byte += count; _withBytes.TryPeek(out BatchCopy? stretch) && _byte == stretch.Remainder.Length; _byte = 0)
         {
             Release(_withBytes, _withVertices);
         }
@@ -42,16 +42,16 @@ internal sealed class Backlog(DataReader reader)
 
     public void SkipVertices(int count)
     {
-        for (Vertex += count; _withVertices.TryPeek(out Stretch? stretch) && Vertex == stretch.Count; Vertex = 0)
+        for (Vertex += count; _withVertices.TryPeek(out BatchCopy? stretch) && Vertex == stretch.Count; Vertex = 0)
         {
             Release(_withVertices, _withBytes);
         }
     }
 
     /// <summary>Both queues end with the same stretches, so one that has left the longer is in neither.</summary>
-    private void Release(Queue<Stretch> from, Queue<Stretch> other)
+    private void Release(Queue<BatchCopy> from, Queue<BatchCopy> other)
     {
-        Stretch stretch = from.Dequeue();
+        BatchCopy stretch = from.Dequeue();
         if (from.Count >= other.Count)
         {
             reader.Recycle(stretch);

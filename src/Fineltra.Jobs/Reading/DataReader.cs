@@ -17,8 +17,8 @@ internal sealed class DataReader : IDisposable
     private readonly Chain? _chain;
     private readonly StepTally[] _tallies;
     private readonly CancellationTokenSource _stop;
-    private readonly BlockingCollection<Stretch> _ready = new(Ahead);
-    private readonly ConcurrentQueue<Stretch> _spare = new();
+    private readonly BlockingCollection<BatchCopy> _ready = new(Ahead);
+    private readonly ConcurrentQueue<BatchCopy> _spare = new();
     private readonly Thread _thread;
     private ExceptionDispatchInfo? _failure;
 
@@ -51,9 +51,9 @@ internal sealed class DataReader : IDisposable
     }
 
     /// <summary>Null at the end. It throws what the format has thrown.</summary>
-    public Stretch? Next()
+    public BatchCopy? Next()
     {
-        if (_ready.TryTake(out Stretch? stretch, Timeout.Infinite))
+        if (_ready.TryTake(out BatchCopy? stretch, Timeout.Infinite))
         {
             return stretch;
         }
@@ -63,7 +63,7 @@ internal sealed class DataReader : IDisposable
     }
 
     /// <summary>Gives back a stretch that is no longer needed.</summary>
-    public void Recycle(Stretch stretch) => _spare.Enqueue(stretch);
+    public void Recycle(BatchCopy stretch) => _spare.Enqueue(stretch);
 
     public IEnumerable<Feature> Features() => MovedFeatures().Select(each => each.Feature);
 
@@ -104,7 +104,7 @@ internal sealed class DataReader : IDisposable
     private void Take(CoordinateBatch batch)
     {
         _chain?.Move(batch, _tallies);
-        Stretch stretch = _spare.TryDequeue(out Stretch? spare) ? spare : new();
+        BatchCopy stretch = _spare.TryDequeue(out BatchCopy? spare) ? spare : new();
         stretch.Fill(batch, isMoved: _chain is not null);
         _ready.Add(stretch, _stop.Token);
     }

@@ -37,7 +37,7 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
         Storage storage = NoStorage;
         for (int i = 0; i < count; i++)
         {
-            Stretch stretch = StretchOfNextVertex() ?? throw new InvalidOperationException($"The objects of {file.Name} claim too many coordinates.");
+            BatchCopy stretch = StretchOfNextVertex() ?? throw new InvalidOperationException($"The objects of {file.Name} claim too many coordinates.");
             int at = _backlog.Vertex;
             (positions[i], kinds[i], storage) = (new(stretch.East[at], stretch.North[at]), stretch.Kinds[at], stretch.Storage);
             if (isMoved)
@@ -66,7 +66,7 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
         }
     }
 
-    private Stretch? StretchOfNextVertex()
+    private BatchCopy? StretchOfNextVertex()
     {
         while (_backlog.Vertices is null && _backlog.Fetch())
         {

@@ -18,7 +18,7 @@ internal sealed class ForcedEdges : TextScanner
     private readonly InputFile _file;
     private readonly Dictionary<string, int> _indexOf;
     private readonly HashSet<string> _shapes;
-    private readonly RowSplitter[] _splitters = Array.ConvertAll(Dialect.All, dialect => new RowSplitter(dialect));
+    private readonly RowSplitter[] _splitters = Array.ConvertAll(ListDialect.All, dialect => new RowSplitter(dialect));
     private readonly List<(int From, int To, Place Place)> _edges = [];
     private readonly List<Diagnostic> _errors = [];
 

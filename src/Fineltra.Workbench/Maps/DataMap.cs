@@ -59,7 +59,7 @@ internal sealed class DataMap(Chain chain) : IMapSource
         (_offered, Coordinates, Extent) = mark;
     }
 
-    public void Add(Stretch stretch)
+    public void Add(BatchCopy stretch)
     {
         Coordinates += stretch.Count;
         for (int i = 0; i < stretch.Count; i++)

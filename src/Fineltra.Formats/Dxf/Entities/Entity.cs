@@ -6,9 +6,9 @@ namespace Fineltra.Formats.Dxf.Entities;
 /// <summary>The parts of an entity's record, and the groups that all entities have.</summary>
 internal readonly struct Entity
 {
-    public Entity(Piece piece, Run record)
+    public Entity(DrawingChunk piece, GroupRange record)
     {
-        (Record, Layer, Handle) = (record, Piece.None, Piece.None);
+        (Record, Layer, Handle) = (record, DrawingChunk.None, DrawingChunk.None);
         ReadOnlySpan<Group> groups = piece.Groups;
         double east = 0, north = 0, up = 1;
         int i = record.First + 1;
@@ -16,10 +16,10 @@ internal readonly struct Entity
         {
             switch (groups[i].Code)
             {
-                case 5 when Handle == Piece.None:
+                case 5 when Handle == DrawingChunk.None:
                     Handle = i;
                     break;
-                case 8 when Layer == Piece.None:
+                case 8 when Layer == DrawingChunk.None:
                     Layer = i;
                     break;
                 case 67:
@@ -48,16 +48,16 @@ internal readonly struct Entity
         (Embedded, Plane) = (new(Body.End, i), new(east, north, up));
     }
 
-    public Run Record { get; }
+    public GroupRange Record { get; }
 
     /// <summary>Its own groups.</summary>
-    public Run Body { get; }
+    public GroupRange Body { get; }
 
     /// <summary>From group 101 on. It may be empty.</summary>
-    public Run Embedded { get; }
+    public GroupRange Embedded { get; }
 
     /// <summary>Extended data, and the vertices of a polyline with theirs.</summary>
-    public Run Tail => new(Embedded.End, Record.End);
+    public GroupRange Tail => new(Embedded.End, Record.End);
 
     public int Layer { get; }
 

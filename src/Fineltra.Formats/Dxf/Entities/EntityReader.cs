@@ -20,7 +20,7 @@ internal enum Shortfall : byte
 internal sealed class EntityReader
 {
     private readonly Moves _moves;
-    private readonly Piece _piece;
+    private readonly DrawingChunk _piece;
     private readonly Turning? _turning;
     private readonly RoleReader _roles;
     private readonly Curves _curves;
@@ -34,25 +34,25 @@ internal sealed class EntityReader
         _hatches = new(_piece, _roles, _curves);
     }
 
-    public Shortfall Read(in Entity entity, Layout layout)
+    public Shortfall Read(in Entity entity, EntityLayout layout)
     {
         _roles.Begin(entity.Plane);
         Shortfall shortfall = ReadForm(entity, layout);
-        _roles.Read(layout, layout.Form == Form.MultiLeader ? ReadMultiLeader(entity.Body) : entity.Body);
+        _roles.Read(layout, layout.Form == EntityForm.MultiLeader ? ReadMultiLeader(entity.Body) : entity.Body);
         _turning?.AddDefaults(_piece, entity.Body, layout, entity.Plane.Sign);
-        if (layout.Form is Form.Paragraph or Form.Attribute)
+        if (layout.Form is EntityForm.Paragraph or EntityForm.Attribute)
         {
             _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
-            _roles.Read(layout.Form == Form.Paragraph ? Layout.Columns : Layout.Paragraph, entity.Embedded);
+            _roles.Read(layout.Form == EntityForm.Paragraph ? EntityLayout.Columns : EntityLayout.Paragraph, entity.Embedded);
         }
-        else if (layout.Form == Form.Dimension && _piece.Find(12, entity.Body) is not Piece.None and int offset && _piece.Pair(offset) != default)
+        else if (layout.Form == EntityForm.Dimension && _piece.Find(12, entity.Body) is not DrawingChunk.None and int offset && _piece.Pair(offset) != default)
         {
             // It shows the block of another dimension, displaced by so much.
             _roles.Carry(offset, _piece.NorthOf(offset), entity.Plane.Sign);
         }
 
         // The cells of a table may hold binary values of their own.
-        Run head = layout.Form == Form.Table ? entity.Body with { End = _piece.Require(10, entity.Body) } : entity.Body;
+        GroupRange head = layout.Form == EntityForm.Table ? entity.Body with { End = _piece.Require(10, entity.Body) } : entity.Body;
         if (entity.HasGraphic && _roles.HasAnchor && (!ProxyGraphic.TryCarry(_moves, head, _roles.Anchor) || _turning is not null))
         {
             shortfall |= Shortfall.StaleGraphic;
@@ -62,7 +62,7 @@ internal sealed class EntityReader
     }
 
     /// <summary>DXF reference, "Extended Data": 1011 moves with its entity, and 1010 never does.</summary>
-    public Shortfall ReadExtendedData(Run tail)
+    public Shortfall ReadExtendedData(GroupRange tail)
     {
         Shortfall shortfall = Shortfall.None;
         ReadOnlySpan<Group> groups = _piece.Groups;
@@ -79,7 +79,7 @@ internal sealed class EntityReader
                     _moves.Place(i, 1, VertexKind.Point);
                     break;
                 case (1012 or 1013 or 1041 or 1042) and var code:
-                    _turning?.Follow(_piece, i, code == 1012 ? Role.Vector : code == 1013 ? Role.Direction : Role.Size, 1);
+                    _turning?.Follow(_piece, i, code == 1012 ? GroupRole.Vector : code == 1013 ? GroupRole.Direction : GroupRole.Size, 1);
                     break;
             }
         }
@@ -87,57 +87,58 @@ internal sealed class EntityReader
         return shortfall;
     }
 
-    private Shortfall ReadForm(in Entity entity, Layout layout)
+    private Shortfall ReadForm(in Entity entity, EntityLayout layout)
     {
-        (Run body, int sign, bool isLevel) = (entity.Body, entity.Plane.Sign, !entity.Plane.IsTilted);
+        (GroupRange body, int sign, bool isLevel) = (entity.Body, entity.Plane.Sign, !entity.Plane.IsTilted);
         switch (layout.Form)
         {
-            case Form.Arc when isLevel:
-                _curves.Arc(body, sign, Curve.Arc);
+            case EntityForm.Arc when isLevel:
+                _curves.Arc(body, sign, RefitKind.Arc);
                 break;
-            case Form.Ellipse when isLevel:
+            case EntityForm.Ellipse when isLevel:
                 _curves.Ellipse(body, sign);
                 break;
-            case Form.LightPolyline when isLevel:
+            case EntityForm.LightPolyline when isLevel:
                 bool isClosed = (_piece.Flags(70, body) & 1) != 0;
                 _curves.Polyline(body, sign, isClosed, isClosed ? VertexKind.RingStart : VertexKind.LineStart);
                 break;
-            case Form.LightPolyline:
-                _roles.Elevation = _piece.Find(38, body) is not Piece.None and int elevation ? elevation : _piece.Add(_piece.Require(10, body) - 1, 38, 0);
+            case EntityForm.LightPolyline:
+                _roles.Elevation =
+                    _piece.Find(38, body) is not DrawingChunk.None and int elevation ? elevation : _piece.Add(_piece.Require(10, body) - 1, 38, 0);
                 return Shortfall.MovedWhole;
-            case Form.Arc or Form.Ellipse or Form.Picture:
+            case EntityForm.Arc or EntityForm.Ellipse or EntityForm.Picture:
                 return Shortfall.MovedWhole;
-            case Form.Polyline:
+            case EntityForm.Polyline:
                 return ReadPolyline(entity);
-            case Form.Hatch or Form.Polygon:
-                _hatches.Read(body, sign, layout.Form == Form.Polygon ? _piece.PairOr(default, 11, body) : default);
+            case EntityForm.Hatch or EntityForm.Polygon:
+                _hatches.Read(body, sign, layout.Form == EntityForm.Polygon ? _piece.PairOr(default, 11, body) : default);
                 break;
-            case Form.Table:
+            case EntityForm.Table:
                 _moves.Place(_piece.Require(10, body), 1, VertexKind.Point);
                 break;
-            case Form.Text or Form.Attribute:
-                bool isAligned = _piece.Flags(72, body) != 0 || _piece.Flags(layout.Form == Form.Text ? 73 : 74, body) != 0;
+            case EntityForm.Text or EntityForm.Attribute:
+                bool isAligned = _piece.Flags(72, body) != 0 || _piece.Flags(layout.Form == EntityForm.Text ? 73 : 74, body) != 0;
                 _roles.Unused = !isAligned ? 0b10 : _choices.OriginIsReal ? 0 : 0b01;
                 break;
-            case Form.Dimension:
+            case EntityForm.Dimension:
                 return ReadDimension(body);
-            case Form.Helix:
+            case EntityForm.Helix:
                 int axis = body.First;
                 for (; axis < body.End && !(_piece[axis].Code == 100 && _piece.Is(axis, "AcDbHelix"u8)); axis++)
                 {
                 }
 
-                _roles.Read(Layout.Spline, body with { End = axis });
-                _roles.Read(Layout.HelixAxis, body with { First = axis });
+                _roles.Read(EntityLayout.Spline, body with { End = axis });
+                _roles.Read(EntityLayout.HelixAxis, body with { First = axis });
                 break;
-            case Form.Plain when !isLevel && layout.HasPlane && layout[11] == Role.Plane:
+            case EntityForm.Plain when !isLevel && layout.HasPlane && layout[11] == GroupRole.Plane:
                 return Shortfall.MovedWhole;
         }
 
         return Shortfall.None;
     }
 
-    private Shortfall ReadDimension(Run body)
+    private Shortfall ReadDimension(GroupRange body)
     {
         _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
         if (_turning is not { Scale: not 1 } || (_piece.Flags(70, body) & 7) is 2 or 5)
@@ -146,9 +147,9 @@ internal sealed class EntityReader
         }
 
         // A measurement of -1 stands for none.
-        if (_piece.Find(42, body) is not Piece.None and int measurement && _piece.Number(measurement) > 0)
+        if (_piece.Find(42, body) is not DrawingChunk.None and int measurement && _piece.Number(measurement) > 0)
         {
-            _turning.Follow(_piece, measurement, Role.Size, 1);
+            _turning.Follow(_piece, measurement, GroupRole.Size, 1);
         }
 
         return Shortfall.DimensionText;
@@ -160,9 +161,9 @@ internal sealed class EntityReader
         int flags = _piece.Flags(70, entity.Body);
         bool isFlat = (flags & (Spatial | Mesh | Faces)) == 0, isTilted = isFlat && entity.Plane.IsTilted, isLine = !isTilted && (flags & (Mesh | Faces)) == 0;
         _roles.Begin(isFlat ? entity.Plane : new(0, 0, 1));
-        _roles.Elevation = isTilted ? _piece.Require(30, entity.Body) : Piece.None;
-        List<Run>? others = null;
-        for (Run vertex = NextVertex(entity.Tail); vertex.First < vertex.End; vertex = NextVertex(entity.Tail with { First = vertex.End }))
+        _roles.Elevation = isTilted ? _piece.Require(30, entity.Body) : DrawingChunk.None;
+        List<GroupRange>? others = null;
+        for (GroupRange vertex = NextVertex(entity.Tail); vertex.First < vertex.End; vertex = NextVertex(entity.Tail with { First = vertex.End }))
         {
             int own = _piece.Flags(70, vertex);
             if ((flags & Faces) != 0 && (own & (FaceOrItsVertex | MeshVertex)) == FaceOrItsVertex)
@@ -173,7 +174,7 @@ internal sealed class EntityReader
             bool isOnLine = isLine && (own & FramePoint) == 0;
             if (isOnLine)
             {
-                _curves.AddVertex(OnlyPointOf(vertex), isFlat ? _piece.Find(42, vertex) : Piece.None);
+                _curves.AddVertex(OnlyPointOf(vertex), isFlat ? _piece.Find(42, vertex) : DrawingChunk.None);
             }
 
             if (!isOnLine || _turning is not null)
@@ -186,14 +187,14 @@ internal sealed class EntityReader
         _curves.EndPolyline(isFlat ? entity.Plane.Sign : 1, isClosed, isClosed ? VertexKind.RingStart : VertexKind.LineStart);
         for (int i = 0; i < others?.Count; i++)
         {
-            _roles.Read(Layout.Vertex, others[i]);
+            _roles.Read(EntityLayout.Vertex, others[i]);
         }
 
         return isTilted ? Shortfall.MovedWhole : Shortfall.None;
     }
 
     /// <summary>Where the start of the next vertex is lost, other programs take the later point for this one's.</summary>
-    private int OnlyPointOf(Run vertex)
+    private int OnlyPointOf(GroupRange vertex)
     {
         int east = _piece.Require(10, vertex);
         for (int i = _piece.NorthOf(east) + 1; i < vertex.End; i++)
@@ -208,26 +209,27 @@ internal sealed class EntityReader
     }
 
     /// <summary>Empty if there is none. Only VERTEX and SEQEND come within a record.</summary>
-    private Run NextVertex(Run rest)
+    private GroupRange NextVertex(GroupRange rest)
     {
         int first = _piece.Find(0, rest);
-        for (; first != Piece.None && _piece.Is(first, "SEQEND"u8); first = _piece.Find(0, rest with { First = first + 1 }))
+        for (; first != DrawingChunk.None && _piece.Is(first, "SEQEND"u8); first = _piece.Find(0, rest with { First = first + 1 }))
         {
         }
 
-        return first == Piece.None ? default : new(first, _piece.Find(0, rest with { First = first + 1 }) is not Piece.None and int end ? end : rest.End);
+        return first == DrawingChunk.None ? default
+            : new(first, _piece.Find(0, rest with { First = first + 1 }) is not DrawingChunk.None and int end ? end : rest.End);
     }
 
     /// <summary>The same codes mean other things within each pair of braces. It returns what follows them, which has no position.</summary>
-    private Run ReadMultiLeader(Run body)
+    private GroupRange ReadMultiLeader(GroupRange body)
     {
         _roles.Unused = _choices.OriginIsReal ? 0 : ~0;
-        Layout? layout = null;
+        EntityLayout? layout = null;
         for (int i = _piece.Require(300, body), first = i; i < body.End; i++)
         {
             // Group 304 is also the leader's text, which comes before its lines.
             int code = _piece[i].Code;
-            if (code is < 300 or > 305 || (code == 304 && layout != Layout.LeaderRoot))
+            if (code is < 300 or > 305 || (code == 304 && layout != EntityLayout.LeaderRoot))
             {
                 continue;
             }
@@ -243,16 +245,16 @@ internal sealed class EntityReader
                 return body with { First = i };
             }
 
-            (first, layout) = (i, code is 300 or 303 ? Layout.LeaderContext : code == 304 ? Layout.LeaderLine : Layout.LeaderRoot);
+            (first, layout) = (i, code is 300 or 303 ? EntityLayout.LeaderContext : code == 304 ? EntityLayout.LeaderLine : EntityLayout.LeaderRoot);
         }
 
         throw _piece.Missing(301, body.End - 1);
     }
 
     /// <summary>Sixteen groups 47 place a leader's block, row by row.</summary>
-    private void ReadMatrix(Run run)
+    private void ReadMatrix(GroupRange run)
     {
-        if (_piece.Find(47, run) is not Piece.None and int first && first + 15 < run.End && _piece[first + 15].Code == 47)
+        if (_piece.Find(47, run) is not DrawingChunk.None and int first && first + 15 < run.End && _piece[first + 15].Code == 47)
         {
             _roles.Turn(first, first + 4, 1);
             _roles.Turn(first + 1, first + 5, 1);

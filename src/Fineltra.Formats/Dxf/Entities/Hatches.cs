@@ -5,12 +5,12 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf.Entities;
 
 /// <summary>Hands over the outlines of a HATCH or an MPOLYGON, and carries its pattern and seed points along.</summary>
-internal sealed class Hatches(Piece piece, RoleReader roles, Curves curves)
+internal sealed class Hatches(DrawingChunk piece, RoleReader roles, Curves curves)
 {
     private const int PolylineFlag = 2;
 
     /// <summary>Whether an MPOLYGON has only what we know the layout of: polylines, and no degenerate loop (group 99).</summary>
-    public static bool IsPlainPolygon(Piece piece, Run body)
+    public static bool IsPlainPolygon(DrawingChunk piece, GroupRange body)
     {
         for (int i = piece.Require(91, body); i < body.End; i++)
         {
@@ -24,13 +24,13 @@ internal sealed class Hatches(Piece piece, RoleReader roles, Curves curves)
     }
 
     /// <summary>Group 92 starts an outline and 72 an edge. Their stated counts are not trusted.</summary>
-    public void Read(Run body, int sign, Position offset)
+    public void Read(GroupRange body, int sign, Position offset)
     {
         int at = Next(piece.Require(91, body), withEdges: false);
         while (at < body.End && piece[at].Code is 92 or 72)
         {
             bool isEdge = piece[at].Code == 72, isPolyline = !isEdge && ((int)piece.Number(at) & PolylineFlag) != 0;
-            var part = new Run(at, Next(at, withEdges: !isPolyline));
+            var part = new GroupRange(at, Next(at, withEdges: !isPolyline));
             if (isPolyline)
             {
                 curves.Polyline(part, sign, isClosed: true, VertexKind.LineStart, offset);
@@ -39,7 +39,7 @@ internal sealed class Hatches(Piece piece, RoleReader roles, Curves curves)
             {
                 ReadEdge(part, sign);
             }
-            else if (piece.Find(10, part) is not Piece.None and int stray)
+            else if (piece.Find(10, part) is not DrawingChunk.None and int stray)
             {
                 throw piece.Missing(72, stray);
             }
@@ -47,7 +47,7 @@ internal sealed class Hatches(Piece piece, RoleReader roles, Curves curves)
             at = part.End;
         }
 
-        roles.Read(Layout.Pattern, body with { First = at });
+        roles.Read(EntityLayout.Pattern, body with { First = at });
         for (int i = at; i + 1 < body.End; i++)
         {
             if (piece[i].Code == 43 && piece[i + 1].Code == 44)
@@ -70,23 +70,23 @@ internal sealed class Hatches(Piece piece, RoleReader roles, Curves curves)
         }
     }
 
-    private void ReadEdge(Run edge, int sign)
+    private void ReadEdge(GroupRange edge, int sign)
     {
         switch (piece.Number(edge.First))
         {
             case 1:
-                roles.Read(Layout.LineEdge, edge);
+                roles.Read(EntityLayout.LineEdge, edge);
                 break;
             case 2:
-                curves.Arc(edge, sign, Curve.ArcEdge);
-                roles.Read(Layout.RoundEdge, edge);
+                curves.Arc(edge, sign, RefitKind.ArcEdge);
+                roles.Read(EntityLayout.RoundEdge, edge);
                 break;
             case 3:
                 curves.EllipseEdge(edge, sign);
-                roles.Read(Layout.EllipseEdge, edge);
+                roles.Read(EntityLayout.EllipseEdge, edge);
                 break;
             case 4:
-                roles.Read(Layout.SplineEdge, edge);
+                roles.Read(EntityLayout.SplineEdge, edge);
                 break;
             default:
                 throw piece.Unusable(edge.First);

@@ -6,12 +6,12 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Dxf.Entities;
 
 /// <summary>The coordinates that a piece hands over, and how its groups are to be made from the moved ones.</summary>
-internal sealed class Moves(Piece piece)
+internal sealed class Moves(DrawingChunk piece)
 {
     private readonly List<Placed> _placed = [];
     private readonly List<Carried> _carried = [];
 
-    public Piece Piece => piece;
+    public DrawingChunk Piece => piece;
 
     public List<Refit> Refits { get; } = [];
 
@@ -74,7 +74,7 @@ internal sealed class Moves(Piece piece)
     public void Apply()
     {
         ReadOnlySpan<double> east = piece.Batch.MovedEast, north = piece.Batch.MovedNorth;
-        Fate fate = piece.Batch.Decimals is null ? Fate.Changed : Fate.Rounded;
+        GroupFate fate = piece.Batch.Decimals is null ? GroupFate.Changed : GroupFate.Rounded;
         foreach (ref readonly Placed placed in CollectionsMarshal.AsSpan(_placed))
         {
             piece.Set(placed.East, placed.Sign * east[placed.Vertex], fate);

@@ -15,19 +15,19 @@ internal sealed class ProxyGraphic
     private const int Head = 8;
     private const int PointLength = 24;
 
-    private readonly Piece _piece;
-    private readonly Run _run;
+    private readonly DrawingChunk _piece;
+    private readonly GroupRange _run;
     private readonly byte[] _bytes;
     private readonly List<(int East, int North)> _points = [];
 
-    private ProxyGraphic(Piece piece, Run run, byte[] bytes) => (_piece, _run, _bytes) = (piece, run, bytes);
+    private ProxyGraphic(DrawingChunk piece, GroupRange run, byte[] bytes) => (_piece, _run, _bytes) = (piece, run, bytes);
 
     /// <summary>Lets it go along with a vertex. False if it has a command whose points are not known; it then stays.</summary>
-    public static bool TryCarry(Moves moves, Run body, int vertex)
+    public static bool TryCarry(Moves moves, GroupRange body, int vertex)
     {
-        Piece piece = moves.Piece;
+        DrawingChunk piece = moves.Piece;
         int first = piece.Find(310, body), end = first;
-        if (first == Piece.None)
+        if (first == DrawingChunk.None)
         {
             return true;
         }
@@ -58,7 +58,7 @@ internal sealed class ProxyGraphic
 
         for (int i = first; i < end; i++)
         {
-            piece[i].Fate = Fate.Claimed;
+            piece[i].Fate = GroupFate.Claimed;
         }
 
         moves.Others.Add(() => graphic.Shift(moves.Shift(vertex)));
@@ -133,7 +133,7 @@ internal sealed class ProxyGraphic
         {
             length = _piece.Spelling.IsBinary ? _piece[i].Length : _piece.Name(i).Length / 2;
             _piece.Replacements[i] = _piece.Spelling.IsBinary ? _bytes[at..(at + length)] : Encoding.ASCII.GetBytes(Convert.ToHexString(_bytes, at, length));
-            _piece[i].Fate = Fate.Replaced;
+            _piece[i].Fate = GroupFate.Replaced;
         }
 
         static void Grow(Span<byte> number, double by) =>

@@ -3,7 +3,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Formats.Dxf.Entities;
 
-internal enum Curve : byte
+internal enum RefitKind : byte
 {
     Bulge,
 
@@ -20,7 +20,7 @@ internal enum Curve : byte
 /// <param name="Run">Its groups.</param>
 /// <param name="Start">The first of its vertices.</param>
 /// <param name="Sign">Of its plane.</param>
-internal readonly record struct Refit(Curve Curve, Run Run, int Start, int Sign)
+internal readonly record struct Refit(RefitKind Curve, GroupRange Run, int Start, int Sign)
 {
     /// <summary>An arc stays an arc: with this bulge it is 5 µm off a chord of 100 m, and its centre is still near enough to be exact.</summary>
     public const double LeastBulge = 1e-7;
@@ -30,19 +30,19 @@ internal readonly record struct Refit(Curve Curve, Run Run, int Start, int Sign)
 
     public void Apply(Moves moves)
     {
-        Piece piece = moves.Piece;
-        int last = Start + (Curve == Curve.Ellipse ? 1 : 2), sign = Sign;
+        DrawingChunk piece = moves.Piece;
+        int last = Start + (Curve == RefitKind.Ellipse ? 1 : 2), sign = Sign;
         Position shift = moves.Shift(Start), start = Moved(Start), end = Moved(last), chord = end - start;
         double noise = Noise * Math.Max(start.Length, moves.Original(Start).Length);
         if (chord.Length <= noise || Math.Max((moves.Shift(Start + 1) - shift).Length, (moves.Shift(last) - shift).Length) <= noise)
         {
-            if (Curve != Curve.Bulge)
+            if (Curve != RefitKind.Bulge)
             {
                 int centre = piece.Find(10, Run);
                 piece.SetPair(centre, piece.Pair(centre) + ObjectPlane.Mirror(shift, sign));
             }
         }
-        else if (Curve == Curve.Ellipse)
+        else if (Curve == RefitKind.Ellipse)
         {
             FitEllipse(piece, Original(Start), Original(last) - Original(Start), start, chord);
         }
@@ -50,7 +50,7 @@ internal readonly record struct Refit(Curve Curve, Run Run, int Start, int Sign)
         {
             double bulge = BulgeOf(start, Moved(Start + 1), end);
             bulge = Math.Abs(bulge) >= LeastBulge ? bulge : Math.CopySign(LeastBulge, BulgeOf(Original(Start), Original(Start + 1), Original(last)));
-            if (Curve == Curve.Bulge)
+            if (Curve == RefitKind.Bulge)
             {
                 piece.Set(Run.First, bulge);
             }
@@ -73,12 +73,12 @@ internal readonly record struct Refit(Curve Curve, Run Run, int Start, int Sign)
         (sense * double.RadiansToDegrees(Math.Atan2(direction.North, direction.East))) is var degrees && degrees < 0 ? degrees + 360 : degrees;
 
     /// <summary>The centre is never rounded, so that the ends stay where the neighbours' ends are.</summary>
-    private void FitArc(Piece piece, Position start, Position end, double bulge)
+    private void FitArc(DrawingChunk piece, Position start, Position end, double bulge)
     {
         Position chord = end - start, toCentre = (chord * 0.5) + (new Position(-chord.North, chord.East) * (((1 / bulge) - bulge) / 4));
         (Position first, Position second) = (toCentre * -1, chord - toCentre);
         int sense = 1;
-        if (Curve == Curve.ArcEdge)
+        if (Curve == RefitKind.ArcEdge)
         {
             sense = Math.Sign(bulge);
             piece.Set(piece.Find(73, Run), bulge > 0 ? 1 : 0);
@@ -95,7 +95,7 @@ internal readonly record struct Refit(Curve Curve, Run Run, int Start, int Sign)
     }
 
     /// <summary>It turns and scales as its chord does, and so keeps its ratio and its parameters.</summary>
-    private void FitEllipse(Piece piece, Position oldStart, Position oldChord, Position start, Position chord)
+    private void FitEllipse(DrawingChunk piece, Position oldStart, Position oldChord, Position start, Position chord)
     {
         double along = oldChord.Dot(chord) / oldChord.Dot(oldChord), across = oldChord.Cross(chord) / oldChord.Dot(oldChord);
         var turn = new AffineMap(default, new(along, across), new(-across, along));

@@ -7,7 +7,7 @@ namespace Fineltra.Formats.Dxf.Entities;
 /// <summary>Treats the groups of one entity at a time as their roles demand, but for those that have been claimed already.</summary>
 internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning, bool onlyReads)
 {
-    private readonly Piece _piece = moves.Piece;
+    private readonly DrawingChunk _piece = moves.Piece;
     private ObjectPlane _plane;
 
     /// <summary>The entity's first vertex, once it has one.</summary>
@@ -21,44 +21,44 @@ internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning,
     /// <summary>A bit for each point of codes 10 to 19 that the entity may not use, and then has at 0, 0.</summary>
     public int Unused { get; set; }
 
-    public void Begin(ObjectPlane plane) => (_plane, Anchor, Elevation, Unused) = (plane, _piece.Batch.Count, Piece.None, 0);
+    public void Begin(ObjectPlane plane) => (_plane, Anchor, Elevation, Unused) = (plane, _piece.Batch.Count, DrawingChunk.None, 0);
 
-    public void Read(Layout layout, Run run)
+    public void Read(EntityLayout layout, GroupRange run)
     {
-        VertexKind kind = layout.Form == Form.Line ? VertexKind.LineStart : VertexKind.Point;
+        VertexKind kind = layout.Form == EntityForm.Line ? VertexKind.LineStart : VertexKind.Point;
         for (int i = run.First; i < run.End; i++)
         {
             int code = _piece[i].Code;
-            Role role = layout[code];
-            if (role == Role.Stays || _piece[i].Fate != Fate.Kept)
+            GroupRole role = layout[code];
+            if (role == GroupRole.Stays || _piece[i].Fate != GroupFate.Kept)
             {
                 continue;
             }
 
-            if (role >= Role.Direction)
+            if (role >= GroupRole.Direction)
             {
-                turning?.Follow(_piece, i, role, role <= Role.Vector && layout.HasWorld ? 1 : _plane.Sign);
+                turning?.Follow(_piece, i, role, role <= GroupRole.Vector && layout.HasWorld ? 1 : _plane.Sign);
             }
-            else if (role == Role.North)
+            else if (role == GroupRole.North)
             {
                 if (!_piece[i].IsRead)
                 {
                     throw _piece.Missing(code - GroupCodes.NextAxis, i);
                 }
             }
-            else if (role == Role.Carried)
+            else if (role == GroupRole.Carried)
             {
                 Carry(i, _piece.NorthOf(i), layout.HasWorld ? 1 : _plane.Sign);
             }
             else if (((Unused >> (code - 10)) & 1) == 0 || choices.IsUsed(_piece.Pair(i)))
             {
-                if (role == Role.Plane && _plane.IsTilted)
+                if (role == GroupRole.Plane && _plane.IsTilted)
                 {
                     PlaceTilted(i);
                 }
                 else
                 {
-                    moves.Place(i, role == Role.Plane ? _plane.Sign : 1, kind);
+                    moves.Place(i, role == GroupRole.Plane ? _plane.Sign : 1, kind);
                     kind = kind == VertexKind.Point ? kind : VertexKind.Next;
                 }
             }
@@ -91,8 +91,8 @@ internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning,
     {
         if (turning?.Vector(new(_piece.Number(east), _piece.Number(north)), sign) is { } turned)
         {
-            _piece.Set(east, turned.East, Fate.Followed);
-            _piece.Set(north, turned.North, Fate.Followed);
+            _piece.Set(east, turned.East, GroupFate.Followed);
+            _piece.Set(north, turned.North, GroupFate.Followed);
         }
     }
 
@@ -100,7 +100,7 @@ internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning,
     private void PlaceTilted(int east)
     {
         (Position first, Position second, Position third) = _plane.Axes();
-        int north = _piece.NorthOf(east), up = Elevation != Piece.None ? Elevation : _piece.LastOf(east);
+        int north = _piece.NorthOf(east), up = Elevation != DrawingChunk.None ? Elevation : _piece.LastOf(east);
         up = up == north ? _piece.Add(north, _piece[north].Code + GroupCodes.NextAxis, 0) : up;
         bool isFirst = !HasAnchor;
         if (isFirst)
@@ -110,7 +110,7 @@ internal sealed class RoleReader(Moves moves, Choices choices, Turning? turning,
 
         CarryAlong(east, first);
         CarryAlong(north, second);
-        if (isFirst || Elevation == Piece.None)
+        if (isFirst || Elevation == DrawingChunk.None)
         {
             CarryAlong(up, third);
         }

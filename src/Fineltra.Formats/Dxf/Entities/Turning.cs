@@ -16,24 +16,24 @@ internal sealed class Turning(AffineMap map)
 
     public Position Vector(Position vector, int sign) => ObjectPlane.Mirror(_linear.Apply(ObjectPlane.Mirror(vector, sign)), sign);
 
-    public void Follow(Piece piece, int group, Role role, int sign)
+    public void Follow(DrawingChunk piece, int group, GroupRole role, int sign)
     {
-        if (role is Role.Direction or Role.Vector)
+        if (role is GroupRole.Direction or GroupRole.Vector)
         {
             Position old = piece.Pair(group), turned = Vector(old, sign);
-            piece.SetPair(group, role == Role.Direction && turned != default ? turned * (old.Length / turned.Length) : turned, Fate.Followed);
+            piece.SetPair(group, role == GroupRole.Direction && turned != default ? turned * (old.Length / turned.Length) : turned, GroupFate.Followed);
         }
         else
         {
-            piece.Set(group, Follow(piece.Number(group), role, sign), Fate.Followed);
+            piece.Set(group, Follow(piece.Number(group), role, sign), GroupFate.Followed);
         }
     }
 
     /// <summary>Adds the angle and the scales that an entity leaves out while they are 0 and 1.</summary>
-    public void AddDefaults(Piece piece, Run body, Layout layout, int sign)
+    public void AddDefaults(DrawingChunk piece, GroupRange body, EntityLayout layout, int sign)
     {
-        int point = piece.Find(layout.Form == Form.Dimension ? 14 : 10, body);
-        if (point == Piece.None)
+        int point = piece.Find(layout.Form == EntityForm.Dimension ? 14 : 10, body);
+        if (point == DrawingChunk.None)
         {
             return;
         }
@@ -41,20 +41,20 @@ internal sealed class Turning(AffineMap map)
         int after = piece.LastOf(point);
         switch (layout.Form)
         {
-            case Form.Insert or Form.Picture when layout.HasPlane:
+            case EntityForm.Insert or EntityForm.Picture when layout.HasPlane:
                 Add(41, 1);
                 Add(42, 1);
                 after = Math.Max(after, piece.Find(43, body));
                 Add(50, 0);
                 break;
-            case Form.Text or Form.Attribute:
+            case EntityForm.Text or EntityForm.Attribute:
                 after = Math.Max(after, piece.Find(1, body));
                 Add(50, 0);
                 break;
-            case Form.Dimension when (piece.Flags(70, body) & 7) == 0:
+            case EntityForm.Dimension when (piece.Flags(70, body) & 7) == 0:
                 Add(50, 0);
                 break;
-            case Form.Paragraph or Form.Tolerance when piece.Find(11, body) == Piece.None && piece.Find(50, body) == Piece.None:
+            case EntityForm.Paragraph or EntityForm.Tolerance when piece.Find(11, body) == DrawingChunk.None && piece.Find(50, body) == DrawingChunk.None:
                 Position direction = Vector(new(1, 0), 1);
                 piece.Add(after, 11, direction.East / direction.Length);
                 piece.Add(after, 21, direction.North / direction.Length);
@@ -64,7 +64,7 @@ internal sealed class Turning(AffineMap map)
 
         void Add(int code, double absent)
         {
-            if (piece.Find(code, body) is not Piece.None and int present)
+            if (piece.Find(code, body) is not DrawingChunk.None and int present)
             {
                 after = Math.Max(after, present);
             }
@@ -75,14 +75,14 @@ internal sealed class Turning(AffineMap map)
         }
     }
 
-    private double Follow(double value, Role role, int sign)
+    private double Follow(double value, GroupRole role, int sign)
     {
-        if (role == Role.Size)
+        if (role == GroupRole.Size)
         {
             return value * Scale;
         }
 
-        double half = role == Role.Degrees ? 180 : Math.PI;
+        double half = role == GroupRole.Degrees ? 180 : Math.PI;
         (double sin, double cos) = double.SinCosPi(value / half);
         Position old = new(cos, sin), turned = Vector(old, sign);
         double turn = double.Atan2Pi(old.Cross(turned), old.Dot(turned)), angle = (value + (turn * half)) % (2 * half);

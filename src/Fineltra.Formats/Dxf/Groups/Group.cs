@@ -6,7 +6,7 @@ internal struct Group
     public int Start;
     public int Length;
     public short Code;
-    public Fate Fate;
+    public GroupFate Fate;
 
     /// <summary>Whether <see cref="Value"/> holds its number: the one read, or the one to write.</summary>
     public bool IsRead;
@@ -14,7 +14,7 @@ internal struct Group
 }
 
 /// <summary>What becomes of a group's value. Only the first two and the last are part of the remainder.</summary>
-internal enum Fate : byte
+internal enum GroupFate : byte
 {
     Kept,
 
@@ -65,7 +65,7 @@ internal static class GroupCodes
 }
 
 /// <summary>The groups from one up to, but not with, another.</summary>
-internal readonly record struct Run(int First, int End);
+internal readonly record struct GroupRange(int First, int End);
 
 /// <summary>How a file spells its groups.</summary>
 /// <param name="CodeBytes">The size of a group code in a binary file: 1 up to R12, then 2. A text has 0.</param>

@@ -18,7 +18,7 @@ internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
     private static readonly Catalog Messages = new(typeof(DxfFormat));
 
     private readonly TextSource _source = new(file) { MostMegabytes = MostMegabytes };
-    private Piece _piece = null!;
+    private DrawingChunk _piece = null!;
     private Spelling? _spelling;
     private long _offset;
     private bool _hasEnded;
@@ -31,7 +31,7 @@ internal sealed class GroupReader(InputFile file) : TextScanner, IDisposable
     public Stream StartCopy(Stream output) => _source.StartCopy(output);
 
     /// <summary>False at the end of the file.</summary>
-    public bool Fill(Piece piece)
+    public bool Fill(DrawingChunk piece)
     {
         if (_source.AtEnd)
         {

@@ -21,7 +21,7 @@ internal static class GroupRemainder
     /// <summary>A bit beside the code of a derived value.</summary>
     private const short Derived = 1 << 14;
 
-    public static void Append(Piece piece, Run record, int vertices, ref int addition)
+    public static void Append(DrawingChunk piece, GroupRange record, int vertices, ref int addition)
     {
         Remainder remainder = piece.Batch.Remainder;
         for (int i = record.First; i < record.End; i++)
@@ -61,10 +61,10 @@ internal static class GroupRemainder
         }
     }
 
-    private static void Append(Piece piece, int index, Remainder remainder)
+    private static void Append(DrawingChunk piece, int index, Remainder remainder)
     {
         ref readonly Group group = ref piece[index];
-        if (group.Fate == Fate.Kept)
+        if (group.Fate == GroupFate.Kept)
         {
             // Reading a number takes its padding off, and one of two equal drawings may be read more closely than the other.
             ReadOnlySpan<byte> value = piece.Raw(index);
@@ -74,11 +74,11 @@ internal static class GroupRemainder
             WriteHead(into, group.Code, value.Length);
             value.CopyTo(into[HeadLength..]);
         }
-        else if (group.Fate is Fate.Followed or Fate.Derived)
+        else if (group.Fate is GroupFate.Followed or GroupFate.Derived)
         {
             Span<byte> into = remainder.Extend(HeadLength + NumberWriter.Room + 1);
-            int length = PieceWriter.WriteNumber(piece, group, into[HeadLength..]);
-            WriteHead(into, (short)(group.Code + (group.Fate == Fate.Derived ? Derived : 0)), length);
+            int length = DrawingChunkWriter.WriteNumber(piece, group, into[HeadLength..]);
+            WriteHead(into, (short)(group.Code + (group.Fate == GroupFate.Derived ? Derived : 0)), length);
             remainder.Shorten(into.Length - HeadLength - length);
         }
         else
@@ -95,11 +95,11 @@ internal static class GroupRemainder
 
     private static string TextOf(int code, ReadOnlySpan<byte> value, bool isBinary) => GroupCodes.TypeOf(code) switch
     {
-        GroupType.Text => code is 0 or 2 or 5 or 8 or 9 ? Names.Decode(value).Trim() : Names.Decode(value),
+        GroupType.Text => code is 0 or 2 or 5 or 8 or 9 ? DrawingNames.Decode(value).Trim() : DrawingNames.Decode(value),
         GroupType.Bytes => isBinary ? Convert.ToHexString(value) : Encoding.Latin1.GetString(value).ToUpperInvariant(),
         GroupType.Long => isBinary ? BinaryPrimitives.ReadInt64LittleEndian(value).ToString(CultureInfo.InvariantCulture) : TextEncodings.Decode(value),
-        _ when isBinary => (Piece.NumberOf(code, value) + 0.0).ToString(CultureInfo.InvariantCulture),
-        _ => Piece.TryParse(value, out double number) ? (number + 0.0).ToString(CultureInfo.InvariantCulture) : TextEncodings.Decode(value),
+        _ when isBinary => (DrawingChunk.NumberOf(code, value) + 0.0).ToString(CultureInfo.InvariantCulture),
+        _ => DrawingChunk.TryParse(value, out double number) ? (number + 0.0).ToString(CultureInfo.InvariantCulture) : TextEncodings.Decode(value),
     };
 
     private static DataObject ObjectOf(List<(int Code, string Text, bool IsDerived)> groups, int vertices, long line)

@@ -52,7 +52,7 @@ internal sealed class IndexFile
     public static long Ordered(long bits) => bits ^ ((bits >> 63) & long.MaxValue);
 
     /// <summary>Hands over the entries that a search can reach, if their keys have eight bytes. It passes over a page that cannot be.</summary>
-    public void Read(Action<Entry> take, CancellationToken cancellation)
+    public void Read(Action<SortEntry> take, CancellationToken cancellation)
     {
         using var stored = new StoredFile(_file, _table);
         HashSet<int> seen = [];
@@ -90,11 +90,11 @@ internal sealed class IndexFile
         byte[] page = new byte[_pageBytes];
         int keysAt = KeysAt, depth = 1, lastPage = 1;
         List<(int Page, long Key)> level = [];
-        var leaf = new Entry[PageKeys];
+        var leaf = new SortEntry[PageKeys];
         long total = entries.Count;
         for (long left = total; left > 0 || level.Count == 0; left -= PageKeys)
         {
-            Span<Entry> taken = leaf.AsSpan(0, (int)Math.Min(left, PageKeys));
+            Span<SortEntry> taken = leaf.AsSpan(0, (int)Math.Min(left, PageKeys));
             entries.Take(taken);
             long key = 0;
             for (int i = 0; i < taken.Length; i++)

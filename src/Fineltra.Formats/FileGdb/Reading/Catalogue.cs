@@ -20,15 +20,15 @@ internal static class Catalogue
     public static bool Has(TableFiles table) => table.Name.ToUpperInvariant()
         is "GDB_ITEMS" or "GDB_ITEMRELATIONSHIPS" or "GDB_SYSTEMCATALOG" or "GDB_SPATIALREFS" or "GDB_DBTUNE" or "GDB_ITEMTYPES" or "GDB_ITEMRELATIONSHIPTYPES";
 
-    public static void Describe(Inventory inventory, Selection selection, Remainder remainder)
+    public static void Describe(GdbInventory inventory, Selection selection, Remainder remainder)
     {
         DescribeLists(inventory).WriteTo(remainder, "GDB_SystemCatalog");
         Dictionary<string, string> names = [];
-        using (var items = new TableReader(inventory.ItemsTable))
+        using (var items = new GdbTableReader(inventory.ItemsTable))
         {
-            foreach ((Row row, Item item) in items.Rows().Zip(inventory.Items))
+            foreach ((CatalogueRow row, Item item) in items.Rows().Zip(inventory.Items))
             {
-                names[GuidOf(row, "UUID", FieldType.GlobalId)] = item.Name;
+                names[GuidOf(row, "UUID", GdbFieldType.GlobalId)] = item.Name;
                 bool follows = item.IsDataset || selection.Moved.Exists(moved => moved.Item == item);
                 Describe(row, item, follows).WriteTo(remainder, inventory.ItemsTable.Name, item.Name);
             }
@@ -36,24 +36,24 @@ internal static class Catalogue
 
         if (inventory.Find(Relationships) is { All.Count: > 0 } files)
         {
-            using var table = new TableReader(files);
-            foreach (Row row in table.Rows())
+            using var table = new GdbTableReader(files);
+            foreach (CatalogueRow row in table.Rows())
             {
                 var description = new Description();
                 string origin = NameOf(row, "OriginID"), destination = NameOf(row, "DestID");
                 description.Add("Origin", origin);
                 description.Add("Destination", destination);
-                description.Add("Type", GuidOf(row, "Type", FieldType.Guid));
+                description.Add("Type", GuidOf(row, "Type", GdbFieldType.Guid));
                 AddElements(description, row.Xml("Attributes"), follows: false, ValueRole.Data);
                 description.WriteTo(remainder, Relationships, $"{origin}\\{destination}");
             }
         }
 
-        string NameOf(Row row, string field) => GuidOf(row, field, FieldType.Guid) is var id && names.TryGetValue(id, out string? name) ? name : id;
+        string NameOf(CatalogueRow row, string field) => GuidOf(row, field, GdbFieldType.Guid) is var id && names.TryGetValue(id, out string? name) ? name : id;
     }
 
     /// <summary>The moved layers whose grid and frame are in no row of GDB_SpatialRefs.</summary>
-    public static List<FeatureClass> Unlisted(Inventory inventory, Selection selection)
+    public static List<FeatureClass> Unlisted(GdbInventory inventory, Selection selection)
     {
         List<(CoordinateGrid Grid, Frame Frame)> listed = [];
         TryRead(inventory.Find(References), row => listed.Add((SystemTables.GridOf(row), DeclaredCrs.FromWkt(row.Text("SRTEXT")).Frame)));
@@ -62,7 +62,7 @@ internal static class Catalogue
     }
 
     /// <summary>These lists differ with the program that wrote them. A run only copies them, so they may be damaged in the original too.</summary>
-    private static Description DescribeLists(Inventory inventory)
+    private static Description DescribeLists(GdbInventory inventory)
     {
         var description = new Description();
         foreach (string name in (string[])["GDB_DBTune", "GDB_ItemTypes", "GDB_ItemRelationshipTypes", References])
@@ -78,12 +78,12 @@ internal static class Catalogue
         return description;
     }
 
-    private static bool TryRead(TableFiles? files, Action<Row> take)
+    private static bool TryRead(TableFiles? files, Action<CatalogueRow> take)
     {
         try
         {
-            using TableReader? table = files is null ? null : new(files);
-            foreach (Row row in table?.Rows() ?? [])
+            using GdbTableReader? table = files is null ? null : new(files);
+            foreach (CatalogueRow row in table?.Rows() ?? [])
             {
                 take(row);
             }
@@ -96,17 +96,19 @@ internal static class Catalogue
         }
     }
 
-    private static string GuidOf(Row row, string field, FieldType type) => row.Value(field, type) is { IsEmpty: false } id ? new Guid(id).ToString("B") : "";
+    private static string GuidOf(CatalogueRow row, string field, GdbFieldType type) =>
+        row.Value(field, type) is { IsEmpty: false } id ? new Guid(id).ToString("B") : "";
 
-    private static Description Describe(Row row, Item item, bool follows)
+    private static Description Describe(CatalogueRow row, Item item, bool follows)
     {
         var description = new Description();
-        description.Add("Type", GuidOf(row, "Type", FieldType.Guid));
-        description.Add("UUID", GuidOf(row, "UUID", FieldType.GlobalId), ValueRole.Label);
+        description.Add("Type", GuidOf(row, "Type", GdbFieldType.Guid));
+        description.Add("UUID", GuidOf(row, "UUID", GdbFieldType.GlobalId), ValueRole.Label);
         description.Add("Item", item.Name);
         description.Add("Path", item.Path);
         AddElements(description, item.Definition, follows, item.Kind == "DEWorkspace" ? ValueRole.Label : ValueRole.Data);
-        foreach ((string field, FieldType type) in new[] { ("Documentation", FieldType.Xml), ("ItemInfo", FieldType.Xml), ("Defaults", FieldType.Binary) })
+        foreach ((string field, GdbFieldType type) in
+            new[] { ("Documentation", GdbFieldType.Xml), ("ItemInfo", GdbFieldType.Xml), ("Defaults", GdbFieldType.Binary) })
         {
             if (row.Value(field, type) is { IsEmpty: false } value)
             {

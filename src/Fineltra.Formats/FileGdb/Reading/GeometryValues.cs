@@ -12,7 +12,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb.Reading;
 
 /// <summary>Puts all of a geometry but east and north into the remainder, in columns after the fields, and checks what derives from those two.</summary>
-internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, CoordinateBatch batch, Field[] fields, Func<string?, Place> placeOf, Walk walk)
+internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, CoordinateBatch batch, GdbField[] fields, Func<string?, Place> placeOf, Walk walk)
 {
     private readonly DerivedField[] _derived = [.. layer.Derived];
     private readonly CoordinateGrid _grid = layer.Geometry.Grid;
@@ -21,7 +21,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
     private byte[] _curves = [];
     private Extent _extent = Extent.Empty;
 
-    private enum Column
+    private enum GeometryAspect
     {
         Z,
         M,
@@ -36,10 +36,10 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
     private double Step => Math.Max(1 / _grid.StepsPerUnit, 1e-14 * _grid.Origin.Length);
 
     /// <summary>Takes the geometry last decoded. The values that it has dealt with are null in <paramref name="starts"/> afterwards.</summary>
-    public void Add(ReadOnlySpan<byte> row, in Shape shape, Span<int> starts, TableReader table)
+    public void Add(ReadOnlySpan<byte> row, in Shape shape, Span<int> starts, GdbTableReader table)
     {
         starts[layer.Geometry.Index] = -1;
-        if (shape.Kind != ShapeKind.None)
+        if (shape.Kind != GdbShapeKind.None)
         {
             batch.Remainder.AddText(layer.Geometry.Index, NameOf(shape.Kind));
         }
@@ -74,9 +74,9 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
         }
 
         StoredHint.CheckExtent(walk, placeOf(null), "GDB_Items.Extent", layer.Item.Extent, _extent, Step);
-        if (SpatialIndex.FileOf(layer) is { } file)
+        if (GridIndex.FileOf(layer) is { } file)
         {
-            SpatialIndex.List(new(file, layer.Files.Name), layer.Geometry.CellSizes, _indexed, walk.Cancellation);
+            GridIndex.List(new(file, layer.Files.Name), layer.Geometry.CellSizes, _indexed, walk.Cancellation);
 
             // A cell's number is reckoned 2^29 cells away from the data, which costs digits.
             if (!_indexed.AreAllListed(Step + (1e-6 * layer.Geometry.CellSizes[0])))
@@ -86,28 +86,28 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
         }
     }
 
-    private static ReadOnlySpan<byte> NameOf(ShapeKind kind) => kind switch
+    private static ReadOnlySpan<byte> NameOf(GdbShapeKind kind) => kind switch
     {
-        ShapeKind.Point => "point"u8,
-        ShapeKind.MultiPoint => "multipoint"u8,
-        ShapeKind.Line => "line"u8,
-        ShapeKind.Polygon => "polygon"u8,
+        GdbShapeKind.Point => "point"u8,
+        GdbShapeKind.MultiPoint => "multipoint"u8,
+        GdbShapeKind.Line => "line"u8,
+        GdbShapeKind.Polygon => "polygon"u8,
         _ => "multipatch"u8,
     };
 
-    private int IndexOf(Column column) => fields.Length + (int)column;
+    private int IndexOf(GeometryAspect column) => fields.Length + (int)column;
 
     private void AddValues(ReadOnlySpan<byte> row, in Shape shape)
     {
         var tail = new ShapeTail(row, shape);
-        AddAxis(Column.Z, row[tail.Heights], layer.Geometry.Heights, shape);
-        AddAxis(Column.M, row[tail.Measures], layer.Geometry.Measures, shape);
-        if (shape.Kind == ShapeKind.MultiPatch)
+        AddAxis(GeometryAspect.Z, row[tail.Heights], layer.Geometry.Heights, shape);
+        AddAxis(GeometryAspect.M, row[tail.Measures], layer.Geometry.Measures, shape);
+        if (shape.Kind == GdbShapeKind.MultiPatch)
         {
-            batch.Remainder.AddBytes(IndexOf(Column.Parts), row[shape.BoxEnd..shape.VerticesAt]);
+            batch.Remainder.AddBytes(IndexOf(GeometryAspect.Parts), row[shape.BoxEnd..shape.VerticesAt]);
         }
 
-        ReadOnlySpan<Curve> curves = shapes.CurvesOf(shape);
+        ReadOnlySpan<CurvedSegment> curves = shapes.CurvesOf(shape);
         if (!curves.IsEmpty)
         {
             AddCurves(row, curves, shapes.StepsOf(shape));
@@ -115,12 +115,12 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
 
         if (row[(curves.IsEmpty ? tail.CurvesAt : curves[^1].End)..shape.End] is { IsEmpty: false } extras)
         {
-            batch.Remainder.AddBytes(IndexOf(Column.Extras), extras);
+            batch.Remainder.AddBytes(IndexOf(GeometryAspect.Extras), extras);
         }
     }
 
     /// <summary>A point's steps count from 1; those of other geometries are differences.</summary>
-    private void AddAxis(Column column, ReadOnlySpan<byte> bytes, AxisGrid grid, in Shape shape)
+    private void AddAxis(GeometryAspect column, ReadOnlySpan<byte> bytes, AxisGrid grid, in Shape shape)
     {
         if (bytes.IsEmpty)
         {
@@ -133,7 +133,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
         long steps = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            steps += shape.Kind == ShapeKind.Point ? reader.Unsigned() - 1 : reader.Signed();
+            steps += shape.Kind == GdbShapeKind.Point ? reader.Unsigned() - 1 : reader.Signed();
             values[i] = grid.At(steps);
         }
 
@@ -141,12 +141,12 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
     }
 
     /// <summary>As in "3 arc, 7 Bezier": each by the vertex that it starts at, counted from 1.</summary>
-    private void AddCurves(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves, ReadOnlySpan<long> steps)
+    private void AddCurves(ReadOnlySpan<byte> row, ReadOnlySpan<CurvedSegment> curves, ReadOnlySpan<long> steps)
     {
         const int MostBytes = 40;
         _curves = _curves.Length < curves.Length * MostBytes ? new byte[2 * curves.Length * MostBytes] : _curves;
         int length = 0;
-        foreach (Curve curve in curves)
+        foreach (CurvedSegment curve in curves)
         {
             Utf8Formatter.TryFormat(curve.Vertex + 1, _curves.AsSpan(length), out int digits);
             length += digits;
@@ -155,7 +155,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
             Append(", "u8);
         }
 
-        batch.Remainder.AddText(IndexOf(Column.Curves), _curves.AsSpan(0, length - 2));
+        batch.Remainder.AddText(IndexOf(GeometryAspect.Curves), _curves.AsSpan(0, length - 2));
 
         void Append(ReadOnlySpan<byte> text)
         {
@@ -177,7 +177,7 @@ internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, Coo
         Extent extent = Extent.Of(_grid.At(west, south)).With(_grid.At(east, north));
         _extent = _extent.With(extent);
         _indexed.Add(id, extent);
-        if (shape.Kind != ShapeKind.Point)
+        if (shape.Kind != GdbShapeKind.Point)
         {
             var reader = new ByteReader(row, shape.BoxAt);
             (west, south) = (reader.Unsigned(), reader.Unsigned());

@@ -18,7 +18,7 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
 
     public void Run(FeatureClass? moved, ReferenceChange change)
     {
-        using TableReader? table = files.Has(".gdbtable") && !files.Has(".cdf") && !files.Has(".subfile") ? new(files) : null;
+        using GdbTableReader? table = files.Has(".gdbtable") && !files.Has(".cdf") && !files.Has(".subfile") ? new(files) : null;
         bool isReadable = table is { Schema: { HasRaster: false, IsNewer: false, StoresGeometryElsewhere: false }, Offsets.IsUndocumented: false };
         walk.Begin(batch, folder, files.Rows);
         (isReadable ? Describe(table!.Schema, isMoved: moved is not null) : DescribeFiles()).WriteTo(batch.Remainder, files.Name);
@@ -35,7 +35,7 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
     private static Description Describe(Schema schema, bool isMoved)
     {
         var description = new Description();
-        foreach (Field field in schema.Fields)
+        foreach (GdbField field in schema.Fields)
         {
             description.Add("field " + field.Name, string.Concat(
                 field.Type.ToString(),
@@ -67,9 +67,9 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
         return description;
     }
 
-    private void ReadRows(TableReader table, FeatureClass? moved, ReferenceChange change)
+    private void ReadRows(GdbTableReader table, FeatureClass? moved, ReferenceChange change)
     {
-        Field[] fields = [.. table.Schema.Fields];
+        GdbField[] fields = [.. table.Schema.Fields];
         FeatureDecoder? decoder = moved is null ? null : new(moved, table, batch, walk.Densifier, fields.Length);
         GeometryValues? geometry = moved is null ? null : new(moved, decoder!.Shapes, batch, fields, id => folder.At(0, files.Name, id), walk);
         CoordinateGrid? snapping = decoder?.Shapes.SnappingTo(change.TargetOf(moved!.Geometry.Grid));
@@ -94,7 +94,7 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
 
             for (int i = 0; i < fields.Length; i++)
             {
-                if (fields[i].Type == FieldType.ObjectId)
+                if (fields[i].Type == GdbFieldType.ObjectId)
                 {
                     batch.Remainder.AddWhole(i, table.Id);
                 }
@@ -126,36 +126,36 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
         }
     }
 
-    private void Add(int column, FieldType type, ReadOnlySpan<byte> value, bool isUtf16)
+    private void Add(int column, GdbFieldType type, ReadOnlySpan<byte> value, bool isUtf16)
     {
         Remainder remainder = batch.Remainder;
         switch (type)
         {
-            case FieldType.Int16:
+            case GdbFieldType.Int16:
                 remainder.AddWhole(column, BinaryPrimitives.ReadInt16LittleEndian(value));
                 break;
-            case FieldType.Int32:
+            case GdbFieldType.Int32:
                 remainder.AddWhole(column, BinaryPrimitives.ReadInt32LittleEndian(value));
                 break;
-            case FieldType.Int64:
+            case GdbFieldType.Int64:
                 remainder.AddWhole(column, BinaryPrimitives.ReadInt64LittleEndian(value));
                 break;
-            case FieldType.Single:
+            case GdbFieldType.Single:
                 remainder.AddReals(column, BinaryPrimitives.ReadSingleLittleEndian(value));
                 break;
-            case FieldType.Double or FieldType.DateTime or FieldType.Date or FieldType.Time:
+            case GdbFieldType.Double or GdbFieldType.DateTime or GdbFieldType.Date or GdbFieldType.Time:
                 remainder.AddReals(column, BinaryPrimitives.ReadDoubleLittleEndian(value));
                 break;
-            case FieldType.Guid or FieldType.GlobalId:
+            case GdbFieldType.Guid or GdbFieldType.GlobalId:
                 Utf8Formatter.TryFormat(new Guid(value), _text, out int length, 'B');
                 remainder.AddText(column, _text.AsSpan(0, length));
                 break;
-            case FieldType.Text when isUtf16:
+            case GdbFieldType.Text when isUtf16:
                 _text = _text.Length < 2 * value.Length ? new byte[2 * value.Length] : _text;
                 Utf8.FromUtf16(MemoryMarshal.Cast<byte, char>(value), _text, out _, out int written);
                 remainder.AddText(column, _text.AsSpan(0, written));
                 break;
-            case FieldType.Text or FieldType.Xml:
+            case GdbFieldType.Text or GdbFieldType.Xml:
                 remainder.AddText(column, value);
                 break;
             default:

@@ -32,7 +32,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
     public Outline Slice(Range points) => new(_east[points], _north[points], _kinds[points]);
 
     /// <summary>Which of its points, and which of the curves, belong to each line or ring.</summary>
-    public List<(Range Points, Range Curves)> Parts(ReadOnlySpan<Curve> curves)
+    public List<(Range Points, Range Curves)> Parts(ReadOnlySpan<CurvedSegment> curves)
     {
         List<(Range Points, Range Curves)> parts = [];
         for (int at = 1, first = 0, curve = 0, firstCurve = 0; at <= _kinds.Length; at++)
@@ -52,7 +52,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
     }
 
     /// <summary>Its vertices, with each curve as so many chords.</summary>
-    public List<Position> Flattened(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves, int chords)
+    public List<Position> Flattened(ReadOnlySpan<byte> row, ReadOnlySpan<CurvedSegment> curves, int chords)
     {
         List<Position> flat = [];
         Span<Position> buffer = stackalloc Position[4];
@@ -100,7 +100,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
     }
 
     /// <summary>In the plane. The extent is that of the curves only.</summary>
-    public Measures Measure(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
+    public Measures Measure(ReadOnlySpan<byte> row, ReadOnlySpan<CurvedSegment> curves)
     {
         Measures all = MeasureByDirection(row, curves);
         if (curves.IsEmpty || !HasClosedCurve())
@@ -118,7 +118,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         return all with { Area = area };
     }
 
-    private static int NextBent(ReadOnlySpan<Curve> curves, int from)
+    private static int NextBent(ReadOnlySpan<CurvedSegment> curves, int from)
     {
         while (curves[from].InnerPoints == 0)
         {
@@ -130,13 +130,13 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
 
     private bool IsInner(int at) => _kinds[at] is VertexKind.ArcMiddle or VertexKind.CurveControl;
 
-    private Measures MeasureByDirection(ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
+    private Measures MeasureByDirection(ReadOnlySpan<byte> row, ReadOnlySpan<CurvedSegment> curves)
     {
         (double length, double area) = MeasureChords();
         Extent extent = Extent.Empty;
         Span<Position> buffer = stackalloc Position[4];
         int at = 0;
-        foreach (Curve curve in curves)
+        foreach (CurvedSegment curve in curves)
         {
             if (curve.InnerPoints > 0)
             {

@@ -16,7 +16,7 @@ internal static class RingNesting
     private const int Votes = 5;
 
     /// <summary>Corrects the kind of each ring's first point. The polygon is the end of the batch.</summary>
-    public static void MarkHoles(CoordinateBatch batch, int first, ReadOnlySpan<byte> row, ReadOnlySpan<Curve> curves)
+    public static void MarkHoles(CoordinateBatch batch, int first, ReadOnlySpan<byte> row, ReadOnlySpan<CurvedSegment> curves)
     {
         var polygon = Outline.Before(batch, first, batch.Count - first);
         List<(Range Points, Range Curves)> parts = polygon.Parts(curves);

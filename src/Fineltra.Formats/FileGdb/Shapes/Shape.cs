@@ -5,7 +5,7 @@ internal struct Shape
 {
     private const long ZFlag = 1L << 31, MFlag = 1 << 30, CurvesFlag = 1 << 29, IdsFlag = 1 << 28;
 
-    public ShapeKind Kind;
+    public GdbShapeKind Kind;
 
     /// <summary>As it is stored: a code in the lowest byte, and flags.</summary>
     public long Type;
@@ -36,10 +36,10 @@ internal struct Shape
     public readonly bool HasIds => (Type & IdsFlag) != 0;
 
     /// <summary>Whether it is made of lines or rings, which have a length.</summary>
-    public readonly bool IsOutline => Kind is ShapeKind.Line or ShapeKind.Polygon;
+    public readonly bool IsOutline => Kind is GdbShapeKind.Line or GdbShapeKind.Polygon;
 }
 
-internal enum ShapeKind
+internal enum GdbShapeKind
 {
     None,
     Point,

@@ -25,8 +25,8 @@ internal sealed class ShapeDensifier(ShapeReader shapes, CoordinateGrid grid, Co
     {
         _curveEnds.Clear();
         int inner = 0;
-        ReadOnlySpan<Curve> curves = shapes.CurvesOf(shape);
-        foreach (Curve curve in curves)
+        ReadOnlySpan<CurvedSegment> curves = shapes.CurvesOf(shape);
+        foreach (CurvedSegment curve in curves)
         {
             inner += curve.InnerPoints;
             _curveEnds.Add(shape.FirstPoint + curve.Vertex + inner + 1);
@@ -59,7 +59,7 @@ internal sealed class ShapeDensifier(ShapeReader shapes, CoordinateGrid grid, Co
         WriteValues(row[tail.Measures], areMeasures: true);
         _geometry.Write(row[tail.Measures.End..tail.CurvesAt]);
         var reader = new ByteReader(row[..shape.End], tail.CurvesAt);
-        foreach (Curve curve in shapes.CurvesOf(shape))
+        foreach (CurvedSegment curve in shapes.CurvesOf(shape))
         {
             Put(_geometry, reader.Unsigned() + Insertions.CountBefore(Added, curve.Vertex));
             _geometry.Write(reader.Take(curve.End - reader.Position));

@@ -15,8 +15,8 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     /// <summary>On a finer grid, rounding a double would disturb a coordinate that has not moved.</summary>
     private const double MostStepsPerUnitToSnap = 1e7;
 
-    private readonly List<Curve> _curves = [];
-    private readonly List<Part> _parts = [];
+    private readonly List<CurvedSegment> _curves = [];
+    private readonly List<PartStart> _parts = [];
     private long[] _steps = new long[1024];
     private int _stepCount;
 
@@ -44,7 +44,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
 
     public Span<long> StepsOf(in Shape shape) => _steps.AsSpan(shape.FirstStep, 2 * shape.Vertices);
 
-    public ReadOnlySpan<Curve> CurvesOf(in Shape shape) => CollectionsMarshal.AsSpan(_curves).Slice(shape.FirstCurve, shape.Curves);
+    public ReadOnlySpan<CurvedSegment> CurvesOf(in Shape shape) => CollectionsMarshal.AsSpan(_curves).Slice(shape.FirstCurve, shape.Curves);
 
     /// <summary>Adds the geometry at a place of a row to the batch. False if it has too many vertices.</summary>
     public bool TryRead(ReadOnlySpan<byte> row, int at, out Shape shape)
@@ -56,11 +56,11 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         reader = new(row[..shape.End], shape.Start);
         shape.Type = length == 0 ? 0 : reader.Unsigned();
         shape.Kind = KindOf(shape.Type);
-        if (shape.Kind == ShapeKind.Point)
+        if (shape.Kind == GdbShapeKind.Point)
         {
             ReadPoint(ref reader, ref shape);
         }
-        else if (shape.Kind != ShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= Limits.Vertices)
+        else if (shape.Kind != GdbShapeKind.None && (shape.Vertices = reader.Count()) is > 0 and <= Limits.Vertices)
         {
             ReadParts(ref reader, ref shape);
             shape.VerticesAt = reader.Position;
@@ -74,14 +74,14 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         return shape.Vertices <= Limits.Vertices;
     }
 
-    private static ShapeKind KindOf(long type) => (type & 0xFF) switch
+    private static GdbShapeKind KindOf(long type) => (type & 0xFF) switch
     {
-        0 => ShapeKind.None,
-        1 or 9 or 11 or 21 or 52 => ShapeKind.Point,
-        8 or 18 or 20 or 28 or 53 => ShapeKind.MultiPoint,
-        3 or 10 or 13 or 23 or 50 => ShapeKind.Line,
-        5 or 15 or 19 or 25 or 51 => ShapeKind.Polygon,
-        31 or 32 or 54 => ShapeKind.MultiPatch,
+        0 => GdbShapeKind.None,
+        1 or 9 or 11 or 21 or 52 => GdbShapeKind.Point,
+        8 or 18 or 20 or 28 or 53 => GdbShapeKind.MultiPoint,
+        3 or 10 or 13 or 23 or 50 => GdbShapeKind.Line,
+        5 or 15 or 19 or 25 or 51 => GdbShapeKind.Polygon,
+        31 or 32 or 54 => GdbShapeKind.MultiPatch,
         _ => throw new InvalidDataException(),
     };
 
@@ -111,19 +111,24 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
 
     private void ReadParts(ref ByteReader reader, ref Shape shape)
     {
-        if (shape.Kind == ShapeKind.MultiPatch)
+        if (shape.Kind == GdbShapeKind.MultiPatch)
         {
             // Its size when unpacked, which the move does not change.
             reader.Unsigned();
         }
 
-        int parts = shape.Kind == ShapeKind.MultiPoint ? 1 : reader.Count(), left = shape.Vertices;
+        int parts = shape.Kind == GdbShapeKind.MultiPoint ? 1 : reader.Count(), left = shape.Vertices;
         shape.Curves = shape.HasCurves ? reader.Count() : 0;
         shape.BoxAt = reader.Position;
         ByteReader.Require(reader.TrySkipNumbers(4));
         shape.BoxEnd = reader.Position;
         ByteReader.Require(parts is > 0 and <= Limits.Vertices && shape.Vertices <= reader.Remaining / 2);
-        VertexKind first = shape.Kind switch { ShapeKind.MultiPoint => VertexKind.Point, ShapeKind.Line => VertexKind.LineStart, _ => VertexKind.RingStart };
+        VertexKind first = shape.Kind switch
+        {
+            GdbShapeKind.MultiPoint => VertexKind.Point,
+            GdbShapeKind.Line => VertexKind.LineStart,
+            _ => VertexKind.RingStart,
+        };
         _parts.Clear();
         for (int part = 1; part <= parts; part++)
         {
@@ -133,7 +138,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
 
         bool afterFirstRing = false;
-        for (int part = 0; shape.Kind == ShapeKind.MultiPatch && part < parts; part++)
+        for (int part = 0; shape.Kind == GdbShapeKind.MultiPatch && part < parts; part++)
         {
             // The higher bits hold its material and priority.
             _parts[part] = new(_parts[part].Size, PatchParts.StartOf((int)(reader.Unsigned() & 0xF), ref afterFirstRing));
@@ -144,7 +149,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     {
         // The vertices must leave room for the heights, and no more than a geometry without any extras needs.
         int left = shape.End - shape.VerticesEnd;
-        ByteReader.Require(shape.HasZ ? left >= shape.Vertices : shape.HasM || shape.Type > 0xFF || shape.Kind == ShapeKind.MultiPatch || left == 0);
+        ByteReader.Require(shape.HasZ ? left >= shape.Vertices : shape.HasM || shape.Type > 0xFF || shape.Kind == GdbShapeKind.MultiPatch || left == 0);
         if (shape.Curves > 0)
         {
             var tail = new ShapeTail(row, shape);
@@ -152,7 +157,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
             var reader = new ByteReader(row, tail.CurvesAt);
             for (int i = 0; i < shape.Curves; i++)
             {
-                _curves.Add(Curve.Read(ref reader));
+                _curves.Add(CurvedSegment.Read(ref reader));
             }
         }
     }
@@ -160,7 +165,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
     private void AddParts(ReadOnlySpan<byte> row, in Shape shape)
     {
         ReadOnlySpan<long> steps = StepsOf(shape);
-        ReadOnlySpan<Curve> curves = CurvesOf(shape);
+        ReadOnlySpan<CurvedSegment> curves = CurvesOf(shape);
         int vertex = 0, curve = 0, firstOfShape = batch.Count;
         bool mindsDirection = false;
         foreach ((int size, VertexKind first) in _parts)
@@ -182,7 +187,7 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
                 batch.CorrectKind(firstPoint, first);
             }
 
-            if (size > 0 && shape.Kind == ShapeKind.Polygon && _parts.Count > 1)
+            if (size > 0 && shape.Kind == GdbShapeKind.Polygon && _parts.Count > 1)
             {
                 // A hole runs counter-clockwise, and comes after an outer ring that does not.
                 bool isCounterClockwise = Outline.Before(batch, firstPoint, batch.Count - firstPoint).Measure(row, curves[firstCurve..curve]).Area > 0;
@@ -192,14 +197,14 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
 
         ByteReader.Require(curve == curves.Length);
-        bool hasCurvedRings = shape.Kind == ShapeKind.Polygon && _parts.Count > 1 && curve > 0;
+        bool hasCurvedRings = shape.Kind == GdbShapeKind.Polygon && _parts.Count > 1 && curve > 0;
         if (hasCurvedRings && Outline.Before(batch, firstOfShape, batch.Count - firstOfShape).HasClosedCurve())
         {
             RingNesting.MarkHoles(batch, firstOfShape, row, curves);
         }
     }
 
-    private void AddInnerPoints(ReadOnlySpan<byte> row, in Curve curve, ReadOnlySpan<long> end)
+    private void AddInnerPoints(ReadOnlySpan<byte> row, in CurvedSegment curve, ReadOnlySpan<long> end)
     {
         Span<Position> points = stackalloc Position[4];
         points = points[..(curve.InnerPoints + 2)];
@@ -223,5 +228,5 @@ internal sealed class ShapeReader(CoordinateGrid grid, CoordinateBatch batch)
         }
     }
 
-    private readonly record struct Part(int Size, VertexKind First);
+    private readonly record struct PartStart(int Size, VertexKind First);
 }

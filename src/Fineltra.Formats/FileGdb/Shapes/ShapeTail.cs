@@ -13,7 +13,7 @@ internal readonly struct ShapeTail
         var reader = new ByteReader(row[..shape.End], shape.VerticesEnd);
         IsComplete = !shape.HasZ || reader.TrySkipNumbers(shape.Vertices);
         Heights = shape.VerticesEnd..reader.Position;
-        bool isMarked = shape.HasM && shape.Kind != ShapeKind.Point && row[reader.Position..shape.End] is [NoMeasures, ..];
+        bool isMarked = shape.HasM && shape.Kind != GdbShapeKind.Point && row[reader.Position..shape.End] is [NoMeasures, ..];
         IsComplete = IsComplete && (!shape.HasM || isMarked || reader.Remaining == 0 || reader.TrySkipNumbers(shape.Vertices));
         Measures = Heights.End..reader.Position;
         CurvesAt = reader.Position + (isMarked ? 1 : 0);

@@ -21,7 +21,7 @@ internal sealed class ShapeWriter(ShapeReader shapes, CoordinateBatch batch, Coo
     public bool Settle(Span<byte> row, in Shape shape, bool measure)
     {
         bool hasChanged = Round(shape);
-        ReadOnlySpan<Curve> curves = shapes.CurvesOf(shape);
+        ReadOnlySpan<CurvedSegment> curves = shapes.CurvesOf(shape);
         Outline after = Outline.After(batch, shape.FirstPoint, shape.Points);
         if (!curves.IsEmpty && Outline.Before(batch, shape.FirstPoint, shape.Points) is var before && !before.IsSameAs(after))
         {
@@ -52,7 +52,7 @@ internal sealed class ShapeWriter(ShapeReader shapes, CoordinateBatch batch, Coo
         ReadOnlySpan<byte> head = row[shape.Start..shape.BoxAt], parts = row[shape.BoxEnd..shape.VerticesAt];
         int most = parts.Length + ((steps.Length + 4) * Varint.MostBytes), length = 0;
         Span<byte> encoded = _encoded.Length < most ? _encoded = new byte[most + 4096] : _encoded;
-        bool isPoint = shape.Kind == ShapeKind.Point;
+        bool isPoint = shape.Kind == GdbShapeKind.Point;
         ReadOnlySpan<long> numbers = isPoint ? [steps[0] + 1, steps[1] + 1] : [Box.West, Box.South, Box.East - Box.West, Box.North - Box.South];
         foreach (long number in numbers)
         {
@@ -79,11 +79,11 @@ internal sealed class ShapeWriter(ShapeReader shapes, CoordinateBatch batch, Coo
         at += bytes.Length;
     }
 
-    private static void Refit(Span<byte> row, ReadOnlySpan<Curve> curves, Outline before, Outline after)
+    private static void Refit(Span<byte> row, ReadOnlySpan<CurvedSegment> curves, Outline before, Outline after)
     {
         Span<Position> old = stackalloc Position[4], moved = stackalloc Position[4];
         int inner = 0;
-        foreach (Curve curve in curves)
+        foreach (CurvedSegment curve in curves)
         {
             int count = curve.InnerPoints + 2;
             curve.Refit(row, before.CopyTo(old[..count], curve.Vertex + inner), after.CopyTo(moved[..count], curve.Vertex + inner));

@@ -8,7 +8,7 @@ internal sealed class Schema
     private const int HasUtf8 = 0x100;
     private const int HasGeometryOutOfLine = 0x400;
 
-    private readonly Field[] _fields;
+    private readonly GdbField[] _fields;
     private readonly int _flags;
     private readonly int _nullBytes;
 
@@ -19,28 +19,29 @@ internal sealed class Schema
         var reader = new ByteReader(description);
         IsNewer = reader.Int32() is not (3 or 4 or 6);
         _flags = reader.Int32();
-        List<Field> fields = [];
+        List<GdbField> fields = [];
         for (int count = reader.UInt16(), nullable = 0; fields.Count < count && !IsNewer && !HasRaster;)
         {
             string name = reader.Utf16(reader.Byte()), alias = reader.Utf16(reader.Byte());
-            var type = (FieldType)reader.Byte();
-            int width = type == FieldType.Text ? reader.Int32() : reader.Byte(), flags = reader.Byte();
+            var type = (GdbFieldType)reader.Byte();
+            int width = type == GdbFieldType.Text ? reader.Int32() : reader.Byte(), flags = reader.Byte();
             byte[] initial = [];
-            HasRaster = type == FieldType.Raster;
-            IsNewer = type > FieldType.DateTimeOffset;
-            if (type == FieldType.Geometry)
+            HasRaster = type == GdbFieldType.Raster;
+            IsNewer = type > GdbFieldType.DateTimeOffset;
+            if (type == GdbFieldType.Geometry)
             {
                 ByteReader.Require(Geometry is null);
                 Geometry = GeometryField.Read(ref reader, fields.Count, ranges: int.PopCount(_flags >>> 30));
             }
             else if (!IsNewer
-                && type is not (FieldType.ObjectId or FieldType.Binary or FieldType.Raster or FieldType.Guid or FieldType.GlobalId or FieldType.Xml))
+                && type is not (GdbFieldType.ObjectId or GdbFieldType.Binary or GdbFieldType.Raster
+                    or GdbFieldType.Guid or GdbFieldType.GlobalId or GdbFieldType.Xml))
             {
-                long defaultLength = type == FieldType.Text ? reader.Unsigned() : reader.Byte();
+                long defaultLength = type == GdbFieldType.Text ? reader.Unsigned() : reader.Byte();
                 initial = reader.Take((flags & 4) == 0 ? 0 : int.CreateSaturating(defaultLength)).ToArray();
             }
 
-            fields.Add(new(name, type, IsNullable: (flags & 1) != 0) { Alias = alias, Width = type == FieldType.Text ? width : 0, Default = initial });
+            fields.Add(new(name, type, IsNullable: (flags & 1) != 0) { Alias = alias, Width = type == GdbFieldType.Text ? width : 0, Default = initial });
             nullable += flags & 1;
             _nullBytes = (nullable + 7) / 8;
         }
@@ -50,7 +51,7 @@ internal sealed class Schema
 
     public byte[] Description { get; }
 
-    public IReadOnlyList<Field> Fields => _fields;
+    public IReadOnlyList<GdbField> Fields => _fields;
 
     public GeometryField? Geometry { get; }
 
@@ -65,7 +66,7 @@ internal sealed class Schema
     public Encoding TextEncoding => (_flags & HasUtf8) != 0 ? Encoding.UTF8 : Encoding.Unicode;
 
     /// <summary>-1 if there is none of this name and type.</summary>
-    public int IndexOf(string? name, FieldType type) =>
+    public int IndexOf(string? name, GdbFieldType type) =>
         Array.FindIndex(_fields, field => field.Type == type && field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Finds where the values of the first fields start in a row: -1 for a null.</summary>
@@ -75,7 +76,7 @@ internal sealed class Schema
         ReadOnlySpan<byte> nulls = reader.Take(_nullBytes);
         for (int i = 0, bit = -1; i < starts.Length; i++)
         {
-            Field field = _fields[i];
+            GdbField field = _fields[i];
             if (field.IsNullable && ((nulls[++bit >> 3] >> (bit & 7)) & 1) != 0)
             {
                 starts[i] = -1;

@@ -11,7 +11,7 @@ internal sealed class TableWriter : IDisposable
     private const int BufferBytes = 128 << 10;
     private static readonly Catalog Messages = new(typeof(GdbFormat));
 
-    private readonly TableReader _source;
+    private readonly GdbTableReader _source;
     private readonly FileStream _rows;
     private readonly FileStream _offsets;
     private long _position;
@@ -20,7 +20,7 @@ internal sealed class TableWriter : IDisposable
     private int _appended;
 
     /// <summary>Leaves room for the description, which is known only at the end.</summary>
-    public TableWriter(TableReader source, Walk walk, int descriptionLength)
+    public TableWriter(GdbTableReader source, Walk walk, int descriptionLength)
     {
         _source = source;
         _rows = new(walk.PathOfCopy(source.File.File), FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
@@ -34,7 +34,7 @@ internal sealed class TableWriter : IDisposable
             throw;
         }
 
-        _rows.Position = _position = TableReader.HeaderLength + 4 + descriptionLength;
+        _rows.Position = _position = GdbTableReader.HeaderLength + 4 + descriptionLength;
         _offsets.Position = RowOffsets.HeaderLength;
         _largest = descriptionLength;
     }
@@ -60,10 +60,10 @@ internal sealed class TableWriter : IDisposable
         }
     }
 
-    public void Write(Row row, int slot) => Write([.. BitConverter.GetBytes(row.Bytes.Length), .. row.Bytes], [slot]);
+    public void Write(CatalogueRow row, int slot) => Write([.. BitConverter.GetBytes(row.Bytes.Length), .. row.Bytes], [slot]);
 
     /// <summary>Adds a row with a new id, after all others. It is for the catalogue, whose tables are dense and of version 3.</summary>
-    public void Append(Row row)
+    public void Append(CatalogueRow row)
     {
         if (_source.Offsets.IsSparse || _source.HasWideIds)
         {
@@ -87,7 +87,7 @@ internal sealed class TableWriter : IDisposable
         }
 
         BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(24), _position);
-        BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(32), TableReader.HeaderLength);
+        BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(32), GdbTableReader.HeaderLength);
         _rows.Position = 0;
         _rows.Write([.. header, .. BitConverter.GetBytes(description.Length), .. description]);
         _rows.Flush();

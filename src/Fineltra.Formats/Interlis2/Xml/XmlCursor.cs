@@ -16,18 +16,18 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     private const int MostAttributes = 1024;
     private static readonly Catalog Messages = new(typeof(XmlCursor));
 
-    private readonly Element[] _open = new Element[Limits.Nesting + 1];
+    private readonly OpenElement[] _open = new OpenElement[Limits.Nesting + 1];
     private readonly TagAttribute[] _attributes = new TagAttribute[MostAttributes];
     private byte[] _names = new byte[4 * MostNameBytes];
     private TextChunk _chunk = null!;
-    private Section _section;
+    private XmlSection _section;
     private bool _isEmptyElement;
     private int _attributeCount;
     private byte _lineEnd;
     private long _line = 1;
     private int _counted;
 
-    private enum Section : byte
+    private enum XmlSection : byte
     {
         None,
         Comment,
@@ -46,10 +46,10 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     public int TokenStart { get; private set; }
 
     /// <summary>The qualified name in a tag, or the bytes of a text.</summary>
-    public Stretch Content { get; private set; }
+    public XmlRange Content { get; private set; }
 
     /// <summary>The name in a start tag, without its prefix.</summary>
-    public Stretch LocalName { get; private set; }
+    public XmlRange LocalName { get; private set; }
 
     /// <summary>The namespace of the innermost open element.</summary>
     public Binding Namespace => _open[Depth].Namespace!;
@@ -64,7 +64,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
 
     private ReadOnlySpan<byte> OpenName => _names.AsSpan(_open[Depth - 1].NamesEnd.._open[Depth].NamesEnd);
 
-    public ReadOnlySpan<byte> this[Stretch stretch] => _chunk.Text.Slice(stretch.Start, stretch.Length);
+    public ReadOnlySpan<byte> this[XmlRange stretch] => _chunk.Text.Slice(stretch.Start, stretch.Length);
 
     public void Begin(TextChunk chunk)
     {
@@ -95,13 +95,13 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     /// <summary>The place of the token, for a message.</summary>
     public Place Here() => PlaceAt(TokenStart);
 
-    public string Shown(Stretch stretch) => TextEncodings.Excerpt(this[stretch]);
+    public string Shown(XmlRange stretch) => TextEncodings.Excerpt(this[stretch]);
 
     /// <summary>Goes on at a position between tokens, where so many elements are open.</summary>
     public void MoveTo(int position, int depth)
     {
         Namespaces.Count = _open[depth + 1].OuterBindings;
-        (Position, Depth, _section, _isEmptyElement) = (position, depth, Section.None, false);
+        (Position, Depth, _section, _isEmptyElement) = (position, depth, XmlSection.None, false);
     }
 
     public XmlToken Next()
@@ -115,7 +115,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
         int length = text.Length - TextChunk.Slack;
         while (true)
         {
-            if (_section != Section.None && ReadSection() is { } token)
+            if (_section != XmlSection.None && ReadSection() is { } token)
             {
                 return token;
             }
@@ -154,9 +154,9 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     /// text, but not within it.
     /// </summary>
     /// <returns>False if the chunk ends first.</returns>
-    public bool TryReadValue(out Stretch value)
+    public bool TryReadValue(out XmlRange value)
     {
-        Stretch name = Content;
+        XmlRange name = Content;
         value = new(Position, 0);
         for (XmlToken token = Next(); token != XmlToken.EndTag; token = Next())
         {
@@ -179,7 +179,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     /// <summary>After the last chunk: refuses a text that ends within a token or an element.</summary>
     public void Finish()
     {
-        if (Depth > 0 || _section != Section.None || Position < _chunk.Text.Length || _open[1].Namespace is null)
+        if (Depth > 0 || _section != XmlSection.None || Position < _chunk.Text.Length || _open[1].Namespace is null)
         {
             throw Messages.Refusal("xml.cut-off", PlaceAt(_chunk.Text.Length));
         }
@@ -206,7 +206,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
             throw Depth == Limits.Nesting ? Limits.NestedTooDeep(Here()) : TooLarge();
         }
 
-        ref Element parent = ref _open[Depth];
+        ref OpenElement parent = ref _open[Depth];
         int outerBindings = Namespaces.Count;
         if (_attributeCount > 0)
         {
@@ -267,7 +267,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
                 throw TooLarge();
             }
 
-            var prefix = new Stretch(start, Math.Max(0, local - start - 1));
+            var prefix = new XmlRange(start, Math.Max(0, local - start - 1));
             bool declares = (local > start ? this[prefix] : text[start..end]).SequenceEqual("xmlns"u8);
             _attributes[_attributeCount++] = new(prefix, new(local, end - local), new(quote + 1, at++ - quote - 1), declares);
         }
@@ -315,7 +315,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private XmlToken Close(int position, Stretch name)
+    private XmlToken Close(int position, XmlRange name)
     {
         Namespaces.Count = _open[Depth--].OuterBindings;
         (Position, Content, _isEmptyElement) = (position, name, false);
@@ -334,10 +334,10 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
             Declaration = XmlDeclaration.Read(text[..(end + 1)], Here()) ?? Declaration;
         }
 
-        (_section, int length) = text.StartsWith("<!--"u8) ? (Section.Comment, 4)
-            : text.StartsWith("<![CDATA["u8) ? (Section.CharacterData, 9)
-            : text.StartsWith("<?"u8) ? (Section.Instruction, 2)
-            : (Section.None, 0);
+        (_section, int length) = text.StartsWith("<!--"u8) ? (XmlSection.Comment, 4)
+            : text.StartsWith("<![CDATA["u8) ? (XmlSection.CharacterData, 9)
+            : text.StartsWith("<?"u8) ? (XmlSection.Instruction, 2)
+            : (XmlSection.None, 0);
         if (length == 0 && text.Length >= "<!DOCTYPE".Length)
         {
             throw text.StartsWith("<!DOCTYPE"u8) ? Messages.Refusal("xml.doctype", Here()) : Malformed();
@@ -351,12 +351,12 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     private XmlToken? ReadSection()
     {
         ReadOnlySpan<byte> text = _chunk.Text;
-        ReadOnlySpan<byte> closing = _section == Section.Comment ? "-->"u8 : _section == Section.Instruction ? "?>"u8 : "]]>"u8;
+        ReadOnlySpan<byte> closing = _section == XmlSection.Comment ? "-->"u8 : _section == XmlSection.Instruction ? "?>"u8 : "]]>"u8;
         int size = text[Position..].IndexOf(closing);
 
         // The last bytes of the chunk may be the first of the closing mark.
         int end = size >= 0 ? Position + size : WholeCharacters(text.Length - closing.Length + 1);
-        TokenStart = _section == Section.CharacterData ? Math.Min(XmlBytes.SkipBlanks(_chunk.PaddedText, Position), end) : end;
+        TokenStart = _section == XmlSection.CharacterData ? Math.Min(XmlBytes.SkipBlanks(_chunk.PaddedText, Position), end) : end;
         XmlToken token = TextUpTo(end);
         if (size < 0)
         {
@@ -364,7 +364,7 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
         }
 
         Position += closing.Length;
-        _section = Section.None;
+        _section = XmlSection.None;
         return token == XmlToken.Text ? token : null;
     }
 
@@ -390,5 +390,5 @@ internal sealed class XmlCursor(Func<long, Place> placeAt)
     private FineltraException TooLarge() => Messages.Refusal("xml.limit", Here(), MostAttributes, MostNameBytes);
 
     /// <summary>An open element: where its name ends among the names, and how many declarations there are around it.</summary>
-    private readonly record struct Element(int NamesEnd, int OuterBindings, Binding? Namespace);
+    private readonly record struct OpenElement(int NamesEnd, int OuterBindings, Binding? Namespace);
 }

@@ -14,14 +14,14 @@ internal enum XmlToken : byte
 }
 
 /// <summary>Bytes of the chunk's text.</summary>
-internal readonly record struct Stretch(int Start, int Length)
+internal readonly record struct XmlRange(int Start, int Length)
 {
     public int End => Start + Length;
 }
 
 /// <summary>An attribute of a start tag. Its value is without the quotes.</summary>
-internal readonly record struct TagAttribute(Stretch Prefix, Stretch LocalName, Stretch Value, bool DeclaresNamespace)
+internal readonly record struct TagAttribute(XmlRange Prefix, XmlRange LocalName, XmlRange Value, bool DeclaresNamespace)
 {
     /// <summary>The prefix that it declares, if it is a declaration.</summary>
-    public Stretch DeclaredPrefix => Prefix.Length > 0 ? LocalName : Prefix;
+    public XmlRange DeclaredPrefix => Prefix.Length > 0 ? LocalName : Prefix;
 }

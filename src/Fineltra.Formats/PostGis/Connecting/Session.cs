@@ -8,7 +8,7 @@ using Npgsql;
 namespace Fineltra.Formats.PostGis.Connecting;
 
 /// <summary>A row of a result, in PostgreSQL's text form.</summary>
-internal sealed class Row(string?[] fields)
+internal sealed class ResultRow(string?[] fields)
 {
     public string this[int index] => fields[index] ?? "";
 
@@ -136,12 +136,12 @@ internal sealed class Session : IDisposable
         return Texts("SHOW fineltra.failure")[0] is [':', ' ', .. var reason] ? reason : null;
     }
 
-    public List<Row> Query(string sql, params string[] parameters) => Guarded(() =>
+    public List<ResultRow> Query(string sql, params string[] parameters) => Guarded(() =>
     {
         using NpgsqlCommand command = Command(sql, parameters);
         command.AllResultTypesAreUnknown = true;
         using NpgsqlDataReader reader = command.ExecuteReaderAsync(_cancellation).GetAwaiter().GetResult();
-        List<Row> rows = [];
+        List<ResultRow> rows = [];
         while (reader.Read())
         {
             rows.Add(new([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetString(i))]));

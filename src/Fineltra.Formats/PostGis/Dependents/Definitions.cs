@@ -125,7 +125,7 @@ internal static class Definitions
     public static Definition? Of(Session session, ObjectId id)
     {
         string[] subject = [id.Catalog, id.Oid, id.Column];
-        Row row = session.Query(CreateSql, subject)[0];
+        ResultRow row = session.Query(CreateSql, subject)[0];
         return row[1].Length == 0 ? null : new(row[0], row[1], row[2], [.. session.Texts(SettingsSql, subject), .. session.Texts(GrantsSql, subject)]);
     }
 }

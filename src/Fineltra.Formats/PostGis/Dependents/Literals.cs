@@ -39,10 +39,10 @@ internal sealed partial class Literals(Session session, SridChange srids, Format
 
     private readonly Extent _near = options.SourceFrame == Frame.Other ? options.Area : Switzerland.RangeOf(options.SourceFrame);
 
-    public void Report(string schema, List<Table> moved, Walk walk)
+    public void Report(string schema, List<PostGisTable> moved, Walk walk)
     {
         session.Layer = null;
-        foreach (Row found in session.Query(DefinitionsSql, schema, Survey.ArrayOf(moved)))
+        foreach (ResultRow found in session.Query(DefinitionsSql, schema, Survey.ArrayOf(moved)))
         {
             (Place place, string sql) = (session.Name.At(0, found[0]), found[1]);
             if (PositionsIn(sql).Where(_near.Contains).Take(1).ToList() is [var position])

@@ -9,7 +9,7 @@ namespace Fineltra.Formats.PostGis.Dependents;
 /// Names the triggers, rules and views that build geometry from attributes. Those stay, so such a trigger puts a moved point back, and
 /// such a view goes on showing the old place. It is judged by their text, since the catalogs do not tell what a function reads.
 /// </summary>
-internal sealed partial class Rebuilders(Session session, List<Table> moved)
+internal sealed partial class Rebuilders(Session session, List<PostGisTable> moved)
 {
     private const string Attributes = """
         SELECT string_agg(attname, E'\n') FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
@@ -62,7 +62,7 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
     public void Report(string schema, Walk walk)
     {
         session.Layer = null;
-        foreach (Row writer in session.Query(WritersSql, schema, Survey.ArrayOf(moved)))
+        foreach (ResultRow writer in session.Query(WritersSql, schema, Survey.ArrayOf(moved)))
         {
             if (RebuiltBy(Noise().Replace(writer[1], " "), writer.Flag(2), Names(writer[3].Split('\n'))) is { } column)
             {
@@ -70,7 +70,7 @@ internal sealed partial class Rebuilders(Session session, List<Table> moved)
             }
         }
 
-        foreach (Row view in session.Query(ViewsSql, schema))
+        foreach (ResultRow view in session.Query(ViewsSql, schema))
         {
             bool readsNoGeometry = !view.Flag(3) && !Mentions(view[2], _geometries) && !EmptyGeometry().IsMatch(view[1]);
             if (readsNoGeometry || Constructs(Noise().Replace(view[1], " "), Names(view[4].Split('\n'))))

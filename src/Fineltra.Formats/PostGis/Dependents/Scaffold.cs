@@ -81,14 +81,15 @@ internal sealed class Scaffold(Session session, SridChange srids)
     /// What is in the way of an UPDATE. A unique or exclusion constraint may fail halfway, when one row has moved and its neighbour has not.
     /// An index is built far faster than it is updated. A check that is NOT VALID would judge the old rows too.
     /// </summary>
-    public void AddAround(Table table)
+    public void AddAround(PostGisTable table)
     {
-        foreach (Column column in table.Changing)
+        foreach (PostGisColumn column in table.Changing)
         {
             AddAll(KeysSql, table.Oid, column.Number);
         }
 
-        foreach (Row check in session.Query(ChecksSql, table.Oid, Survey.ArrayOf(table.Changing.Select(column => column.Number)), $"{table.Parents.Count}"))
+        string changing = Survey.ArrayOf(table.Changing.Select(column => column.Number));
+        foreach (ResultRow check in session.Query(ChecksSql, table.Oid, changing, $"{table.Parents.Count}"))
         {
             bool relabel = check.Flag(2) && srids.Relabel(check[3]) != check[3];
             if (relabel || !check.Flag(1))
@@ -105,10 +106,10 @@ internal sealed class Scaffold(Session session, SridChange srids)
     }
 
     /// <summary>What keeps a column's type from being changed, apart from generated columns.</summary>
-    public void AddBoundToTypeOf(Column column) => AddAll(TypeBoundSql, column.Table.Oid, column.Number);
+    public void AddBoundToTypeOf(PostGisColumn column) => AddAll(TypeBoundSql, column.Table.Oid, column.Number);
 
     /// <summary>The indexes that nothing depends on. A change of type builds them all anew, so the UPDATE before it need not keep them up.</summary>
-    public void AddLoneIndexesOf(Table table) => AddAll(LoneIndexesSql, table.Oid);
+    public void AddLoneIndexesOf(PostGisTable table) => AddAll(LoneIndexesSql, table.Oid);
 
     /// <summary>With <paramref name="relabel"/>, it comes back with the new SRID.</summary>
     public void Add(ObjectId id, bool relabel = false)

@@ -3,13 +3,13 @@ using System.IO.Compression;
 namespace Fineltra.Formats.Tiff.Codecs;
 
 /// <summary>Takes blocks out of a window's pixels and puts them in. For one thread.</summary>
-internal sealed class BlockCodec(Layout layout)
+internal sealed class BlockCodec(PixelLayout layout)
 {
     private readonly RowCoding _coding = new(layout);
     private byte[] _rows = [];
 
     /// <summary>The rows of a block, decompressed as they are read: a single strip may hold a whole image.</summary>
-    public Stream Open(Block block, Stream stored)
+    public Stream Open(PixelBlock block, Stream stored)
     {
         if (layout.NeedsLibTiff)
         {
@@ -30,7 +30,7 @@ internal sealed class BlockCodec(Layout layout)
     /// <summary>Reads those rows of an open block that lie in the window.</summary>
     /// <exception cref="InvalidDataException">The block is damaged.</exception>
     /// <exception cref="EndOfStreamException">It is too short.</exception>
-    public void Decode(Block block, Stream rows, Window window, Span<byte> pixels)
+    public void Decode(PixelBlock block, Stream rows, Window window, Span<byte> pixels)
     {
         Span<byte> row = Rows(1);
         for (int y = Math.Max(window.Top, block.Place.Top); y < Math.Min(window.Bottom, block.Place.Bottom); y++)
@@ -48,7 +48,7 @@ internal sealed class BlockCodec(Layout layout)
     }
 
     /// <summary>Compresses a block that lies in the window. Beyond the image, a tile repeats its last column and row.</summary>
-    public void Encode(Block block, Window window, Span<byte> pixels, Stream output)
+    public void Encode(PixelBlock block, Window window, Span<byte> pixels, Stream output)
     {
         Span<byte> rows = Rows(block.StoredRows), samples = _coding.Samples;
         int length = layout.RowBytes, step = layout.BandsInBlock * layout.SampleBytes;
@@ -67,9 +67,9 @@ internal sealed class BlockCodec(Layout layout)
     }
 
     // Calls of their own, so that the library is loaded only for the compressions that need it.
-    private static void EncodeWithLibrary(Layout layout, int count, byte[] rows, Stream output) => LibTiffStream.Encode(layout, count, rows, output);
+    private static void EncodeWithLibrary(PixelLayout layout, int count, byte[] rows, Stream output) => LibTiffStream.Encode(layout, count, rows, output);
 
-    private LibTiffStream OpenWithLibrary(Block block, byte[] stored) => new(layout, block.StoredRows, stored);
+    private LibTiffStream OpenWithLibrary(PixelBlock block, byte[] stored) => new(layout, block.StoredRows, stored);
 
     private void Compress(ReadOnlySpan<byte> rows, int count, Stream output)
     {
@@ -103,7 +103,7 @@ internal sealed class BlockCodec(Layout layout)
 
     private Span<byte> Rows(int count) => Buffers.Fitted(ref _rows, count * layout.RowBytes);
 
-    private void Exchange(Block block, Window window, int y, Span<byte> pixels, bool toPixels)
+    private void Exchange(PixelBlock block, Window window, int y, Span<byte> pixels, bool toPixels)
     {
         int pixel = layout.PixelBytes, size = layout.SampleBytes;
         Span<byte> line = pixels.Slice((((y - window.Top) * window.Width) + block.Place.Left - window.Left) * pixel, block.Place.Width * pixel);

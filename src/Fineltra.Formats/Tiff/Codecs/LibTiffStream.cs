@@ -21,27 +21,27 @@ internal sealed class LibTiffStream : ForwardStream
 
     static LibTiffStream() => Library.SetErrorHandler(new Complaints());
 
-    public LibTiffStream(Layout layout, int rows, byte[] block)
+    public LibTiffStream(PixelLayout layout, int rows, byte[] block)
     {
         var memory = new MemoryStream();
         var writer = new TiffWriter(memory, layout.Tags.Dialect with { IsBig = false });
-        TagSet tags = layout.Tags.Where(tag => tag is Tag.JpegTables or Tag.T4Options or Tag.T6Options);
+        TagSet tags = layout.Tags.Where(tag => tag is ImageTag.JpegTables or ImageTag.T4Options or ImageTag.T6Options);
         writer.WriteHeader();
 
         // Some writers make the JPEG of the last strip as high as the others, or fill it up to whole coding units.
         int stated = layout.Compression == Compression.Jpeg ? HeightOfJpeg(block) : 0;
-        foreach ((Tag tag, int value) in Describe(layout, stated > rows && stated < layout.BlockHeight + 16 ? stated : rows))
+        foreach ((ImageTag tag, int value) in Describe(layout, stated > rows && stated < layout.BlockHeight + 16 ? stated : rows))
         {
-            tags.Set(tag, tag is Tag.Width or Tag.Height or Tag.RowsPerStrip ? FieldType.Long : FieldType.Short, value);
+            tags.Set(tag, tag is ImageTag.Width or ImageTag.Height or ImageTag.RowsPerStrip ? TiffFieldType.Long : TiffFieldType.Short, value);
         }
 
         if (IsSubsampled(layout))
         {
-            tags.Set(Tag.YCbCrSubsampling, FieldType.Short, SubsamplingOf(layout));
+            tags.Set(ImageTag.YCbCrSubsampling, TiffFieldType.Short, SubsamplingOf(layout));
         }
 
-        tags.Set(Tag.StripOffsets, FieldType.Long, writer.Append(block));
-        tags.Set(Tag.StripByteCounts, FieldType.Long, block.Length);
+        tags.Set(ImageTag.StripOffsets, TiffFieldType.Long, writer.Append(block));
+        tags.Set(ImageTag.StripByteCounts, TiffFieldType.Long, block.Length);
         writer.AddImage(tags);
         memory.Position = 0;
         _tiff = Guarded(() =>
@@ -56,11 +56,11 @@ internal sealed class LibTiffStream : ForwardStream
     public override bool CanRead => true;
 
     /// <summary>A JPEG carries its own tables.</summary>
-    public static void Encode(Layout layout, int rows, byte[] bytes, Stream output) => Guarded(() =>
+    public static void Encode(PixelLayout layout, int rows, byte[] bytes, Stream output) => Guarded(() =>
     {
         var memory = new MemoryStream();
         using Library tiff = Library.ClientOpen("", "w", memory, new TiffStream());
-        foreach ((Tag tag, int value) in Describe(layout, rows))
+        foreach ((ImageTag tag, int value) in Describe(layout, rows))
         {
             tiff.SetField((TiffTag)tag, value);
         }
@@ -77,7 +77,7 @@ internal sealed class LibTiffStream : ForwardStream
         }
         else if (layout.Compression == Compression.Fax3)
         {
-            tiff.SetField(TiffTag.GROUP3OPTIONS, (int)(layout.Tags.Whole(Tag.T4Options) ?? 0));
+            tiff.SetField(TiffTag.GROUP3OPTIONS, (int)(layout.Tags.Whole(ImageTag.T4Options) ?? 0));
         }
 
         UseRgb(tiff, layout);
@@ -120,18 +120,18 @@ internal sealed class LibTiffStream : ForwardStream
         return 0;
     }
 
-    private static bool IsSubsampled(Layout layout) => layout.IsYCbCr && layout.BandsInBlock == 3;
+    private static bool IsSubsampled(PixelLayout layout) => layout.IsYCbCr && layout.BandsInBlock == 3;
 
-    private static long[] SubsamplingOf(Layout layout) => layout.Tags.Wholes(Tag.YCbCrSubsampling) is [_, _] stated ? stated : [2, 2];
+    private static long[] SubsamplingOf(PixelLayout layout) => layout.Tags.Wholes(ImageTag.YCbCrSubsampling) is [_, _] stated ? stated : [2, 2];
 
-    private static (Tag, int)[] Describe(Layout layout, int rows) =>
+    private static (ImageTag, int)[] Describe(PixelLayout layout, int rows) =>
     [
-        (Tag.Width, layout.BlockWidth), (Tag.Height, rows), (Tag.BitsPerSample, layout.Bits), (Tag.SamplesPerPixel, layout.BandsInBlock),
-        (Tag.PlanarConfiguration, 1), (Tag.Compression, (int)layout.Compression), (Tag.RowsPerStrip, rows),
-        (Tag.Photometric, (int)(IsSubsampled(layout) ? Photometric.YCBCR : layout.BandsInBlock > 2 ? Photometric.RGB : Photometric.MINISBLACK)),
+        (ImageTag.Width, layout.BlockWidth), (ImageTag.Height, rows), (ImageTag.BitsPerSample, layout.Bits), (ImageTag.SamplesPerPixel, layout.BandsInBlock),
+        (ImageTag.PlanarConfiguration, 1), (ImageTag.Compression, (int)layout.Compression), (ImageTag.RowsPerStrip, rows),
+        (ImageTag.Photometric, (int)(IsSubsampled(layout) ? Photometric.YCBCR : layout.BandsInBlock > 2 ? Photometric.RGB : Photometric.MINISBLACK)),
     ];
 
-    private static void UseRgb(Library tiff, Layout layout)
+    private static void UseRgb(Library tiff, PixelLayout layout)
     {
         if (IsSubsampled(layout))
         {

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Fineltra.Formats.Tiff.Codecs;
 
 /// <summary>What lies between a block's row as it is compressed and its samples: byte order, predictor, and packed bits. For one thread.</summary>
-internal sealed class RowCoding(Layout layout)
+internal sealed class RowCoding(PixelLayout layout)
 {
     private readonly int _size = layout.SampleBytes, _bands = layout.BandsInBlock, _bits = layout.Bits, _predictor = layout.Predictor;
     private readonly bool _swaps = layout.Tags.Dialect.IsBigEndian && layout.Bits is 16 or 32 or 64;

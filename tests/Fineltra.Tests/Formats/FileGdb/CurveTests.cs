@@ -61,7 +61,7 @@ public sealed class CurveTests
         using GdbBuilder gdb = Ring(Corner + new Position(100, 0), Arc, [Corner.East + 50, Corner.North + 0.02], 0x90);
         gdb.Move(point => point.North > Corner.North + 0.01 ? point - new Position(0, 0.08) : point);
 
-        Assert.Equal(0x98, Rows(gdb.Output, "ring")[0].Value("Shape", FieldType.Geometry)[^4]);
+        Assert.Equal(0x98, Rows(gdb.Output, "ring")[0].Value("Shape", GdbFieldType.Geometry)[^4]);
     }
 
     [Fact]
@@ -126,7 +126,7 @@ public sealed class CurveTests
         using GdbBuilder gdb = Ring(Corner + new Position(100, 0), Arc, [stored.East, stored.North], flags);
         gdb.Move(TestWalk.Shift);
 
-        Position found = MemoryMarshal.Read<Position>(Rows(gdb.Output, "ring")[0].Value("Shape", FieldType.Geometry)[^20..]);
+        Position found = MemoryMarshal.Read<Position>(Rows(gdb.Output, "ring")[0].Value("Shape", GdbFieldType.Geometry)[^20..]);
         Points.AssertNear([isPoint ? TestWalk.Shift(stored) : stored], [found], 1e-6);
     }
 

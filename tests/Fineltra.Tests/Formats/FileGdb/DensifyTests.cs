@@ -51,7 +51,7 @@ public sealed class DensifyTests
         using GdbBuilder gdb = Line(flags, tail);
         Transform(gdb, MeshBuilder.Maladers()).Succeeded();
 
-        var reader = new ByteReader(GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", FieldType.Geometry), 5);
+        var reader = new ByteReader(GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", GdbFieldType.Geometry), 5);
         Assert.Equal(3, reader.Unsigned());
         Assert.True(reader.TrySkipNumbers(1 + 4 + 6));
         Assert.Equal(expected, reader.Take(reader.Remaining));
@@ -71,7 +71,7 @@ public sealed class DensifyTests
         gdb.SetGeometry("a", [32, 3, 100, 1, 0, 0, 0, 0, 0, .. Differences([.. Crossing, Crossing[0] + 2_000_000, Crossing[1]]), 1, 1, 1]);
 
         Assert.Contains("layer.not-densified", Transform(gdb, MeshBuilder.Maladers()).Succeeded().Errors);
-        Assert.Equal(3, GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", FieldType.Geometry)[1]);
+        Assert.Equal(3, GdbBuilder.Rows(gdb.Output, "a")[0].Value("Shape", GdbFieldType.Geometry)[1]);
     }
 
     private static byte[] Differences(long[] steps)

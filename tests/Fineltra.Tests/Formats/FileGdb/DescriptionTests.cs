@@ -26,7 +26,7 @@ public sealed class DescriptionTests : IDisposable
         // GDAL opens no such table, so it is held against one that had its grid sizes.
         Assert.Equal(GdbBuilder.Rows(plain.Output, "pipes").Select(row => row.Bytes), GdbBuilder.Rows(_gdb.Output, "pipes").Select(row => row.Bytes));
         Verdict.PassesResultOf(_gdb.Input, _gdb.Output, "--mesh", _gdb.Beside("mesh.dat", MeshBuilder.Wavy(Area).Dat()));
-        using var reader = new TableReader(GdbBuilder.Table(_gdb.Output, "pipes"));
+        using var reader = new GdbTableReader(GdbBuilder.Table(_gdb.Output, "pipes"));
         Assert.Empty(reader.Schema.Geometry!.CellSizes);
     }
 
@@ -56,7 +56,7 @@ public sealed class DescriptionTests : IDisposable
     {
         string path = GdbBuilder.Table(folder, "pipes").Rows.Path;
         byte[] description, sizes;
-        using (var reader = new TableReader(GdbBuilder.Table(folder, "pipes")))
+        using (var reader = new GdbTableReader(GdbBuilder.Table(folder, "pipes")))
         {
             double[] cells = reader.Schema.Geometry!.CellSizes;
             (description, sizes) = (reader.Schema.Description, [.. BitConverter.GetBytes(cells.Length), .. cells.SelectMany(BitConverter.GetBytes)]);

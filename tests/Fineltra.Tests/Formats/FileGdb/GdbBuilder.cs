@@ -50,15 +50,15 @@ internal sealed partial class GdbBuilder : IDisposable
 
     public static Position SkewToLV03(Position point) => Skew(point) - Switzerland.FrameOffset;
 
-    public static TableFiles Table(string folder, string name) => new Inventory(new(folder)).Find(name)!;
+    public static TableFiles Table(string folder, string name) => new GdbInventory(new(folder)).Find(name)!;
 
-    public static Row[] Rows(string folder, string table)
+    public static CatalogueRow[] Rows(string folder, string table)
     {
-        using var reader = new TableReader(Table(folder, table));
+        using var reader = new GdbTableReader(Table(folder, table));
         return [.. reader.Rows()];
     }
 
-    public static string Definition(string folder, string item) => new Inventory(new InputFile(folder)).Items.Single(found => found.Name == item).Definition;
+    public static string Definition(string folder, string item) => new GdbInventory(new InputFile(folder)).Items.Single(found => found.Name == item).Definition;
 
     public static void Patch(string path, long at, params byte[] bytes)
     {
@@ -91,18 +91,18 @@ internal sealed partial class GdbBuilder : IDisposable
     /// <summary>Replaces the geometry of a layer's first row. Both must be shorter than 128 bytes.</summary>
     public void SetGeometry(string table, byte[] geometry) => Edit(table, _ => true, row =>
     {
-        ReadOnlySpan<byte> old = row.Value("Shape", FieldType.Geometry);
+        ReadOnlySpan<byte> old = row.Value("Shape", GdbFieldType.Geometry);
         int at = row.Bytes.AsSpan().IndexOf(old);
         return [.. row.Bytes[..(at - 1)], checked((byte)(sbyte)geometry.Length), .. geometry, .. row.Bytes[(at + old.Length)..]];
     });
 
     /// <summary>Puts a new form of the first such row at the end of the file, as an edit does.</summary>
-    public void Edit(string table, Func<Row, bool> which, Func<Row, byte[]> edit)
+    public void Edit(string table, Func<CatalogueRow, bool> which, Func<CatalogueRow, byte[]> edit)
     {
         TableFiles files = Table(Input, table);
         byte[] bytes;
         long slotAt, end;
-        using (var reader = new TableReader(files))
+        using (var reader = new GdbTableReader(files))
         {
             bytes = edit(reader.Rows().First(which));
             (slotAt, end) = (16 + (reader.Slot * reader.Offsets.OffsetSize), reader.File.Length);

@@ -64,7 +64,7 @@ public sealed class IndexTests
     private static void SetCellSize(GdbBuilder gdb, double size)
     {
         byte[] description;
-        using (var table = new TableReader(Table(gdb.Input, "lines")))
+        using (var table = new GdbTableReader(Table(gdb.Input, "lines")))
         {
             description = (table.Schema.Geometry! with { CellSizes = [size] }).WrittenInto(table.Schema.Description);
         }

@@ -91,7 +91,7 @@ public sealed class LayerTests
         gdb.Move(point => Corner + ((point - Corner) * 100));
 
         byte[] table = File.ReadAllBytes(Table(gdb.Output, "lines").Rows.Path);
-        Row[] rows = Rows(gdb.Output, "lines");
+        CatalogueRow[] rows = Rows(gdb.Output, "lines");
         Assert.Equal(table.Length, BinaryPrimitives.ReadInt64LittleEndian(table.AsSpan(24)));
         Assert.Equal(table.Length, 44 + BinaryPrimitives.ReadInt32LittleEndian(table.AsSpan(40)) + rows.Sum(row => 4 + row.Bytes.Length));
         Assert.Equal(rows[0].Bytes.Length, BinaryPrimitives.ReadInt32LittleEndian(table.AsSpan(8)));

@@ -105,7 +105,7 @@ public sealed class RealGdbTests : IDisposable
 
         Assert.All(GdbBuilder.Rows(input, layer).Zip(GdbBuilder.Rows(Output, layer)), rows =>
         {
-            Assert.NotEqual(rows.First.Value("Shape", FieldType.Geometry).ToArray(), rows.Second.Value("Shape", FieldType.Geometry).ToArray());
+            Assert.NotEqual(rows.First.Value("Shape", GdbFieldType.Geometry).ToArray(), rows.Second.Value("Shape", GdbFieldType.Geometry).ToArray());
             Assert.Equal(rows.First.Number("Shape_Length"), rows.Second.Number("Shape_Length"), 1e-6);
             Assert.Equal(rows.First.Number("Shape_Area"), rows.Second.Number("Shape_Area"), 1e-4);
         });
@@ -140,7 +140,7 @@ public sealed class RealGdbTests : IDisposable
     {
         TestWalk.Into(Output, new GdbFormat(), Unpack("gdb1.gdb.zip"), GdbBuilder.ToLV03, point => point - Switzerland.FrameOffset);
 
-        using var table = new TableReader(GdbBuilder.Table(Output, "lines"));
+        using var table = new GdbTableReader(GdbBuilder.Table(Output, "lines"));
         Assert.Matches("""^PROJCS\["CH1903_LV03".*\],VERTCS\["Unknown VCS""", table.Schema.Geometry!.Wkt);
         Assert.Contains("VERTCS", GdbBuilder.Definition(Output, "lv95"));
         Assert.DoesNotContain("CH1903+", GdbBuilder.Definition(Output, "lv95"));

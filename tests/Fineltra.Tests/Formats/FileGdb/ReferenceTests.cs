@@ -87,7 +87,7 @@ public sealed class ReferenceTests
     }
 
     private static IEnumerable<(Frame, double, double)> SwissReferences(string folder) =>
-        from Row row in Rows(folder, "GDB_SpatialRefs")
+        from CatalogueRow row in Rows(folder, "GDB_SpatialRefs")
         let frame = DeclaredCrs.FromWkt(row.Text("SRTEXT")).Frame
         where frame != Frame.Other
         select (frame, row.Number("FalseX"), row.Number("FalseY"));

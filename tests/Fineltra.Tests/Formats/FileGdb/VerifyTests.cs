@@ -83,9 +83,9 @@ public sealed class VerifyTests : IDisposable
     {
         Tool.Run(["transform", .. Mesh, _gdb.Input, _gdb.Output]).Succeeded();
         string path = GdbBuilder.Table(_gdb.Output, "areas").Rows.Path;
-        Row moved = GdbBuilder.Rows(_gdb.Output, "areas")[0], old = GdbBuilder.Rows(_gdb.Input, "areas")[0];
+        CatalogueRow moved = GdbBuilder.Rows(_gdb.Output, "areas")[0], old = GdbBuilder.Rows(_gdb.Input, "areas")[0];
         GdbBuilder.Patch(
-            path, File.ReadAllBytes(path).AsSpan().IndexOf(moved.Value("Shape_Area", FieldType.Double)), [.. old.Value("Shape_Area", FieldType.Double)]);
+            path, File.ReadAllBytes(path).AsSpan().IndexOf(moved.Value("Shape_Area", GdbFieldType.Double)), [.. old.Value("Shape_Area", GdbFieldType.Double)]);
 
         Assert.Contains("Shape_Area", Verdict.Fails("verify.stale", [.. Mesh, _gdb.Input, _gdb.Output]));
     }

@@ -114,10 +114,10 @@ public sealed class GeometryTests : GeoPackageTest
         Make(Many);
         Position[] places = [.. Enumerable.Range(1, 5000).Select(i => new Position(600_000 + i, 200_000 - (i % 50)))];
         var walk = new TestWalk(TestWalk.Shift);
-        using (var database = new Database(Input, default))
+        using (var database = new SqliteDatabase(Input, default))
         {
             database.Execute("BEGIN");
-            SpatialIndex index = SpatialIndex.Of(database, new Inventory(database, new InputFile(Input), walk).Take()[0][0], mostBoxes: 1200)!;
+            RTreeIndex index = RTreeIndex.Of(database, new PackageInventory(database, new InputFile(Input), walk).Take()[0][0], mostBoxes: 1200)!;
             Array.ForEach(places, place => index.Add((long)place.East - 600_000, Extent.Of(place)));
             index.Finish(walk);
             database.Execute("COMMIT");

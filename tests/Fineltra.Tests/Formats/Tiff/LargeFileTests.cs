@@ -17,7 +17,7 @@ public sealed class LargeFileTests : RasterBench
         Gdal($"make({made})");
         Rewrite("in.tif", mostBytes);
 
-        Assert.True(Dialect.Of(File.ReadAllBytes(Files["out.tif"]))!.Value.IsBig);
+        Assert.True(TiffDialect.Of(File.ReadAllBytes(Files["out.tif"]))!.Value.IsBig);
         Gdal("judge()");
         AssertVerified();
     }
@@ -42,7 +42,7 @@ public sealed class LargeFileTests : RasterBench
             var writer = new TiffWriter(stream, new(IsBigEndian: false, isBig));
             writer.WriteHeader();
             stream.Position = (1L << 32) + (isBig ? 100 : -100);
-            tags.Set(Tag.StripOffsets, writer.Pointer, writer.Append(bytes.AsSpan((int)tags.Whole(Tag.StripOffsets)!, 150 * 110)));
+            tags.Set(ImageTag.StripOffsets, writer.Pointer, writer.Append(bytes.AsSpan((int)tags.Whole(ImageTag.StripOffsets)!, 150 * 110)));
             writer.AddImage(tags);
         }
     }

@@ -1,0 +1,78 @@
+namespace Fineltra.Formats.Tiff;
+
+/// <summary>The tags that mean something here: those of TIFF 6.0, of GeoTIFF, and GDAL's.</summary>
+internal enum ImageTag : ushort
+{
+    SubfileType = 254,
+    Width = 256,
+    Height = 257,
+    BitsPerSample = 258,
+    Compression = 259,
+    Photometric = 262,
+    FillOrder = 266,
+    StripOffsets = 273,
+    SamplesPerPixel = 277,
+    RowsPerStrip = 278,
+    StripByteCounts = 279,
+    PlanarConfiguration = 284,
+    FreeOffsets = 288,
+    FreeByteCounts = 289,
+    T4Options = 292,
+    T6Options = 293,
+    Predictor = 317,
+    ColorMap = 320,
+    TileWidth = 322,
+    TileHeight = 323,
+    TileOffsets = 324,
+    TileByteCounts = 325,
+    SubDirectories = 330,
+    ExtraSamples = 338,
+    SampleFormat = 339,
+    JpegTables = 347,
+    YCbCrSubsampling = 530,
+    PixelScale = 33550,
+    IntergraphMatrix = 33920,
+    Tiepoints = 33922,
+    Transformation = 34264,
+    Exif = 34665,
+    GeoKeyDirectory = 34735,
+    GeoDoubles = 34736,
+    GeoAscii = 34737,
+    Gps = 34853,
+    Interoperability = 40965,
+    GdalMetadata = 42112,
+    NoData = 42113,
+    RationalPolynomials = 50844,
+}
+
+internal enum TiffFieldType : ushort
+{
+    Byte = 1,
+    Ascii = 2,
+    Short = 3,
+    Long = 4,
+    Double = 12,
+    Directory = 13,
+    Long8 = 16,
+    Directory8 = 18,
+}
+
+internal enum Compression
+{
+    None = 1,
+    Huffman = 2,
+    Fax3 = 3,
+    Fax4 = 4,
+    Lzw = 5,
+    OldJpeg = 6,
+    Jpeg = 7,
+    Deflate = 8,
+    PackBits = 32773,
+    OldDeflate = 32946,
+    Jpeg2000 = 34712,
+    Lerc = 34887,
+    Lzma = 34925,
+    Zstd = 50000,
+    WebP = 50001,
+    JpegXl = 50002,
+}

@@ -1,7 +1,0 @@
-namespace Fineltra.Formats.Tiff;
-
-/// <summary>Some bytes of a file.</summary>
-internal readonly record struct Stretch(long Start, long Length)
-{
-    public bool Overlaps(Stretch other) => Math.Max(Start, other.Start) < Math.Min(Start + Length, other.Start + other.Length);
-}
