@@ -63,7 +63,7 @@ internal sealed class DataSurvey
     {
         for (int i = 0; i < moved.Length; i++)
         {
-            Position point = moved[i], from = i == 0 || feature.Kinds[i] <= VertexKind.HoleStart ? point : moved[i - 1];
+            Position point = moved[i], from = i == 0 || feature.Kinds[i].StartsPart ? point : moved[i - 1];
             Extent = Extent.With(point);
             if ((from != point || feature.Kinds[i] == VertexKind.Point) && _near.Contains(from) && _near.Contains(point))
             {

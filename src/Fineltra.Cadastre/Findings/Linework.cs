@@ -49,7 +49,7 @@ internal sealed class Linework
         Owners.Add(new(layer, feature.Place.Object, feature.Place.Line, Parts.Count, reference));
         for (int first = 0, end = 1; first < moved.Length; first = end++)
         {
-            while (end < moved.Length && feature.Kinds[first] != VertexKind.Point && feature.Kinds[end] > VertexKind.HoleStart)
+            while (end < moved.Length && feature.Kinds[first] != VertexKind.Point && !feature.Kinds[end].StartsPart)
             {
                 end++;
             }
@@ -136,7 +136,7 @@ internal sealed class Linework
             bool isInner = kinds[i] is VertexKind.ArcMiddle or VertexKind.CurveControl && i + 1 < before.Length;
             if (i == 0 || isInner)
             {
-                Append(before[i], after[i], i == 0 && kinds[i] > VertexKind.HoleStart ? VertexKind.LineStart : kinds[i]);
+                Append(before[i], after[i], i == 0 && !kinds[i].StartsPart ? VertexKind.LineStart : kinds[i]);
             }
             else if (before[i] != _before[_count - 1] || _kinds[_count - 1] is VertexKind.ArcMiddle or VertexKind.CurveControl)
             {

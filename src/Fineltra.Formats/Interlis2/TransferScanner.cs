@@ -262,5 +262,5 @@ internal sealed class TransferScanner : TextScanner
     /// <param name="Role">What the open element is.</param>
     /// <param name="HasRing">Of a surface: whether its outer ring has been met.</param>
     /// <param name="LineKind">Of a line's attributes, which may have geometries of their own: how that line starts.</param>
-    private record struct ElementLevel(ElementRole Role, bool HasRing = false, VertexKind LineKind = default);
+    private record struct ElementLevel(ElementRole Role, bool HasRing = false, VertexKind LineKind = VertexKind.Point);
 }

@@ -157,9 +157,7 @@ internal sealed class CoordinateBatch
 
         (_firstOfCloud, Count, IsSample) = (firstNumber, count, true);
         _lines.AsSpan(0, count).Clear();
-
-        // The kind 0 is a point.
-        _kinds.AsSpan(0, count).Clear();
+        MemoryMarshal.AsBytes(_kinds.AsSpan(0, count)).Fill((byte)VertexKind.Point);
         east = _east.AsSpan(0, count);
         north = _north.AsSpan(0, count);
     }

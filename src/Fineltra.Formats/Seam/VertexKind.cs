@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace Fineltra.Formats.Seam;
 
-/// <summary>What a coordinate is in its geometry.</summary>
+/// <summary>What a coordinate is in its geometry. The order of the kinds means nothing: ask <see cref="VertexKindGroups"/>.</summary>
 internal enum VertexKind : byte
 {
     /// <summary>A point of its own.</summary>
@@ -29,4 +31,24 @@ internal enum VertexKind : byte
 
     /// <summary>A further vertex that is not in the input, and that the <see cref="Densifier"/> asked for.</summary>
     Inserted,
+}
+
+internal static class VertexKindGroups
+{
+    extension(VertexKind kind)
+    {
+        /// <summary>Whether a point, a line or a ring begins here, so that nothing joins it to the coordinate before.</summary>
+        public bool StartsPart
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => kind is VertexKind.Point or VertexKind.LineStart or VertexKind.RingStart or VertexKind.HoleStart;
+        }
+
+        /// <summary>Whether it is a point or an end of a segment, and not a position that only shapes a curve or helps the format.</summary>
+        public bool IsVertex
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => kind.StartsPart || kind is VertexKind.Next or VertexKind.Inserted;
+        }
+    }
 }

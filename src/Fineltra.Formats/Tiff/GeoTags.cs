@@ -15,7 +15,8 @@ internal static class GeoTags
 
     public static GeoKeys? KeysOf(TagSet tags, Place place) => tags[ImageTag.GeoKeyDirectory] is null ? null
         : GeoKeys.Read(
-            Array.ConvertAll(tags.Wholes(ImageTag.GeoKeyDirectory), value => (ushort)value), tags.Reals(ImageTag.GeoDoubles),
+            Array.ConvertAll(tags.Wholes(ImageTag.GeoKeyDirectory), value => (ushort)value),
+            tags.Reals(ImageTag.GeoDoubles),
             tags[ImageTag.GeoAscii]?.Bytes, place);
 
     public static bool IsPoint(TagSet tags, Place place) => KeysOf(tags, place)?.Code(GeoKeys.RasterType) == PixelIsPoint;

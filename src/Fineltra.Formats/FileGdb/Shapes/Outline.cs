@@ -37,7 +37,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         List<(Range Points, Range Curves)> parts = [];
         for (int at = 1, first = 0, curve = 0, firstCurve = 0; at <= _kinds.Length; at++)
         {
-            if (at == _kinds.Length || _kinds[at] < VertexKind.Next)
+            if (at == _kinds.Length || _kinds[at].StartsPart)
             {
                 parts.Add((first..at, firstCurve..curve));
                 (first, firstCurve) = (at, curve);
@@ -140,7 +140,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
         {
             if (curve.InnerPoints > 0)
             {
-                while (_kinds[at + 1] is <= VertexKind.Next or VertexKind.Inserted)
+                while (_kinds[at + 1].IsVertex)
                 {
                     at++;
                 }
@@ -170,7 +170,7 @@ internal readonly ref struct Outline(ReadOnlySpan<double> east, ReadOnlySpan<dou
                 doubleArea += ((lastEast - originEast) * stepNorth) - ((lastNorth - originNorth) * stepEast);
                 (lastEast, lastNorth) = (east[i], north[i]);
             }
-            else if (kinds[i] < VertexKind.Next)
+            else if (kinds[i].StartsPart)
             {
                 (originEast, originNorth) = (lastEast, lastNorth) = (east[i], north[i]);
             }

@@ -110,7 +110,7 @@ internal sealed class ShapeWriter(ShapeReader shapes, CoordinateBatch batch, Coo
         long least = long.MaxValue, most = long.MinValue, changes = 0;
         for (int i = 0, at = 0; i < kinds.Length; i++)
         {
-            if (kinds[i] is <= VertexKind.Next or VertexKind.Inserted)
+            if (kinds[i].IsVertex)
             {
                 long step = mayKeep && after[i] == before[i] ? steps[at] : (long)Math.Round((after[i] - origin) * scale);
                 changes |= step ^ steps[at];
