@@ -69,7 +69,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
         using var copies = new Copies(main, output, destination, cancellation);
         bool isFolder = Directory.Exists(main.Path);
-        DataSet data;
+        FileDataSet data;
         MovingWalk walk;
         try
         {
@@ -87,30 +87,30 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         files.ForEach(file => Receipts.Check(file, walk.HasShifted(file)));
         if (!isFolder && walk.HasShifted(main))
         {
-            Receipts.CheckLeft(main, walk.Left);
+            Receipts.CheckLeft(main, walk.Log.Left);
         }
 
-        if (request.Observer is { } observer && walk.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
+        if (request.Observer is { } observer && walk.Log.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
         {
             Observation.Run(observer, data, main with { Name = source.NameOf(main) }, format.Name, chain, new() { Leave = Leave, Cancellation = cancellation });
         }
 
         _walked.Add(new(main, files, walk));
-        _left.AddRange(walk.Left);
-        _diagnostics.AddRange([.. walk.Refusals, .. walk.Diagnostics, .. walk.Attributes!.Warnings(walk.Steps[0].Extent)]);
+        _left.AddRange(walk.Log.Left);
+        _diagnostics.AddRange([.. walk.Log.Refusals, .. walk.Log.Diagnostics, .. walk.Attributes!.Warnings(walk.Steps[0].Extent)]);
         for (int i = 0; i < _totals.Length; i++)
         {
             _totals[i].Append(walk.Steps[i]);
         }
 
         WarnOfSuperiors(main, walk, isWholeInput: !options.InDelivery && format.SoleLayerOf(main) is not null);
-        if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At(), walk.Declared) is { } warning)
+        if (options.InDelivery && DataGuards.WhollyOutside(walk.Steps, main.At(), walk.Log.Declared) is { } warning)
         {
             Report(warning);
         }
 
         // Without such a file there would be no hash in the receipt, and no guard against a second run.
-        if (walk.Steps[0].Total > 0 && !files.Exists(walk.HasWalked))
+        if (walk.Steps[0].Total > 0 && !files.Exists(file => walk.Log.WalkedFiles.Contains(file.Name)))
         {
             throw new InvalidOperationException($"The format {format.Name} does not name the files that hold its coordinates.");
         }
@@ -124,13 +124,13 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         foreach (InputFile file in files)
         {
             Treatment treatment = !copies.Has(file) ? Treatment.Dropped
-                : walk.HasWalked(file) ? Treatment.Moved
+                : walk.Log.WalkedFiles.Contains(file.Name) ? Treatment.Moved
                 : copies.IsUnchanged(file) ? Treatment.Copied
                 : Treatment.Updated;
             Add(file, treatment, copies);
         }
 
-        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Columns, Raster = walk.Raster };
+        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Log.Columns, Raster = walk.Log.Raster };
     }
 
     /// <summary>Takes a file over as it is.</summary>
@@ -164,10 +164,10 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         bool isAllLeft = _totals[0].Total == 0 && _left.Exists(place => place.Layer is not null);
         List<Diagnostic> warnings = isAllLeft
             ? [Messages.Warning("option.leaves-all", input)]
-            : DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walked[0].Walk.Declared);
+            : DataGuards.Check(_totals, input, request.Again, isDelivery ? null : _walked[0].Walk.Log.Declared);
         foreach (ModelRename rename in request.ModelRenames)
         {
-            if (!_walked.Exists(data => data.Walk.HasUsed(rename.Old)))
+            if (!_walked.Exists(data => data.Walk.Log.RenamedModels.Contains(rename.Old)))
             {
                 throw Messages.Refusal("option.no-such-model", input, rename.Old);
             }
@@ -213,7 +213,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
         }
     }
 
-    private MovingWalk Walk(DataSet data, Copies copies, bool isFolder)
+    private MovingWalk Walk(FileDataSet data, Copies copies, bool isFolder)
     {
         double doneBefore = _bytesDone;
         return data.RewriteWith(() =>

@@ -27,7 +27,7 @@ internal static class CrsFile
         return (crs, wkt);
     }
 
-    public static void Rewrite(InputFile file, Walk walk, FormatOptions options)
+    public static void Rewrite(InputFile file, WritingWalk walk, FormatOptions options)
     {
         (DeclaredCrs crs, string wkt) = Declare(file, walk, options);
         if (options.ChangesFrame && crs.Frame != Frame.Other && SwissWkt.Relabelled(wkt, options.SourceFrame, options.TargetFrame) is { } relabelled)
@@ -48,7 +48,7 @@ internal static class CrsFile
     public static Diagnostic Kept(InputFile file, FormatOptions options) => Messages.Warning("crs.kept", file.At(), options.TargetFrame.Name());
 
     /// <summary>Metadata are a person's statement, and may tell the history of the data, so they are not edited.</summary>
-    public static void CopyMetadata(InputFile file, Walk walk, FormatOptions options)
+    public static void CopyMetadata(InputFile file, WritingWalk walk, FormatOptions options)
     {
         walk.Copy(file);
         if (options.ChangesFrame && TextOf(file) is var text

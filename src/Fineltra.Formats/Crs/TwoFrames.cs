@@ -11,9 +11,9 @@ internal static class TwoFrames
 
     public static void WarnOfLeftLayers(Walk walk, InputFile file, FormatOptions options)
     {
-        if (options.ChangesFrame && walk.Left.Count > 0)
+        if (options.ChangesFrame && walk.Log.Left.Count > 0)
         {
-            string layers = Catalog.List(walk.Left.Select(place => place.Layer ?? ""));
+            string layers = Catalog.List(walk.Log.Left.Select(place => place.Layer ?? ""));
             walk.Report(Messages.Warning("crs.two-frames", file.At(), layers, options.SourceFrame, options.TargetFrame));
         }
     }

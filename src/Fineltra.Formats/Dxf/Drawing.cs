@@ -9,7 +9,7 @@ using Fineltra.Formats.Seam;
 namespace Fineltra.Formats.Dxf;
 
 /// <summary>One DXF file. A rewriting guesses that all blocks are local, and starts over if one may not be.</summary>
-internal sealed class Drawing(InputFile file, FormatOptions options, bool isBinary) : DataSet
+internal sealed class Drawing(InputFile file, FormatOptions options, bool isBinary) : FileDataSet
 {
     private readonly Blocks _ownBlocks = new();
     private readonly Turning? _turning = options.Turn is { } map ? new(map) : null;
@@ -29,7 +29,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
     /// <summary>A symbol that has landed on its block's base point does not make that a block in world coordinates.</summary>
     private Blocks Blocks => (_original ?? this)._ownBlocks;
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         EditLocks.WarnOfInput(walk, file, EditLocks.OfAutoCad(file));
         using var pass = new DrawingPass(this, walk);
@@ -48,7 +48,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         (drawing._warp, _original) = (warp, drawing.OpenAgain());
     }
 
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         (_original ?? this).SettleBlocks(walk);
         Choices choices = _original is not { } original ? new(options.Area) : new(original.Options.Area)

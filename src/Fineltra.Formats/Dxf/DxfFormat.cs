@@ -39,7 +39,7 @@ internal sealed class DxfFormat : Format
 
     public override IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfAutoCad(file);
 
-    public override DataSet Open(InputFile file, FormatOptions options)
+    public override FileDataSet Open(InputFile file, FormatOptions options)
     {
         var head = new FileHead(file);
         return RefuseDwg(head) is { } dwg ? throw new FineltraException(dwg) : new Drawing(file, options, head.Bytes.StartsWith(Spelling.Sentinel));

@@ -51,7 +51,7 @@ internal sealed class Notices(InputFile file)
     {
         foreach (((Obstacle why, string type, _), (Place first, string? block, long count)) in _refused)
         {
-            walk.Refuse(why switch
+            walk.Log.Refusals.Add(why switch
             {
                 Obstacle.Type => Messages.Error("dxf.cannot-move", first, type, count, first.Layer),
                 Obstacle.Tilted => Messages.Error("dxf.tilted", first, type, count, first.Layer),

@@ -10,7 +10,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Writes one feature class anew, with all that derives from its coordinates.</summary>
-internal sealed class FeatureClassRewriter(InputFile folder, FeatureClass featureClass, GdbTableReader table, ReferenceChange change, Walk walk) : IDisposable
+internal sealed class FeatureClassRewriter(InputFile folder, FeatureClass featureClass, GdbTableReader table, ReferenceChange change, WritingWalk walk) : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(FeatureClassRewriter));
 
@@ -27,7 +27,7 @@ internal sealed class FeatureClassRewriter(InputFile folder, FeatureClass featur
 
     public GdbTableReader Table => table;
 
-    public Walk Walk => walk;
+    public WritingWalk Walk => walk;
 
     /// <summary>The grid of the copy.</summary>
     public CoordinateGrid Grid { get; } = change.TargetOf(featureClass.Geometry.Grid);

@@ -26,6 +26,6 @@ internal sealed class GdbFormat : Format
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) =>
         Directory.Exists(file.Path) ? [file, .. Geodatabase.FilesIn(file).Where(each => !TableFiles.Ends(each, ".lock"))] : [file];
 
-    public override DataSet Open(InputFile file, FormatOptions options) =>
+    public override FileDataSet Open(InputFile file, FormatOptions options) =>
         Directory.Exists(file.Path) ? new Geodatabase(file, options) : throw Messages.Refusal("gdb.not-folder", file.At());
 }

@@ -10,7 +10,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Rewrites the feature classes and the catalogue, and copies the rest of the folder.</summary>
-internal sealed class Geodatabase(InputFile folder, FormatOptions options) : DataSet
+internal sealed class Geodatabase(InputFile folder, FormatOptions options) : FileDataSet
 {
     private readonly ReferenceChange _change = new(options);
 
@@ -21,7 +21,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
         return Directory.GetFiles(folder.Path, "*", all).Order(StringComparer.Ordinal).Select(path => folder.Inside(Path.GetRelativePath(folder.Path, path)));
     }
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         EditLocks.WarnOfInput(walk, folder, EditLocks.OfArcGis(folder));
         var inventory = new GdbInventory(folder);
@@ -54,7 +54,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
         inventory.Strangers.ForEach(name => FilesOf(folder.Inside(name)).ForEach(walk.Copy));
     }
 
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         var inventory = new GdbInventory(folder);
         var selection = new Selection(folder, inventory, walk);
@@ -85,7 +85,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Dat
     }
 
     /// <summary>A table that is written anew has no gaps, so its list of them is left out.</summary>
-    private static void CopyRest(TableFiles table, List<InputFile>? written, Walk walk)
+    private static void CopyRest(TableFiles table, List<InputFile>? written, WritingWalk walk)
     {
         foreach (InputFile file in table.All)
         {

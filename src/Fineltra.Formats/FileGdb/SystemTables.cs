@@ -7,7 +7,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Brings GDB_Items and GDB_SpatialRefs up to date with the moved feature classes.</summary>
-internal sealed class SystemTables(InputFile folder, GdbInventory inventory, Selection selection, ReferenceChange change, FormatOptions options, Walk walk)
+internal sealed class SystemTables(InputFile folder, GdbInventory inventory, Selection selection, ReferenceChange change, FormatOptions options, WritingWalk walk)
 {
     private static readonly Catalog Messages = new(typeof(SystemTables));
 
@@ -128,7 +128,7 @@ internal sealed class SystemTables(InputFile folder, GdbInventory inventory, Sel
         }
 
         // Readers take a member's CRS from its dataset, so one of the members would be labelled wrongly.
-        if (kept is { IsFeatureClass: true } && isRelabelled && walk.Refusals.Count == 0)
+        if (kept is { IsFeatureClass: true } && isRelabelled && walk.Log.Refusals.Count == 0)
         {
             throw Messages.Refusal("gdb.two-frames", folder.At(0, dataset.Name), kept.Name, dataset.Name);
         }

@@ -26,7 +26,7 @@ internal sealed class GeoJsonFormat : Format
         return startsObject && HasTellingMember(head, inList ? 2 : 1);
     }
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new Document(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new Document(file, options);
 
     /// <summary>Members of any length may come first, so this reads beyond the head if it must.</summary>
     private static bool HasTellingMember(FileHead head, int depth)
@@ -85,9 +85,9 @@ internal sealed class GeoJsonFormat : Format
 
         protected override ObjectScanner NewObjectScanner() => new GeoJsonObjects(File);
 
-        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
+        protected override void Scan(Walk walk, Action<TextScanner> run)
         {
-            var scanner = new GeoJsonScanner(File, Options, walk, onlyReads ? _lateTypes : _learnt, onlyReads);
+            var scanner = new GeoJsonScanner(File, Options, walk, walk is ReadingWalk ? _lateTypes : _learnt);
             run(scanner);
             foreach ((long ordinal, LongObject known) in _learnt)
             {

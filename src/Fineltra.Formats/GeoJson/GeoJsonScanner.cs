@@ -38,7 +38,7 @@ internal sealed class GeoJsonScanner : TextScanner
     private long _features;
     private long _earlierVertices;
 
-    public GeoJsonScanner(InputFile file, FormatOptions options, Walk walk, Dictionary<long, LongObject> learnt, bool onlyReads)
+    public GeoJsonScanner(InputFile file, FormatOptions options, Walk walk, Dictionary<long, LongObject> learnt)
     {
         (_file, _options, _learnt, _isSecondWalk) = (file, options, learnt, learnt.Count > 0);
         _cursor = new(file);
@@ -47,7 +47,7 @@ internal sealed class GeoJsonScanner : TextScanner
         _foreign = new(file, options, walk, _id);
         _properties = new(walk.Attributes);
         _lines = walk.Densifier is { } densifier ? new(densifier, ",["u8.ToArray(), leastDecimals: null) : null;
-        _stated = onlyReads ? new(walk, options) : null;
+        _stated = walk is ReadingWalk reading ? new(reading, options) : null;
     }
 
     /// <summary>About the first bbox that could not follow, because its object has no coordinates.</summary>

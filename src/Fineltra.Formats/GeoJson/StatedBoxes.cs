@@ -6,7 +6,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.GeoJson;
 
 /// <summary>In a reading, tells the walk of each bbox that misses a vertex of its object by more than a millimetre.</summary>
-internal sealed class StatedBoxes(Walk walk, FormatOptions options)
+internal sealed class StatedBoxes(ReadingWalk walk, FormatOptions options)
 {
     private readonly double _tolerance = 1 / Rounding.PowersOfTen[options.MillimetreDecimals];
 

@@ -7,13 +7,13 @@ using SQLitePCL;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>A GeoPackage is copied, checked, and then changed in the copy. To be read, it is copied only if it has a log.</summary>
-internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : DataSet
+internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : FileDataSet
 {
     private static readonly Catalog Messages = new(typeof(GeoPackageFile));
 
     private string? _layer;
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         using var copy = new WorkingCopy(file, walk.PathOfCopy(file), walk);
         if (copy.Make() is { } log)
@@ -29,7 +29,7 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
         });
     }
 
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         if (!WorkingCopy.HasLog(file))
         {
@@ -75,7 +75,7 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Da
         }
     }
 
-    private void ReadTables(SqliteDatabase database, Walk walk) => new PackageReader(database, file, options, walk).Read(table => _layer = table);
+    private void ReadTables(SqliteDatabase database, ReadingWalk walk) => new PackageReader(database, file, options, walk).Read(table => _layer = table);
 
     private void RewriteLayers(SqliteDatabase database, Walk walk)
     {

@@ -17,5 +17,5 @@ internal sealed class GeoPackageFormat : Format
     /// <summary>SQLite removes its log and its journal when the last program closes the file.</summary>
     public override IEnumerable<string> EditLocksOf(InputFile file) => FilesOf(file).Skip(1).Select(companion => Path.GetFileName(companion.Path));
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new GeoPackageFile(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new GeoPackageFile(file, options);
 }

@@ -8,7 +8,7 @@ using Fineltra.Numbers;
 namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Reads all that the user has put into a GeoPackage: the definitions as one object, and the tables by their names.</summary>
-internal sealed class PackageReader(SqliteDatabase database, InputFile file, FormatOptions options, Walk walk)
+internal sealed class PackageReader(SqliteDatabase database, InputFile file, FormatOptions options, ReadingWalk walk)
 {
     private readonly CoordinateBatch _batch = new();
 

@@ -9,7 +9,7 @@ namespace Fineltra.Formats.GeoPackage;
 
 /// <summary>Hands over each row of a table as an object, with its columns in the order of their names. Generated columns only repeat others.</summary>
 internal sealed class PackageTableReader(
-    SqliteDatabase database, SqliteTable table, GeometryColumn[] geometries, SqliteColumn? runningNumber, ReferenceSystems systems, Walk walk)
+    SqliteDatabase database, SqliteTable table, GeometryColumn[] geometries, SqliteColumn? runningNumber, ReferenceSystems systems, ReadingWalk walk)
 {
     private const int MostBytes = 1 << 17, MostVertices = 1 << 13;
 

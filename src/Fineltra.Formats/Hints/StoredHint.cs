@@ -17,7 +17,7 @@ internal static class StoredHint
     public static bool IsAboutOne(Diagnostic found) => found.Code == "verify.outdated";
 
     /// <summary>An extent may be too wide. One that lies in the other Swiss frame is no mere hint gone old, but wrong.</summary>
-    public static void CheckExtent(Walk walk, Place place, string name, Extent stored, Extent data, double tolerance)
+    public static void CheckExtent(ReadingWalk walk, Place place, string name, Extent stored, Extent data, double tolerance)
     {
         if (!double.IsFinite(stored.Width + stored.Height) || stored.Grown(tolerance).Holds(data))
         {

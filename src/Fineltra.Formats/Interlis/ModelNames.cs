@@ -48,7 +48,7 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
             if (_lines.ContainsKey(rename.Old) || !options.InDelivery)
             {
                 Check(rename);
-                walk.Use(rename.Old);
+                walk.Log.RenamedModels.Add(rename.Old);
             }
         }
 

@@ -15,7 +15,7 @@ internal sealed class ItfFormat : Format
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text.TrimStart(" \t\r\n"u8)) || head.HasBelowTitle(
         text => StartsTransfer(text) && text.IndexOf("MODL"u8) >= 0);
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new ItfTransfer(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new ItfTransfer(file, options);
 
     /// <summary>A list may start with a point called SCNT, but then has coordinates after it.</summary>
     private static bool StartsTransfer(ReadOnlySpan<byte> text) => text.Length >= 4 && (Ascii.EqualsIgnoreCase(text[..4], "SCNT"u8)
@@ -32,7 +32,7 @@ internal sealed class ItfFormat : Format
 
         protected override ObjectScanner NewObjectScanner() => new ItfObjects(File);
 
-        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
+        protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             // Rounded to metres, points look like ids. Otherwise the original is read once more only if the result leaves a doubt.
             _ofOriginal ??= _original is { Options.Decimals: 0 } ? _original.FindColumns(walk.Cancellation) : null;

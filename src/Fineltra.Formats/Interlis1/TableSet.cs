@@ -89,7 +89,7 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
                 startOver = true;
             }
 
-            (table.Chosen ?? certain).ForEach(pair => walk.Report(new MovedColumns(table.Name, pair.East, pair.North)));
+            (table.Chosen ?? certain).ForEach(pair => walk.Log.Columns.Add(new MovedColumns(table.Name, pair.East, pair.North)));
         }
 
         if (errors.Count > 0)

@@ -15,7 +15,7 @@ internal sealed class XtfFormat : Format
 
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text) || head.HasBelowTitle(StartsTransfer);
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new XtfTransfer(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new XtfTransfer(file, options);
 
     private static bool StartsTransfer(ReadOnlySpan<byte> text)
     {
@@ -49,7 +49,7 @@ internal sealed class XtfFormat : Format
 
         protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 
-        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
+        protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             var models = new ModelNames(File, Options);
             var left = new LeftLayers(File, walk, (_original ?? this).Options.ModelRenames);
@@ -57,7 +57,7 @@ internal sealed class XtfFormat : Format
             run(scanner);
             models.Finish(walk);
             TwoFrames.WarnOfLeftLayers(walk, File, Options);
-            walk.HasStatedRadius = scanner.HasRadius;
+            walk.Log.HasStatedRadius = scanner.HasRadius;
             if (scanner.Warning is { } warning)
             {
                 walk.Report(warning);

@@ -14,5 +14,5 @@ internal sealed class LasFormat : Format
 
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. new Sidecars(file).All];
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new PointCloud(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new PointCloud(file, options);
 }

@@ -8,7 +8,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Las;
 
 /// <summary>A LAS file with its sidecars.</summary>
-internal sealed class PointCloud(InputFile input, FormatOptions options) : DataSet
+internal sealed class PointCloud(InputFile input, FormatOptions options) : FileDataSet
 {
     private static readonly Catalog Messages = new(typeof(PointCloud));
 
@@ -18,7 +18,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     /// <summary>The axes of the copy, once a walk has shown that the moved points need other offsets.</summary>
     private (Axis East, Axis North)? _centred;
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         using var file = new LasFile(input);
         var layout = new LasLayout(file);
@@ -87,7 +87,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
     public override void TakeAsResultOf(DataSet original, Warp warp) => _isResult = true;
 
     /// <summary>The remainder is the length of the header's object and that object, then the point records with east and north blank.</summary>
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         using var file = new LasFile(input);
         var layout = new LasLayout(file);
@@ -160,7 +160,7 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : DataS
         _centred ?? (header.East.Following(options.FrameOffset.East), header.North.Following(options.FrameOffset.North));
 
     /// <summary>Leaves out the index files that no longer fit, and returns the records that do not.</summary>
-    private List<VariableRecord> PassOverStale(LasLayout layout, Walk walk, bool hasMoved, bool isRelabelled)
+    private List<VariableRecord> PassOverStale(LasLayout layout, WritingWalk walk, bool hasMoved, bool isRelabelled)
     {
         if (!hasMoved)
         {

@@ -47,7 +47,7 @@ internal sealed class ListFormat : Format
         return IsText(text) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DxfFormat.StartsAsText(text) && !IsMesh(text);
     }
 
-    public override DataSet Open(InputFile file, FormatOptions options) =>
+    public override FileDataSet Open(InputFile file, FormatOptions options) =>
         new PointList(file, options, options.IsResult ? null : new LayoutFinder(file, options).FindAll());
 
     /// <summary>A damaged text has a few runs of zero bytes. Other data have more of them than lines, or other control codes too.</summary>

@@ -15,13 +15,13 @@ internal sealed class LtopFormat : Format
     public override bool Recognises(FileHead head) => head.Text.TrimStart(" \t\r\n"u8) is [(byte)'$', (byte)'$', var first, var second, ..]
         && char.IsAsciiLetterOrDigit((char)first) && char.IsAsciiLetter((char)second) && !ListFormat.IsMesh(head.Text);
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new LtopFile(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new LtopFile(file, options);
 
     private sealed class LtopFile(InputFile file, FormatOptions options) : TextDataSet(file, options)
     {
         protected override ObjectScanner NewObjectScanner() => new LtopObjects();
 
-        protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
+        protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             var ranges = new CoordinateRanges(Options);
             var kept = new KeptLines(ranges);

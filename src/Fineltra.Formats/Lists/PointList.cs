@@ -19,7 +19,7 @@ internal sealed class PointList(InputFile file, FormatOptions options, ListLayou
 
     protected override ObjectScanner NewObjectScanner() => new ListObjects(Tables);
 
-    protected override void Scan(Walk walk, bool onlyReads, Action<TextScanner> run)
+    protected override void Scan(Walk walk, Action<TextScanner> run)
     {
         var ranges = new CoordinateRanges(Options);
         var kept = new KeptLines(ranges);
@@ -45,7 +45,7 @@ internal sealed class PointList(InputFile file, FormatOptions options, ListLayou
         foreach (ColumnPair pair in layout.Pairs)
         {
             (int east, int north) = pair;
-            walk.Report(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
+            walk.Log.Columns.Add(new MovedColumns(null, east + 1, north + 1, TitleOf(east), TitleOf(north)));
             if (pair.TitlesIn(layout.Header) is { NameSomethingElse: true } or { AreCrossed: true })
             {
                 walk.Report(Messages.Warning("list.titles-disagree", place, east + 1, north + 1, Shown(east), Shown(north)));

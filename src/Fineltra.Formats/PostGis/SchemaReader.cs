@@ -10,7 +10,7 @@ namespace Fineltra.Formats.PostGis;
 /// Hands over the rows of tables as objects, with their columns in the order of their names. A backup has lost the keys, the partitioning
 /// and what is generated, so each table is read as its namesake in the moved schema, its model, says.
 /// </summary>
-internal sealed class SchemaReader(Session session, InputFile file, SridChange srids, Walk walk)
+internal sealed class SchemaReader(Session session, InputFile file, SridChange srids, ReadingWalk walk)
 {
     private const int BatchBytes = 1 << 17;
 

@@ -44,7 +44,7 @@ internal sealed class Snapshot : IDisposable
 
     public void Dispose() => _keeper.Dispose();
 
-    private void Read(string schema, FormatOptions options, Walk walk)
+    private void Read(string schema, FormatOptions options, ReadingWalk walk)
     {
         using var session = Session.Open(_settings, walk.Cancellation);
         session.ExecuteAll([ReadOnly, $"SET TRANSACTION SNAPSHOT '{_id}'"]);

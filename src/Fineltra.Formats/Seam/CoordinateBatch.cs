@@ -29,6 +29,9 @@ internal sealed class CoordinateBatch
 
     public string File { get; private set; } = "";
 
+    /// <summary>The name of the very file that holds these coordinates. It differs from <see cref="File"/> where that is a folder.</summary>
+    public string HeldIn { get; set; } = "";
+
     /// <summary>Its place among the batches of the walk. They may reach the sink in another order.</summary>
     public long Order { get; private set; }
 

@@ -33,5 +33,5 @@ internal abstract class Format
     /// <summary>The names of the files that show that a program may be editing a data set of this name.</summary>
     public virtual IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfArcGis(file);
 
-    public abstract DataSet Open(InputFile file, FormatOptions options);
+    public abstract FileDataSet Open(InputFile file, FormatOptions options);
 }

@@ -5,7 +5,7 @@ namespace Fineltra.Formats.Seam;
 /// <summary>The first objects of a layer, to hold a spatial index against: the cells that list an object must reach around it.</summary>
 internal sealed class IndexedObjects
 {
-    /// <summary>What <see cref="Walk.Stale"/> is told of an index that does not fit.</summary>
+    /// <summary>What <see cref="ReadingWalk.Stale"/> is told of an index that does not fit.</summary>
     public const string Name = "Index";
 
     private const int Most = 1 << 15;

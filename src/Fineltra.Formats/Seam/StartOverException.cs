@@ -1,6 +1,21 @@
 namespace Fineltra.Formats.Seam;
 
-/// <summary>
-/// What a data set guessed from the head of its file has proved wrong. The caller drops all that this walk gave, and walks again.
-/// </summary>
-internal sealed class StartOverException : Exception;
+/// <summary>A format has guessed from the head of its file, such as the number of decimals, and has met the contrary further on.</summary>
+internal sealed class StartOverException : Exception
+{
+    /// <summary>Does the work anew each time that a data set has to start over. The data set keeps what it has learnt, so this ends.</summary>
+    public static T RepeatUntilDone<T>(Func<T> work)
+    {
+        while (true)
+        {
+            try
+            {
+                return work();
+            }
+            catch (StartOverException)
+            {
+                // The next walk knows what this one guessed wrong.
+            }
+        }
+    }
+}

@@ -5,7 +5,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Formats.Shapefile;
 
 /// <summary>Hands over the records of a <c>.shp</c> with their rows, and checks their boxes and indexes to within <paramref name="slack"/>.</summary>
-internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeTable? table, List<Companion> indexes, Walk walk, double slack)
+internal sealed class ShapeScanner(PartFile file, ShapeParser parser, AttributeTable? table, List<Companion> indexes, ReadingWalk walk, double slack)
 {
     private const int MostRemainderBytes = 256 << 10;
 

@@ -20,7 +20,7 @@ internal sealed class ShapefileFormat : Format
 
     public override string SoleLayerOf(InputFile file) => ShapeParser.LayerOf(file);
 
-    public override DataSet Open(InputFile file, FormatOptions options) =>
+    public override FileDataSet Open(InputFile file, FormatOptions options) =>
         Companions.MainOf(file) is { } main ? throw Messages.Refusal("shp.companion", file.At(), Path.GetFileName(main.Name))
         : Companions.SuffixOf(file) is ".shx" or ".sbn" or ".sbx" ? throw Messages.Refusal("shp.main-missing", file.At())
         : new ShapefileSet(file, options);

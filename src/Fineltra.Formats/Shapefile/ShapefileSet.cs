@@ -10,7 +10,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Shapefile;
 
 /// <summary>A <c>.shp</c> with its companions.</summary>
-internal sealed class ShapefileSet(InputFile file, FormatOptions options) : DataSet
+internal sealed class ShapefileSet(InputFile file, FormatOptions options) : FileDataSet
 {
     private static readonly Catalog Messages = new(typeof(ShapefileSet));
 
@@ -21,7 +21,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
 
     public override void TakeAsResultOf(DataSet original, Warp warp) => _layer = ((ShapefileSet)original)._layer;
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         if (IsLeft(walk))
         {
@@ -60,7 +60,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
     }
 
     /// <summary>The remainder is the length of the header's object and that object, what says how to read the rows, and the records.</summary>
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         if (IsLeft(walk))
         {
@@ -112,7 +112,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
     private bool IsLeft(Walk walk) => !options.InDelivery && walk.Leaves(file, _layer);
 
     /// <summary>It must keep its bytes, so it has a header's object and no record.</summary>
-    private void ReadAsFiles(Walk walk)
+    private void ReadAsFiles(ReadingWalk walk)
     {
         var description = new Description();
         description.AddFile(".shp", file);
@@ -174,7 +174,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : Data
     private List<InputFile> Having(CompanionRole role) => _companions.All.FindAll(companion => companion.Role == role).ConvertAll(companion => companion.File);
 
     /// <summary>Writes the <c>.shp</c> and the <c>.shx</c>, and says whether any point has moved.</summary>
-    private bool RewriteShapes(Walk walk)
+    private bool RewriteShapes(WritingWalk walk)
     {
         using var shapes = new PartFile(file);
         var header = new FileHeader(shapes);

@@ -4,7 +4,7 @@ using Fineltra.Formats.Seam;
 namespace Fineltra.Formats.Text;
 
 /// <summary>A text file. One scanner serves its rewriting and its reading, whose remainder is the <see cref="MaskedText"/>.</summary>
-internal abstract class TextDataSet(InputFile file, FormatOptions options, bool unrounded = false) : DataSet
+internal abstract class TextDataSet(InputFile file, FormatOptions options, bool unrounded = false) : FileDataSet
 {
     private readonly TextRewriter _rewriter = new(file, options, unrounded);
 
@@ -12,14 +12,14 @@ internal abstract class TextDataSet(InputFile file, FormatOptions options, bool 
 
     protected FormatOptions Options => options;
 
-    public sealed override void Rewrite(Walk walk) => Scan(walk, onlyReads: false, scanner => _rewriter.Rewrite(walk, scanner));
+    public sealed override void Rewrite(WritingWalk walk) => Scan(walk, scanner => _rewriter.Rewrite(walk, scanner));
 
-    public sealed override void Read(Walk walk) => Scan(walk, onlyReads: true, scanner => _rewriter.Read(walk, scanner));
+    public sealed override void Read(ReadingWalk walk) => Scan(walk, scanner => _rewriter.Read(walk, scanner));
 
     public sealed override IEnumerable<DataObject> ObjectsIn(Stream remainder) => NewObjectScanner().ObjectsIn(new(file, remainder));
 
     /// <summary>Makes a scanner, has it run through the file, and reports what it has met.</summary>
-    protected abstract void Scan(Walk walk, bool onlyReads, Action<TextScanner> run);
+    protected abstract void Scan(Walk walk, Action<TextScanner> run);
 
     protected abstract ObjectScanner NewObjectScanner();
 }

@@ -13,7 +13,7 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
 {
     private int _decimals = options.Decimals ?? options.MillimetreDecimals;
 
-    public void Rewrite(Walk walk, TextScanner scanner)
+    public void Rewrite(WritingWalk walk, TextScanner scanner)
     {
         using var source = new TextSource(file);
         using Stream copy = walk.CreateCopy(file);
@@ -27,7 +27,7 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
     }
 
     /// <summary>Hands over the same batches, with the <see cref="MaskedText"/> as their remainder, and writes nothing.</summary>
-    public void Read(Walk walk, TextScanner scanner)
+    public void Read(ReadingWalk walk, TextScanner scanner)
     {
         using var source = new TextSource(file);
         Func<TextChunk, int?> next = ChunksOf(source, walk, scanner);

@@ -7,7 +7,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>Holds a result's tags, georeference and pixels against what the original's should have become.</summary>
-internal sealed class RasterComparison(Raster original, Raster result, Walk walk, Walk resultWalk, FormatOptions options)
+internal sealed class RasterComparison(Raster original, Raster result, ReadingWalk walk, ReadingWalk resultWalk, FormatOptions options)
 {
     private const int LongestValue = 200;
     private static readonly Catalog Messages = new(typeof(RasterComparison));

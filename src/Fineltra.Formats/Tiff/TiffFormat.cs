@@ -16,5 +16,5 @@ internal sealed class TiffFormat : Format
 
     public override IReadOnlyList<InputFile> FilesOf(InputFile file) => [file, .. Sidecar.Of(file).Select(sidecar => sidecar.File)];
 
-    public override DataSet Open(InputFile file, FormatOptions options) => new TiffSet(file, options);
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new TiffSet(file, options);
 }

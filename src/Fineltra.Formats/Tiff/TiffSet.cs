@@ -9,7 +9,7 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Tiff;
 
 /// <summary>A raster in a run. Either its georeference is shifted, or it is resampled.</summary>
-internal sealed class TiffSet(InputFile file, FormatOptions options, long mostClassicBytes = uint.MaxValue) : DataSet
+internal sealed class TiffSet(InputFile file, FormatOptions options, long mostClassicBytes = uint.MaxValue) : FileDataSet
 {
     private static readonly Catalog Messages = new(typeof(TiffSet));
 
@@ -21,7 +21,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
 
     private FormatOptions Options => options;
 
-    public override void Rewrite(Walk walk)
+    public override void Rewrite(WritingWalk walk)
     {
         using var raster = new Raster(file);
         raster.Declare(walk, options);
@@ -47,14 +47,14 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
     }
 
     /// <summary>For the report and the protocol, a raster is the sample of its pixels.</summary>
-    public override void Read(Walk walk)
+    public override void Read(ReadingWalk walk)
     {
         using var raster = new Raster(file);
         raster.Declare(walk, options);
         HandOver(raster, walk, describes: true);
     }
 
-    public override ComparedPixels ComparePixels(Walk walk, DataSet result, Walk resultWalk)
+    public override ComparedPixels ComparePixels(ReadingWalk walk, DataSet result, ReadingWalk resultWalk)
     {
         var other = (TiffSet)result;
         using Raster original = new(file), moved = new(other.File);
@@ -72,7 +72,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         }
     }
 
-    private static void Write(Walk walk, InputFile file, string text)
+    private static void Write(WritingWalk walk, InputFile file, string text)
     {
         using Stream copy = walk.CreateCopy(file);
         copy.Write(Encoding.Latin1.GetBytes(text));
@@ -134,7 +134,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
     }
 
     /// <summary>Copies the files, and changes the bytes of the georeference alone. The pixels are decoded only to find damage.</summary>
-    private Position Shift(Raster raster, Walk walk, Position shift)
+    private Position Shift(Raster raster, WritingWalk walk, Position shift)
     {
         if (raster.Files.Find(tiff => !tiff.Dialect.IsBig && ChangesIn(tiff).Sum(each => TiffWriter.GrowthBy(each.Old, each.New)) is > 0 and long growth
             && tiff.Length + growth > uint.MaxValue) is { } full)
@@ -165,7 +165,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             ChangesIn(tiff).ForEach(each => writer.Replace(each.Old, each.New));
         }
 
-        walk.Raster = new(raster.Main.Layout.Width, raster.Main.Layout.Height, null);
+        walk.Log.Raster = new(raster.Main.Layout.Width, raster.Main.Layout.Height, null);
         return shift;
 
         void ThrowIfChangesHarm(TiffFile tiff)
@@ -184,7 +184,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             [.. tiff.Directories.SelectMany(tags => GeoTags.Moved(tags, shift, options, tiff.File.At()).Select(field => (tags[field.Tag]!, field)))];
     }
 
-    private Position Resample(Raster raster, Walk walk, Placement placement)
+    private Position Resample(Raster raster, WritingWalk walk, Placement placement)
     {
         (Position Shift, int Width, int Height) cover = placement.Cover();
         Resampling method = raster.MethodFor(options);
@@ -203,7 +203,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
             throw Messages.Refusal("tiff.cannot-resample", file.At(), error.Message);
         }
 
-        walk.Raster = new(cover.Width, cover.Height, method);
+        walk.Log.Raster = new(cover.Width, cover.Height, method);
         ReportOn(raster, walk, method);
         return cover.Shift;
     }
@@ -232,7 +232,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         }
     }
 
-    private void MoveSidecars(Raster raster, Walk walk, Position shift)
+    private void MoveSidecars(Raster raster, WritingWalk walk, Position shift)
     {
         raster.WorldFiles.ForEach(world => Write(walk, world.File, world.Shifted(shift)));
         foreach (Sidecar sidecar in raster.Sidecars)

@@ -62,7 +62,7 @@ internal static class DatabaseJob
 
         // In place, a warning would come too late: the table that was meant to stay would have moved.
         IEnumerable<Diagnostic> unused = walk.Leave.Unused.Select(pattern => Messages.Error("database.leaves-nothing", place, pattern));
-        if ((Diagnostic[])[.. walk.Refusals, .. schema.Refusals, .. unused] is { Length: > 0 } refusals)
+        if ((Diagnostic[])[.. walk.Log.Refusals, .. schema.Refusals, .. unused] is { Length: > 0 } refusals)
         {
             throw new FineltraException(refusals);
         }
@@ -72,7 +72,7 @@ internal static class DatabaseJob
         walk.Work = schema.Work;
         Spooling(() => schema.Read(walk.BeginTable));
         StepTally[] totals = walk.Totals();
-        diagnostics.AddRange(DataGuards.Check(totals, place, request.Again, walk.Declared));
+        diagnostics.AddRange(DataGuards.Check(totals, place, request.Again, walk.Log.Declared));
         IEnumerable<PlacedTallies> tables = walk.Tables.Select(each => new PlacedTallies(place with { Layer = each.Table.Layer }, each.Steps));
         diagnostics.InsertRange(0, CoverageGuard.Check(totals, place, tables));
         diagnostics.AddRange(walk.Tables.SelectMany(each => each.Steps).SelectMany(tally => tally.Superiors?.Moved ?? [])
@@ -89,11 +89,11 @@ internal static class DatabaseJob
         }
 
         var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = totals[0].Total };
-        var result = new TransformResult(request, chain, totals, [file], [.. diagnostics, .. walk.Diagnostics])
+        var result = new TransformResult(request, chain, totals, [file], [.. diagnostics, .. walk.Log.Diagnostics])
         {
             DataSets = [.. walk.Tables.SelectMany(each => each.Steps.Select(tally =>
                 new DataSetTally(each.Table.Layer, tally, log.Suspects(each.Table, tally.Step))))],
-            Left = walk.Left,
+            Left = walk.Log.Left,
             Database = new(database.Schema, database.BackupSchema, [.. schema.Columns.Select(column => column.Layer)]),
             ReceiptPath = request.DryRun ? null : $"{database.Schema}.{RunLog.Name}",
         };

@@ -1,11 +1,10 @@
-using Fineltra.Files;
 using Fineltra.Formats.PostGis;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
 
 namespace Fineltra.Jobs.Database;
 
-/// <summary>The walk over a schema. It is moved in place, so nothing asks for a copy, and it advances by rows.</summary>
+/// <summary>The walk over a schema. It is moved in place, and the walk advances by rows.</summary>
 internal sealed class DatabaseWalk(Chain chain, Action<double>? progress) : Walk
 {
     private double _done;
@@ -33,11 +32,5 @@ internal sealed class DatabaseWalk(Chain chain, Action<double>? progress) : Walk
 
     public override void Move(CoordinateBatch batch) => chain.Move(batch, Tables[^1].Steps);
 
-    public override Stream CreateCopy(InputFile file) => throw new NotSupportedException();
-
-    public override string PathOfCopy(InputFile file) => throw new NotSupportedException();
-
-    public override void Copy(InputFile file) => throw new NotSupportedException();
-
-    public override void Advance(long bytes) => progress?.Invoke(Math.Min(1, (_done += bytes) / Math.Max(1, Work)));
+    public override void Advance(long amount) => progress?.Invoke(Math.Min(1, (_done += amount) / Math.Max(1, Work)));
 }

@@ -26,29 +26,19 @@ internal sealed class DataReader : IDisposable
     {
         (_data, _file, _chain, _tallies) = (data, file, options.Chain, options.Chain?.NewTallies() ?? []);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-        Walk = new(options with { Cancellation = _stop.Token }, Take);
+        Walk = new(Take, options.Advance)
+        {
+            Leave = options.Leave,
+            Densifier = options.Densifier,
+            Attributes = options.Attributes,
+            Cancellation = _stop.Token,
+        };
         _thread = new(Read) { IsBackground = true };
         _thread.Start();
     }
 
     /// <summary>Complete once all has been taken.</summary>
     public ReadingWalk Walk { get; }
-
-    /// <summary>Does the work anew each time that a data set has to start over.</summary>
-    public static T UntilDone<T>(Func<T> work)
-    {
-        while (true)
-        {
-            try
-            {
-                return work();
-            }
-            catch (StartOverException)
-            {
-                // What was guessed wrong is known now.
-            }
-        }
-    }
 
     /// <summary>Null at the end. It throws what the format has thrown.</summary>
     public BatchCopy? Next()

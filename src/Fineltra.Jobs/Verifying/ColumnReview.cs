@@ -22,7 +22,7 @@ internal sealed class ColumnReview(ReadingWalk original, AttributeWatch watch)
 
     private static readonly Catalog Messages = new(typeof(ColumnReview));
 
-    private readonly ILookup<string, MovedColumns> _columns = original.Columns.ToLookup(columns => columns.Table ?? "");
+    private readonly ILookup<string, MovedColumns> _columns = original.Log.Columns.ToLookup(columns => columns.Table ?? "");
     private readonly OrderedDictionary<string, (Place First, List<Position> Points)> _tables = [];
     private readonly HashSet<string> _staying = [];
 
@@ -124,5 +124,5 @@ internal sealed class ColumnReview(ReadingWalk original, AttributeWatch watch)
 
     /// <summary>The warnings of the format are passed on, and one is enough.</summary>
     private bool HasWarned(string? layer, params string[] codes) =>
-        original.Diagnostics.Any(found => found.Place.Layer == layer && codes.Contains(found.Code));
+        original.Log.Diagnostics.Any(found => found.Place.Layer == layer && codes.Contains(found.Code));
 }

@@ -13,7 +13,7 @@ internal static class Declarations
 
     /// <summary>In a list the values decide which column is east, so two swapped columns give the right coordinates.</summary>
     public static IEnumerable<Diagnostic> SwappedColumns(ReadingWalk before, ReadingWalk after, Place place) =>
-        from pair in before.Columns.Zip(after.Columns)
+        from pair in before.Log.Columns.Zip(after.Log.Columns)
         where pair.First.Table is null && AreSwapped(pair.First, pair.Second)
         select Messages.Error("verify.axes-swapped", place, NameOfEast(pair.First), NameOfEast(pair.Second));
 

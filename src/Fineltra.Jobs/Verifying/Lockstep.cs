@@ -17,10 +17,10 @@ internal static class Lockstep
             bool isLevel = before.IsEmpty && after.IsEmpty, afterIsAhead = !after.IsEmpty, beforeIsAhead = !before.IsEmpty;
             if (isLevel ? !(before.Fetch() | after.Fetch()) : (afterIsAhead && !before.Fetch()) || (beforeIsAhead && !after.Fetch()))
             {
-                return isLevel && !original.Walk.HasStatedRadius;
+                return isLevel && !original.Walk.Log.HasStatedRadius;
             }
 
-            if (original.Walk.HasStatedRadius || !BytesAgree(before, after) || !VerticesAgree(before, after, judge))
+            if (original.Walk.Log.HasStatedRadius || !BytesAgree(before, after) || !VerticesAgree(before, after, judge))
             {
                 return false;
             }

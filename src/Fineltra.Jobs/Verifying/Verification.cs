@@ -82,24 +82,28 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
             .Select(place => Messages.Error("verify.stale", place, stale.Key.Name));
     });
 
-    private static IEnumerable<Diagnostic> NewlyOutdated(ReadingWalk before, ReadingWalk after) => after.Diagnostics.Where(StoredHint.IsAboutOne)
-        .ExceptBy(before.Diagnostics.Select(found => (found.Place.Layer, found.Message)), found => (found.Place.Layer, found.Message));
+    private static IEnumerable<Diagnostic> NewlyOutdated(ReadingWalk before, ReadingWalk after) => after.Log.Diagnostics.Where(StoredHint.IsAboutOne)
+        .ExceptBy(before.Log.Diagnostics.Select(found => (found.Place.Layer, found.Message)), found => (found.Place.Layer, found.Message));
 
     /// <summary>Null unless the data are a raster.</summary>
     private long? ComparePixels(DataSet before, DataSet after)
     {
-        var options = new ReadingOptions { Cancellation = cancellation };
-        ReadingOptions ofOriginal = options with { Advance = Advance, Attributes = chain.NewAttributeWatch(readsAllRows: true) };
-        ReadingWalk original = new(ofOriginal, _ => { }) { Warp = _warp, Threads = Environment.ProcessorCount };
-        ReadingWalk result = new(options, _ => { }) { Threads = Environment.ProcessorCount };
+        var original = new ReadingWalk(_ => { }, Advance)
+        {
+            Attributes = chain.NewAttributeWatch(readsAllRows: true),
+            Warp = _warp,
+            Threads = Environment.ProcessorCount,
+            Cancellation = cancellation,
+        };
+        var result = new ReadingWalk(_ => { }) { Threads = Environment.ProcessorCount, Cancellation = cancellation };
         if (before.ComparePixels(original, after, result) is not { } pixels)
         {
             return null;
         }
 
         (_right, _wrong, _rightInside) = (_right + pixels.Right, _wrong + pixels.Wrong, _rightInside + (pixels.AnyInside ? pixels.Right : 0));
-        _diagnostics.AddRange([.. original.Diagnostics, .. original.AttributeWarnings()]);
-        _others += original.Diagnostics.Count(found => found.Severity == Severity.Error) - pixels.Errors;
+        _diagnostics.AddRange([.. original.Log.Diagnostics, .. original.AttributeWarnings()]);
+        _others += original.Log.Diagnostics.Count(found => found.Severity == Severity.Error) - pixels.Errors;
         CompareLabels(original, result).ToList().ForEach(Report);
         return pixels.Right + pixels.Wrong;
     }
@@ -116,8 +120,8 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         _wrong += pass.Differences.WrongCoordinates;
         _others += pass.Differences.Others;
         _diagnostics.AddRange(pass.Differences.Diagnostics());
-        _left.AddRange(pass.Before.Left);
-        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
+        _left.AddRange(pass.Before.Log.Left);
+        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Log.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
         {
             Report(found);
         }
@@ -125,11 +129,11 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
         _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
         _diagnostics.AddRange(NewlyOutdated(pass.Before, pass.After));
-        _diagnostics.AddRange(pass.Before.Diagnostics.Where(found => !StoredHint.IsAboutOne(found) && pass.Differences.HoldsForResult(found)));
+        _diagnostics.AddRange(pass.Before.Log.Diagnostics.Where(found => !StoredHint.IsAboutOne(found) && pass.Differences.HoldsForResult(found)));
         _diagnostics.AddRange([.. pass.Before.AttributeWarnings(), .. ReviewColumns(before, pass.Before)]);
         return pass.Judge.Right + pass.Differences.WrongCoordinates;
 
-        Pass? Run(bool inLockstep) => DataReader.UntilDone(() =>
+        Pass? Run(bool inLockstep) => StartOverException.RepeatUntilDone(() =>
         {
             _done = doneEarlier;
             return RunPass(before, after, resolution, inLockstep);
@@ -161,7 +165,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         {
             pass.Differences.Add(Messages.Note("verify.order", after.File.At()));
         }
-        else if (pass.Differences.WrongCoordinates + pass.Differences.Others == 0 && !comparer.HasNewRadius && !original.Walk.HasStatedRadius)
+        else if (pass.Differences.WrongCoordinates + pass.Differences.Others == 0 && !comparer.HasNewRadius && !original.Walk.Log.HasStatedRadius)
         {
             pass.Differences.Add(Messages.Note("verify.formatting", after.File.At()));
         }
@@ -171,7 +175,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
 
     private List<Diagnostic> ReviewColumns(NamedData before, ReadingWalk walk)
     {
-        if (walk.Columns.Count == 0)
+        if (walk.Log.Columns.Count == 0)
         {
             return [];
         }

@@ -78,7 +78,7 @@ internal static class RestingRing
     private static List<(Position Position, VertexKind Kind)> VerticesOf(Format format, InputFile file, FormatOptions options)
     {
         DataSet data = format.Open(file, options);
-        return DataReader.UntilDone(() =>
+        return StartOverException.RepeatUntilDone(() =>
         {
             using var reader = new DataReader(data, file, new());
             return reader.Features()

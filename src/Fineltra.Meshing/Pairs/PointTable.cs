@@ -67,13 +67,13 @@ internal sealed record PointTable(IReadOnlyList<ListedPoint> Points, IReadOnlyLi
 
     private static PointTable From(DataSet data, InputFile file, int positions, bool hasDates)
     {
-        (List<Feature> rows, Diagnostic[] warnings) = DataReader.UntilDone(() =>
+        (List<Feature> rows, Diagnostic[] warnings) = StartOverException.RepeatUntilDone(() =>
         {
             using var reader = new DataReader(data, file, new());
             List<Feature> features = [.. reader.Features().Where(feature => feature.Positions.Length > 0)];
 
             // What has no line is about further columns, which a run would move.
-            return (features, reader.Walk.Diagnostics.Where(found => found.Line > 0).ToArray());
+            return (features, reader.Walk.Log.Diagnostics.Where(found => found.Line > 0).ToArray());
         });
 
         // Of several dates, only a title can say which is that of the new measurement.

@@ -82,7 +82,7 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply)
         DataSet data = format.Open(file, formatOptions);
         DataMap.Mark start = _map.Here;
         double bytes = Math.Max(1, Source.BytesOf(format.FilesOf(file)));
-        reply.Diagnostics.AddRange(DataReader.UntilDone(() =>
+        reply.Diagnostics.AddRange(StartOverException.RepeatUntilDone(() =>
         {
             _map.Rewind(start);
             double done = 0;
@@ -98,7 +98,7 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply)
                 reader.Recycle(stretch);
             }
 
-            return reader.Walk.Refusals;
+            return reader.Walk.Log.Refusals;
         }));
         _map.EndDataSet();
         _formats.Add(format.Name);

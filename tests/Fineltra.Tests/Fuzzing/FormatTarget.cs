@@ -41,7 +41,7 @@ internal sealed class FormatTarget(Format format)
             return;
         }
 
-        DataSet data = found.Open(file, chain.FormatOptions);
+        FileDataSet data = found.Open(file, chain.FormatOptions);
         FuzzWalk written;
         try
         {
@@ -50,13 +50,13 @@ internal sealed class FormatTarget(Format format)
         catch (FineltraException)
         {
             // The other walk meets such data in verify.
-            Read(found.Open(file, chain.FormatOptions), chain, chain.Densifier);
+            Read(found.Open(file, chain.FormatOptions), chain.Densifier);
             throw;
         }
 
-        Expect.Readable([.. written.Refusals, .. written.Diagnostics]);
+        Expect.Readable([.. written.Log.Refusals, .. written.Log.Diagnostics]);
 
-        if (!written.IsRefused && written.Positions.TrueForAll(CanBeReadAgain))
+        if (!written.IsRefused && written.Moved.Positions.TrueForAll(CanBeReadAgain))
         {
             Judge(found, data, written, chain);
         }
@@ -69,11 +69,11 @@ internal sealed class FormatTarget(Format format)
 
     private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
     {
-        FuzzWalk before, after;
+        HandedOver before, after;
         DataSet result;
         try
         {
-            before = Read(data, chain, chain.Densifier);
+            before = Read(data, chain.Densifier);
         }
         catch (FineltraException)
         {
@@ -85,7 +85,7 @@ internal sealed class FormatTarget(Format format)
         {
             result = found.Open(MainIn("out"), chain.OptionsOfResult);
             result.TakeAsResultOf(data, new ChainWarp(chain));
-            after = Read(result, chain, null);
+            after = Read(result, null);
         }
         catch (FineltraException refusal)
         {
@@ -94,16 +94,17 @@ internal sealed class FormatTarget(Format format)
             return;
         }
 
-        if (!written.IsRaster && written.Columns.SequenceEqual(after.Columns))
+        if (!written.IsRaster && written.Log.Columns.SequenceEqual(after.Columns))
         {
-            Expect.That(before.Positions.Count == written.Positions.Count, $"{before.Positions.Count} are read and {written.Positions.Count} moved.");
-            Expect.That(after.Positions.Count == written.Positions.Count, $"{written.Positions.Count} are moved, {after.Positions.Count} in the result.");
+            List<Position> moved = written.Moved.Positions;
+            Expect.That(before.Positions.Count == moved.Count, $"{before.Positions.Count} are read and {moved.Count} moved.");
+            Expect.That(after.Positions.Count == moved.Count, $"{moved.Count} are moved, {after.Positions.Count} in the result.");
 
             // These two store no point inside a curve, so the one that is read may lie elsewhere along it.
             int wrong = Enumerable.Range(0, after.Positions.Count)
-                .Where(i => found.Name is not ("dxf" or "gdb") || written.Kinds[i] is not (VertexKind.ArcMiddle or VertexKind.CurveControl))
-                .FirstOrDefault(i => !((after.Positions[i] - written.Positions[i]).Length < Tolerance), -1);
-            Expect.That(wrong < 0, wrong < 0 ? "" : $"The result has {after.Positions[wrong]} for {written.Positions[wrong]}.");
+                .Where(i => found.Name is not ("dxf" or "gdb") || written.Moved.Kinds[i] is not (VertexKind.ArcMiddle or VertexKind.CurveControl))
+                .FirstOrDefault(i => !((after.Positions[i] - moved[i]).Length < Tolerance), -1);
+            Expect.That(wrong < 0, wrong < 0 ? "" : $"The result has {after.Positions[wrong]} for {moved[wrong]}.");
             if (!before.Remainder.SequenceEqual(after.Remainder))
             {
                 (string Was, string Is) changed = ValuesOf(data, before).Zip(ValuesOf(result, after)).FirstOrDefault(pair => pair.First != pair.Second);
@@ -112,19 +113,21 @@ internal sealed class FormatTarget(Format format)
         }
     }
 
-    private static FuzzWalk Read(DataSet data, Chain chain, Densifier? densifier) => DataReader.UntilDone(() =>
+    private static HandedOver Read(DataSet data, Densifier? densifier) => StartOverException.RepeatUntilDone(() =>
     {
-        var walk = new FuzzWalk(chain, null) { Densifier = densifier };
+        var read = new HandedOver();
+        var walk = new ReadingWalk(batch => read.Add(batch, batch.East, batch.North)) { Densifier = densifier };
         data.Read(walk);
-        using var remainder = new MemoryStream([.. walk.Remainder]);
+        read.Columns = walk.Log.Columns;
+        using var remainder = new MemoryStream([.. read.Remainder]);
         long claimed = data.ObjectsIn(remainder).Sum(found => (long)found.Vertices);
-        Expect.That(claimed == walk.Positions.Count, $"The objects claim {claimed} of {walk.Positions.Count} coordinates.");
-        return walk;
+        Expect.That(claimed == read.Positions.Count, $"The objects claim {claimed} of {read.Positions.Count} coordinates.");
+        return read;
     });
 
-    private static List<string> ValuesOf(DataSet data, FuzzWalk walk)
+    private static List<string> ValuesOf(DataSet data, HandedOver read)
     {
-        using var remainder = new MemoryStream([.. walk.Remainder]);
+        using var remainder = new MemoryStream([.. read.Remainder]);
         return [.. data.ObjectsIn(remainder).SelectMany(found => found.Values).Where(value => value.Role == ValueRole.Data)
             .Select(value => $"{value.Name}={value.Text}"), "the end"];
     }

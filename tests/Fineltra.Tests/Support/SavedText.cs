@@ -17,7 +17,7 @@ internal static class SavedText
         Format found = Recognised(format, path);
         TestWalk walk = TestWalk.Over(found, bytes);
         Assert.Equal(Encoding.Latin1.GetString(SavedForms.Save(form, after)), Encoding.Latin1.GetString(walk.Bytes));
-        Assert.Empty(walk.Refusals);
+        Assert.Empty(walk.Log.Refusals);
         Assert.Equal(
             walk.Vertices.Where(vertex => vertex.Kind != VertexKind.Auxiliary).Select(vertex => vertex.Position),
             TestWalk.Features(found, path).SelectMany(feature => feature.Positions));

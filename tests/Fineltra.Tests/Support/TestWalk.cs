@@ -12,7 +12,7 @@ namespace Fineltra.Tests.Support;
 internal sealed record SeenVertex(Position Position, VertexKind Kind, Place Place);
 
 /// <summary>The other side of the seam, for testing a format with no mesh: moves by a function, and records what it was handed.</summary>
-internal sealed class TestWalk(Func<Position, Position> move) : Walk
+internal sealed class TestWalk(Func<Position, Position> move) : WritingWalk
 {
     private readonly ConcurrentDictionary<long, SeenVertex[]> _batches = [];
     private Func<byte[]> _copy = () => [];
@@ -35,7 +35,7 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
     public static List<Feature> Features(Format format, string path, FormatOptions? options = null, Densifier? densifier = null, params string[] leave)
     {
         DataSet data = format.Open(new InputFile(path), options ?? Options);
-        return DataReader.UntilDone(() =>
+        return StartOverException.RepeatUntilDone(() =>
         {
             using var reader = new DataReader(data, new(path), new() { Densifier = densifier, Leave = new(leave) });
             return reader.Features().ToList();
@@ -98,7 +98,7 @@ internal sealed class TestWalk(Func<Position, Position> move) : Walk
 
     public override void Copy(InputFile file) => File.WriteAllBytes(PathOfCopy(file), File.ReadAllBytes(file.Path));
 
-    public override void Advance(long bytes)
+    public override void Advance(long amount)
     {
     }
 }

@@ -39,7 +39,7 @@ internal sealed class GridIndex(IndexFile file, double[] cellSizes) : IDisposabl
     public void Add(ReadOnlySpan<FeatureBox> boxes) => _boxes.Add(boxes);
 
     /// <summary>Returns the cell sizes. They are doubled as long as cells have no number, or the index would outgrow the data.</summary>
-    public double[] Write(Walk walk, Extent all)
+    public double[] Write(WritingWalk walk, Extent all)
     {
         double reach = Math.Max(Math.Max(-all.West, all.East), Math.Max(-all.South, all.North));
         long mostEntries = Math.Min(int.MaxValue, Math.Max(2 * file.MostEntries, (8 * _boxes.Count) + 100_000));

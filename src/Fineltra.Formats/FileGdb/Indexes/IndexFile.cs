@@ -84,7 +84,7 @@ internal sealed class IndexFile
     }
 
     /// <summary>Writes its copy, with these entries.</summary>
-    public void Rewrite(Walk walk, EntrySorter entries, bool holdsDoubles)
+    public void Rewrite(WritingWalk walk, EntrySorter entries, bool holdsDoubles)
     {
         using var copy = new FileStream(walk.PathOfCopy(_file), FileMode.CreateNew, FileAccess.Write, FileShare.None, 32 * 4096);
         byte[] page = new byte[_pageBytes];

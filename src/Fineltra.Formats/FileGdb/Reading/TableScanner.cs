@@ -10,7 +10,7 @@ using Fineltra.Formats.Seam;
 namespace Fineltra.Formats.FileGdb.Reading;
 
 /// <summary>Hands over one table: its fields as an object, and then its rows. Unless it is to be moved, a geometry is a value like any other.</summary>
-internal sealed class TableScanner(InputFile folder, TableFiles files, CoordinateBatch batch, Walk walk)
+internal sealed class TableScanner(InputFile folder, TableFiles files, CoordinateBatch batch, ReadingWalk walk)
 {
     private const int PieceBytes = 64 << 10;
 

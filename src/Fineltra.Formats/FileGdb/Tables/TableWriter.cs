@@ -20,7 +20,7 @@ internal sealed class TableWriter : IDisposable
     private int _appended;
 
     /// <summary>Leaves room for the description, which is known only at the end.</summary>
-    public TableWriter(GdbTableReader source, Walk walk, int descriptionLength)
+    public TableWriter(GdbTableReader source, WritingWalk walk, int descriptionLength)
     {
         _source = source;
         _rows = new(walk.PathOfCopy(source.File.File), FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);

@@ -21,7 +21,7 @@ public sealed class DescriptionTests : IDisposable
         plain.Move();
         RemoveGridSizes(_gdb.Input);
 
-        Assert.Equal("gdb.index-kept", Assert.Single(_gdb.Move().Diagnostics).Code);
+        Assert.Equal("gdb.index-kept", Assert.Single(_gdb.Move().Log.Diagnostics).Code);
 
         // GDAL opens no such table, so it is held against one that had its grid sizes.
         Assert.Equal(GdbBuilder.Rows(plain.Output, "pipes").Select(row => row.Bytes), GdbBuilder.Rows(_gdb.Output, "pipes").Select(row => row.Bytes));

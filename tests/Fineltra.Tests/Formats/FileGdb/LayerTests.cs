@@ -113,7 +113,7 @@ public sealed class LayerTests
         Patch(offsets, new FileInfo(offsets).Length - 16, [3, .. new byte[15]]);
         File.WriteAllBytes(gdb.PathOf("lines", "spx"), [.. new byte[65_536], 8, 0x40, 1, 0, 0, 0, 1, .. new byte[19], 2, 0, 0, 0]);
 
-        Assert.Empty(gdb.Move().Refusals);
+        Assert.Empty(gdb.Move().Log.Refusals);
         Assert.Equal(expected, Rows(gdb.Output, "lines").Select(row => row.Bytes));
         byte[] index = File.ReadAllBytes(Table(gdb.Output, "lines").Find(".spx")!.Path);
         int count = BitConverter.ToInt32(index, 8);
@@ -121,6 +121,6 @@ public sealed class LayerTests
         Assert.Equal([1L, 3L], Enumerable.Range(0, count).Select(i => BitConverter.ToInt64(index, 20 + (8 * i))).Distinct().Order());
 
         Patch(offsets, new FileInfo(offsets).Length - 8, 1);
-        Assert.Equal("lines", Assert.Single(gdb.Move().Refusals).Place.Layer);
+        Assert.Equal("lines", Assert.Single(gdb.Move().Log.Refusals).Place.Layer);
     }
 }

@@ -78,7 +78,7 @@ public sealed class RealGdbTests : IDisposable
         TestWalk walk = TestWalk.Into(Output, new GdbFormat(), input, changesFrame ? GdbBuilder.ToLV03 : null, point => transform.Apply(point)[0]);
 
         Assert.Equal(ValuesOf(input), ValuesOf(Output));
-        Assert.Equal(left, walk.Refusals.Select(refusal => refusal.Place.Layer));
+        Assert.Equal(left, walk.Log.Refusals.Select(refusal => refusal.Place.Layer));
         Ogr.AssertMoved(before, Read(Output), _scratch.Write("mesh.json", mesh.Json()), 0.0009, crs: changesFrame ? 21781 : null, left: left);
     }
 

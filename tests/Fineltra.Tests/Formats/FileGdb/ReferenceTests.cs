@@ -51,7 +51,7 @@ public sealed class ReferenceTests
         Ogr.AssertMoved(Ogr.Read(gdb.Input), Ogr.Read(gdb.Output), points => points.Select(SkewToLV03), 1e-4, 21781, "points", "old");
 
         gdb.Define("old", _ => "<DETopology></DETopology>");
-        Assert.Equal("gdb.mixed-dataset", Assert.Single(gdb.Move(SkewToLV03, ToLV03, "old").Diagnostics).Code);
+        Assert.Equal("gdb.mixed-dataset", Assert.Single(gdb.Move(SkewToLV03, ToLV03, "old").Log.Diagnostics).Code);
     }
 
     [Fact]

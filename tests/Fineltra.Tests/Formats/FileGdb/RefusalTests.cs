@@ -22,10 +22,10 @@ public sealed class RefusalTests
         File.Move(gdb.PathOf("packed", "gdbtable"), gdb.PathOf("packed", "gdbtable.cdf"));
         File.WriteAllText(Path.Combine(gdb.Input, "plan.dwg"), "AC1032");
 
-        Assert.Equal(["lost", "packed", "plan.dwg", "sizes", "texts", "topology"], gdb.Move().Refusals.Select(refusal => refusal.Place.Layer).Order());
+        Assert.Equal(["lost", "packed", "plan.dwg", "sizes", "texts", "topology"], gdb.Move().Log.Refusals.Select(refusal => refusal.Place.Layer).Order());
 
         TestWalk walk = gdb.Move(leave: ["lost", "p*ed", "*.dwg", "sizes", "TEXTS", "topology"]);
-        Assert.Empty(walk.Refusals);
+        Assert.Empty(walk.Log.Refusals);
         Assert.Equal("points", Assert.Single(walk.Vertices).Place.Layer);
         Assert.Equal(Directory.GetFiles(gdb.Input).Select(Path.GetFileName).Order(), Directory.GetFiles(gdb.Output).Select(Path.GetFileName).Order());
     }
@@ -34,10 +34,10 @@ public sealed class RefusalTests
     public void A_blob_stops_its_layer_only_as_a_representations_override()
     {
         using var gdb = new GdbBuilder(Parcels, new("rules", "POINT(@1 2)"));
-        Assert.Empty(gdb.Move().Refusals);
+        Assert.Empty(gdb.Move().Log.Refusals);
 
         gdb.Define("rules", _ => "<DERepresentationClass><OverrideFieldName>Override</OverrideFieldName></DERepresentationClass>");
-        Assert.Contains("parcels", gdb.Move().Refusals.Select(refusal => refusal.Place.Layer));
+        Assert.Contains("parcels", gdb.Move().Log.Refusals.Select(refusal => refusal.Place.Layer));
     }
 
     [Theory]

@@ -24,7 +24,7 @@ public sealed class GeoJsonFormatTests
     [InlineData("{'type':'Point','coordinates':[]}\n{'type':'Polygon','coordinates':[[]]}\n{'type':'MultiPoint','coordinates':[[],[<1 2>]]}")]
     [InlineData("{'type':'GeometryCollection','geometries':[]}{'type':'Point','coordinates':null}{'type':'FeatureCollection','features':[]}")]
     [InlineData("\u001E" + Spot + "\n\u001E\u001E" + Spot + "\n")]
-    public void Geometry_moves_and_every_other_byte_stays(string text) => Assert.Empty(AssertMoves(text).Diagnostics);
+    public void Geometry_moves_and_every_other_byte_stays(string text) => Assert.Empty(AssertMoves(text).Log.Diagnostics);
 
     [Theory]
     [InlineData("[2.7620015E+6,119000275e-2]", null, "[2762001.75,1190002.25]")]
@@ -61,7 +61,7 @@ public sealed class GeoJsonFormatTests
 
     [Fact]
     public void A_bbox_without_coordinates_stays_with_a_warning() => Assert.Equal(
-        "geojson.bbox-stays", Assert.Single(AssertMoves(Feature("null", "'bbox':[2762000,1190000,2762001,1190001],")).Diagnostics).Code);
+        "geojson.bbox-stays", Assert.Single(AssertMoves(Feature("null", "'bbox':[2762000,1190000,2762001,1190001],")).Log.Diagnostics).Code);
 
     [Theory]
     [InlineData("Point", "[<1 2>]", VertexKind.Point)]
@@ -94,7 +94,7 @@ public sealed class GeoJsonFormatTests
     [InlineData("'label':{'x':2762001,'y':1190002},'links':[{'size':[3,4]}],", "label")]
     public void A_foreign_member_with_geometry_stays_and_is_named_once(string members, string name)
     {
-        Diagnostic warning = Assert.Single(AssertMoves(Collection(Feature(Spot, members), Feature(Spot, members))).Diagnostics);
+        Diagnostic warning = Assert.Single(AssertMoves(Collection(Feature(Spot, members), Feature(Spot, members))).Log.Diagnostics);
         Assert.Equal(("geojson.foreign-geometry", 2), (warning.Code, warning.Line));
         Assert.Contains($"\"{name}\"", warning.Message);
     }
@@ -109,7 +109,7 @@ public sealed class GeoJsonFormatTests
     public void The_crs_is_declared_and_follows_a_change_of_frame_in_its_own_spelling(string crs)
     {
         string text = Collection(Feature(Spot, $"'crs':{crs},"), Feature(Spot, $"'crs':{crs},"));
-        Assert.Equal(Frame.LV95, AssertMoves(text).Declared?.Frame);
+        Assert.Equal(Frame.LV95, AssertMoves(text).Log.Declared?.Frame);
         Assert.Equal(After(text.Replace("2056", "21781")), Walk(text, ToLv03).Text);
     }
 
@@ -130,10 +130,10 @@ public sealed class GeoJsonFormatTests
     [Fact]
     public void No_crs_declares_nothing_and_an_unknown_one_is_named_when_the_frame_changes()
     {
-        Assert.Null(Walk(Spot, ToLv03).Declared);
+        Assert.Null(Walk(Spot, ToLv03).Log.Declared);
         string text = Feature(Spot, "'crs':{'type':'link','properties':{'href':'data.prj'}},");
-        Assert.Empty(Walk(text).Diagnostics);
-        Assert.Equal("geojson.crs-stays", Assert.Single(Walk(text, ToLv03).Diagnostics).Code);
+        Assert.Empty(Walk(text).Log.Diagnostics);
+        Assert.Equal("geojson.crs-stays", Assert.Single(Walk(text, ToLv03).Log.Diagnostics).Code);
     }
 
     [Theory]

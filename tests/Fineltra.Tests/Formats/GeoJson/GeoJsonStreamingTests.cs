@@ -75,7 +75,7 @@ public sealed class GeoJsonStreamingTests
         using var files = new Scratch();
         var file = new InputFile(files.Write("a", Before(start) + new string(' ', 2 * ChunkSize)));
         using var source = new TextSource(file);
-        var scanner = new GeoJsonScanner(file, TestWalk.Options, new TestWalk(TestWalk.Shift), [], onlyReads: false);
+        var scanner = new GeoJsonScanner(file, TestWalk.Options, new TestWalk(TestWalk.Shift), []);
         while (source.Position < start.Length + 1000)
         {
             source.Scan(new TextChunk(), scanner);

@@ -20,7 +20,7 @@ public sealed class FileTests : GeoPackageTest
 
         Assert.Equal(before, Fingerprint());
         Assert.Equal([Output], Directory.GetFiles(Files["out"]));
-        Assert.Equal(stillOpen ? ["gpkg.log-merged"] : [], walk.Diagnostics.Select(note => note.Code));
+        Assert.Equal(stillOpen ? ["gpkg.log-merged"] : [], walk.Log.Diagnostics.Select(note => note.Code));
         Assert.Equal($"saved\n{(mode == "wal" ? "wal" : "delete")}", Sql(Output, "SELECT DISTINCT name FROM things; PRAGMA journal_mode"));
 
         string Fingerprint() => Directory.GetLastWriteTimeUtc(Files["in"]).Ticks
@@ -117,7 +117,7 @@ public sealed class FileTests : GeoPackageTest
             TestWalk? walk = null;
             Exception? error = Record.Exception(() => walk = Move(ToLV03));
 
-            Assert.True(error is FineltraException || walk is { Refusals: [_, ..] } or { Vertices.Length: 4 }, $"{error}");
+            Assert.True(error is FineltraException || walk is { Log.Refusals: [_, ..] } or { Vertices.Length: 4 }, $"{error}");
             Assert.DoesNotContain(Directory.GetFiles(Files["out"]), path => path != Output);
         });
     }

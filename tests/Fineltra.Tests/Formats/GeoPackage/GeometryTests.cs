@@ -40,7 +40,7 @@ public sealed class GeometryTests : GeoPackageTest
         Ogr.AssertMoved(
             Ogr.Read(Input), [after], points => points.Select<Position, Position>(changesFrame ? IntoLV03 : TestWalk.Shift), 1e-9, changesFrame ? 21781 : 2056);
         Assert.Equal(Faults(Input), Faults(Output));
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
         Assert.Equal(("things", "17"), (walk.Vertices[^1].Place.Layer, walk.Vertices[^1].Place.Object));
         Assert.Equal(changesFrame ? "15550000" : "08080000", Sql(Output, "SELECT DISTINCT hex(substr(geom, 5, 4)) FROM things WHERE geom NOTNULL"));
 
@@ -102,7 +102,7 @@ public sealed class GeometryTests : GeoPackageTest
         Change(change);
         TestWalk walk = Move(ToLV03);
 
-        Assert.Equal(stale ? ["gpkg.index-rebuilt"] : [], walk.Diagnostics.Select(note => note.Code));
+        Assert.Equal(stale ? ["gpkg.index-rebuilt"] : [], walk.Log.Diagnostics.Select(note => note.Code));
         Assert.Equal(Sql(Input, "SELECT fid FROM things ORDER BY fid"), Sql(Output, "SELECT id FROM rtree_things_geom ORDER BY id"));
         Assert.Equal("", SqliteFaults(Output));
         AssertEntriesAt(walk.Vertices.Select(vertex => IntoLV03(vertex.Position)), Output);
@@ -123,7 +123,7 @@ public sealed class GeometryTests : GeoPackageTest
             database.Execute("COMMIT");
         }
 
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
         Assert.Equal("", SqliteFaults(Input));
         AssertEntriesAt(places, Input);
     }

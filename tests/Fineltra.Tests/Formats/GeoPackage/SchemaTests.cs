@@ -102,10 +102,10 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change(change.Replace("LIST", Listing("odd")).Replace("BLOB", PointBlob(First)));
 
-        Assert.Contains($"--leave \"{layer}\"", Assert.Single(Move(ToLV03).Refusals).ToString());
+        Assert.Contains($"--leave \"{layer}\"", Assert.Single(Move(ToLV03).Log.Refusals).ToString());
         TestWalk walk = Move(ToLV03, layer);
-        Assert.Empty(walk.Refusals);
-        Assert.Equal(layer, Assert.Single(walk.Left).Layer);
+        Assert.Empty(walk.Log.Refusals);
+        Assert.Equal(layer, Assert.Single(walk.Log.Left).Layer);
         Assert.Equal("things", Sql(Output, "SELECT table_name FROM gpkg_contents WHERE srs_id = 21781"));
     }
 
@@ -117,7 +117,7 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change($"CREATE VIEW odd AS {view.Replace("BLOB", PointBlob(First))};", Listing("odd"));
 
-        Assert.Contains(what, Assert.Single(Move().Refusals).Message);
+        Assert.Contains(what, Assert.Single(Move().Log.Refusals).Message);
         Assert.Equal("2762000.25", Sql(Output, "SELECT min_x FROM gpkg_contents WHERE table_name = 'things'"));
     }
 
@@ -128,7 +128,7 @@ public sealed class SchemaTests : GeoPackageTest
             "DROP TABLE gpkg_geometry_columns; CREATE VIEW gpkg_geometry_columns (table_name, column_name, srs_id) AS",
             "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT n, n, n FROM c");
 
-        Assert.Contains("things.geom", Assert.Single(Move().Refusals).ToString());
+        Assert.Contains("things.geom", Assert.Single(Move().Log.Refusals).ToString());
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change("CREATE VIEW some AS SELECT fid, geom FROM things WHERE name = \"n1\";", Listing("some"));
 
-        Assert.Empty(Move().Refusals);
+        Assert.Empty(Move().Log.Refusals);
         Assert.Equal("2762100.25", Sql(Output, "SELECT min_x FROM gpkg_contents WHERE table_name = 'some'"));
     }
 
@@ -156,7 +156,7 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change("INSERT INTO gpkg_extensions VALUES ('things', 'geom', 'nga_geometry_index', '', 'read-write')");
 
-        Assert.Equal("gpkg.extension", Assert.Single(Move().Diagnostics).Code);
+        Assert.Equal("gpkg.extension", Assert.Single(Move().Log.Diagnostics).Code);
     }
 
     [Fact]
@@ -188,8 +188,8 @@ public sealed class SchemaTests : GeoPackageTest
             ["-outsize", "4", "4", "-burn", "7", "-ot", type, "-a_srs", "EPSG:2056", "-a_ullr", "2762000", "1190004", "2762004", "1190000", Files["a.tif"]]);
         ExternalProgram.Output("gdal_translate", ["-co", "APPEND_SUBDATASET=YES", "-co", "RASTER_TABLE=terrain", Files["a.tif"], Input]);
 
-        Assert.Contains("a raster", Assert.Single(Move().Refusals).Message);
-        Assert.Empty(Move(ToLV03, "terrain").Refusals);
+        Assert.Contains("a raster", Assert.Single(Move().Log.Refusals).Message);
+        Assert.Empty(Move(ToLV03, "terrain").Log.Refusals);
         Assert.Equal("terrain|2056\nthings|21781", Sql(Output, "SELECT table_name, srs_id FROM gpkg_contents ORDER BY 1"));
         Assert.Equal(Faults(Input), Faults(Output));
     }
@@ -199,7 +199,7 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Change("CREATE TABLE photos (data); INSERT INTO photos VALUES (x''), (x'FFD8FFE0'), (zeroblob(100)), (x'475000')");
 
-        Assert.Empty(Move().Refusals);
+        Assert.Empty(Move().Log.Refusals);
     }
 
     [Theory]
@@ -224,8 +224,8 @@ public sealed class SchemaTests : GeoPackageTest
     {
         Make(crs: "EPSG:2056+5728");
 
-        Assert.Empty(Move().Diagnostics);
-        Assert.Equal("gpkg.height-system", Assert.Single(Move(ToLV03).Diagnostics).Code);
+        Assert.Empty(Move().Log.Diagnostics);
+        Assert.Equal("gpkg.height-system", Assert.Single(Move(ToLV03).Log.Diagnostics).Code);
     }
 
     [Fact]

@@ -64,6 +64,6 @@ public sealed class ModelNamesTests
 
         var walk = new TestWalk(TestWalk.Shift);
         names.Finish(walk);
-        return walk.Diagnostics;
+        return walk.Log.Diagnostics;
     }
 }

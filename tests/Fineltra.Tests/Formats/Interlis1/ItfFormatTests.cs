@@ -39,7 +39,7 @@ public sealed partial class ItfFormatTests
         TestWalk walk = TestWalk.Over(new ItfFormat(), before, name.Contains("lv03") ? Itf.National : Kammersrohr);
         Assert.Equal((coordinates, arcs), (walk.Vertices.Length, walk.Vertices.Count(vertex => vertex.Kind == VertexKind.ArcMiddle)));
         Assert.Equal(Shifted(Encoding.Latin1.GetString(before)), Encoding.Latin1.GetString(walk.Bytes));
-        Assert.Contains(new MovedColumns("Liegenschaften.Grenzpunkt", 4, 5), walk.Columns);
+        Assert.Contains(new MovedColumns("Liegenschaften.Grenzpunkt", 4, 5), walk.Log.Columns);
 
         using var scratch = new Scratch();
         string read = ReadByGdal(scratch.Write("before.itf", before));
@@ -51,7 +51,7 @@ public sealed partial class ItfFormatTests
     public void AChangeOfFrameNamesTheFederalModelToUse()
     {
         byte[] before = File.ReadAllBytes(RealData.PathOf("interlis/dm01_254900_lv03.itf"));
-        Diagnostic warning = Assert.Single(TestWalk.Over(new ItfFormat(), before, Itf.National).Diagnostics);
+        Diagnostic warning = Assert.Single(TestWalk.Over(new ItfFormat(), before, Itf.National).Log.Diagnostics);
         Assert.EndsWith("--rename-model DM01AVCH24D=DM01AVCH24LV95D", warning.ToString());
     }
 

@@ -14,7 +14,7 @@ public sealed class ItfOrdinaryFileTests
             [(VertexKind.Point, 9), (VertexKind.LineStart, 11), (VertexKind.ArcMiddle, 12), (VertexKind.Next, 13), (VertexKind.Next, 15L)],
             walk.Vertices.Select(vertex => (vertex.Kind, vertex.Place.Line)));
         Assert.All(walk.Vertices, vertex => Assert.Equal(("Netz.A", "1"), (vertex.Place.Layer, vertex.Place.Object)));
-        Assert.Equal([new("Netz.A", 4, 5)], walk.Columns);
+        Assert.Equal([new("Netz.A", 4, 5)], walk.Log.Columns);
     }
 
     [Theory]

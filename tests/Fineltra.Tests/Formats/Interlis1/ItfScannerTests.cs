@@ -24,7 +24,7 @@ public sealed class ItfScannerTests
         const string Surface = "OBJE 1 a {0}\nEDGE\nLATT 3\nSTPT {0}\nLIPT {0}\nELIN\nEEDG\nLATT @ {0}\nEFLA\nPERI 2 @ @ {0}";
         TestWalk walk = Itf.Walk(Itf.With(Surface.Replace("{0}", "2762500.000 1190200.000")));
         Assert.Equal(Itf.With(Surface.Replace("{0}", "2762500.250 1190199.500")), walk.Text);
-        Assert.Equal([new("Netz.A", 3, 4), new("Netz.A.LATT", 2, 3), new("Netz.A.PERI", 4, 5)], walk.Columns);
+        Assert.Equal([new("Netz.A", 3, 4), new("Netz.A.LATT", 2, 3), new("Netz.A.PERI", 4, 5)], walk.Log.Columns);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public sealed class TableSetTests
     {
         TestWalk walk = Itf.Walk(Itf.With($"OBJE 1 {Point} {Point} 612.5\nOBJE 2 @ @ {Point} @\nOBJE 3 {Point}"));
         Assert.Equal(Itf.With($"OBJE 1 {Moved} {Moved} 612.5\nOBJE 2 @ @ {Moved} @\nOBJE 3 {Moved}"), walk.Text);
-        Assert.Equal([new("Netz.A", 2, 3), new("Netz.A", 4, 5)], walk.Columns);
+        Assert.Equal([new("Netz.A", 2, 3), new("Netz.A", 4, 5)], walk.Log.Columns);
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class TableSetTests
 
         TestWalk walk = Itf.Walk(text, Choosing("Netz.A:none Netz.C:2,3 Netz.C:4,5"));
         Assert.Equal(Itf.With("OBJE 1 2762500 1190200\nOBJE 2 0 0\nOBJE 3 0 0", $"OBJE 4 {Moved}", $"OBJE 5 {Moved} {Moved}"), walk.Text);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public sealed class TableSetTests
     {
         TestWalk walk = Itf.Walk(Itf.With($"OBJE 1 {Point} {Point}"), Choosing("Netz.A:2,3"));
         Assert.Equal(Itf.With($"OBJE 1 {Moved} {Point}"), walk.Text);
-        Assert.EndsWith("--columns Netz.A:4,5", Assert.Single(walk.Diagnostics).ToString());
+        Assert.EndsWith("--columns Netz.A:4,5", Assert.Single(walk.Log.Diagnostics).ToString());
     }
 
     [Theory]

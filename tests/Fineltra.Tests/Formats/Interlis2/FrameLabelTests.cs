@@ -72,9 +72,9 @@ public sealed class FrameLabelTests : RunTest
         TestWalk walk = Xtf.Walk(text, ToLV95), renamed = Xtf.Walk(text, ToLV95 with { ModelRenames = [new("Base_Old", "Base_New")] });
 
         Assert.Contains("=Base_Old.Coord", walk.Text);
-        Assert.Contains("Base_Old.Coord", Assert.Single(walk.Diagnostics, found => found.Code == "interlis.stale-label").Message);
+        Assert.Contains("Base_Old.Coord", Assert.Single(walk.Log.Diagnostics, found => found.Code == "interlis.stale-label").Message);
         Assert.Contains("=Base_New.Coord", renamed.Text);
-        Assert.DoesNotContain(renamed.Diagnostics, found => found.Code == "interlis.stale-label");
+        Assert.DoesNotContain(renamed.Log.Diagnostics, found => found.Code == "interlis.stale-label");
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public sealed class FrameLabelTests : RunTest
         string text = Transfer(Domains + " Plan.Own=Plan.Local", Line);
         TestWalk walk = Xtf.Walk(text, ToLV95 with { TargetFrame = Frame.LV03 }, point => point);
         Assert.Equal(text, walk.Text);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     [Fact]
@@ -106,8 +106,8 @@ public sealed class FrameLabelTests : RunTest
             : Xtf.Of23($"<Area><{module}.MultiSurface/></Area>");
         FormatOptions options = ToLV95 with { ModelRenames = [new("Plan", "Plan95")] };
 
-        Assert.EndsWith($"--rename-model {module}={counterpart}", Assert.Single(Xtf.Walk(text, options).Diagnostics).ToString());
-        Assert.Empty(Xtf.Walk(text, options with { ModelRenames = [.. options.ModelRenames, new(module, counterpart)] }).Diagnostics);
+        Assert.EndsWith($"--rename-model {module}={counterpart}", Assert.Single(Xtf.Walk(text, options).Log.Diagnostics).ToString());
+        Assert.Empty(Xtf.Walk(text, options with { ModelRenames = [.. options.ModelRenames, new(module, counterpart)] }).Log.Diagnostics);
     }
 
     private static string Transfer(string domains, string attributes) =>

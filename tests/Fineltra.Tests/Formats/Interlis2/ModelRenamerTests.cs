@@ -67,9 +67,9 @@ public class ModelRenamerTests
     {
         foreach (string text in new[] { Xtf.Of23(""), Xtf.Of24("") })
         {
-            Diagnostic warning = Assert.Single(Xtf.Walk(text, TestWalk.Options with { SourceFrame = Frame.LV03 }).Diagnostics);
+            Diagnostic warning = Assert.Single(Xtf.Walk(text, TestWalk.Options with { SourceFrame = Frame.LV03 }).Log.Diagnostics);
             Assert.Equal(("interlis.stale-model", 2), (warning.Code, warning.Line));
-            Assert.Empty(Xtf.Walk(text, Renaming with { SourceFrame = Frame.LV03 }).Diagnostics);
+            Assert.Empty(Xtf.Walk(text, Renaming with { SourceFrame = Frame.LV03 }).Log.Diagnostics);
         }
     }
 }

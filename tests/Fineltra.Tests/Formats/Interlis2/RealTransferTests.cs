@@ -23,7 +23,7 @@ public partial class RealTransferTests
         Assert.Equal(positions, walk.Vertices.Select(vertex => vertex.Position));
         Assert.Equal(positions, XmlJudge.Positions(walk.Bytes), (old, moved) => (TestWalk.Shift(old) - moved).Length < 1e-8);
         Assert.Equal(Number().Replace(Encoding.Latin1.GetString(before), ""), Number().Replace(Encoding.Latin1.GetString(walk.Bytes), ""));
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
 
         string[] lines = Encoding.Latin1.GetString(before).Split('\n');
         Assert.All(walk.Vertices, vertex => Assert.Contains($">{(long)vertex.Position.East}", lines[vertex.Place.Line - 1]));

@@ -47,7 +47,7 @@ public class XtfFormatTests
     [Fact]
     public void A_single_value_that_looks_like_east_gives_a_warning()
     {
-        Diagnostic warning = Assert.Single(Xtf.Walk(Xtf.Of23("<At><COORD><C1>2762500.000</C1></COORD></At>")).Diagnostics);
+        Diagnostic warning = Assert.Single(Xtf.Walk(Xtf.Of23("<At><COORD><C1>2762500.000</C1></COORD></At>")).Log.Diagnostics);
         Assert.Equal(("xtf.one-dimension", Severity.Warning, 4), (warning.Code, warning.Severity, warning.Line));
     }
 
@@ -214,7 +214,7 @@ public class XtfFormatTests
     {
         TestWalk walk = Xtf.Walk(text);
         Assert.Empty(walk.Vertices);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
         Assert.Equal(text, walk.Text);
     }
 }

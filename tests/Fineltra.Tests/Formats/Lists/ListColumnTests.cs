@@ -18,7 +18,7 @@ public sealed class ListColumnTests
     [InlineData("290000;695302;220557\n80000;695350;220523\n150000;695390;220564\n", 2, 3, null, null)]
     [InlineData("100001;695302;220557\n100002;695350;220523\n100003;695390;220564\n", 2, 3, null, null)]
     public void The_values_decide_the_columns(string pattern, int east, int north, string? eastTitle, string? northTitle) =>
-        Assert.Equal([new MovedColumns(null, east, north, eastTitle, northTitle)], Walk(pattern).Columns);
+        Assert.Equal([new MovedColumns(null, east, north, eastTitle, northTitle)], Walk(pattern).Log.Columns);
 
     [Fact]
     public void The_area_of_a_foreign_mesh_finds_its_columns()
@@ -60,7 +60,7 @@ public sealed class ListColumnTests
     {
         TestWalk walk = Walk(pattern, columns);
         Assert.Equal(After(pattern), walk.Text);
-        Assert.Equal(columns.Length, walk.Columns.Count);
+        Assert.Equal(columns.Length, walk.Log.Columns.Count);
     }
 
     [Theory]

@@ -67,7 +67,7 @@ public sealed class ListOrdinaryFileTests
         TestWalk walk = TestWalk.Over(FormatRegistry.Recognise(new InputFile(scratch.Write("Punkte Dörfli.txt", Saved(0)))), Saved(0), threads: 1);
 
         Assert.Equal(Saved(2), walk.Bytes);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     private static string Grouped(string group, string mark) =>

@@ -37,7 +37,7 @@ public sealed class ListShapeTests
     {
         TestWalk walk = Walk(pattern);
         Assert.Equal(After(pattern), walk.Text);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public sealed class ListShapeTests
         byte[] Bytes(string text) => [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
         TestWalk walk = TestWalk.Over(new ListFormat(), Bytes(Before(Pattern)));
         Assert.Equal(Bytes(After(Pattern)), walk.Bytes);
-        Assert.Equal([new MovedColumns(null, 1, 2, "Ost", "Nord")], walk.Columns);
+        Assert.Equal([new MovedColumns(null, 1, 2, "Ost", "Nord")], walk.Log.Columns);
     }
 
     [Theory]

@@ -21,8 +21,8 @@ public sealed class ListTableTests
         string pattern = (Origin + Measured + Staked + "\n" + Origin + Measured).Replace(";", delimiter);
         TestWalk walk = Walk(pattern, columns);
         Assert.Equal(After(pattern), walk.Text);
-        Assert.Equal([(2, 3), (5, 4), (2, 3)], walk.Columns.Select(moved => (moved.East, moved.North)));
-        Assert.DoesNotContain(walk.Diagnostics, found => found.Code != "list.rows-without-coordinates");
+        Assert.Equal([(2, 3), (5, 4), (2, 3)], walk.Log.Columns.Select(moved => (moved.East, moved.North)));
+        Assert.DoesNotContain(walk.Log.Diagnostics, found => found.Code != "list.rows-without-coordinates");
     }
 
     [Theory]

@@ -17,7 +17,7 @@ internal static class ListText
 
     public static Diagnostic Refusal(Func<TestWalk> run) => Assert.Single(Assert.Throws<FineltraException>(run).Diagnostics);
 
-    public static (string Code, long Line)[] Findings(this Walk walk) => [.. walk.Diagnostics.Select(found => (found.Code, found.Line))];
+    public static (string Code, long Line)[] Findings(this Walk walk) => [.. walk.Log.Diagnostics.Select(found => (found.Code, found.Line))];
 
     private static string Fill(string pattern, string east, string north) =>
         pattern.Replace("{E}", east).Replace("{N}", north).Replace("{e}", "2762500.125").Replace("{n}", "1190200.750");

@@ -18,7 +18,7 @@ public sealed class LtopTests
     {
         TestWalk walk = Over(Before(pattern));
         Assert.Equal(After(pattern).Replace("@", Name), walk.Text);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     [Theory]

@@ -20,7 +20,7 @@ public sealed class MixedListTests
         var list = new MixedList(random, hasHeader: true, isLocal: random.Next(2) == 0);
         TestWalk walk = list.Walk();
         Assert.Equal(list.Moved, walk.Text);
-        Assert.All(walk.Diagnostics, found => Assert.StartsWith("list.pair-", found.Code));
+        Assert.All(walk.Log.Diagnostics, found => Assert.StartsWith("list.pair-", found.Code));
     });
 
     [Fact]
@@ -51,7 +51,7 @@ public sealed class MixedListTests
             {
                 TestWalk walk = list.Walk();
                 right += walk.Text == list.Moved ? 1 : 0;
-                Assert.True(walk.Text == list.Moved || walk.Diagnostics.Any(found => Doubts.Contains(found.Code)), list.Text);
+                Assert.True(walk.Text == list.Moved || walk.Log.Diagnostics.Any(found => Doubts.Contains(found.Code)), list.Text);
             }
             catch (FineltraException refusal)
             {

@@ -29,7 +29,7 @@ public sealed partial class RealListTests
             $"{decimal.Parse(number.Value, CultureInfo.InvariantCulture) + (seen++ % 2 == 0 ? 0.25m : -0.5m)}"));
         Assert.Equal((formatName, points, 2 * points), (format.Name, walk.Vertices.Length, seen));
         Assert.Equal(expected, walk.Text);
-        Assert.Empty(walk.Diagnostics);
+        Assert.Empty(walk.Log.Diagnostics);
     }
 
     [Fact]

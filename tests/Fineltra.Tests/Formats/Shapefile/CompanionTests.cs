@@ -22,11 +22,11 @@ public sealed class CompanionTests : ShapefileTest
 
         IReadOnlyList<InputFile> files = new ShapefileFormat().FilesOf(new(Files["Haus.SHP"]));
         Assert.Equal((Files["Haus.SHP"], 10), (files[0].Path, files.Count));
-        Assert.EndsWith("Haus.QIX, Haus.sbn, Haus.sbx.", Assert.Single(Walk(name: "Haus.SHP").Diagnostics).Message);
+        Assert.EndsWith("Haus.QIX, Haus.sbn, Haus.sbx.", Assert.Single(Walk(name: "Haus.SHP").Log.Diagnostics).Message);
         Assert.Equal(["HAUS.Shx", "Haus.CPG", "Haus.NR.atx", "Haus.SHP", "Haus.prj", "Haus.shp.XML", "haus.DBF"], Copies);
         Assert.All(copied, name => Assert.Equal(name, Files.Read("out/" + name)));
 
-        Assert.Empty(Walk(move: point => point, name: "Haus.SHP").Diagnostics);
+        Assert.Empty(Walk(move: point => point, name: "Haus.SHP").Log.Diagnostics);
         Assert.Equal(10, Copies.Length);
     }
 
@@ -67,10 +67,10 @@ public sealed class CompanionTests : ShapefileTest
         string wkt = Describe(dialect, before);
         Files.Write("in.prj", wkt);
         Files.Write("in.qpj", wkt);
-        Assert.Equal(Frame.LV95, Walk().Declared?.Frame);
+        Assert.Equal(Frame.LV95, Walk().Log.Declared?.Frame);
         Assert.Equal(wkt, Files.Read("out/in.prj"));
 
-        Assert.Empty(Walk(ToLv03).Diagnostics);
+        Assert.Empty(Walk(ToLv03).Log.Diagnostics);
         Assert.Equal(Files.Read("out/in.prj"), Files.Read("out/in.qpj"));
         Assert.DoesNotContain("LV95", Files.Read("out/in.prj"));
         Assert.Equal(Describe("proj4", Describe(dialect, after)), Describe("proj4", Files.Read("out/in.prj")));
@@ -95,8 +95,8 @@ public sealed class CompanionTests : ShapefileTest
     {
         Lines.Write(Files);
         Files.Write(name, text);
-        Assert.Empty(Walk().Diagnostics);
-        Assert.Equal(code, Walk(ToLv03).Diagnostics.SingleOrDefault()?.Code);
+        Assert.Empty(Walk().Log.Diagnostics);
+        Assert.Equal(code, Walk(ToLv03).Log.Diagnostics.SingleOrDefault()?.Code);
         Assert.Equal(text, Files.Read("out/" + name));
     }
 

@@ -82,7 +82,7 @@ public sealed class DamageTests : ShapefileTest
         Files.Write("in.shp", Lines.Main());
         TestWalk walk = Walk();
         Assert.Equal(15, walk.Vertices.Length);
-        Assert.Equal(["shp.part-missing", "shp.part-missing"], walk.Diagnostics.Select(warning => warning.Code));
+        Assert.Equal(["shp.part-missing", "shp.part-missing"], walk.Log.Diagnostics.Select(warning => warning.Code));
         Assert.Equal(["in.shp"], Copies);
 
         Files.Write("in.shp", Lines.Add([Shp.Square(0, 1)], number: 0).Main());

@@ -46,7 +46,7 @@ public sealed class ShapeTests : ShapefileTest
         new Shp(5).Add([Shp.Square(0, 5)], isDead: true).Gap(6).Add([Shp.Square(10, 20)]).Add([Shp.Square(0, 8)], number: 0).Write(Files);
         TestWalk walk = Walk();
         Assert.Equal([("in", "1"), ("in", "0")], walk.Vertices.Select(vertex => (vertex.Place.Layer, vertex.Place.Object)).Distinct());
-        Assert.StartsWith("142 bytes", Assert.Single(walk.Diagnostics).Message);
+        Assert.StartsWith("142 bytes", Assert.Single(walk.Log.Diagnostics).Message);
         Ogr.AssertMoved(Ogr.Read(Files["in.shp"]), Ogr.Read(Files["out/in.shp"]), points => points.Select(TestWalk.Shift), 0);
     }
 

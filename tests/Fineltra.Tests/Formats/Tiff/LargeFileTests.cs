@@ -62,7 +62,7 @@ public sealed class LargeFileTests : RasterBench
     }
 
     /// <summary>It hashes nothing, and has one copy.</summary>
-    private sealed class RasterWalk(string output) : Walk
+    private sealed class RasterWalk(string output) : WritingWalk
     {
         public override void Move(CoordinateBatch batch)
         {
@@ -78,7 +78,7 @@ public sealed class LargeFileTests : RasterBench
 
         public override void Copy(InputFile file) => throw new NotSupportedException();
 
-        public override void Advance(long bytes)
+        public override void Advance(long amount)
         {
         }
     }

@@ -42,7 +42,7 @@ public sealed class WkbReaderTests
             reader.ReportSkipped(walk);
         }
 
-        Assert.Equal("layer.not-densified", Assert.Single(walk.Diagnostics).Code);
+        Assert.Equal("layer.not-densified", Assert.Single(walk.Log.Diagnostics).Code);
     }
 
     [Fact]

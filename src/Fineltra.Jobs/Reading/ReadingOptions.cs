@@ -1,0 +1,23 @@
+using Fineltra.Formats.Attributes;
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Moving;
+
+namespace Fineltra.Jobs.Reading;
+
+/// <summary>How a <see cref="DataReader"/> walks its data set.</summary>
+internal sealed record ReadingOptions
+{
+    public LeavePatterns Leave { get; init; } = new([]);
+
+    public Densifier? Densifier { get; init; }
+
+    /// <summary>If given, each coordinate comes with its moved one.</summary>
+    public Chain? Chain { get; init; }
+
+    public AttributeWatch? Attributes { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Is told of so many more bytes that have been read, from the thread that reads.</summary>
+    public Action<long>? Advance { get; init; }
+}
