@@ -1,4 +1,5 @@
 using Fineltra.Cadastre.Findings;
+using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
@@ -25,7 +26,7 @@ internal sealed class Recording(PendingDocuments documents, bool isExpectation, 
         ? [Messages.Warning("protocol.too-long", new(documents.Wanted.Protocol), SwissNumber.Of(rows), SwissNumber.Of(Protocol.MostRowsInExcel))]
         : [];
 
-    public void BeginDataSet(string file, string format, Chain chain)
+    public void BeginDataSet(string file, FormatTraits format, Chain chain)
     {
         Begin(chain);
         _inspection.BeginDataSet(file, format, chain);

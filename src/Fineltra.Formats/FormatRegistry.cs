@@ -38,10 +38,17 @@ internal static class FormatRegistry
     {
         var head = new FileHead(file);
         return Recognise(head) ?? throw new FineltraException(
-            DxfFormat.RefuseDwg(head) ?? Messages.Error("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name))));
+            RefuseLookAlike(head) ?? Messages.Error("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name))));
     }
 
     public static Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
+
+    public static Diagnostic? RefuseLookAlike(FileHead head, string? leavePattern = null) =>
+        All.Select(format => format.RefuseLookAlike(head, leavePattern)).FirstOrDefault(refusal => refusal is not null);
+
+    /// <summary>Whether an extension, in lower case and with its dot, promises one of the formats or a variant of one.</summary>
+    public static bool Knows(string extension) =>
+        All.Any(format => format.Traits.Extensions.Contains(extension) || format.Traits.UnwrittenExtensions.Contains(extension));
 
     public static Format? RecogniseFolder(InputFile folder) =>
         Directory.Exists(folder.Path) ? All.FirstOrDefault(format => format.RecognisesFolder(folder)) : null;

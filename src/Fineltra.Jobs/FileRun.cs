@@ -92,7 +92,8 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
 
         if (request.Observer is { } observer && walk.Log.Refusals.Count == 0 && Array.TrueForAll(walk.Steps, tally => tally.Refused.Count == 0))
         {
-            Observation.Run(observer, data, main with { Name = source.NameOf(main) }, format.Name, chain, new() { Leave = Leave, Cancellation = cancellation });
+            Observation.Run(
+                observer, data, main with { Name = source.NameOf(main) }, format.Traits, chain, new() { Leave = Leave, Cancellation = cancellation });
         }
 
         _walked.Add(new(main, files, walk));
@@ -130,7 +131,7 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             Add(file, treatment, copies);
         }
 
-        _files[first] = _files[first] with { Format = format.Name, Coordinates = walk.Steps[0].Total, Columns = walk.Log.Columns, Raster = walk.Log.Raster };
+        _files[first] = _files[first] with { Format = format.Traits, Coordinates = walk.Steps[0].Total, Columns = walk.Log.Columns, Raster = walk.Log.Raster };
     }
 
     /// <summary>Takes a file over as it is.</summary>
@@ -178,13 +179,12 @@ internal sealed class FileRun(TransformRequest request, Chain chain, Source sour
             warnings.AddRange(Leave.Unused.Select(pattern => Messages.Warning("option.leaves-nothing", input, pattern)));
         }
 
-        if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is "list" or "ltop" or "itf"))
+        if (request.Columns.Count > 0 && !_files.Exists(file => file.Format is { Columns: not ColumnsSyntax.None }))
         {
             warnings.Add(Messages.Warning("option.no-columns", input));
         }
 
-        // In a drawing, angles and sizes follow.
-        if (_files.Exists(file => file.Format is not (null or "dxf")))
+        if (_files.Exists(file => file.Format is { AnglesFollowBefore: false }))
         {
             warnings.AddRange(chain.Warnings);
         }

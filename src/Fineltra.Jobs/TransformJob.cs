@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats;
 using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
@@ -81,7 +82,7 @@ internal static class TransformJob
             destination.ThrowIfSharedFileMisfits(run.Options.TargetFrame);
         }
 
-        if (SuggestsConversion(request, format?.Name ?? (source.IsFolder ? "folder" : "zip")) is { } warning)
+        if (SuggestsConversion(request, format, source.IsFolder) is { } warning)
         {
             run.Report(warning);
         }
@@ -94,10 +95,14 @@ internal static class TransformJob
         return run.Finish(isDelivery: format is null) with { ReceiptPath = destination.ReceiptPath };
     }
 
-    private static Diagnostic? SuggestsConversion(TransformRequest request, string format) =>
-        Path.GetExtension(request.Output).ToLowerInvariant() is ['.', .. var extension]
-        && extension is "itf" or "xtf" or "gpkg" or "shp" or "gdb" or "geojson" or "dxf" or "las" or "laz" or "tif" or "tiff" or "xlsx" or "zip"
-        && (extension == "tif" ? "tiff" : extension) != format && !request.Input.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-            ? Messages.Warning("output.not-converted", new(request.Output), format)
+    /// <summary>A warning if the output's extension promises another kind of file than the input is.</summary>
+    private static Diagnostic? SuggestsConversion(TransformRequest request, Format? format, bool isFolder)
+    {
+        string extension = Path.GetExtension(request.Output).ToLowerInvariant();
+        bool promisesKind = extension is ".xlsx" or ".zip" || FormatRegistry.Knows(extension);
+        bool fits = format is null ? !isFolder && extension == ".zip" : format.Traits.Extensions.Contains(extension);
+        return promisesKind && !fits && !request.Input.EndsWith(extension[1..], StringComparison.OrdinalIgnoreCase)
+            ? Messages.Warning("output.not-converted", new(request.Output), format?.Name ?? (isFolder ? "folder" : "zip"))
             : null;
+    }
 }

@@ -38,7 +38,7 @@ internal sealed record TransformResult(
 internal sealed record FileResult(string Name, Treatment Treatment, FileDigest? Input = null, FileDigest? Output = null)
 {
     /// <summary>Of a data set's main file or folder; null for any other.</summary>
-    public string? Format { get; init; }
+    public FormatTraits? Format { get; init; }
 
     /// <summary>Those of the whole data set, given at its main file.</summary>
     public long Coordinates { get; init; }

@@ -18,7 +18,8 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
     private readonly Dictionary<string, Layer> _layers = [];
     private readonly HashSet<Layer> _withPatches = [];
     private readonly List<Diagnostic> _notes = [];
-    private string _file = "", _format = "";
+    private string _file = "";
+    private FormatTraits? _format;
     private Chain? _chain;
     private Layer? _layer;
 
@@ -27,14 +28,12 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
 
     private static Catalog Messages => Scene.Messages;
 
-    private bool IsIgnored => _format is "las" or "tiff";
-
-    public void BeginDataSet(string file, string format, Chain chain)
+    public void BeginDataSet(string file, FormatTraits format, Chain chain)
     {
         (_file, _format, _chain, _layer) = (file, format, chain, null);
         _layers.Clear();
         _parcels.BeginDataSet();
-        if (IsIgnored)
+        if (format.Content != DataContent.Objects)
         {
             _notes.Add(Messages.Note("finding.not-checked", new(file)));
         }
@@ -42,7 +41,7 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
 
     public void Add(Feature feature, Position[] moved)
     {
-        if (IsIgnored)
+        if (_format is not { Content: DataContent.Objects })
         {
             return;
         }
@@ -54,7 +53,7 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
         }
 
         // Only a multipatch has types for its parts. Seen from above, its walls have no area and its faces cover each other.
-        if (_format is "shp" or "gdb" && Array.Exists(feature.Values, value => value.Name.EndsWith(".Parts", StringComparison.Ordinal)))
+        if (_format.HasMultipatches && Array.Exists(feature.Values, value => value.Name.EndsWith(".Parts", StringComparison.Ordinal)))
         {
             if (_withPatches.Add(_layer))
             {
@@ -64,12 +63,12 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
             return;
         }
 
-        // The object of an INTERLIS 1 surface has no coordinate of its own.
-        bool isItf = _format == EdgeTables.Format;
+        // An area that is made of edges has no coordinate of its own.
+        bool hasEdges = _format.StoresAreasAsEdges;
         _parcels.Add(_layer, feature, _lines.Owners.Count);
-        if (moved.Length > 0 || isItf)
+        if (moved.Length > 0 || hasEdges)
         {
-            _lines.Add(_layer, feature, moved, isItf && moved.Length > 1 ? EdgeTables.Column(feature, 2) : null);
+            _lines.Add(_layer, feature, moved, hasEdges && moved.Length > 1 ? EdgeTables.Column(feature, 2) : null);
         }
 
         if (moved.Length > 0)

@@ -5,7 +5,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Cadastre.Findings;
 
-internal sealed record Layer(string? File, string? Name, string Format);
+internal sealed record Layer(string? File, string? Name, FormatTraits Format);
 
 /// <summary>An object. Its parts reach to the first of the next one.</summary>
 /// <param name="Layer">The same instance for all of a layer.</param>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Fineltra.Cli.Parsing;
 using Fineltra.Formats;
-using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
 
@@ -27,7 +26,7 @@ internal sealed class DataOptions(Verb verb)
     public string[] Columns(Call call) => call.Texts(_columns);
 
     public ModelRename[] ModelRenames(Call call) => Array.ConvertAll(call.Texts(_renameModel), text =>
-        ModelNames.ParseRename(text) ?? throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename")));
+        ModelRename.Parse(text) ?? throw call.BadValue(_renameModel, text, Messages.Phrase("value.rename")));
 
     public Resampling? Resampling(Call call) => call.Choice(_resampling, "nearest", "bilinear") is >= 0 and int index ? (Resampling)index : null;
 

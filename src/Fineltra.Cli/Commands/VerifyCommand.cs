@@ -4,6 +4,7 @@ using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Documents;
+using Fineltra.Formats.Seam;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Moving;
@@ -85,7 +86,7 @@ internal sealed class VerifyCommand : Verb
         summary.Add(Messages.Phrase("label.coordinates"), counts.WrongCoordinates > 0
             ? Messages.Phrase("summary.wrong-coordinates", Summary.Count(counts.WrongCoordinates), Summary.Count(counts.Coordinates))
             : Messages.Phrase("summary.right-coordinates", Summary.Count(counts.Coordinates), Summary.Fixed(millimetres, 3)));
-        if (Array.Exists(dataSets, file => file.Format == "tiff"))
+        if (Array.Exists(dataSets, file => file.Format is { Content: DataContent.Pixels }))
         {
             summary.Add(Messages.Phrase("label.raster"), Messages.Phrase("summary.pixels-compared"));
         }
@@ -107,7 +108,7 @@ internal sealed class VerifyCommand : Verb
         json.WriteArray("files", result.Files, file =>
         {
             json.WriteString("name", file.Name);
-            json.WriteString("format", file.Format);
+            json.WriteString("format", file.Format?.Name);
             json.WriteNumberOrNull("coordinates", file.Format is null ? null : file.Coordinates);
         });
     }

@@ -12,10 +12,37 @@ internal sealed class DxfFormat : Format
 {
     private static readonly Catalog Messages = new(typeof(DxfFormat));
 
-    public override string Name => "dxf";
+    public override FormatTraits Traits { get; } = new("dxf") { Extensions = [".dxf"], AnglesFollowBefore = true };
+
+    public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text) || head.HasBelowTitle(StartsAsText);
+
+    /// <summary>A DWG starts with its version, such as AC1032. Among the files of a delivery it must have the extension too.</summary>
+    public override Diagnostic? RefuseLookAlike(FileHead head, string? leavePattern = null)
+    {
+        if (!head.Bytes.StartsWith("AC10"u8) || head.Bytes[4..] is not [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9', 0, ..])
+        {
+            return null;
+        }
+
+        if (leavePattern is null)
+        {
+            return Messages.Error("dxf.dwg", head.File.At());
+        }
+
+        bool hasExtension = head.File.Name.EndsWith(".dwg", StringComparison.OrdinalIgnoreCase);
+        return hasExtension ? Messages.Error("dxf.dwg-in-delivery", head.File.At(), leavePattern) : null;
+    }
+
+    public override IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfAutoCad(file);
+
+    public override FileDataSet Open(InputFile file, FormatOptions options)
+    {
+        var head = new FileHead(file);
+        return RefuseLookAlike(head) is { } dwg ? throw new FineltraException(dwg) : new Drawing(file, options, head.Bytes.StartsWith(Spelling.Sentinel));
+    }
 
     /// <summary>A DXF starts with a section, after any comments (group 999).</summary>
-    public static bool StartsAsText(ReadOnlySpan<byte> text)
+    private static bool StartsAsText(ReadOnlySpan<byte> text)
     {
         text = text.TrimStart(" \t\r\n"u8);
         byte lineEnd = (byte)(text.Contains((byte)'\n') ? '\n' : '\r');
@@ -27,22 +54,6 @@ internal sealed class DxfFormat : Format
                 return !code.IsEmpty && !code.ContainsAnyExcept((byte)'0') && Ascii.EqualsIgnoreCase(value, "SECTION"u8);
             }
         }
-    }
-
-    /// <summary>Null unless it is a DWG, which starts with its version, such as AC1032. In a delivery it has a pattern for <c>--leave</c>.</summary>
-    public static Diagnostic? RefuseDwg(FileHead head, string? pattern = null) =>
-        !head.Bytes.StartsWith("AC10"u8) || head.Bytes[4..] is not [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9', 0, ..] ? null
-        : pattern is null ? Messages.Error("dxf.dwg", head.File.At())
-        : Messages.Error("dxf.dwg-in-delivery", head.File.At(), pattern);
-
-    public override bool Recognises(FileHead head) => head.Bytes.StartsWith(Spelling.Sentinel) || StartsAsText(head.Text) || head.HasBelowTitle(StartsAsText);
-
-    public override IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfAutoCad(file);
-
-    public override FileDataSet Open(InputFile file, FormatOptions options)
-    {
-        var head = new FileHead(file);
-        return RefuseDwg(head) is { } dwg ? throw new FineltraException(dwg) : new Drawing(file, options, head.Bytes.StartsWith(Spelling.Sentinel));
     }
 
     private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> text, byte lineEnd)

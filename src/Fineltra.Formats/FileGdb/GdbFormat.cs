@@ -10,10 +10,15 @@ internal sealed class GdbFormat : Format
 {
     private static readonly Catalog Messages = new(typeof(GdbFormat));
 
-    public override string Name => "gdb";
+    public override FormatTraits Traits { get; } = new("gdb")
+    {
+        Extensions = [".gdb"],
+        HasUnorderedRings = true,
+        HasMultipatches = true,
+    };
 
-    /// <summary>Whether a file of this name is a table's or a lock.</summary>
-    public static bool IsPart(string name) =>
+    /// <summary>The files of any table, and locks.</summary>
+    public override bool IsPartOfFolder(string name) =>
         TableFiles.NumberOf(name) > 0 || name is "gdb" or "timestamps" || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A single table is known only to say that its folder is wanted.</summary>

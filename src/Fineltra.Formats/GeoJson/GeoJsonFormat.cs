@@ -9,7 +9,7 @@ internal sealed class GeoJsonFormat : Format
 {
     private static ReadOnlySpan<byte> Blanks => " \t\r\n\u001E"u8;
 
-    public override string Name => "geojson";
+    public override FormatTraits Traits { get; } = new("geojson") { Extensions = [".geojson"] };
 
     /// <summary>Its relatives, a bare list of features and a text under a title or comments are recognised too, to be refused for their true reason.</summary>
     public override bool Recognises(FileHead head)

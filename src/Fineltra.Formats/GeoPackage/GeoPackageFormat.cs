@@ -6,7 +6,7 @@ namespace Fineltra.Formats.GeoPackage;
 /// <summary>OGC GeoPackage. It takes every SQLite file, so that one of another kind is refused by name. Nothing here loads SQLite.</summary>
 internal sealed class GeoPackageFormat : Format
 {
-    public override string Name => "gpkg";
+    public override FormatTraits Traits { get; } = new("gpkg") { Extensions = [".gpkg"] };
 
     public override bool Recognises(FileHead head) =>
         head.Bytes.StartsWith(WorkingCopy.Signature) || head.File.Path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);

@@ -58,12 +58,6 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
         }
     }
 
-    /// <summary>From OLD=NEW; null if it is not that.</summary>
-    public static ModelRename? ParseRename(string text) => text.Split('=') is [{ Length: > 0 } old, var name] && IsName(name) ? new(old, name) : null;
-
-    public static bool IsName(string name) =>
-        name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
-
     private static string Listed(IReadOnlyCollection<string> names) =>
         names.Count == 0 ? "–" : Catalog.List(names, MostShown);
 
@@ -76,7 +70,7 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
             throw Messages.Refusal("interlis.unknown-model", file.At(), rename.Old, Listed(_lines.Keys));
         }
 
-        if (!IsName(rename.New))
+        if (!ModelRename.IsName(rename.New))
         {
             throw Messages.Refusal("interlis.model-name", file.At(), rename.New);
         }

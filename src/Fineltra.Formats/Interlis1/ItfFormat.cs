@@ -10,7 +10,13 @@ namespace Fineltra.Formats.Interlis1;
 /// <summary>The transfer format of INTERLIS 1, read without its model.</summary>
 internal sealed class ItfFormat : Format
 {
-    public override string Name => "itf";
+    public override FormatTraits Traits { get; } = new("itf")
+    {
+        Extensions = [".itf"],
+        Columns = ColumnsSyntax.PairOfTable,
+        StoresAreasAsEdges = true,
+        HasUnnamedColumns = true,
+    };
 
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text.TrimStart(" \t\r\n"u8)) || head.HasBelowTitle(
         text => StartsTransfer(text) && text.IndexOf("MODL"u8) >= 0);

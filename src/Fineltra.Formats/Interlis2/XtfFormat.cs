@@ -11,7 +11,7 @@ namespace Fineltra.Formats.Interlis2;
 /// <summary>A transfer file of INTERLIS 2.2, 2.3 or 2.4, read without its model.</summary>
 internal sealed class XtfFormat : Format
 {
-    public override string Name => "xtf";
+    public override FormatTraits Traits { get; } = new("xtf") { Extensions = [".xtf"] };
 
     public override bool Recognises(FileHead head) => StartsTransfer(head.Text) || head.HasBelowTitle(StartsTransfer);
 

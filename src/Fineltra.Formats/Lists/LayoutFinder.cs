@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.MeshFiles;
 using Fineltra.Numbers;
 using Fineltra.Texts;
 
@@ -34,7 +35,7 @@ internal sealed class LayoutFinder
         _pairs = new(_ranges);
         _declared = ListDialect.DeclaredBy(_head.Span);
         _isSwiss = options.SourceFrame != Frame.Other;
-        if (ListFormat.IsMesh(_head.Span))
+        if (DatSignature.IsIn(_head.Span))
         {
             throw Messages.Refusal("list.mesh", file.At());
         }

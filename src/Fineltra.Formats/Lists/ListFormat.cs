@@ -1,6 +1,6 @@
 using Fineltra.Files;
-using Fineltra.Formats.Dxf;
 using Fineltra.Formats.Seam;
+using Fineltra.MeshFiles;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
@@ -10,25 +10,9 @@ internal sealed class ListFormat : Format
 {
     private static readonly Catalog Messages = new(typeof(ListFormat));
 
-    public override string Name => "list";
+    public override FormatTraits Traits { get; } = new("list") { HasSignature = false, Columns = ColumnsSyntax.Pair };
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
-
-    /// <summary>In a DAT mesh, a line <c>-999</c> ends the triangles, and the title of the source points follows.</summary>
-    public static bool IsMesh(ReadOnlySpan<byte> text)
-    {
-        while (text.IndexOf("-999"u8) is >= 0 and int at)
-        {
-            bool startsLine = text[..at].TrimEnd(" \t"u8) is [.., (byte)'\r' or (byte)'\n'];
-            text = text[(at + 4)..];
-            if (startsLine && NextLine(text).TrimStart((byte)'$').StartsWith("PK"u8) && NextLine(text)[0] == '$')
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
 
     /// <summary>Zero bytes stand where a crash or a bad copy has lost text, and with it maybe rows. The text starts in the given line.</summary>
     public static void ThrowIfDamaged(ReadOnlySpan<byte> text, InputFile file, long line)
@@ -44,7 +28,7 @@ internal sealed class ListFormat : Format
         ReadOnlySpan<byte> text = head.Text.TrimStart(WhiteSpace);
         bool isJson = text is [(byte)'{', ..]
             || (text is [(byte)'[', ..] && text[1..].TrimStart(WhiteSpace) is [(byte)'{' or (byte)'[', ..]);
-        return IsText(text) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DxfFormat.StartsAsText(text) && !IsMesh(text);
+        return IsText(text) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DatSignature.IsIn(text);
     }
 
     public override FileDataSet Open(InputFile file, FormatOptions options) =>
@@ -63,11 +47,5 @@ internal sealed class ListFormat : Format
         }
 
         return runs;
-    }
-
-    private static ReadOnlySpan<byte> NextLine(ReadOnlySpan<byte> text)
-    {
-        LineEnds.TryFind(text, 0, isLast: true, out _, out int next);
-        return text[next..].TrimStart(WhiteSpace);
     }
 }

@@ -1,6 +1,7 @@
 using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Formats.Text;
+using Fineltra.MeshFiles;
 using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
@@ -10,10 +11,10 @@ internal sealed class LtopFormat : Format
 {
     private static readonly Catalog Messages = new(typeof(LtopFormat));
 
-    public override string Name => "ltop";
+    public override FormatTraits Traits { get; } = new("ltop") { Columns = ColumnsSyntax.Fixed };
 
     public override bool Recognises(FileHead head) => head.Text.TrimStart(" \t\r\n"u8) is [(byte)'$', (byte)'$', var first, var second, ..]
-        && char.IsAsciiLetterOrDigit((char)first) && char.IsAsciiLetter((char)second) && !ListFormat.IsMesh(head.Text);
+        && char.IsAsciiLetterOrDigit((char)first) && char.IsAsciiLetter((char)second) && !DatSignature.IsIn(head.Text);
 
     public override FileDataSet Open(InputFile file, FormatOptions options) => new LtopFile(file, options);
 

@@ -42,6 +42,9 @@ internal sealed class PostGisSchema : IDisposable
         _locks = new(session, schema, _tables.FindAll(Needs), _backup is not null, _srids, willWrite);
     }
 
+    /// <summary>A database is no file, and so has no <see cref="Format"/> to state these.</summary>
+    public static FormatTraits Traits { get; } = new("postgis");
+
     public RunLog Log { get; }
 
     /// <summary>The columns to move that hold rows themselves.</summary>

@@ -6,20 +6,34 @@ namespace Fineltra.Formats.Seam;
 /// <summary>A kind of file. It knows where the coordinates are, and knows no mesh.</summary>
 internal abstract class Format
 {
-    /// <summary>Its name for <c>--format</c> and in the receipt.</summary>
-    public abstract string Name { get; }
+    public abstract FormatTraits Traits { get; }
+
+    public string Name => Traits.Name;
 
     /// <summary>Whether the file is of this kind, by its content. A damaged file of this kind is still recognised.</summary>
     public abstract bool Recognises(FileHead head);
 
     /// <summary>Whether a file of this name is likely to be a main file, which claims its companions before they are looked at.</summary>
-    public virtual bool NamesMainFile(string name) => name.EndsWith("." + Name, StringComparison.OrdinalIgnoreCase);
+    public bool NamesMainFile(string name)
+    {
+        string extension = Path.GetExtension(name).ToLowerInvariant();
+        return Traits.Extensions.Contains(extension) || extension == "." + Name;
+    }
+
+    /// <summary>
+    /// For a file that no format recognises: the refusal, if users are likely to take it for one of this kind. In a delivery, the refusal
+    /// offers the pattern for <c>--leave</c>.
+    /// </summary>
+    public virtual Diagnostic? RefuseLookAlike(FileHead head, string? leavePattern = null) => null;
 
     /// <summary>False for a recognised file that does not tell where it lies, such as a photograph. In a delivery it is an unknown file.</summary>
     public virtual bool IsPlaced(InputFile file) => true;
 
     /// <summary>Whether a folder is one data set of this kind. It is then opened like a file.</summary>
     public virtual bool RecognisesFolder(InputFile folder) => false;
+
+    /// <summary>Whether a file of this name in such a folder belongs to the data set, so that it may go when another one replaces it.</summary>
+    public virtual bool IsPartOfFolder(string name) => false;
 
     /// <summary>
     /// The files that exist and belong to a data set of this name, the main one first, by their names wherever these tell. One that the walk makes

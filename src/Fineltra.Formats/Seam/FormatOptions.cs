@@ -56,5 +56,3 @@ internal sealed record FormatOptions
     public bool CouldBePosition(double east, double north) =>
         Area.Grown(Math.Max(Area.Width, Area.Height) / 10).Contains(east, north) || Switzerland.FrameOf(new(east, north)) != Frame.Other;
 }
-
-internal sealed record ModelRename(string Old, string New);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using Fineltra.Formats.EsriShapes;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.InteropServices;
 using Fineltra.Files;
+using Fineltra.Formats.EsriShapes;
 using Fineltra.Formats.Seam;
 using Fineltra.Texts;
 

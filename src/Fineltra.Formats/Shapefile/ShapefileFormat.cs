@@ -9,7 +9,12 @@ internal sealed class ShapefileFormat : Format
 {
     private static readonly Catalog Messages = new(typeof(ShapefileFormat));
 
-    public override string Name => "shp";
+    public override FormatTraits Traits { get; } = new("shp")
+    {
+        Extensions = [".shp"],
+        HasUnorderedRings = true,
+        HasMultipatches = true,
+    };
 
     /// <summary>A companion is recognised too, so that whoever names it is pointed to the <c>.shp</c>.</summary>
     public override bool Recognises(FileHead head) =>

@@ -6,11 +6,9 @@ namespace Fineltra.Formats.Tiff;
 /// <summary>GeoTIFF, and TIFF with a world file.</summary>
 internal sealed class TiffFormat : Format
 {
-    public override string Name => "tiff";
+    public override FormatTraits Traits { get; } = new("tiff") { Extensions = [".tif", ".tiff"], Content = DataContent.Pixels };
 
     public override bool Recognises(FileHead head) => TiffDialect.Of(head.Bytes) is not null;
-
-    public override bool NamesMainFile(string name) => base.NamesMainFile(name) || name.EndsWith(".tif", StringComparison.OrdinalIgnoreCase);
 
     public override bool IsPlaced(InputFile file) => Raster.IsPlaced(file);
 

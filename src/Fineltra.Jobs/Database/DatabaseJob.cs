@@ -13,7 +13,6 @@ namespace Fineltra.Jobs.Database;
 internal static class DatabaseJob
 {
     /// <summary>The format's name in the receipt.</summary>
-    public const string Format = "postgis";
 
     private static readonly Catalog Messages = new(typeof(DatabaseJob));
 
@@ -80,7 +79,7 @@ internal static class DatabaseJob
         diagnostics.AddRange(walk.Attributes.Warnings(totals[0].Extent));
         if (request.Observer is { } observer)
         {
-            Observation.Run(observer, schema.Rows, session.Name, Format, chain, new() { Cancellation = cancellation });
+            Observation.Run(observer, schema.Rows, session.Name, PostGisSchema.Traits, chain, new() { Cancellation = cancellation });
         }
 
         if (!request.DryRun)
@@ -88,7 +87,7 @@ internal static class DatabaseJob
             Spooling(schema.Write);
         }
 
-        var file = new FileResult(request.Input, Treatment.Moved) { Format = Format, Coordinates = totals[0].Total };
+        var file = new FileResult(request.Input, Treatment.Moved) { Format = PostGisSchema.Traits, Coordinates = totals[0].Total };
         var result = new TransformResult(request, chain, totals, [file], [.. diagnostics, .. walk.Log.Diagnostics])
         {
             DataSets = [.. walk.Tables.SelectMany(each => each.Steps.Select(tally =>

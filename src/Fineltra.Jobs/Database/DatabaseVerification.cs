@@ -22,9 +22,9 @@ internal static class DatabaseVerification
         long coordinates = verification.Compare(
             new(snapshot.Open(backup, verification.BeforeOptions), before),
             new(snapshot.Open(database.Schema, verification.AfterOptions), after),
-            DatabaseJob.Format,
+            PostGisSchema.Traits,
             before.Name);
-        VerifyResult result = verification.Finish([new(backup, Treatment.Moved) { Format = DatabaseJob.Format, Coordinates = coordinates }], before.At());
+        VerifyResult result = verification.Finish([new(backup, Treatment.Moved) { Format = PostGisSchema.Traits, Coordinates = coordinates }], before.At());
         return result with { Diagnostics = [.. result.Diagnostics, .. settings.Warnings] };
     }
 }

@@ -4,8 +4,8 @@ using Fineltra.Formats.Seam;
 namespace Fineltra.Jobs.Deliveries;
 
 /// <summary>
-/// Deals out the <c>--columns</c> of a delivery. A choice is for the files that its <c>FILE=</c> names. With none, a table's is for
-/// INTERLIS 1, and any other for the lists.
+/// Deals out the <c>--columns</c> of a delivery. A choice is for the files that its <c>FILE=</c> names. With none, it is for all
+/// files whose format takes that kind of choice.
 /// </summary>
 internal sealed class DeliveryColumns(IReadOnlyList<string> choices)
 {
@@ -19,7 +19,8 @@ internal sealed class DeliveryColumns(IReadOnlyList<string> choices)
         foreach (string choice in choices)
         {
             string[] parts = choice.Split('=', 2);
-            if (format.Name == (parts[^1].Contains(':') ? "itf" : "list") && (parts.Length == 1 || LeavePatterns.Fits(parts[0], file.Name)))
+            ColumnsSyntax syntax = parts[^1].Contains(':') ? ColumnsSyntax.PairOfTable : ColumnsSyntax.Pair;
+            if (format.Traits.Columns == syntax && (parts.Length == 1 || LeavePatterns.Fits(parts[0], file.Name)))
             {
                 chosen.Add(parts[^1]);
                 _used.Add(choice);

@@ -1,6 +1,5 @@
 using Fineltra.Files;
 using Fineltra.Formats;
-using Fineltra.Formats.Dxf;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
 using Fineltra.Texts;
@@ -47,7 +46,7 @@ internal sealed class DeliveryContents
     }
 
     public static Diagnostic Refuse(Source source, InputFile unknown) =>
-        (HasExtension(unknown.Name, "dwg") && HeadOf(unknown) is { } head ? DxfFormat.RefuseDwg(head, PatternFor(source, unknown)) : null)
+        (HeadOf(unknown) is { } head ? FormatRegistry.RefuseLookAlike(head, PatternFor(source, unknown)) : null)
         ?? Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
 
     /// <summary>To follow the refusal of one data set.</summary>
@@ -105,7 +104,7 @@ internal sealed class DeliveryContents
         Format? format = head is null ? null : FormatRegistry.Recognise(head);
 
         // A log may look like a list. A signature counts for more than a name.
-        format = plain && format is { Name: "list" } ? null : format;
+        format = plain && format is { Traits.HasSignature: false } ? null : format;
         EntryKind kind = leave || _leaves(file) ? EntryKind.Left
             : format is not null ? (format.IsPlaced(file) ? EntryKind.DataSet : EntryKind.Unknown)
             : head is not null && HasExtension(file.Name, "zip") ? EntryKind.Zip

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Fineltra.Files;
 using Fineltra.Formats.Attributes;
-using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Files;
@@ -38,7 +37,7 @@ internal static partial class PlacedDocuments
     private static Diagnostic? PositionsIn(InputFile document, FormatOptions options)
     {
         ReadOnlySpan<byte> text = TextEncodings.TextOf(document.ReadHead(MostBytes)).Span;
-        if (ListFormat.IsMesh(text))
+        if (DatSignature.IsIn(text))
         {
             return null;
         }

@@ -1,7 +1,7 @@
 using Fineltra.Files;
-using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Receipts;
+using Fineltra.MeshFiles;
 
 namespace Fineltra.Jobs.Deliveries;
 
@@ -37,7 +37,7 @@ internal static class PlainFiles
         return Endings.Contains(ending) || (Pictures.Contains(ending) && !HasSharedWorldFile(file))
             || Names.Contains(name) || name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase)
             || (head is null && ending.Equals(".lock", StringComparison.OrdinalIgnoreCase))
-            || (head is not null && (IsAppleMetadata(head) || ListFormat.IsMesh(head.Text) || IsNoList(name, ending, head)));
+            || (head is not null && (IsAppleMetadata(head) || DatSignature.IsIn(head.Text) || IsNoList(name, ending, head)));
     }
 
     /// <summary>The "._" files that macOS puts into a zip. They have the name of a data file, and are none.</summary>

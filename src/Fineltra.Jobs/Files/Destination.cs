@@ -1,7 +1,6 @@
 using Fineltra.Files;
 using Fineltra.Formats;
 using Fineltra.Formats.Crs;
-using Fineltra.Formats.FileGdb;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Receipts;
@@ -216,12 +215,12 @@ internal sealed class Destination : IDisposable
         ThrowIfAnyIsInput(files, inputs);
 
         // One geodatabase replaces another, whatever tables each has.
-        bool replacesTables = FormatRegistry.RecogniseFolder(new(Main.Path)) is not null;
+        Format? format = FormatRegistry.RecogniseFolder(new(Main.Path));
         StoredReceipt? earlier = StoredReceipt.Read(_path + Receipt.Suffix);
         foreach (string file in files)
         {
             OutputFile successor = Main.Inside(Path.GetRelativePath(_path, file));
-            if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true && !(replacesTables && GdbFormat.IsPart(Path.GetFileName(file))))
+            if (!File.Exists(successor.Path) && earlier?.Wrote(successor.Name) != true && format?.IsPartOfFolder(Path.GetFileName(file)) != true)
             {
                 throw Messages.Refusal("output.foreign-file", new(file));
             }

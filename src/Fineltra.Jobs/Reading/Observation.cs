@@ -9,7 +9,7 @@ namespace Fineltra.Jobs.Reading;
 internal static class Observation
 {
     /// <summary>The data set has been walked to its end before, so it will not start over.</summary>
-    public static void Run(IFeatureObserver observer, DataSet data, InputFile file, string format, Chain chain, ReadingOptions options)
+    public static void Run(IFeatureObserver observer, DataSet data, InputFile file, FormatTraits format, Chain chain, ReadingOptions options)
     {
         observer.BeginDataSet(file.Name, format, chain);
         using var reader = new DataReader(data, file, options with { Densifier = chain.Densifier, Chain = chain });

@@ -58,7 +58,7 @@ internal static class Receipt
         {
             json.WriteString("name", file.Name);
             json.WriteString("treatment", NameOf(file.Treatment));
-            json.WriteString("format", file.Format);
+            json.WriteString("format", file.Format?.Name);
             json.WriteNumberOrNull("coordinates", file.Format is null ? null : file.Coordinates);
             json.WriteDigest("input", file.Input);
             json.WriteDigest("output", file.Output);

@@ -46,10 +46,10 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
 
     /// <param name="before">The original.</param>
     /// <param name="after">The result.</param>
-    /// <param name="format">Their format's name.</param>
+    /// <param name="format">What their format can do.</param>
     /// <param name="name">What an observer is to call the original.</param>
     /// <returns>How many coordinates were compared.</returns>
-    public long Compare(NamedData before, NamedData after, string format, string name)
+    public long Compare(NamedData before, NamedData after, FormatTraits format, string name)
     {
         long compared = ComparePixels(before.Data, after.Data) ?? CompareCoordinates(before, after);
         if (request.Observer is { } observer)

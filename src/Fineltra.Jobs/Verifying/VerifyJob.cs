@@ -116,8 +116,8 @@ internal sealed class VerifyJob : IDisposable
 
         long coordinates = _verification.Compare(
             new(format.Open(before, Fitted(_verification.BeforeOptions)), before), new(format.Open(after, Fitted(_verification.AfterOptions)), after),
-            format.Name, _before.NameOf(before));
-        _files[first] = _files[first] with { Format = format.Name, Coordinates = coordinates };
+            format.Traits, _before.NameOf(before));
+        _files[first] = _files[first] with { Format = format.Traits, Coordinates = coordinates };
 
         FormatOptions Fitted(FormatOptions options) => inDelivery ? options with { InDelivery = true, Columns = _columns.For(before, format) } : options;
     }

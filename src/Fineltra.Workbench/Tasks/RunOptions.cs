@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Fineltra.Formats.Interlis;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Moving;
 using Fineltra.Numbers;
@@ -44,7 +43,7 @@ internal sealed record RunOptions
     public Language Language => German ? Language.German : Language.English;
 
     public ModelRename[] ModelRenames() =>
-        Array.ConvertAll(RenameModel, text => ModelNames.ParseRename(text) ?? throw Messages.Refusal("ui.bad-rename", default, text));
+        Array.ConvertAll(RenameModel, text => ModelRename.Parse(text) ?? throw Messages.Refusal("ui.bad-rename", default, text));
 
     public ChainRequest ChainOf(string mesh) => new([mesh])
     {

@@ -11,8 +11,6 @@ namespace Fineltra.Cadastre.Findings.Areas;
 /// </summary>
 internal sealed class EdgeTables(Scene scene, Polygons polygons)
 {
-    public const string Format = "itf";
-
     private readonly Linework _lines = scene.Lines;
     private readonly double _leastArea = scene.Limits.Millimetre * scene.Limits.Millimetre * 10;
 
@@ -28,7 +26,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
         List<Table> tables = [];
         for (int owner = 0; owner < _lines.Owners.Count; owner++)
         {
-            if (_lines.Owners[owner].Layer is { Format: Format, Name: not null } layer)
+            if (_lines.Owners[owner].Layer is { Format.StoresAreasAsEdges: true, Name: not null } layer)
             {
                 if (tables.Count == 0 || !ReferenceEquals(tables[^1].Layer, layer))
                 {

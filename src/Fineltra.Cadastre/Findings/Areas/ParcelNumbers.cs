@@ -56,7 +56,8 @@ internal sealed class ParcelNumbers
     public void Add(Layer layer, Feature feature, int owner)
     {
         Role role = _roles.TryGetValue(layer, out Role known) ? known : _roles[layer] = RoleOf(layer);
-        bool isItf = layer.Format == EdgeTables.Format, hasRing = Array.IndexOf(feature.Kinds, VertexKind.RingStart) >= 0;
+        bool isUnnamed = layer.Format.HasUnnamedColumns;
+        bool hasRing = Array.IndexOf(feature.Kinds, VertexKind.RingStart) >= 0;
         if (role == Role.Register && !hasRing)
         {
             if (feature.Place.Object is { } id && Value(4, NumberColumns) is { } number)
@@ -64,9 +65,9 @@ internal sealed class ParcelNumbers
                 _register[(_dataSet, id)] = NewEntry(number);
             }
         }
-        else if (isItf ? role == Role.Geometry : hasRing)
+        else if (layer.Format.StoresAreasAsEdges ? role == Role.Geometry : hasRing)
         {
-            string? own = isItf ? null : Find(feature, ParcelColumns) ?? (role == Role.Other ? null : Find(feature, NumberColumns));
+            string? own = isUnnamed ? null : Find(feature, ParcelColumns) ?? (role == Role.Other ? null : Find(feature, NumberColumns));
             string? reference = role == Role.Geometry ? Value(2, ReferenceColumns) : null;
             if ((own ?? reference) is not null)
             {
@@ -74,7 +75,7 @@ internal sealed class ParcelNumbers
             }
         }
 
-        string? Value(int column, string[] names) => isItf ? EdgeTables.Column(feature, column) : Find(feature, names);
+        string? Value(int column, string[] names) => isUnnamed ? EdgeTables.Column(feature, column) : Find(feature, names);
 
         Entry NewEntry(string number)
         {

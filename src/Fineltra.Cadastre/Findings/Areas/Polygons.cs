@@ -105,8 +105,9 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
 
         if (polygons is not null && holes is not null)
         {
-            // Esri's formats tell a hole by its direction, and keep their rings in any order. One in no outer ring is one itself.
-            RingIndex? index = _lines.Owners[owner].Layer.Format is "shp" or "gdb" ? new([.. polygons.Select(rings => rings[0].Ring)], _lines.Before) : null;
+            // Where rings come in any order, a hole belongs to the smallest outer ring around it. With none around it, it is an outer ring.
+            bool isUnordered = _lines.Owners[owner].Layer.Format.HasUnorderedRings;
+            RingIndex? index = isUnordered ? new([.. polygons.Select(rings => rings[0].Ring)], _lines.Before) : null;
             foreach ((int part, Ring ring, int after) in holes)
             {
                 int shell = index?.SmallestAround(ring.Probe, Math.Abs(ring.Before)) ?? after;

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using Fineltra.Formats.EsriShapes;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Formats.Seam;
-using Fineltra.Formats.Shapefile;
 using Fineltra.Geometry;
 
 namespace Fineltra.Formats.FileGdb.Shapes;

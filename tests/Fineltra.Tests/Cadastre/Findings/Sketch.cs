@@ -1,5 +1,6 @@
 using Fineltra.Cadastre.Findings;
 using Fineltra.Cadastre.Findings.Lines;
+using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
@@ -59,7 +60,7 @@ internal sealed class Sketch
 
     public Sketch In(string file, string format)
     {
-        _inspection.BeginDataSet(_file = file, format, _chain);
+        _inspection.BeginDataSet(_file = file, FormatRegistry.All.Single(each => each.Name == format).Traits, _chain);
         return this;
     }
 

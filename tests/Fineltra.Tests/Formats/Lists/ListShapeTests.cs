@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsCheck;
 using Fineltra.Files;
+using Fineltra.Formats;
 using Fineltra.Formats.Lists;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -119,7 +120,7 @@ public sealed class ListShapeTests
     public void Any_text_with_digits_that_is_nothing_else_is_recognised(string text, bool isList)
     {
         using var scratch = new Scratch();
-        Assert.Equal(isList, new ListFormat().Recognises(new FileHead(new InputFile(scratch.Write("input", text)))));
+        Assert.Equal(isList, FormatRegistry.Recognise(new FileHead(new InputFile(scratch.Write("input", text)))) is ListFormat);
     }
 
     [Fact]

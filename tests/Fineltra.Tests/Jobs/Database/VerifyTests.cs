@@ -1,3 +1,4 @@
+using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
@@ -148,7 +149,7 @@ public sealed class VerifyTests : DatabaseTest
     {
         public List<(Feature Feature, Position[] Moved)> Seen { get; } = [];
 
-        public void BeginDataSet(string file, string format, Chain chain) => Assert.Equal("postgis", format);
+        public void BeginDataSet(string file, FormatTraits format, Chain chain) => Assert.Equal("postgis", format.Name);
 
         public void Add(Feature feature, Position[] moved) => Seen.Add((feature, moved));
     }

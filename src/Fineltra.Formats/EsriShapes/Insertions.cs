@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
 using Fineltra.Formats.Seam;
 
-namespace Fineltra.Formats.Shapefile;
+namespace Fineltra.Formats.EsriShapes;
 
 /// <summary>A vertex of <c>--densify</c>, and the coordinate of the batch that its segment starts at.</summary>
 internal readonly record struct Insertion(int After, InsertedVertex Vertex);
 
-/// <summary>The vertices that the straight segments of a batch are to get, in their order. A File Geodatabase uses it too.</summary>
+/// <summary>The vertices that the straight segments of a batch are to get, in their order.</summary>
 internal sealed class Insertions(Densifier densifier)
 {
     private readonly List<InsertedVertex> _between = [];

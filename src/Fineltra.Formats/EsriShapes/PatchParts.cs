@@ -1,8 +1,8 @@
 using Fineltra.Formats.Seam;
 
-namespace Fineltra.Formats.Shapefile;
+namespace Fineltra.Formats.EsriShapes;
 
-/// <summary>The types of a MultiPatch's parts, which a File Geodatabase has too.</summary>
+/// <summary>The types of a MultiPatch's parts, which are the same in a Shapefile and in a File Geodatabase.</summary>
 internal static class PatchParts
 {
     private const int OuterRing = 2;
