@@ -17,11 +17,13 @@ internal readonly record struct DataValue(string Name, string Text, ValueRole Ro
     /// <summary>As the file has it, to show: the parcel 12.10 is not the parcel 12.1.</summary>
     public string Spelled { get => _spelled ?? Text; private init => _spelled = value == Text ? null : value; }
 
-    /// <summary>Whether it is compared as a number although the file does not say that it is one.</summary>
-    public bool MayBeText { get; private init; }
+    public ValueKind Type { get; init; }
+
+    /// <summary>Where a <see cref="ValueReplacement"/> puts a number in its place.</summary>
+    public ValueAddress Address { get; init; }
 
     /// <summary>A value of a format that has no types.</summary>
-    public static DataValue Untyped(string name, string text) => Number(name, text) with { MayBeText = true };
+    public static DataValue Untyped(string name, string text) => Number(name, text) with { Type = ValueKind.Untyped };
 
     /// <summary>If it is a plain decimal, the zeros at its end are dropped; those in front stay.</summary>
     public static DataValue Number(string name, string text)
@@ -29,11 +31,28 @@ internal readonly record struct DataValue(string Name, string Text, ValueRole Ro
         ReadOnlySpan<char> digits = text.AsSpan(text.StartsWith('-') ? 1 : 0);
         int mark = digits.IndexOfAnyExceptInRange('0', '9');
         bool isDecimal = mark > 0 && digits[mark] is '.' or ',' && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
-        return new(name, isDecimal ? text.TrimEnd('0').TrimEnd('.', ',').Replace(',', '.') : text) { Spelled = text };
+        return new(name, isDecimal ? text.TrimEnd('0').TrimEnd('.', ',').Replace(',', '.') : text) { Spelled = text, Type = ValueKind.Real };
     }
 
     /// <summary>The name of one of several, such as a vertex's height, by its index from 0.</summary>
     public static string Numbered(string name, int index) => FormattableString.Invariant($"{name}[{index + 1}]");
+
+    /// <summary>Values are equal if they say the same, wherever and as whatever type they are stored.</summary>
+    public bool Equals(DataValue other) => (Name, Text, Spelled, Role, Vertex) == (other.Name, other.Text, other.Spelled, other.Role, other.Vertex);
+
+    public override int GetHashCode() => HashCode.Combine(Name, Text, Role, Vertex);
+}
+
+/// <summary>The type of a value, as the file states it.</summary>
+internal enum ValueKind : byte
+{
+    Text,
+    Whole,
+    Real,
+    Bytes,
+
+    /// <summary>The format has no types. The value is compared as a number if it looks like one, although it may be a text.</summary>
+    Untyped,
 }
 
 internal enum ValueRole : byte

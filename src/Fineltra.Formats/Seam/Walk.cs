@@ -30,6 +30,9 @@ internal abstract class Walk
     /// <summary>Is shown the values that stay. Null in a walk that does not look for positions among them.</summary>
     public AttributeWatch? Attributes { get; init; }
 
+    /// <summary>The values to be written anew, in any order, and at most one for an address. A walk that only reads has none.</summary>
+    public IReadOnlyList<ValueReplacement> Replacements { get; init; } = [];
+
     /// <summary>What the format has told so far.</summary>
     public WalkLog Log { get; } = new();
 

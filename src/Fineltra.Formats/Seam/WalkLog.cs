@@ -37,6 +37,9 @@ internal sealed class WalkLog
     /// <summary>Whether the data hold a <see cref="ValueRole.Radius"/>. Equal remainders then prove nothing, since it may have had to change.</summary>
     public bool HasStatedRadius { get; set; }
 
+    /// <summary>How many of the walk's <see cref="Walk.Replacements"/> the format has put in, or in a dry run would have.</summary>
+    public int Replaced { get; set; }
+
     public void AddLeft(Place layer)
     {
         if (_isLeft.Add(layer))

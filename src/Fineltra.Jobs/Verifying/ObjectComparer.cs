@@ -63,7 +63,7 @@ internal sealed class ObjectComparer(CoordinateJudge judge, Differences differen
                 // A lost vertex renumbers the heights after it, which would tell nothing new.
                 differences.AddValue(now.Place, LocationOf(after), either, was?.Text, isNow?.Text);
             }
-            else if (was is { MayBeText: true } spelled && isNow is { } respelled && spelled.Spelled.Length != respelled.Spelled.Length && sameVertices)
+            else if (was is { Type: ValueKind.Untyped } spelled && isNow is { } respelled && spelled.Spelled.Length != respelled.Spelled.Length && sameVertices)
             {
                 differences.AddOtherZeros(now.Place, spelled, respelled);
             }
