@@ -6,7 +6,7 @@ using Fineltra.Meshes;
 
 namespace Fineltra.Documents;
 
-/// <summary>What the report keeps of the data, where the result has them. Its memory does not grow with them.</summary>
+/// <summary>What the report keeps of the data, in the coordinates of the result. Its memory does not grow with the data.</summary>
 internal sealed class DataSurvey
 {
     private readonly Position _offset;
@@ -14,20 +14,24 @@ internal sealed class DataSurvey
 
     public DataSurvey(Chain chain)
     {
-        (Chain, _offset, Unit) = (chain, chain.FormatOptions.FrameOffset, new(chain.FormatOptions.MillimetreDecimals));
-        (Drawing, Shifts) = (new(Unit), new(Unit));
+        Chain = chain;
+        _offset = chain.FormatOptions.FrameOffset;
+        Unit = new(chain.FormatOptions.MillimetreDecimals);
+        Drawing = new(Unit);
+        Shifts = new(Unit);
         UsedTriangles = [.. chain.Steps.Select(step => new bool[step.Transform.Mesh.TriangleCount])];
         Extent meshes = Extent.Empty;
         for (int step = 0; step < chain.Steps.Count; step++)
         {
             Extent own = chain.Steps[step].Transform.To.Extent;
-            foreach (Position corner in (Position[])[new(own.West, own.South), new(own.West, own.North), new(own.East, own.South), new(own.East, own.North)])
+            Position[] corners = [new(own.West, own.South), new(own.West, own.North), new(own.East, own.South), new(own.East, own.North)];
+            foreach (Position corner in corners)
             {
-                meshes = meshes.With(InResult(step, corner));
+                meshes = meshes.With(chain.MoveOnAfter(step, corner));
             }
         }
 
-        // A country's worth of data around a village's mesh would use up the drawing.
+        // Only data near the meshes are drawn: the drawing holds a limited number of lines, and the data may cover a whole country.
         _near = meshes.Grown(Math.Max(meshes.Width, meshes.Height));
     }
 
@@ -47,17 +51,6 @@ internal sealed class DataSurvey
 
     /// <summary>The points that are in none of the meshes.</summary>
     public long Outside { get; private set; }
-
-    /// <summary>Where a point that has passed one mesh of the chain ends up.</summary>
-    public Position InResult(int step, Position point)
-    {
-        for (int later = step + 1; later < Chain.Steps.Count; later++)
-        {
-            Chain.Steps[later].Transform.Map.Move(point, out point);
-        }
-
-        return Chain.Last?.Apply(point) ?? point;
-    }
 
     public void Add(Feature feature, Position[] moved, ReadOnlySpan<int> triangles)
     {
@@ -88,7 +81,8 @@ internal sealed class DataSurvey
         {
             if (triangles[step] != Triangulation.None)
             {
-                any = UsedTriangles[step][triangles[step]] = true;
+                UsedTriangles[step][triangles[step]] = true;
+                any = true;
             }
         }
 

@@ -1,5 +1,6 @@
 using Fineltra.Cadastre.Findings;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Moving;
@@ -133,7 +134,7 @@ internal sealed class RunSections(Page page, DataSurvey survey, FindingList find
             var map = new MapFigure(page, shown, unit, title, share: detail is null ? 1 : 0.5);
             map.AddData(survey.Drawing);
             map.AddMeshes(
-                [.. _chain.Steps.Select((step, i) => (step.Transform.Mesh.State, Array.ConvertAll(step.Transform.To.Vertices, at => survey.InResult(i, at))))],
+                [.. _chain.Steps.Select((step, i) => (step.Transform.Mesh.State, ControlPointsInResult(i)))],
                 dashed: true);
             map.AddArrows(shifts.Kept, longest: false);
             map.AddMarks(marks);
@@ -180,4 +181,7 @@ internal sealed class RunSections(Page page, DataSurvey survey, FindingList find
             .Select(found => found.Place == default ? found.Text : Messages.Phrase("scope.gap", found.Place, found.Text))];
         return gaps.Length > MostGaps ? [.. gaps[..MostGaps], Messages.Phrase("list.more", SwissNumber.Of(gaps.Length - MostGaps))] : gaps;
     }
+
+    private Position[] ControlPointsInResult(int step) =>
+        Array.ConvertAll(_chain.Steps[step].Transform.To.Vertices, target => _chain.MoveOnAfter(step, target));
 }

@@ -2,7 +2,6 @@ using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
 using Fineltra.Meshes;
-using Fineltra.Numbers;
 using Fineltra.Transformation;
 
 namespace Fineltra.Documents;
@@ -12,47 +11,48 @@ internal sealed class TriangleTrace(Chain chain)
 {
     private const int Cells = 128, MostSteps = 8;
 
-    private readonly ExactMap[] _maps = [.. chain.Steps.Select(step => step.Transform.Map)];
-    private readonly int[] _twins = chain.Steps[^1].Transform.Mesh.Triangles.Twins, _latest = new int[Cells * Cells];
+    private readonly int _meshes = chain.Steps.Count;
+    private readonly ExactMap _lastMap = chain.Steps[^1].Transform.Map;
+    private readonly int[] _twins = chain.Steps[^1].Transform.Mesh.Triangles.Twins;
+
+    /// <summary>For each cell of a grid over the last mesh, the triangle that was last found in it.</summary>
+    private readonly int[] _latest = new int[Cells * Cells];
     private int[] _triangles = [];
 
     /// <summary>For each vertex in turn, one triangle a mesh, or <see cref="Triangulation.None"/>. Valid until the next call.</summary>
     public ReadOnlySpan<int> Of(Feature feature)
     {
-        int count = feature.Positions.Length * _maps.Length, next = 0;
+        int count = feature.Positions.Length * _meshes;
         if (_triangles.Length < count)
         {
             _triangles = new int[2 * count];
         }
 
         int? decimals = chain.Request.Decimals ?? feature.Storage.Decimals;
-        foreach (Position position in feature.Positions)
+        int last = _meshes - 1;
+        for (int vertex = 0; vertex < feature.Positions.Length; vertex++)
         {
-            Position point = chain.First?.Apply(position) ?? position;
-            for (int step = 0; step < _maps.Length - 1; step++)
-            {
-                _triangles[next++] = _maps[step].Move(point, out point);
-                point = decimals is { } places ? new(Rounding.Round(point.East, places), Rounding.Round(point.North, places)) : point;
-            }
-
-            _triangles[next++] = Find(point);
+            Span<int> triangles = _triangles.AsSpan(vertex * _meshes, _meshes);
+            Position point = chain.MoveUpTo(last, feature.Positions[vertex], decimals, triangles);
+            triangles[last] = FindInLastMesh(point);
         }
 
         return _triangles.AsSpan(0, count);
     }
 
-    /// <summary>In the last mesh. It walks from the latest triangle near the point; at an edge, or after a long way, the map has to choose.</summary>
-    private int Find(Position point)
+    /// <summary>
+    /// Walks from neighbour to neighbour, starting at the triangle that was last found near the point, which is faster than a search.
+    /// For a point on an edge, or if the walk is long, the exact map decides.
+    /// </summary>
+    private int FindInLastMesh(Position point)
     {
-        ExactMap map = _maps[^1];
-        Extent extent = map.From.Extent;
+        Extent extent = _lastMap.From.Extent;
         int column = Math.Clamp((int)((point.East - extent.West) / extent.Width * Cells), 0, Cells - 1);
         int row = Math.Clamp((int)((point.North - extent.South) / extent.Height * Cells), 0, Cells - 1);
         ref int latest = ref _latest[(row * Cells) + column];
         for (int steps = 0; steps < MostSteps && latest != Triangulation.None && extent.Contains(point); steps++)
         {
-            (Position a, Position b, Position c) = map.From.TriangleAt(latest);
-            int beyond = Orientation.Of(a, b, point) <= 0 ? 0 : Orientation.Of(b, c, point) <= 0 ? 1 : Orientation.Of(c, a, point) <= 0 ? 2 : -1;
+            int beyond = EdgeTowards(_lastMap.From.TriangleAt(latest), point);
             if (beyond < 0)
             {
                 return latest;
@@ -62,6 +62,14 @@ internal sealed class TriangleTrace(Chain chain)
             latest = twin == Triangulation.None ? twin : twin / 3;
         }
 
-        return latest = map.Move(point, out _);
+        latest = _lastMap.Move(point, out _);
+        return latest;
     }
+
+    /// <summary>The first edge that the point lies on or beyond, or -1 if the point is strictly inside.</summary>
+    private static int EdgeTowards(in Triangle triangle, Position point) =>
+        Orientation.Of(triangle.A, triangle.B, point) <= 0 ? 0
+        : Orientation.Of(triangle.B, triangle.C, point) <= 0 ? 1
+        : Orientation.Of(triangle.C, triangle.A, point) <= 0 ? 2
+        : -1;
 }

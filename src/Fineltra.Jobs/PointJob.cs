@@ -20,10 +20,10 @@ internal static class PointJob
         chain.Move(batch, tallies);
         List<Diagnostic> diagnostics = [];
         List<PointStep> steps = [];
-        foreach (StepTally tally in tallies)
+        for (int step = 0; step < tallies.Length; step++)
         {
-            diagnostics.AddRange(DataGuards.CheckPoint(tally));
-            steps.Add(Explain(tally.Step, new(tally.Extent.West, tally.Extent.South)));
+            diagnostics.AddRange(DataGuards.CheckPoint(tallies[step]));
+            steps.Add(Explain(chain.Steps[step], chain.MoveUpTo(step, point, request.Decimals)));
         }
 
         return new(chain, point, new(batch.MovedEast[0], batch.MovedNorth[0]), steps, diagnostics);
@@ -42,7 +42,11 @@ internal static class PointJob
         TriangleRow row = transform.Mesh.State.RowOf(triangle);
         return new(step, moved - transform.Map.Offset - point, row.Number, [Corner(0, a), Corner(1, b), Corner(2, c)]);
 
-        CornerWeight Corner(int corner, double weight) => new(transform.Mesh.State.NameOf(transform.Mesh.Triangles.Corners[(3 * triangle) + corner]), weight);
+        CornerWeight Corner(int corner, double weight)
+        {
+            int vertex = transform.Mesh.Triangles.Corners[(3 * triangle) + corner];
+            return new(transform.Mesh.State.NameOf(vertex), weight);
+        }
     }
 }
 

@@ -30,40 +30,26 @@ internal sealed class Scene(Linework lines, Chain chain, double roundingStep, Ca
     /// <summary>The polygons that have a finding for being invalid.</summary>
     public HashSet<int> Invalid { get; } = [];
 
-    /// <summary>Vertices, before the move, that a check has dealt with. A later one does not tell the same in other words.</summary>
+    /// <summary>Vertices, before the move, that already have a finding. Later checks skip them, so that one cause gives one finding.</summary>
     public HashSet<Position> Explained { get; } = [];
 
     public void Add(string kind, Diagnostic diagnostic, Position location, double size) =>
         Findings.Add(new(Messages.Phrase(kind), diagnostic.At(location), size));
 
     /// <summary>The second object of a finding, without its file if that is the first one's.</summary>
-    public Place Beside(int part, int first) =>
-        lines.PlaceOfPart(part) is var place && place.File == lines.PlaceOfPart(first).File ? place with { File = null } : place;
+    public Place Beside(int part, int first)
+    {
+        Place place = lines.PlaceOfPart(part);
+        return place.File == lines.PlaceOfPart(first).File ? place with { File = null } : place;
+    }
 
     public double InMillimetres(double length) => length / Limits.Millimetre;
-
-    /// <summary>Where a point is, unrounded, when it comes to this step of the chain.</summary>
-    public Position Reaching(int step, Position point)
-    {
-        point = chain.First?.Apply(point) ?? point;
-        for (int i = 0; i < step; i++)
-        {
-            chain.Steps[i].Transform.Map.Move(point, out point);
-        }
-
-        return point;
-    }
-
-    public Position Unrounded(Position point)
-    {
-        point = Reaching(chain.Steps.Count, point);
-        return chain.Last?.Apply(point) ?? point;
-    }
 
     /// <summary>The piece through its moved vertices, had they not been rounded.</summary>
     public Piece Unrounded(int piece)
     {
-        Position start = Unrounded(lines.Before[piece]), end = Unrounded(lines.Before[lines.EndOf(piece)]);
-        return lines.IsArc(piece) ? new(start, Unrounded(lines.Before[piece + 1]), end) : new(start, end);
+        Position start = chain.MoveUnrounded(lines.Before[piece]);
+        Position end = chain.MoveUnrounded(lines.Before[lines.EndOf(piece)]);
+        return lines.IsArc(piece) ? new(start, chain.MoveUnrounded(lines.Before[piece + 1]), end) : new(start, end);
     }
 }

@@ -5,6 +5,7 @@ using Fineltra.Geometry;
 using Fineltra.Meshes;
 using Fineltra.Numbers;
 using Fineltra.Texts;
+using Fineltra.Transformation;
 
 namespace Fineltra.Jobs.Moving;
 
@@ -12,6 +13,8 @@ namespace Fineltra.Jobs.Moving;
 internal sealed class Chain
 {
     private static readonly Catalog Messages = new(typeof(Chain));
+
+    private readonly ExactMap[] _maps;
 
     public Chain(ChainRequest request)
     {
@@ -32,15 +35,17 @@ internal sealed class Chain
         }
 
         Steps = steps;
+        _maps = Array.ConvertAll(steps, step => step.Transform.Map);
         First = request.Inverse ? null : request.Before?.Map;
         Last = request.Inverse ? request.Before?.Map.Inverted() : null;
 
         MeshTransform start = steps[0].Transform, end = steps[^1].Transform;
-        Extent from = First?.Inverted().Apply(start.From.Extent) ?? start.From.Extent, to = Last?.Apply(end.To.Extent) ?? end.To.Extent;
+        Extent from = First?.Inverted().Apply(start.From.Extent) ?? start.From.Extent;
+        Extent to = Last?.Apply(end.To.Extent) ?? end.To.Extent;
         FormatOptions = new()
         {
             Area = from,
-            IsInMesh = point => start.Map.Move(First?.Apply(point) ?? point, out _) != Triangulation.None,
+            IsInMesh = point => start.Map.Move(AtFirstMesh(point), out _) != Triangulation.None,
             KeepsOutside = request.Outside == OutsideRule.Keep,
             SourceFrame = Switzerland.FrameOf(from.Centre),
             TargetFrame = Switzerland.FrameOf(to.Centre),
@@ -61,7 +66,7 @@ internal sealed class Chain
     /// <summary>What a format must know of the transformation.</summary>
     public FormatOptions FormatOptions { get; }
 
-    /// <summary>A result is read as it stands.</summary>
+    /// <summary>For reading a result: it lies in the target frame, and is not moved, rounded or turned again.</summary>
     public FormatOptions OptionsOfResult => FormatOptions with
     {
         Area = TargetArea,
@@ -146,6 +151,23 @@ internal sealed class Chain
         }
     }
 
+    /// <summary>Where a point of the data is when the first mesh gets it.</summary>
+    public Position AtFirstMesh(Position point) => First?.Apply(point) ?? point;
+
+    /// <summary>Where a point of the data is when the mesh of this step gets it. Nothing is counted or refused.</summary>
+    /// <param name="step">An index of <see cref="Steps"/>.</param>
+    /// <param name="point">As the data have it.</param>
+    /// <param name="decimals">To round to after each mesh, as a run does. Null for no rounding.</param>
+    /// <param name="triangles">Unless empty, it gets the point's triangle in each earlier mesh, or <see cref="Triangulation.None"/>.</param>
+    public Position MoveUpTo(int step, Position point, int? decimals = null, Span<int> triangles = default) =>
+        MoveThrough(0, step, AtFirstMesh(point), decimals, triangles);
+
+    /// <summary>Where a point ends up that the mesh of this step has already moved. Nothing is rounded.</summary>
+    public Position MoveOnAfter(int step, Position point) => InResult(MoveThrough(step + 1, _maps.Length, point, decimals: null, triangles: default));
+
+    /// <summary>Where a point of the data would end up if nothing were rounded.</summary>
+    public Position MoveUnrounded(Position point) => InResult(MoveUpTo(_maps.Length, point));
+
     public static void Apply(AffineMap map, ReadOnlySpan<double> east, ReadOnlySpan<double> north, Span<double> toEast, Span<double> toNorth)
     {
         for (int i = 0; i < east.Length; i++)
@@ -153,4 +175,26 @@ internal sealed class Chain
             (toEast[i], toNorth[i]) = map.Apply(new Position(east[i], north[i]));
         }
     }
+
+    /// <summary>Takes one point through the meshes from the first step up to, but not including, the end.</summary>
+    private Position MoveThrough(int first, int end, Position point, int? decimals, Span<int> triangles)
+    {
+        for (int step = first; step < end; step++)
+        {
+            int triangle = _maps[step].Move(point, out point);
+            if (!triangles.IsEmpty)
+            {
+                triangles[step] = triangle;
+            }
+
+            if (decimals is { } places)
+            {
+                point = new(Rounding.Round(point.East, places), Rounding.Round(point.North, places));
+            }
+        }
+
+        return point;
+    }
+
+    private Position InResult(Position afterLastMesh) => Last?.Apply(afterLastMesh) ?? afterLastMesh;
 }

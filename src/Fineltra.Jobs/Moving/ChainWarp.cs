@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
+using Fineltra.Meshes;
 using Fineltra.Transformation;
 
 namespace Fineltra.Jobs.Moving;
 
-/// <summary>A chain as a raster sees it.</summary>
+/// <summary>Moves the positions of a raster's pixels through the whole chain, or back. Nothing is rounded or counted.</summary>
 internal class ChainWarp(Chain chain) : Warp
 {
     public override void Move(Span<double> east, Span<double> north, Span<Coverage> coverage)
@@ -20,9 +21,7 @@ internal class ChainWarp(Chain chain) : Warp
             MoveBy(transform, east, north, outside);
             for (int i = 0; i < east.Length; i++)
             {
-                coverage[i] |= !outside[i] ? Coverage.Inside
-                    : transform.Judge(new Position(east[i], north[i]) - transform.Map.Offset) == Refusal.None ? Coverage.None
-                    : Coverage.Refused;
+                coverage[i] |= outside[i] ? CoverageOutside(transform, new(east[i], north[i])) : Coverage.Inside;
             }
         }
 
@@ -38,7 +37,7 @@ internal class ChainWarp(Chain chain) : Warp
     public override List<Position> Kinks(Position[] polygon)
     {
         List<Position> kinks = [.. polygon];
-        Position[] corners = Array.ConvertAll(polygon, corner => chain.First?.Apply(corner) ?? corner);
+        Position[] corners = Array.ConvertAll(polygon, chain.AtFirstMesh);
         List<Segment> lines = [.. corners.Select((corner, i) => new Segment(corner, corners[(i + 1) % corners.Length]))];
         Extent area = Extent.Of(corners);
         for (int step = 0; step < chain.Steps.Count; step++)
@@ -61,6 +60,9 @@ internal class ChainWarp(Chain chain) : Warp
     protected virtual void MoveBy(MeshTransform transform, Span<double> east, Span<double> north, Span<bool> outside) =>
         transform.Move(east, north, east, north, outside);
 
+    private static Coverage CoverageOutside(MeshTransform transform, Position moved) =>
+        transform.Judge(moved - transform.Map.Offset) == Refusal.None ? Coverage.None : Coverage.Refused;
+
     private static (double[] East, double[] North) Apart(List<Position> points) =>
         ([.. points.Select(point => point.East)], [.. points.Select(point => point.North)]);
 
@@ -81,10 +83,11 @@ internal class ChainWarp(Chain chain) : Warp
         {
             MeshTransform transform = chain.Steps[step].Transform;
             MoveBy(transform.Inverse, east, north, outside);
-            for (int i = transform.Mesh.Check.BorderIsAtRest ? -1 : outside.IndexOf(true); i >= 0 && i < east.Length; i++)
+            int firstOutside = transform.Mesh.Check.BorderIsAtRest ? -1 : outside.IndexOf(true);
+            for (int i = firstOutside; i >= 0 && i < east.Length; i++)
             {
-                // The mesh has moved away what was here, and has brought nothing in its place.
-                if (outside[i] && transform.Map.Move(new(east[i], north[i]), out _) >= 0)
+                // A border that moves inwards leaves a gap. No point is moved to here, so this one has no original.
+                if (outside[i] && transform.Map.Move(new(east[i], north[i]), out _) != Triangulation.None)
                 {
                     east[i] = north[i] = double.NaN;
                 }

@@ -15,14 +15,23 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
     public override void Between(Position from, Position to, List<InsertedVertex> inserted)
     {
         inserted.Clear();
+
+        // Two neighbours run along their shared edge in opposite directions, and must get the same vertices.
         bool turned = to.Precedes(from);
         (Position start, Position end) = turned ? (to, from) : (from, to);
-        if (!double.IsFinite((end - start).Length) || start == end || (_edges.Length == 1 && !_edges[0].IsCrossedBy(new(Ahead(start), Ahead(end)))))
+        if (!double.IsFinite((end - start).Length) || start == end)
         {
             return;
         }
 
-        List<Bend> bends = [new(0, Ahead(start)), new(1, Ahead(end))];
+        // Most segments lie within one triangle, and need no list.
+        var segment = new Segment(chain.AtFirstMesh(start), chain.AtFirstMesh(end));
+        if (_edges.Length == 1 && !_edges[0].IsCrossedBy(segment))
+        {
+            return;
+        }
+
+        List<Bend> bends = [new(0, segment.From), new(1, segment.To)];
         foreach (EdgeIndex edges in _edges)
         {
             bends = edges.Move(bends);
@@ -40,8 +49,6 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
         }
     }
 
-    private Position Ahead(Position point) => chain.First?.Apply(point) ?? point;
-
     private IEnumerable<Bend> Needed(List<Bend> bends)
     {
         bool[] kept = new bool[bends.Count];
@@ -53,7 +60,10 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
             for (int i = span.First + 1; i < span.Last; i++)
             {
                 double stray = chord.DistanceTo(bends[i].Image);
-                (farthest, most) = stray > most ? (i, stray) : (farthest, most);
+                if (stray > most)
+                {
+                    (farthest, most) = (i, stray);
+                }
             }
 
             if (farthest >= 0)
@@ -68,7 +78,10 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
     }
 
     /// <summary>A point of the segment, from 0 at its start to 1 at its end, and where the meshes so far have put it.</summary>
-    private readonly record struct Bend(double Along, Position Image);
+    private readonly record struct Bend(double Along, Position Image)
+    {
+        public Bend Towards(Bend other, double share) => new(Along + ((other.Along - Along) * share), Image + ((other.Image - Image) * share));
+    }
 
     private sealed class EdgeIndex
     {
@@ -95,7 +108,11 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
                 (Bend from, Bend to) = (bends[i - 1], bends[i]);
                 List<double> crossings = CrossingsOf(new(from.Image, to.Image)) ?? [];
                 crossings.Sort();
-                moved.AddRange(crossings.Select(at => Moved(new(from.Along + ((to.Along - from.Along) * at), from.Image + ((to.Image - from.Image) * at)))));
+                foreach (double share in crossings)
+                {
+                    moved.Add(Moved(from.Towards(to, share)));
+                }
+
                 moved.Add(Moved(to));
             }
 
@@ -136,9 +153,10 @@ internal sealed class EdgeDensifier(Chain chain, double tolerance) : Densifier
                 && Orientation.Of(segment.From, segment.To, edge.From) * Orientation.Of(segment.From, segment.To, edge.To) <= 0)
             {
                 Position along = edge.To - edge.From;
-                if ((edge.From - segment.From).Cross(along) / (segment.To - segment.From).Cross(along) is > 0 and < 1 and double at)
+                double share = (edge.From - segment.From).Cross(along) / (segment.To - segment.From).Cross(along);
+                if (share is > 0 and < 1)
                 {
-                    (Found ??= []).Add(at);
+                    (Found ??= []).Add(share);
                 }
             }
         }

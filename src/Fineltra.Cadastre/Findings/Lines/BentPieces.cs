@@ -1,13 +1,14 @@
 using Fineltra.Cadastre.Findings.Areas;
 using Fineltra.Formats.Seam;
+using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
 namespace Fineltra.Cadastre.Findings.Lines;
 
 /// <summary>
-/// The pieces that stray from the true image of their course, each course once. A mesh keeps all that touches together and all else
-/// apart, so only near these can anything have come loose or have come to cross.
+/// The pieces that, drawn between their moved vertices, stray from where the mesh takes the points along them. A course that several
+/// objects share is held once. The mesh itself neither parts nor joins anything, so new gaps and crossings can only lie near these pieces.
 /// </summary>
 internal sealed class BentPieces
 {
@@ -44,7 +45,9 @@ internal sealed class BentPieces
                         continue;
                     }
 
-                    (items[piece], item, Strays[piece]) = (Items.Count, Items.Count, (float)stray);
+                    item = Items.Count;
+                    items[piece] = item;
+                    Strays[piece] = (float)stray;
                     Items.Add((piece, part));
                 }
 
@@ -70,8 +73,11 @@ internal sealed class BentPieces
     public PieceTree Tree { get; }
 
     /// <summary>Whether the item is a boundary of the polygon that this part bounds.</summary>
-    public bool SharesPolygon(int item, int part) => _scene.PolygonOf[part] is not Scene.NoPolygon and int polygon
-        && (polygon == _scene.PolygonOf[Items[item].Part] || _polygons.Contains((item, polygon)));
+    public bool SharesPolygon(int item, int part)
+    {
+        int polygon = _scene.PolygonOf[part];
+        return polygon != Scene.NoPolygon && (polygon == _scene.PolygonOf[Items[item].Part] || _polygons.Contains((item, polygon)));
+    }
 
     /// <summary>The item's line in a message about this part. Where several layers have it, one is named and all are counted.</summary>
     public Phrase NameOf(int item, int beside)
@@ -98,7 +104,10 @@ internal sealed class BentPieces
         }
     }
 
-    /// <summary>It reaches as far as it and a piece that strays no more can come towards each other, and a quarter more for distortion.</summary>
+    /// <summary>
+    /// The piece, and how far around it to search. It and a neighbour may stray towards each other, which gives twice its own stray;
+    /// a neighbour that strays more finds this piece instead. A quarter is added for the mesh's distortion.
+    /// </summary>
     private (Piece Piece, double Reach) WithReach(int item)
     {
         int index = Items[item].Piece;
@@ -114,7 +123,7 @@ internal sealed class BentPieces
         Piece image = _bends.Count > 0 ? _scene.Unrounded(piece) : default;
         foreach (InsertedVertex bend in _bends)
         {
-            most = Math.Max(most, image.DistanceTo(_scene.Unrounded(bend.Position)));
+            most = Math.Max(most, image.DistanceTo(_scene.Chain.MoveUnrounded(bend.Position)));
         }
 
         return most;
@@ -128,7 +137,8 @@ internal sealed class BentPieces
         double most = 0;
         for (int i = 0; i < samples; i++)
         {
-            most = Math.Max(most, image.DistanceTo(_scene.Unrounded(before.At(before.Length * (i + 0.5) / samples))));
+            Position sample = before.At(before.Length * (i + 0.5) / samples);
+            most = Math.Max(most, image.DistanceTo(_scene.Chain.MoveUnrounded(sample)));
         }
 
         return most * 1.25;

@@ -24,7 +24,7 @@ internal sealed class MovingBorder
         _tree = new(_edges.Length, edge => (_edges[edge], scene.Limits.Noise), _edges.Sum(edge => edge.Length) / 1000);
     }
 
-    /// <returns>The pieces that cross. What else happens to them has the same cause.</returns>
+    /// <returns>The pieces that cross the border. Other checks skip them, since what they would find has this same cause.</returns>
     public static HashSet<int> Check(Scene scene)
     {
         MovingBorder[] borders =
@@ -42,10 +42,14 @@ internal sealed class MovingBorder
                 scene.Cancellation.ThrowIfCancellationRequested();
                 for (int piece = part.First; piece < part.Last; piece = lines.EndOf(piece))
                 {
-                    if (border.TearOf(piece) is var tear && tear.Shift > scene.Limits.Bend)
+                    (double Shift, Position Location) tear = border.TearOf(piece);
+                    if (tear.Shift > scene.Limits.Bend)
                     {
                         torn.Add(piece);
-                        objects[part.Owner] = objects.GetValueOrDefault(part.Owner) is var known && known.Shift >= tear.Shift ? known : tear;
+                        if (tear.Shift > objects.GetValueOrDefault(part.Owner).Shift)
+                        {
+                            objects[part.Owner] = tear;
+                        }
                     }
                 }
             }
@@ -64,8 +68,8 @@ internal sealed class MovingBorder
     private (double Shift, Position Location) TearOf(int index)
     {
         Linework lines = _scene.Lines;
-        Position start = _scene.Reaching(_step, lines.Before[index]), end = _scene.Reaching(_step, lines.Before[lines.EndOf(index)]);
-        Piece piece = lines.IsArc(index) ? new(start, _scene.Reaching(_step, lines.Before[index + 1]), end) : new(start, end);
+        Position start = AtThisMesh(index), end = AtThisMesh(lines.EndOf(index));
+        Piece piece = lines.IsArc(index) ? new(start, AtThisMesh(index + 1), end) : new(start, end);
         List<int> near = _tree.Near(piece);
         if (near.Count == 0)
         {
@@ -81,23 +85,34 @@ internal sealed class MovingBorder
             }
         }
 
-        // A stretch that lies outside tears at each of its ends that is on the border.
+        // The border cuts the piece into stretches. One that lies outside stays put, while its ends on the border move.
         places.Sort();
         (double Shift, double Along) most = default;
         for (int i = 1; i < places.Count; i++)
         {
-            if (ShiftAt(piece.At((places[i - 1] + places[i]) / 2)) is null || ShiftAt(piece.At(places[i - 1])) is null || ShiftAt(piece.At(places[i])) is null)
+            (double from, double to) = (places[i - 1], places[i]);
+            if (IsOutside((from + to) / 2) || IsOutside(from) || IsOutside(to))
             {
-                foreach (double along in places[(i - 1)..(i + 1)])
-                {
-                    most = ShiftAt(piece.At(along)) is { } shift && shift > most.Shift ? (shift, along) : most;
-                }
+                KeepIfLargest(from);
+                KeepIfLargest(to);
             }
         }
 
         Piece after = lines.PieceIn(lines.After, index);
         return (most.Shift, after.At(after.Length * most.Along / piece.Length));
+
+        bool IsOutside(double along) => ShiftAt(piece.At(along)) is null;
+
+        void KeepIfLargest(double along)
+        {
+            if (ShiftAt(piece.At(along)) is { } shift && shift > most.Shift)
+            {
+                most = (shift, along);
+            }
+        }
     }
+
+    private Position AtThisMesh(int vertex) => _scene.Chain.MoveUpTo(_step, _scene.Lines.Before[vertex]);
 
     /// <summary>Null outside the mesh.</summary>
     private double? ShiftAt(Position point) =>
