@@ -108,7 +108,7 @@ internal sealed class Linework
     }
 
     /// <summary>The piece in <see cref="Before"/> or in <see cref="After"/>.</summary>
-    public Piece PieceIn(Position[] state, int piece) =>
+    public LinePiece PieceIn(Position[] state, int piece) =>
         IsArc(piece) ? new(state[piece], state[piece + 1], state[EndOf(piece)]) : new(state[piece], state[EndOf(piece)]);
 
     public Course CourseOf(int piece)

@@ -46,7 +46,7 @@ internal sealed class Scene(Linework lines, Chain chain, double roundingStep, Ca
     public double InMillimetres(double length) => length / Limits.Millimetre;
 
     /// <summary>The piece through its moved vertices, had they not been rounded.</summary>
-    public Piece Unrounded(int piece)
+    public LinePiece Unrounded(int piece)
     {
         Position start = chain.MoveUnrounded(lines.Before[piece]);
         Position end = chain.MoveUnrounded(lines.Before[lines.EndOf(piece)]);

@@ -1,6 +1,6 @@
 namespace Fineltra.Geometry;
 
-/// <summary>A circular arc, given by its start, a point on it, and its end.</summary>
+/// <summary>A circular arc, given by its start, a point on it, and its end. To go along one or to intersect it, make a <see cref="LinePiece"/>.</summary>
 internal static class Arc
 {
     /// <summary>Infinite for three points in a line. An arc that ends where it starts is a full circle.</summary>
@@ -12,13 +12,24 @@ internal static class Arc
 
     public static bool IsClockwise(Position start, Position middle, Position end) => (middle - start).Cross(end - middle) < 0;
 
+    /// <summary>Half the angle by which it turns to the left, which is the turn between its two chords. Three points in a line give 0.</summary>
+    public static double HalfSweep(Position start, Position middle, Position end)
+    {
+        double cross = TwiceTriangleArea(start, middle, end);
+        return cross == 0 ? 0 : Math.Atan2(cross, (middle - start).Dot(end - middle));
+    }
+
     /// <summary>The foot on the arc of a point that is close to it. It needs no centre, which a flat arc has far away.</summary>
     public static Position FootOf(Position start, Position middle, Position end, Position point)
     {
         (Position back, Position ahead, Position way) = (start - middle, end - middle, point - middle);
-        Position across = (ahead * back.Dot(back)) - (back * ahead.Dot(ahead)), inwards = new(across.North, -across.East);
+        Position across = (ahead * back.Dot(back)) - (back * ahead.Dot(ahead));
+        Position inwards = new(across.North, -across.East);
+
+        // One step of Newton's method on the circle's equation, whose value is 0 on the circle.
+        double value = (back.Cross(ahead) * way.Dot(way)) - inwards.Dot(way);
         Position slope = (way * (2 * back.Cross(ahead))) - inwards;
-        return point - (slope * (((back.Cross(ahead) * way.Dot(way)) - inwards.Dot(way)) / slope.Dot(slope)));
+        return point - (slope * (value / slope.Dot(slope)));
     }
 
     /// <summary>The extent of the arc itself, which may reach beyond its three points.</summary>
@@ -37,7 +48,9 @@ internal static class Arc
         }
 
         // Measured from the chord, since the centre of a flat arc is too far away to be exact.
-        Position chord = end - start, foot = start + (chord * 0.5), bulge = new Position(chord.North, -chord.East) * (angle > 0 ? 1 : -1);
+        Position chord = end - start;
+        Position foot = start + (chord * 0.5);
+        Position bulge = new Position(chord.North, -chord.East) * (angle > 0 ? 1 : -1);
         double half = Math.Abs(angle);
         return points.With(new Extent(
             foot.East - Reach(-bulge.East, bulge.North),
@@ -70,7 +83,9 @@ internal static class Arc
         double sweep = 2 * angle, square = sweep * sweep;
 
         // For a small sweep, the series of sweep - sin(sweep) keeps the digits that the difference would lose.
-        double excess = square < 0.01 ? sweep * square / 6 * (1 - (square / 20 * (1 - (square / 42 * (1 - (square / 72)))))) : sweep - Math.Sin(sweep);
+        double excess = square < 0.01
+            ? sweep * square / 6 * (1 - (square / 20 * (1 - (square / 42 * (1 - (square / 72))))))
+            : sweep - Math.Sin(sweep);
         return radius * radius * excess / 2;
     }
 
@@ -83,10 +98,12 @@ internal static class Arc
             return (first.Length / 2, Math.PI);
         }
 
-        // The short chord of a nearly full circle gives this product more exactly than its two long sides do.
-        double cross = first.Cross(chord);
-        return Math.Abs(cross) > 0 ? (first.Length * second.Length * chord.Length / Math.Abs(2 * cross), Math.Atan2(cross, first.Dot(second))) : default;
+        double cross = Math.Abs(TwiceTriangleArea(start, middle, end));
+        return cross > 0 ? (first.Length * second.Length * chord.Length / (2 * cross), HalfSweep(start, middle, end)) : default;
     }
+
+    /// <summary>Taken over the chord: for a nearly full circle, that short side gives it more exactly than the two long ones do.</summary>
+    private static double TwiceTriangleArea(Position start, Position middle, Position end) => (middle - start).Cross(end - start);
 
     private static double Versine(double angle)
     {

@@ -169,7 +169,7 @@ internal sealed class Faces
     /// <summary>A half-edge as it leaves its node, and how far from there it gets.</summary>
     private readonly record struct Spoke(int Half, double Heading, double Curvature, double Reach)
     {
-        public static Spoke Of(int half, in Piece piece)
+        public static Spoke Of(int half, in LinePiece piece)
         {
             double heading = half % 2 == 0 ? piece.HeadingAt(0) : piece.HeadingAt(piece.Length) + Math.PI, size = Math.Abs(piece.Curvature);
             double reach = Math.Abs(piece.Sweep) > Math.PI ? 2 / size : (piece.End - piece.Start).Length;

@@ -26,9 +26,9 @@ internal sealed class Ring
 
     public static int PieceOf(int step) => step < 0 ? ~step : step;
 
-    public Piece PieceIn(Position[] state, int index) => _lines.PieceIn(state, PieceOf(Steps[index]));
+    public LinePiece PieceIn(Position[] state, int index) => _lines.PieceIn(state, PieceOf(Steps[index]));
 
-    public IEnumerable<Piece> PiecesIn(Position[] state) => Steps.Select(step => _lines.PieceIn(state, PieceOf(step)));
+    public IEnumerable<LinePiece> PiecesIn(Position[] state) => Steps.Select(step => _lines.PieceIn(state, PieceOf(step)));
 
     public Extent ExtentIn(Position[] state)
     {

@@ -44,7 +44,7 @@ internal sealed class RingIndex
     }
 
     /// <summary>A ray to the east against the chord, and the area between the chord and the arc.</summary>
-    private static bool Toggles(in Piece piece, Position point)
+    private static bool Toggles(in LinePiece piece, Position point)
     {
         // A point on the chord counts as a hair to the east, and a far smaller hair to the north, in both tests.
         Position chord = piece.End - piece.Start;

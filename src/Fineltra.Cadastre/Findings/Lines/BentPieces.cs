@@ -108,10 +108,10 @@ internal sealed class BentPieces
     /// The piece, and how far around it to search. It and a neighbour may stray towards each other, which gives twice its own stray;
     /// a neighbour that strays more finds this piece instead. A quarter is added for the mesh's distortion.
     /// </summary>
-    private (Piece Piece, double Reach) WithReach(int item)
+    private (LinePiece Piece, double Reach) WithReach(int item)
     {
         int index = Items[item].Piece;
-        Piece before = _scene.Lines.PieceIn(_scene.Lines.Before, index), after = _scene.Lines.PieceIn(_scene.Lines.After, index);
+        LinePiece before = _scene.Lines.PieceIn(_scene.Lines.Before, index), after = _scene.Lines.PieceIn(_scene.Lines.After, index);
         double shrinking = before.Length > after.Length ? Math.Min(before.Length / after.Length, 10) : 1;
         return (before, (2.5 * shrinking * (Strays[index] + _scene.Limits.Bend)) + _scene.Limits.Noise);
     }
@@ -120,7 +120,7 @@ internal sealed class BentPieces
     {
         _densifier.Between(_scene.Lines.Before[piece], _scene.Lines.Before[piece + 1], _bends);
         double most = 0;
-        Piece image = _bends.Count > 0 ? _scene.Unrounded(piece) : default;
+        LinePiece image = _bends.Count > 0 ? _scene.Unrounded(piece) : default;
         foreach (InsertedVertex bend in _bends)
         {
             most = Math.Max(most, image.DistanceTo(_scene.Chain.MoveUnrounded(bend.Position)));
@@ -132,7 +132,7 @@ internal sealed class BentPieces
     /// <summary>By samples at most 5 m apart. The image of an arc is no arc even within one triangle.</summary>
     private double StrayOfArc(int piece)
     {
-        Piece before = _scene.Lines.PieceIn(_scene.Lines.Before, piece), image = _scene.Unrounded(piece);
+        LinePiece before = _scene.Lines.PieceIn(_scene.Lines.Before, piece), image = _scene.Unrounded(piece);
         int samples = (int)Math.Clamp(Math.Ceiling(before.Length / (5000 * _scene.Limits.Millimetre)), ArcSamples, MostArcSamples);
         double most = 0;
         for (int i = 0; i < samples; i++)

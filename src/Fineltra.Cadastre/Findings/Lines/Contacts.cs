@@ -50,7 +50,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
         {
             scene.Cancellation.ThrowIfCancellationRequested();
             end = first == last ? first : _lines.EndOf(piece);
-            Piece before = first == last ? new(_lines.Before[first], _lines.Before[first]) : _lines.PieceIn(_lines.Before, piece);
+            LinePiece before = first == last ? new(_lines.Before[first], _lines.Before[first]) : _lines.PieceIn(_lines.Before, piece);
             _steps += StepsPerSearch;
             if (bent.Tree.Near(before, ref _steps) is not { } near)
             {
@@ -66,7 +66,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
                     continue;
                 }
 
-                Piece line = _lines.PieceIn(_lines.Before, other);
+                LinePiece line = _lines.PieceIn(_lines.Before, other);
                 for (int vertex = piece; vertex < end || (vertex == end && end == last); vertex++)
                 {
                     CheckVertex(vertex, part, item, line);
@@ -81,7 +81,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
         }
     }
 
-    private void CheckVertex(int vertex, int part, int item, in Piece line)
+    private void CheckVertex(int vertex, int part, int item, in LinePiece line)
     {
         Position point = _lines.Before[vertex];
         if (point == line.Start || point == line.End || _lines.Kinds[vertex] == VertexKind.CurveControl)

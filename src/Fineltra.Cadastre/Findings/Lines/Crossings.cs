@@ -17,7 +17,7 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
     private readonly HashSet<Link> _lost = [], _excused = [];
 
     /// <summary>The two pieces are given as they were before the move.</summary>
-    public void Compare(int piece, int part, in Piece first, int item, in Piece second)
+    public void Compare(int piece, int part, in LinePiece first, int item, in LinePiece second)
     {
         (int other, int otherPart) = bent.Items[item];
         bool sharesStart = IsEndOf(second, first.Start), sharesEnd = IsEndOf(second, first.End), sharesAny = sharesStart || sharesEnd;
@@ -26,7 +26,7 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
             return;
         }
 
-        Piece firstAfter = _lines.PieceIn(_lines.After, piece), secondAfter = _lines.PieceIn(_lines.After, other);
+        LinePiece firstAfter = _lines.PieceIn(_lines.After, piece), secondAfter = _lines.PieceIn(_lines.After, other);
         var pair = new Crossing(piece, part, item, bent.SharesPolygon(item, part), default, 0, NoVertex);
         if (sharesStart && sharesEnd && first.Start != first.End && second.Start != second.End)
         {
@@ -118,21 +118,21 @@ internal sealed class Crossings(Scene scene, BentPieces bent)
         }
     }
 
-    private static double GapOf(in Piece first, in Piece second) => Math.Min(
+    private static double GapOf(in LinePiece first, in LinePiece second) => Math.Min(
         Math.Min(first.DistanceTo(second.Start), first.DistanceTo(second.End)), Math.Min(second.DistanceTo(first.Start), second.DistanceTo(first.End)));
 
-    private bool IsEndOf(in Piece piece, Position point) => Math.Min((point - piece.Start).Length, (point - piece.End).Length) <= _limits.Noise;
+    private bool IsEndOf(in LinePiece piece, Position point) => Math.Min((point - piece.Start).Length, (point - piece.End).Length) <= _limits.Noise;
 
     private bool IsFlipped(int piece) => _lines.IsArc(piece) && scene.Explained.Contains(_lines.Before[piece + 1]);
 
     /// <summary>The height of the lens between two pieces that meet twice.</summary>
-    private double OverlapOf(in Piece first, in Piece second) =>
+    private double OverlapOf(in LinePiece first, in LinePiece second) =>
         first.Meet(second, _limits.Hair) is { Count: 2 } meeting ? second.DistanceTo(first.At(meeting.Middle)) : 0;
 
     /// <summary>How far a vertex has passed over a piece; 0 if it has not.</summary>
     private double DepthOf(int vertex, int piece)
     {
-        Piece before = _lines.PieceIn(_lines.Before, piece), after = _lines.PieceIn(_lines.After, piece);
+        LinePiece before = _lines.PieceIn(_lines.Before, piece), after = _lines.PieceIn(_lines.After, piece);
         double was = before.Offset(_lines.Before[vertex]), now = after.Offset(_lines.After[vertex]);
         return after.IsBeside(_lines.After[vertex]) && (was * now < 0 || Math.Abs(was) <= _limits.Noise) ? Math.Abs(now) : 0;
     }

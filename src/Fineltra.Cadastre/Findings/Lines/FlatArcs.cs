@@ -39,7 +39,7 @@ internal static class FlatArcs
         }
     }
 
-    private static double Bulge(Position[] state, int middle) => new Piece(state[middle - 1], state[middle + 1]).Offset(state[middle]);
+    private static double Bulge(Position[] state, int middle) => new LinePiece(state[middle - 1], state[middle + 1]).Offset(state[middle]);
 
     private static Phrase Side(double bulge) => Scene.Messages.Phrase(bulge > 0 ? "finding.left" : "finding.right");
 }

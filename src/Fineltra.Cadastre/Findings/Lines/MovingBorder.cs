@@ -9,7 +9,7 @@ internal sealed class MovingBorder
     private readonly Scene _scene;
     private readonly int _step;
     private readonly MeshTransform _transform;
-    private readonly Piece[] _edges;
+    private readonly LinePiece[] _edges;
     private readonly PieceTree _tree;
 
     private MovingBorder(Scene scene, int step)
@@ -19,7 +19,7 @@ internal sealed class MovingBorder
         _edges =
         [
             .. _transform.Mesh.Check.Border.SelectMany(ring =>
-                ring.Vertices.Select((vertex, i) => new Piece(vertices[vertex], vertices[ring.Vertices[(i + 1) % ring.Vertices.Length]]))),
+                ring.Vertices.Select((vertex, i) => new LinePiece(vertices[vertex], vertices[ring.Vertices[(i + 1) % ring.Vertices.Length]]))),
         ];
         _tree = new(_edges.Length, edge => (_edges[edge], scene.Limits.Noise), _edges.Sum(edge => edge.Length) / 1000);
     }
@@ -69,7 +69,7 @@ internal sealed class MovingBorder
     {
         Linework lines = _scene.Lines;
         Position start = AtThisMesh(index), end = AtThisMesh(lines.EndOf(index));
-        Piece piece = lines.IsArc(index) ? new(start, AtThisMesh(index + 1), end) : new(start, end);
+        LinePiece piece = lines.IsArc(index) ? new(start, AtThisMesh(index + 1), end) : new(start, end);
         List<int> near = _tree.Near(piece);
         if (near.Count == 0)
         {
@@ -98,7 +98,7 @@ internal sealed class MovingBorder
             }
         }
 
-        Piece after = lines.PieceIn(lines.After, index);
+        LinePiece after = lines.PieceIn(lines.After, index);
         return (most.Shift, after.At(after.Length * most.Along / piece.Length));
 
         bool IsOutside(double along) => ShiftAt(piece.At(along)) is null;

@@ -13,14 +13,14 @@ internal sealed class PieceTree
     private int _searches;
     private long _stepsLeft;
 
-    public PieceTree(int count, Func<int, (Piece Piece, double Reach)> itemAt, double shortestCut)
+    public PieceTree(int count, Func<int, (LinePiece Piece, double Reach)> itemAt, double shortestCut)
     {
         _seenIn = new int[count];
         double cut = Math.Max(shortestCut, Enumerable.Range(0, count).Sum(item => itemAt(item).Piece.Length) / (SpareBoxes + (count / 2)));
         List<Extent> boxes = [];
         for (int item = 0; item < count; item++)
         {
-            (Piece piece, double reach) = itemAt(item);
+            (LinePiece piece, double reach) = itemAt(item);
             int cuts = 1 + (int)(piece.Length / Math.Max(cut, reach));
             for (int i = 0; i < cuts; i++)
             {
@@ -33,14 +33,14 @@ internal sealed class PieceTree
     }
 
     /// <summary>Each item once. The list holds until the next search.</summary>
-    public List<int> Near(in Piece piece)
+    public List<int> Near(in LinePiece piece)
     {
         long steps = long.MaxValue;
         return Near(piece, ref steps)!;
     }
 
     /// <summary>The same, if it takes no more than so many looks at a box; or else null. They are counted off.</summary>
-    public List<int>? Near(in Piece piece, ref long steps)
+    public List<int>? Near(in LinePiece piece, ref long steps)
     {
         _found.Clear();
         _searches++;
@@ -51,7 +51,7 @@ internal sealed class PieceTree
         return _stepsLeft < 0 ? null : _found;
     }
 
-    private readonly struct Along(PieceTree tree, Piece piece) : IBoxSearch
+    private readonly struct Along(PieceTree tree, LinePiece piece) : IBoxSearch
     {
         private readonly Extent _extent = piece.Extent;
 

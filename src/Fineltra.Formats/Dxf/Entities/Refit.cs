@@ -65,9 +65,8 @@ internal readonly record struct Refit(RefitKind Curve, GroupRange Run, int Start
         Position Moved(int vertex) => ObjectPlane.Mirror(moves.Moved(vertex), sign);
     }
 
-    /// <summary>The tangent of a quarter of the sweep, which is twice the turn at any point of the arc. Points in a line give 0.</summary>
-    private static double BulgeOf(Position start, Position middle, Position end) =>
-        (middle - start).Cross(end - start) is not 0 and double cross ? Math.Tan(Math.Atan2(cross, (middle - start).Dot(end - middle)) / 2) : 0;
+    /// <summary>The tangent of a quarter of the sweep. Points in a line give 0.</summary>
+    private static double BulgeOf(Position start, Position middle, Position end) => Math.Tan(Arc.HalfSweep(start, middle, end) / 2);
 
     private static double DegreesOf(Position direction, int sense) =>
         (sense * double.RadiansToDegrees(Math.Atan2(direction.North, direction.East))) is var degrees && degrees < 0 ? degrees + 360 : degrees;

@@ -21,6 +21,12 @@ public sealed class ArcTests
             Assert.Equal(chain.Zip(chain[1..], (a, b) => (b - a).Length).Sum(), Arc.Length(start, middle, end), 1e-4);
             Assert.Equal(chain.Zip(chain[1..], (a, b) => (a - start).Cross(b - start) / 2).Sum(), Arc.SegmentArea(start, middle, end), 1e-6 * radius * radius);
 
+            var piece = new LinePiece(start, middle, end);
+            Assert.Equal(Arc.Length(start, middle, end), piece.Length, 1e-8);
+            Assert.Equal(clockwise ? -sweep : sweep, piece.Sweep, 1e-5);
+            Assert.Equal(share * piece.Length, piece.Along(middle), 1e-4);
+            Points.AssertNear([At(0.1), end], [piece.At(0.1 * piece.Length), piece.At(piece.Length)], 1e-4);
+
             Position At(double part)
             {
                 (double sine, double cosine) = Math.SinCos(from + (part * (clockwise ? -sweep : sweep)));
