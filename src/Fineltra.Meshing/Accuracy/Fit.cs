@@ -2,7 +2,7 @@ using System.Globalization;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Meshing.Pairs;
-using Fineltra.Meshing.Review;
+using Fineltra.Numbers;
 using Fineltra.Texts;
 
 namespace Fineltra.Meshing.Accuracy;
@@ -55,7 +55,7 @@ internal sealed class Fit
         double[] lengths = [.. _pairs.Select(pair => (pair.Target - map.Apply(pair.Source)).Length)];
 
         // The median length of a normal error in the plane is 1.18 sigma, so this is about 5 sigma.
-        double limit = 4.25 * Math.Max(Blunders.Median(lengths.Order().Skip((int)_model)), Millimetre);
+        double limit = 4.25 * Math.Max(Median.Of(lengths.Order().Skip((int)_model)), Millimetre);
         for (int i = 0; i < lengths.Length; i++)
         {
             _weights[i] = rejecting ? Math.Pow(Math.Max(0, 1 - Math.Pow(lengths[i] / limit, 2)), 2) : 1 / Math.Max(lengths[i], Millimetre);

@@ -1,4 +1,5 @@
 using Fineltra.Meshes;
+using Fineltra.Numbers;
 using Fineltra.Texts;
 
 namespace Fineltra.Meshing.Review;
@@ -21,22 +22,14 @@ internal static class Blunders
         MeshState state = check.State;
         double[] residuals = [.. state.Triangles.Source.Vertices
             .Select((_, vertex) => (neighbourhoods.ResidualOf(vertex, out bool _)?.Length ?? double.NaN) / check.Millimetre)];
-        double typical = Median(residuals.Where(double.IsFinite));
+        double typical = Median.Of(residuals.Where(double.IsFinite));
         return Enumerable.Range(0, residuals.Length)
             .Where(vertex => residuals[vertex] > Math.Max(Noise, 5 * typical)
                 && neighbourhoods.Of(vertex).TrueForAll(other => residuals[other] <= residuals[vertex])
-                && residuals[vertex] > 2 * Median(neighbourhoods.Of(vertex).Select(other => residuals[other])))
+                && residuals[vertex] > 2 * Median.Of(neighbourhoods.Of(vertex).Select(other => residuals[other])))
             .OrderByDescending(vertex => residuals[vertex])
             .Select(vertex => Messages.Warning(
                 "mesh.blunder", state.File.PlaceOf(state.SourceRowOf(vertex)), state.NameOf(vertex), residuals[vertex] / 1000, typical / 1000)
                 .At(state.Triangles.Source.Vertices[vertex]));
-    }
-
-    /// <summary>The lower one, of an even number; 0 of none.</summary>
-    public static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted.Length == 0 ? 0 : sorted[(sorted.Length - 1) / 2];
     }
 }

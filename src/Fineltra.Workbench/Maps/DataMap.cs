@@ -4,7 +4,7 @@ using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
-using Fineltra.Meshing.Review;
+using Fineltra.Numbers;
 
 namespace Fineltra.Workbench.Maps;
 
@@ -34,13 +34,13 @@ internal sealed class DataMap(Chain chain) : IMapSource
             return Extent;
         }
 
-        var middle = new Position(Median(point => point.East), Median(point => point.North));
+        var middle = new Position(MedianOf(point => point.East), MedianOf(point => point.North));
 
         // Evenly spread data, in a square or along a line, end within twice the median distance.
-        double reach = 2.2 * Median(point => (point - middle).Length);
+        double reach = 2.2 * MedianOf(point => (point - middle).Length);
         return Extent.Of(Array.FindAll(sample, point => (point - middle).Length <= reach));
 
-        double Median(Func<Position, double> value) => Blunders.Median(sample.Select(value));
+        double MedianOf(Func<Position, double> value) => Median.Of(sample.Select(value));
     }
 
     public bool IsThinned => _stride > 1;
