@@ -16,7 +16,7 @@ internal static partial class AreaSection
 
     public static int CountParcels(FindingList findings) => findings.Areas.Count(area => area.Number is not null);
 
-    public static void Write(Page page, FindingList findings)
+    public static void Write(ReportPage page, FindingList findings)
     {
         page.Section(Messages.Phrase("areas.title"));
         if (findings.Areas.Count == 0)
@@ -57,7 +57,7 @@ internal static partial class AreaSection
         var (all, changed) => Messages.Phrase("areas.some-change", SwissNumber.Of(changed), SwissNumber.Of(all)),
     };
 
-    private static void WriteTotals(Page page, IReadOnlyList<AreaChange> areas)
+    private static void WriteTotals(ReportPage page, IReadOnlyList<AreaChange> areas)
     {
         IGrouping<Place, AreaChange>[] layers = [.. areas.GroupBy(LayerOf)];
         bool isOneFile = layers.All(layer => layer.Key.File == layers[0].Key.File && layer.Key.Layer is not null);

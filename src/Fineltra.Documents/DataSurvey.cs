@@ -39,7 +39,7 @@ internal sealed class DataSurvey
 
     public Unit Unit { get; }
 
-    public Sketch Drawing { get; }
+    public LineDrawing Drawing { get; }
 
     /// <summary>Of the points inside a mesh, as stored and without the frame offset.</summary>
     public ShiftSample Shifts { get; }

@@ -11,7 +11,7 @@ internal static class Histogram
 
     private static readonly Catalog Messages = new(typeof(Histogram));
 
-    public static void Write(Page page, ShiftSample shifts, Unit unit, Phrase caption)
+    public static void Write(ReportPage page, ShiftSample shifts, Unit unit, Phrase caption)
     {
         long least = shifts.Lengths.Keys.Min(), most = shifts.Lengths.Keys.Max();
         long step = (long)Math.Round(RoundSteps.Coarse(Math.Max(1, (most - least) / (double)MostBars))), first = least / step;

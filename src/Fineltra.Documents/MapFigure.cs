@@ -12,7 +12,7 @@ namespace Fineltra.Documents;
 /// <param name="unit">That of the coordinates.</param>
 /// <param name="title">That of the section.</param>
 /// <param name="share">Its part of the strokes that a report may have.</param>
-internal sealed class MapFigure(Page page, MapFrame frame, Unit unit, Phrase title, double share = 1)
+internal sealed class MapFigure(ReportPage page, MapFrame frame, Unit unit, Phrase title, double share = 1)
 {
     private const int Margin = 50, LegendHeight = 240, ArrowCell = 90, MarkRadius = 19, MostMarks = 30, MostNames = 60, MostSymbols = 1000;
 
@@ -22,7 +22,7 @@ internal sealed class MapFigure(Page page, MapFrame frame, Unit unit, Phrase tit
     private readonly List<(string Symbol, Phrase Name)> _legend = [];
     private double? _arrowLength;
 
-    public void AddData(Sketch data)
+    public void AddData(LineDrawing data)
     {
         _svg.Append(data.Draw(frame, "data", 1.5, most: (int)(36_000 * share)));
         _legend.Add(("""<path class="data" stroke-width="2" d="M0 8l14-18 20 14 16-12"/>""", Messages.Phrase("map.data")));
@@ -31,7 +31,7 @@ internal sealed class MapFigure(Page page, MapFrame frame, Unit unit, Phrase tit
     /// <summary>Each mesh comes with its vertices where the map has them, and with their names.</summary>
     public void AddMeshes(IReadOnlyList<(MeshState State, Position[] Vertices)> meshes, bool dashed)
     {
-        var edges = new Sketch(unit);
+        var edges = new LineDrawing(unit);
         foreach ((MeshState state, Position[] vertices) in meshes)
         {
             Triangulation triangles = state.Triangles;
@@ -85,16 +85,16 @@ internal sealed class MapFigure(Page page, MapFrame frame, Unit unit, Phrase tit
     }
 
     /// <summary>Each gets a dot. The first of each kind get their numbers too, as far as there is room near them.</summary>
-    public void AddMarks(IEnumerable<Mark> marks)
+    public void AddMarks(IEnumerable<MapMark> marks)
     {
-        Mark[] shown = [.. marks.Where(mark => frame.Extent.Contains(mark.At)).Select(mark => mark with { At = frame.OnPaper(mark.At) })];
+        MapMark[] shown = [.. marks.Where(mark => frame.Extent.Contains(mark.At)).Select(mark => mark with { At = frame.OnPaper(mark.At) })];
         if (shown.Length == 0)
         {
             return;
         }
 
-        List<(Mark Mark, Position Label)> labels = [];
-        foreach (Mark mark in shown.OrderBy(mark => mark.Rank))
+        List<(MapMark Mark, Position Label)> labels = [];
+        foreach (MapMark mark in shown.OrderBy(mark => mark.Rank))
         {
             Append($"""<circle class="spot" cx="{mark.At.East:0}" cy="{mark.At.North:0}" r="6"/>""");
             if (labels.Count < MostMarks && Around(mark.At).Where(IsFree).Cast<Position?>().FirstOrDefault() is { } label)

@@ -14,7 +14,7 @@ internal static class MeshReport
     {
         MeshCheck check = review.Check;
         Triangulation triangles = check.State.Triangles;
-        var page = new Page(language, [check.State.File.Name]);
+        var page = new ReportPage(language, [check.State.File.Name]);
         var unit = new Unit(check.MillimetreDecimals);
         var listed = NumberedList.Of(review.Findings, 1);
         int errors = Count(Severity.Error), warnings = Count(Severity.Warning);
@@ -60,7 +60,7 @@ internal static class MeshReport
         int Count(Severity severity) => review.Findings.Count(found => found.Severity == severity);
     }
 
-    private static void WriteShifts(Page page, MeshCheck check, Unit unit, NumberedList listed)
+    private static void WriteShifts(ReportPage page, MeshCheck check, Unit unit, NumberedList listed)
     {
         MeshSide source = check.State.Triangles.Source;
         Arrow[] arrows = [.. source.Vertices.Select((at, vertex) => new Arrow(at, check.ShiftOf(vertex)))];

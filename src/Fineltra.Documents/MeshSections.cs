@@ -12,7 +12,7 @@ internal static class MeshSections
 
     private static readonly Catalog Messages = new(typeof(MeshSections));
 
-    public static IEnumerable<(Phrase, object)> Facts(Page page, MeshCheck check, FileDigest file, bool inverse)
+    public static IEnumerable<(Phrase, object)> Facts(ReportPage page, MeshCheck check, FileDigest file, bool inverse)
     {
         Triangulation triangles = check.State.Triangles;
         string? title = Array.Find(check.State.File.Titles, title => !string.IsNullOrWhiteSpace(title));
@@ -32,7 +32,7 @@ internal static class MeshSections
     }
 
     /// <summary>Of too many, those that move most are listed.</summary>
-    public static void WriteControlPoints(Page page, MeshCheck check, int[] vertices, bool inverse)
+    public static void WriteControlPoints(ReportPage page, MeshCheck check, int[] vertices, bool inverse)
     {
         MeshState state = check.State;
         var unit = new Unit(check.MillimetreDecimals);
@@ -67,7 +67,7 @@ internal static class MeshSections
     public static object OffsetNote(Position offset) =>
         offset == default ? "" : Messages.Phrase("shifts.offset", SwissNumber.Signed(offset.East), SwissNumber.Signed(offset.North));
 
-    public static void WriteScope(Page page, IEnumerable<Phrase> wasChecked, IEnumerable<Phrase> wasNot)
+    public static void WriteScope(ReportPage page, IEnumerable<Phrase> wasChecked, IEnumerable<Phrase> wasNot)
     {
         page.Section(Messages.Phrase("scope.title"));
         page.Subtitle(Messages.Phrase("scope.checked"));

@@ -5,7 +5,7 @@ using Fineltra.Texts;
 namespace Fineltra.Documents;
 
 /// <summary>A listed place for the map. The rank is its position within its kind.</summary>
-internal readonly record struct Mark(int Number, int Rank, Position At);
+internal readonly record struct MapMark(int Number, int Rank, Position At);
 
 /// <summary>The first of each kind of some diagnostics, under the numbers that they have on the map.</summary>
 internal sealed class NumberedList
@@ -33,8 +33,8 @@ internal sealed class NumberedList
 
     public bool IsEmpty => _kinds.Count == 0;
 
-    public IEnumerable<Mark> Marks => _kinds.SelectMany(kind => kind.Listed.Index()
-        .Where(each => each.Item.Location is not null).Select(each => new Mark(kind.First + each.Index, each.Index, each.Item.Location!.Value)));
+    public IEnumerable<MapMark> Marks => _kinds.SelectMany(kind => kind.Listed.Index()
+        .Where(each => each.Item.Location is not null).Select(each => new MapMark(kind.First + each.Index, each.Index, each.Item.Location!.Value)));
 
     public static NumberedList Of(IEnumerable<Finding> findings, int first) => new(
         findings.GroupBy(finding => finding.Kind.Key).Select(kind => ((object)kind.First().Kind, kind.Select(finding => finding.Diagnostic).ToArray())),
@@ -48,7 +48,7 @@ internal sealed class NumberedList
         first);
 
     /// <summary>A kind that reaches the limit was cut short before it came here.</summary>
-    public void Write(Page page, Unit unit, int limit = int.MaxValue)
+    public void Write(ReportPage page, Unit unit, int limit = int.MaxValue)
     {
         foreach (Kind kind in _kinds)
         {

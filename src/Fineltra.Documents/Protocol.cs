@@ -3,10 +3,10 @@ using System.Text;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
+using Fineltra.Jobs.Reading;
 using Fineltra.Meshes;
 using Fineltra.Numbers;
 using Fineltra.Texts;
-using Feature = Fineltra.Jobs.Reading.Feature;
 
 namespace Fineltra.Documents;
 

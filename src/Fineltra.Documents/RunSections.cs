@@ -10,7 +10,7 @@ using Fineltra.Texts;
 namespace Fineltra.Documents;
 
 /// <summary>What the reports of a transformation and of a comparison share.</summary>
-internal sealed class RunSections(Page page, DataSurvey survey, FindingList findings)
+internal sealed class RunSections(ReportPage page, DataSurvey survey, FindingList findings)
 {
     private const int MostFiles = 200, MostGaps = 20;
 
@@ -101,7 +101,7 @@ internal sealed class RunSections(Page page, DataSurvey survey, FindingList find
     }
 
     /// <summary>The maps and the histogram. There are none if no point was inside a mesh.</summary>
-    public void WriteShifts(Mark[] marks)
+    public void WriteShifts(MapMark[] marks)
     {
         (ShiftSample shifts, Unit unit) = (survey.Shifts, survey.Unit);
         if (shifts.Count == 0)

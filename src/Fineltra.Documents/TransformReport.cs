@@ -14,7 +14,7 @@ internal static class TransformReport
     public static string Of(TransformResult result, DataSurvey survey, FindingList findings, ReportRequest wanted)
     {
         TransformRequest request = result.Request;
-        var page = new Page(wanted.Language, result.Database is null ? [request.Input, request.Output, .. request.Chain.Meshes] : request.Chain.Meshes);
+        var page = new ReportPage(wanted.Language, result.Database is null ? [request.Input, request.Output, .. request.Chain.Meshes] : request.Chain.Meshes);
         var sections = new RunSections(page, survey, findings);
         NumberedList found = NumberedList.Of(findings.Findings, 1), said = NumberedList.Of(result.Diagnostics, found.Next);
         int warnings = result.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning);

@@ -12,7 +12,7 @@ internal static class VerifyReport
     public static string Of(VerifyResult result, bool isDatabase, DataSurvey survey, FindingList findings, ReportRequest wanted)
     {
         (VerifyRequest request, VerifyCounts counts) = (result.Request, result.Counts);
-        var page = new Page(wanted.Language, isDatabase ? request.Chain.Meshes : [request.Before, request.After, .. request.Chain.Meshes]);
+        var page = new ReportPage(wanted.Language, isDatabase ? request.Chain.Meshes : [request.Before, request.After, .. request.Chain.Meshes]);
         var sections = new RunSections(page, survey, findings);
         NumberedList found = NumberedList.Of(findings.Findings, 1), differences = NumberedList.Of(result.Diagnostics, found.Next);
         (string before, string after) = isDatabase ? (request.Before, request.After) : (RunSections.NameOf(request.Before), RunSections.NameOf(request.After));

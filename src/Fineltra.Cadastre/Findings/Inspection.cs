@@ -15,13 +15,13 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
 
     private readonly Linework _lines = new();
     private readonly ParcelNumbers _parcels = new();
-    private readonly Dictionary<string, Layer> _layers = [];
-    private readonly HashSet<Layer> _withPatches = [];
+    private readonly Dictionary<string, LineworkLayer> _layers = [];
+    private readonly HashSet<LineworkLayer> _withPatches = [];
     private readonly List<Diagnostic> _notes = [];
     private string _file = "";
     private FormatTraits? _format;
     private Chain? _chain;
-    private Layer? _layer;
+    private LineworkLayer? _layer;
 
     /// <summary>The coarsest step to which any coordinate was rounded.</summary>
     private double _step;

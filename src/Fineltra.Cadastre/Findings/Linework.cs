@@ -5,7 +5,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Cadastre.Findings;
 
-internal sealed record Layer(string? File, string? Name, FormatTraits Format);
+internal sealed record LineworkLayer(string? File, string? Name, FormatTraits Format);
 
 /// <summary>An object. Its parts reach to the first of the next one.</summary>
 /// <param name="Layer">The same instance for all of a layer.</param>
@@ -13,10 +13,10 @@ internal sealed record Layer(string? File, string? Name, FormatTraits Format);
 /// <param name="Line">Its first line in the file, or 0.</param>
 /// <param name="FirstPart">An index of <see cref="Linework.Parts"/>.</param>
 /// <param name="Reference">In INTERLIS 1, the column after a line's id: a SURFACE's edge names its object there.</param>
-internal readonly record struct Owner(Layer Layer, string? Id, long Line, int FirstPart, string? Reference);
+internal readonly record struct Owner(LineworkLayer Layer, string? Id, long Line, int FirstPart, string? Reference);
 
 /// <summary>A point, a line or a ring, by its first and last vertex.</summary>
-internal readonly record struct Part(int Owner, int First, int Last);
+internal readonly record struct LineworkPart(int Owner, int First, int Last);
 
 /// <summary>A piece's course, the same whichever way it runs. A straight one has no middle.</summary>
 internal readonly record struct Course(Position Low, Position High, Position Middle);
@@ -40,11 +40,11 @@ internal sealed class Linework
 
     public VertexKind[] Kinds => _kinds;
 
-    public List<Part> Parts { get; } = [];
+    public List<LineworkPart> Parts { get; } = [];
 
     public List<Owner> Owners { get; } = [];
 
-    public void Add(Layer layer, Feature feature, Position[] moved, string? reference)
+    public void Add(LineworkLayer layer, Feature feature, Position[] moved, string? reference)
     {
         Owners.Add(new(layer, feature.Place.Object, feature.Place.Line, Parts.Count, reference));
         for (int first = 0, end = 1; first < moved.Length; first = end++)
@@ -65,7 +65,7 @@ internal sealed class Linework
 
     public VertexKind KindOf(int part) => _kinds[Parts[part].First];
 
-    public Layer LayerOf(int part) => Owners[Parts[part].Owner].Layer;
+    public LineworkLayer LayerOf(int part) => Owners[Parts[part].Owner].Layer;
 
     public Place PlaceOf(int owner) => new(Owners[owner].Layer.File, Owners[owner].Line, Owners[owner].Layer.Name, Owners[owner].Id);
 

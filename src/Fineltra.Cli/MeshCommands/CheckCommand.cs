@@ -52,7 +52,9 @@ internal sealed class CheckCommand : Verb
         void WritePlaces(MeshReview reviewed, string path)
         {
             byte[] features = FeatureCollection.Write(reviewed.Check.State.Triangles.Source.Frame, reviewed.Findings.Select(
-                found => new Feature(found.Location is { } location ? [location] : [], json => Receipt.WriteDiagnostic(json, found, printer.Language))));
+                found => new ExportedFeature(
+                    found.Location is { } location ? [location] : [],
+                    json => Receipt.WriteDiagnostic(json, found, printer.Language))));
             OutputPlace.Write(path, features, [file.Path], call.Has(_overwrite), cancellation);
         }
 

@@ -46,8 +46,8 @@ internal sealed class DiffCommand : Verb
         if (call.Text(_geoJson) is { } places)
         {
             byte[] features = FeatureCollection.Write(old.Triangles.Source.Frame, [
-                .. difference.Triangles.Select(change => new Feature(change.Source, json => Write(json, change, decimals))),
-                .. difference.Points.Select(change => new Feature([change.Source], json => Write(json, change)))]);
+                .. difference.Triangles.Select(change => new ExportedFeature(change.Source, json => Write(json, change, decimals))),
+                .. difference.Points.Select(change => new ExportedFeature([change.Source], json => Write(json, change)))]);
             OutputPlace.Write(places, features, [call.Text(_old), call.Text(_new)], call.Has(_overwrite), cancellation);
         }
 

@@ -46,7 +46,7 @@ internal sealed class DistortionCommand : Verb
 
     private static Summary Summarise(DistortionTable table, string? output)
     {
-        DistortionTable.Row worst = table.Rows.MaxBy(row => row.Distortion.LargestScaleChange)!;
+        DistortionTable.DistortionRow worst = table.Rows.MaxBy(row => row.Distortion.LargestScaleChange)!;
         var summary = new Summary(
             Messages.Phrase("distortion.title", Summary.Count(table.Rows.Count), worst.Distortion.LargestScaleChange * 1e6, worst.Number));
         if (output is not null)

@@ -7,7 +7,7 @@ namespace Fineltra.Cli.Output;
 /// <summary>A title over labelled lines. Each text is a phrase or a string.</summary>
 internal sealed class Summary(object title)
 {
-    private readonly List<Row> _rows = [];
+    private readonly List<SummaryRow> _rows = [];
 
     /// <summary>Whether the title is the answer itself, which even <c>--quiet</c> shows.</summary>
     public bool TitleIsResult { get; init; }
@@ -40,7 +40,7 @@ internal sealed class Summary(object title)
 
         int width = 0;
         _rows.ForEach(row => width = Math.Max(width, Show(row.Label).Length));
-        foreach (Row row in quiet ? [] : _rows)
+        foreach (SummaryRow row in quiet ? [] : _rows)
         {
             writer.WriteLine($"  {Show(row.Label).PadRight(width)}  {Show(row.Text)}");
         }
@@ -62,5 +62,5 @@ internal sealed class Summary(object title)
         string Show(object? text) => Printer.Printable(text is Phrase phrase ? phrase.In(language) : text?.ToString() ?? "");
     }
 
-    private sealed record Row(Phrase? Label, object Text);
+    private sealed record SummaryRow(Phrase? Label, object Text);
 }

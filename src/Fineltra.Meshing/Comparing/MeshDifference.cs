@@ -68,7 +68,7 @@ internal sealed class MeshDifference
         foreach (int triangle in changed)
         {
             Triangle source = mesh.Triangles.Source.TriangleAt(triangle);
-            var search = new Crossings(source, others);
+            var search = new OverlapCorners(source, others);
             bool isInBoth = otherImages.ContainsKey(source);
             if (!isInBoth)
             {
@@ -88,7 +88,7 @@ internal sealed class MeshDifference
         return (after - before).Length;
     }
 
-    private readonly struct Crossings(Triangle triangle, Triangle[] others) : IBoxSearch
+    private readonly struct OverlapCorners(Triangle triangle, Triangle[] others) : IBoxSearch
     {
         private readonly Extent _extent = triangle.Extent;
 

@@ -5,9 +5,9 @@ using Fineltra.Jobs.Receipts;
 namespace Fineltra.Meshing.Export;
 
 /// <summary>No position, a point, a line of two, or a counter-clockwise triangle; and what is known of it.</summary>
-internal sealed record Feature(Position[] Positions, Action<Utf8JsonWriter> WriteProperties)
+internal sealed record ExportedFeature(Position[] Positions, Action<Utf8JsonWriter> WriteProperties)
 {
-    public Feature(Triangle triangle, Action<Utf8JsonWriter> writeProperties)
+    public ExportedFeature(Triangle triangle, Action<Utf8JsonWriter> writeProperties)
         : this([triangle.A, triangle.B, triangle.C], writeProperties)
     {
     }
@@ -16,7 +16,7 @@ internal sealed record Feature(Position[] Positions, Action<Utf8JsonWriter> Writ
 /// <summary>GeoJSON to look at in a GIS. It names a Swiss frame by the <c>crs</c> member, which QGIS and GDAL honour.</summary>
 internal static class FeatureCollection
 {
-    public static byte[] Write(Frame frame, IEnumerable<Feature> features) => Receipt.JsonObject(
+    public static byte[] Write(Frame frame, IEnumerable<ExportedFeature> features) => Receipt.JsonObject(
         json =>
         {
             json.WriteString("type", "FeatureCollection");

@@ -77,12 +77,12 @@ internal sealed class MeshConversion
     private static byte[] AsGeoJson(Mesh mesh)
     {
         MeshSide source = mesh.Triangles.Source;
-        IEnumerable<Feature> triangles = new DistortionTable(mesh).Rows.Select(row => new Feature(row.Source, json =>
+        IEnumerable<ExportedFeature> triangles = new DistortionTable(mesh).Rows.Select(row => new ExportedFeature(row.Source, json =>
         {
             json.WriteString("kind", "triangle");
             DistortionTable.Write(json, row);
         }));
-        return FeatureCollection.Write(source.Frame, triangles.Concat(source.Vertices.Select((position, vertex) => new Feature([position], json =>
+        return FeatureCollection.Write(source.Frame, triangles.Concat(source.Vertices.Select((position, vertex) => new ExportedFeature([position], json =>
         {
             Position shift = mesh.Check.ShiftOf(vertex);
             int decimals = mesh.Check.MillimetreDecimals + 3;

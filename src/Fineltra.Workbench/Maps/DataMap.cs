@@ -13,7 +13,7 @@ internal sealed class DataMap(Chain chain) : IMapSource
 {
     private const int MostVertices = 2_000_000, LongestRun = 64, ArcSteps = 4;
 
-    private readonly List<Run> _runs = [];
+    private readonly List<VertexRun> _runs = [];
     private readonly List<Position> _line = [], _points = [];
     private Position? _arcMiddle;
     private long _offered, _kept;
@@ -45,10 +45,10 @@ internal sealed class DataMap(Chain chain) : IMapSource
 
     public bool IsThinned => _stride > 1;
 
-    public Mark Here => new(_offered, Coordinates, Extent);
+    public RewindPoint Here => new(_offered, Coordinates, Extent);
 
     /// <summary>Forgets all that was added since then.</summary>
-    public void Rewind(Mark mark)
+    public void Rewind(RewindPoint mark)
     {
         EndDataSet();
         if (_offered > mark.Runs)
@@ -168,16 +168,16 @@ internal sealed class DataMap(Chain chain) : IMapSource
     private bool IsChosen(long run) => ((unchecked((ulong)run * 0x9E3779B97F4A7C15) >> 32) & (uint)(_stride - 1)) == 0;
 
     /// <summary>In vertices, with what the run itself takes.</summary>
-    private static int WeightOf(Run run) => run.Positions.Length + 3;
+    private static int WeightOf(VertexRun run) => run.Positions.Length + 3;
 
-    private void Drop(Predicate<Run> which)
+    private void Drop(Predicate<VertexRun> which)
     {
         _runs.RemoveAll(which);
         _kept = _runs.Sum(run => (long)WeightOf(run));
     }
 
-    public readonly record struct Mark(long Runs, long Coordinates, Extent Extent);
+    public readonly record struct RewindPoint(long Runs, long Coordinates, Extent Extent);
 }
 
 /// <summary>A piece of a line, or some points.</summary>
-internal readonly record struct Run(long Number, Position[] Positions, Extent Box, bool IsLine);
+internal readonly record struct VertexRun(long Number, Position[] Positions, Extent Box, bool IsLine);

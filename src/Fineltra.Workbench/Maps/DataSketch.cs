@@ -18,7 +18,7 @@ internal sealed class DataSketch(MapWindow window, double pixels)
 
     public List<Position> Points { get; } = [];
 
-    public static DataSketch Of(List<Run> runs, MapWindow window)
+    public static DataSketch Of(List<VertexRun> runs, MapWindow window)
     {
         for (double pixels = 1; ; pixels *= 2)
         {
@@ -30,7 +30,7 @@ internal sealed class DataSketch(MapWindow window, double pixels)
         }
     }
 
-    private bool TryAdd(Run run)
+    private bool TryAdd(VertexRun run)
     {
         if (run.IsLine && Math.Max(run.Box.Width, run.Box.Height) >= pixels * window.Resolution / 2)
         {

@@ -80,7 +80,7 @@ internal sealed class PreviewTask(Chain chain, RunOptions options, Reply reply)
     private void ReadDataSet(Format format, InputFile file, FormatOptions formatOptions)
     {
         DataSet data = format.Open(file, formatOptions);
-        DataMap.Mark start = _map.Here;
+        DataMap.RewindPoint start = _map.Here;
         double bytes = Math.Max(1, Source.BytesOf(format.FilesOf(file)));
         reply.Diagnostics.AddRange(StartOverException.RepeatUntilDone(() =>
         {

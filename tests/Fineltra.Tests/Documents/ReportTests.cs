@@ -153,7 +153,7 @@ public sealed class ReportTests : RunTest
             .. Enumerable.Range(1, 10_002).Reverse().Select(i => new AreaChange(new("av.itf"), $"{i}", 1000.4, i is 3 or 4 ? 1000.5 : 1001.2, default)),
             new(new("av.itf"), "same", 10.6, 11.4, default), new(new("av.itf", Layer: "forest"), null, 100, 90, default),
         ];
-        var page = new Page(Language.English, []);
+        var page = new ReportPage(Language.English, []);
         AreaSection.Write(page, new([], areas, []));
         string html = page.Finish(AreaSection.Sentence(new([], [], [])), "", default);
 

@@ -23,7 +23,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
 
     public void AddSurfacesAndAreas(List<Diagnostic> notes)
     {
-        List<Table> tables = [];
+        List<TableRows> tables = [];
         for (int owner = 0; owner < _lines.Owners.Count; owner++)
         {
             if (_lines.Owners[owner].Layer is { Format.StoresAreasAsEdges: true, Name: not null } layer)
@@ -51,7 +51,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
     }
 
     /// <summary>Only other tables of edges stand between a table of edges and its main table.</summary>
-    private static Table? MainOf(List<Table> tables, int edges, int direction)
+    private static TableRows? MainOf(List<TableRows> tables, int edges, int direction)
     {
         string name = tables[edges].Layer.Name!;
         string stem = name[..(name.IndexOf('_', name.IndexOf('.') + 1) + 1)];
@@ -76,7 +76,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
         _lines.PartsOf(row) is var (first, end) ? Enumerable.Range(first, end - first).Where(part => _lines.KindOf(part) == kind) : [];
 
     /// <returns>The rows whose edges do not close; none if that is so for all, since the table then holds plain lines.</returns>
-    private List<int> AddSurfaces(Table edges, Table main)
+    private List<int> AddSurfaces(TableRows edges, TableRows main)
     {
         ILookup<string?, int> edgesOf = edges.Rows.ToLookup(row => _lines.Owners[row].Reference);
         List<int> open = [];
@@ -104,7 +104,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
     }
 
     /// <returns>The rows whose point is in no face, or shares one.</returns>
-    private List<int> AddAreas(Table edges, Table main)
+    private List<int> AddAreas(TableRows edges, TableRows main)
     {
         var faces = new Faces(_lines, edges.Rows.SelectMany(row => PartsOf(row, VertexKind.LineStart)), _leastArea);
         RingIndex before = new(faces.Shells, _lines.Before), after = new(faces.Shells, _lines.After);
@@ -128,7 +128,7 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
         foreach ((int row, int vertex, int face) in best)
         {
             Position point = _lines.After[vertex];
-            List<Ring> rings = faces.RingsOf(face);
+            List<PieceRing> rings = faces.RingsOf(face);
             polygons.Add(row, polygons.NewPolygon([]), rings, point);
 
             // It only has to be in its face. A line that it lay on, it lay on by chance.
@@ -147,5 +147,5 @@ internal sealed class EdgeTables(Scene scene, Polygons polygons)
         return [.. main.Rows.Where(row => PartsOf(row, VertexKind.Point).Any()).Except(best.Select(each => each.Row))];
     }
 
-    private sealed record Table(Layer Layer, List<int> Rows);
+    private sealed record TableRows(LineworkLayer Layer, List<int> Rows);
 }

@@ -11,7 +11,7 @@ internal sealed class Faces
 {
     private readonly Linework _lines;
     private readonly int[] _pieces;
-    private readonly List<Ring>?[] _holes;
+    private readonly List<PieceRing>?[] _holes;
     private readonly bool[] _isOutermost;
 
     public Faces(Linework lines, IEnumerable<int> parts, double leastArea)
@@ -19,10 +19,10 @@ internal sealed class Faces
         _lines = lines;
         _pieces = [.. parts.SelectMany(lines.PiecesOf).Distinct(new SameCourse(lines))];
         int[] next = Link(), ringOf = new int[next.Length];
-        List<Ring> rings = Trace(next, ringOf);
+        List<PieceRing> rings = Trace(next, ringOf);
         int[] shells = [.. Enumerable.Range(0, rings.Count).Where(ring => rings[ring].Before > leastArea)];
         Shells = Array.ConvertAll(shells, ring => rings[ring]);
-        _holes = new List<Ring>?[shells.Length];
+        _holes = new List<PieceRing>?[shells.Length];
 
         // A clockwise ring is the outline of a group of faces. It is a hole in the smallest face of another group around it.
         bool[] isOutside = new bool[rings.Count], bordersOutside = new bool[rings.Count];
@@ -50,12 +50,12 @@ internal sealed class Faces
     }
 
     /// <summary>The outer ring of each face.</summary>
-    public Ring[] Shells { get; }
+    public PieceRing[] Shells { get; }
 
     public bool HasLooseEnd { get; private set; }
 
     /// <summary>The outer ring, and then the holes.</summary>
-    public List<Ring> RingsOf(int face) => [Shells[face], .. _holes[face] ?? []];
+    public List<PieceRing> RingsOf(int face) => [Shells[face], .. _holes[face] ?? []];
 
     /// <summary>False for a face that only fills another's hole.</summary>
     public bool IsOutermost(int face) => _isOutermost[face];
@@ -143,10 +143,10 @@ internal sealed class Faces
         }
     }
 
-    private List<Ring> Trace(int[] next, int[] ringOf)
+    private List<PieceRing> Trace(int[] next, int[] ringOf)
     {
         Array.Fill(ringOf, RingIndex.None);
-        List<Ring> rings = [];
+        List<PieceRing> rings = [];
         List<int> steps = [];
         for (int start = 0; start < next.Length; start++)
         {

@@ -33,14 +33,14 @@ internal sealed class ParcelNumbers
     private static readonly string[] ReferenceColumns =
         [.. Registers, .. Geometries.SelectMany(table => (string[])[table + "von", table + "de", table + "di"])];
 
-    private readonly Dictionary<int, (int DataSet, string? Reference, Entry? Own, string? Part)> _parcels = [];
-    private readonly Dictionary<(int DataSet, string Id), Entry> _register = [];
-    private readonly Dictionary<Layer, Role> _roles = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<int, (int DataSet, string? Reference, RegisterEntry? Own, string? Part)> _parcels = [];
+    private readonly Dictionary<(int DataSet, string Id), RegisterEntry> _register = [];
+    private readonly Dictionary<LineworkLayer, LayerRole> _roles = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, string> _plain = [];
     private readonly HashSet<string> _districts = [];
     private int _dataSet;
 
-    private enum Role
+    private enum LayerRole
     {
         Other,
         NamedForParcels,
@@ -48,27 +48,27 @@ internal sealed class ParcelNumbers
         Register,
     }
 
-    public static bool IsOfParcels(Layer layer) => RoleOf(layer) != Role.Other;
+    public static bool IsOfParcels(LineworkLayer layer) => RoleOf(layer) != LayerRole.Other;
 
     public void BeginDataSet() => _dataSet++;
 
     /// <summary>The owner is the index that the object gets if it is kept.</summary>
-    public void Add(Layer layer, Feature feature, int owner)
+    public void Add(LineworkLayer layer, Feature feature, int owner)
     {
-        Role role = _roles.TryGetValue(layer, out Role known) ? known : _roles[layer] = RoleOf(layer);
+        LayerRole role = _roles.TryGetValue(layer, out LayerRole known) ? known : _roles[layer] = RoleOf(layer);
         bool isUnnamed = layer.Format.HasUnnamedColumns;
         bool hasRing = Array.IndexOf(feature.Kinds, VertexKind.RingStart) >= 0;
-        if (role == Role.Register && !hasRing)
+        if (role == LayerRole.Register && !hasRing)
         {
             if (feature.Place.Object is { } id && Value(4, NumberColumns) is { } number)
             {
                 _register[(_dataSet, id)] = NewEntry(number);
             }
         }
-        else if (layer.Format.StoresAreasAsEdges ? role == Role.Geometry : hasRing)
+        else if (layer.Format.StoresAreasAsEdges ? role == LayerRole.Geometry : hasRing)
         {
-            string? own = isUnnamed ? null : Find(feature, ParcelColumns) ?? (role == Role.Other ? null : Find(feature, NumberColumns));
-            string? reference = role == Role.Geometry ? Value(2, ReferenceColumns) : null;
+            string? own = isUnnamed ? null : Find(feature, ParcelColumns) ?? (role == LayerRole.Other ? null : Find(feature, NumberColumns));
+            string? reference = role == LayerRole.Geometry ? Value(2, ReferenceColumns) : null;
             if ((own ?? reference) is not null)
             {
                 _parcels[owner] = (_dataSet, reference, own is null ? null : NewEntry(own), Value(3, PartColumns));
@@ -77,7 +77,7 @@ internal sealed class ParcelNumbers
 
         string? Value(int column, string[] names) => isUnnamed ? EdgeTables.Column(feature, column) : Find(feature, names);
 
-        Entry NewEntry(string number)
+        RegisterEntry NewEntry(string number)
         {
             string? district = Value(3, DistrictColumns);
             _districts.Add(district ?? "");
@@ -97,13 +97,13 @@ internal sealed class ParcelNumbers
     /// <summary>As in ProjLiegenschaft, Bien_fondsProj and Bene_immobileProg.</summary>
     private static bool IsProjected(string table) => table.Contains("proj", StringComparison.Ordinal) || table.EndsWith("prog", StringComparison.Ordinal);
 
-    private static Role RoleOf(Layer layer)
+    private static LayerRole RoleOf(LineworkLayer layer)
     {
         string name = layer.Name ?? Path.GetFileNameWithoutExtension(layer.File) ?? "", table = Letters(name[(name.LastIndexOf('.') + 1)..]);
-        return Is(Registers) ? Role.Register
-            : Is(Geometries) ? Role.Geometry
-            : !IsProjected(table) && ParcelWords.Any(table.Contains) ? Role.NamedForParcels
-            : Role.Other;
+        return Is(Registers) ? LayerRole.Register
+            : Is(Geometries) ? LayerRole.Geometry
+            : !IsProjected(table) && ParcelWords.Any(table.Contains) ? LayerRole.NamedForParcels
+            : LayerRole.Other;
 
         // A database may have the topic's name before the table's.
         bool Is(string[] tables) => tables.Any(each => Topics.Any(topic => table == topic + each));
@@ -135,5 +135,5 @@ internal sealed class ParcelNumbers
         return plain;
     }
 
-    private sealed record Entry(string Number, string? District);
+    private sealed record RegisterEntry(string Number, string? District);
 }

@@ -8,7 +8,7 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
 {
     private readonly Linework _lines = scene.Lines;
     private readonly List<(int Owner, AreaChange Area)> _areas = [];
-    private readonly List<(int Owner, int Polygon, Ring Ring, double Width)> _turned = [];
+    private readonly List<(int Owner, int Polygon, PieceRing Ring, double Width)> _turned = [];
     private int _count;
 
     /// <summary>Adds the polygons that the formats hand over as rings.</summary>
@@ -17,7 +17,7 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
         for (int owner = 0; owner < _lines.Owners.Count; owner++)
         {
             scene.Cancellation.ThrowIfCancellationRequested();
-            foreach (List<(int Part, Ring Ring)> rings in PolygonsOf(owner) ?? [])
+            foreach (List<(int Part, PieceRing Ring)> rings in PolygonsOf(owner) ?? [])
             {
                 int polygon = NewPolygon(rings.Select(each => each.Part));
                 if (!rings.Exists(each => Array.Exists(each.Ring.Steps, _lines.IsCurve)))
@@ -41,10 +41,10 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
     }
 
     /// <summary>The first ring is the outer one. The polygons of one parcel follow each other, and are summed.</summary>
-    public void Add(int owner, int polygon, List<Ring> rings, Position? location = null)
+    public void Add(int owner, int polygon, List<PieceRing> rings, Position? location = null)
     {
         double before = 0, after = 0;
-        foreach (Ring ring in rings)
+        foreach (PieceRing ring in rings)
         {
             int sign = ring == rings[0] ? 1 : -1;
             (before, after) = (before + (sign * Math.Abs(ring.Before)), after + (sign * Math.Abs(ring.After)));
@@ -69,7 +69,7 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
     /// <summary>After the crossings, which tell more exactly where a polygon has become invalid.</summary>
     public void ReportTurnedRings()
     {
-        foreach ((int owner, int polygon, Ring ring, double width) in _turned)
+        foreach ((int owner, int polygon, PieceRing ring, double width) in _turned)
         {
             if (scene.Invalid.Add(polygon))
             {
@@ -81,16 +81,16 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
 
     public List<AreaChange> Areas() => [.. _areas.OrderBy(each => each.Owner).Select(each => each.Area)];
 
-    private List<List<(int Part, Ring Ring)>>? PolygonsOf(int owner)
+    private List<List<(int Part, PieceRing Ring)>>? PolygonsOf(int owner)
     {
-        List<List<(int Part, Ring Ring)>>? polygons = null;
-        List<(int Part, Ring Ring, int After)>? holes = null;
+        List<List<(int Part, PieceRing Ring)>>? polygons = null;
+        List<(int Part, PieceRing Ring, int After)>? holes = null;
         (int first, int end) = _lines.PartsOf(owner);
         for (int part = first; part < end; part++)
         {
             if (_lines.KindOf(part) is VertexKind.RingStart or VertexKind.HoleStart && _lines.Parts[part].Last > _lines.Parts[part].First)
             {
-                var ring = new Ring(_lines, [.. _lines.PiecesOf(part)]);
+                var ring = new PieceRing(_lines, [.. _lines.PiecesOf(part)]);
                 polygons ??= [];
                 if (_lines.KindOf(part) == VertexKind.RingStart)
                 {
@@ -108,7 +108,7 @@ internal sealed class Polygons(Scene scene, ParcelNumbers parcels)
             // Where rings come in any order, a hole belongs to the smallest outer ring around it. With none around it, it is an outer ring.
             bool isUnordered = _lines.Owners[owner].Layer.Format.HasUnorderedRings;
             RingIndex? index = isUnordered ? new([.. polygons.Select(rings => rings[0].Ring)], _lines.Before) : null;
-            foreach ((int part, Ring ring, int after) in holes)
+            foreach ((int part, PieceRing ring, int after) in holes)
             {
                 int shell = index?.SmallestAround(ring.Probe, Math.Abs(ring.Before)) ?? after;
                 if (shell == RingIndex.None)

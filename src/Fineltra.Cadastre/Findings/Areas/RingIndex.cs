@@ -8,13 +8,13 @@ internal sealed class RingIndex
     public const int None = -1;
     private const int MostWithoutTree = 64;
 
-    private readonly Ring[] _rings;
+    private readonly PieceRing[] _rings;
     private readonly Position[] _state;
     private readonly BoxTree _tree;
     private readonly BoxTree?[] _pieces;
     private readonly List<int> _found = [], _east = [];
 
-    public RingIndex(Ring[] rings, Position[] state)
+    public RingIndex(PieceRing[] rings, Position[] state)
     {
         (_rings, _state, _pieces) = (rings, state, new BoxTree?[rings.Length]);
         _tree = new(Array.ConvertAll(rings, ring => ring.ExtentIn(state)));
@@ -56,7 +56,7 @@ internal sealed class RingIndex
 
     private bool Contains(int index, Position point)
     {
-        Ring ring = _rings[index];
+        PieceRing ring = _rings[index];
         bool hasTree = ring.Steps.Length > MostWithoutTree, isInside = false;
         if (hasTree)
         {

@@ -88,12 +88,12 @@ internal sealed class BentPieces
     }
 
     /// <summary>Parcels matter most. The perimeters of a cadastre's revisions come first in its file, and only repeat other boundaries.</summary>
-    private static int RankOf(Layer layer) =>
+    private static int RankOf(LineworkLayer layer) =>
         layer.Name?.Contains("_Perimet", StringComparison.OrdinalIgnoreCase) == true ? 2 : ParcelNumbers.IsOfParcels(layer) ? 0 : 1;
 
     private void NoteLayer(int item, int part)
     {
-        Layer layer = _scene.Lines.LayerOf(part);
+        LineworkLayer layer = _scene.Lines.LayerOf(part);
         if (layer != _scene.Lines.LayerOf(Items[item].Part))
         {
             List<int> parts = _inOtherLayers.GetValueOrDefault(item) ?? (_inOtherLayers[item] = []);

@@ -13,7 +13,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
     public const int StepsPerSearch = 500, SpareSteps = 30_000_000;
 
     private readonly Linework _lines = scene.Lines;
-    private readonly Crossings _crossings = new(scene, bent);
+    private readonly NewCrossings _crossings = new(scene, bent);
 
     /// <summary>One for each place, however many objects have a vertex there, and however many lines ran through it.</summary>
     private readonly Dictionary<Position, Departure> _departures = [];
@@ -22,7 +22,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
     private long _steps = spareSteps;
 
     /// <summary>What a vertex is to a surveyor. At a place with several, the first of these is named.</summary>
-    private enum Role
+    private enum VertexRole
     {
         Point,
         End,
@@ -116,10 +116,10 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
         }
     }
 
-    private Role RoleOf(int vertex, int part) => _lines.KindOf(part) == VertexKind.Point ? Role.Point
-        : _lines.Kinds[vertex] == VertexKind.ArcMiddle ? Role.ArcMiddle
-        : _lines.Parts[part] is var (_, first, last) && (vertex == first || vertex == last) && _lines.Before[first] != _lines.Before[last] ? Role.End
-        : Role.Vertex;
+    private VertexRole RoleOf(int vertex, int part) => _lines.KindOf(part) == VertexKind.Point ? VertexRole.Point
+        : _lines.Kinds[vertex] == VertexKind.ArcMiddle ? VertexRole.ArcMiddle
+        : _lines.Parts[part] is var (_, first, last) && (vertex == first || vertex == last) && _lines.Before[first] != _lines.Before[last] ? VertexRole.End
+        : VertexRole.Vertex;
 
     private void Report()
     {
@@ -130,9 +130,9 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
             {
                 string role = found.Role switch
                 {
-                    Role.Point => "finding.point",
-                    Role.End => "finding.line-end",
-                    Role.Vertex => "finding.vertex",
+                    VertexRole.Point => "finding.point",
+                    VertexRole.End => "finding.line-end",
+                    VertexRole.Vertex => "finding.vertex",
                     _ => "finding.arc-middle",
                 };
                 Diagnostic warning = Scene.Messages.Warning(
@@ -143,5 +143,5 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
         }
     }
 
-    private readonly record struct Departure(Role Role, int Vertex, int Part, int Item, double Distance);
+    private readonly record struct Departure(VertexRole Role, int Vertex, int Part, int Item, double Distance);
 }

@@ -12,7 +12,7 @@ internal static class MergedVertices
 
         // The sort is stable, so the vertices on one spot are in the order of the data.
         int[] order = RadixSort.Order(lines.After);
-        Dictionary<Layer, int> points = new(ReferenceEqualityComparer.Instance);
+        Dictionary<LineworkLayer, int> points = new(ReferenceEqualityComparer.Instance);
         for (int first = 0, end = 0; first < order.Length; first = end)
         {
             bool differ = false;
@@ -30,7 +30,7 @@ internal static class MergedVertices
         }
     }
 
-    private static void CheckSpot(Scene scene, ReadOnlySpan<int> vertices, Dictionary<Layer, int> points)
+    private static void CheckSpot(Scene scene, ReadOnlySpan<int> vertices, Dictionary<LineworkLayer, int> points)
     {
         Linework lines = scene.Lines;
         (int previous, int previousPart) = (0, -1);

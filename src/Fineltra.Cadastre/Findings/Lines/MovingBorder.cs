@@ -37,7 +37,7 @@ internal sealed class MovingBorder
         Dictionary<int, (double Shift, Position Location)> objects = [];
         foreach (MovingBorder border in borders)
         {
-            foreach (Part part in lines.Parts)
+            foreach (LineworkPart part in lines.Parts)
             {
                 scene.Cancellation.ThrowIfCancellationRequested();
                 for (int piece = part.First; piece < part.Last; piece = lines.EndOf(piece))

@@ -5,7 +5,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Documents;
 
 /// <summary>Any number of lines and dots in bounded memory: their ends snap to a grid, which gets coarser whenever there are too many.</summary>
-internal sealed class Sketch(Unit unit)
+internal sealed class LineDrawing(Unit unit)
 {
     private const int MostKept = 200_000;
 

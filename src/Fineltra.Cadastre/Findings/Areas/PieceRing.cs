@@ -3,11 +3,11 @@ using Fineltra.Geometry;
 namespace Fineltra.Cadastre.Findings.Areas;
 
 /// <summary>A closed run of pieces, the same ones before and after the move.</summary>
-internal sealed class Ring
+internal sealed class PieceRing
 {
     private readonly Linework _lines;
 
-    public Ring(Linework lines, int[] steps)
+    public PieceRing(Linework lines, int[] steps)
     {
         (_lines, Steps) = (lines, steps);
         (Before, After) = (AreaIn(lines.Before), AreaIn(lines.After));

@@ -7,7 +7,7 @@ namespace Fineltra.Cadastre.Findings.Lines;
 /// Finds the pieces that cross now and did not before. A crossing that has only slid past a vertex is not new, and all that one vertex
 /// causes by passing over one line is one finding.
 /// </summary>
-internal sealed class Crossings(Scene scene, BentPieces bent)
+internal sealed class NewCrossings(Scene scene, BentPieces bent)
 {
     private const int NoVertex = -1;
 

@@ -12,11 +12,11 @@ internal sealed record Markup(string Html);
 /// <summary>An HTML document that needs no other file. Each text is a phrase, a place, a string or <see cref="Markup"/>.</summary>
 /// <param name="language">That of all phrases.</param>
 /// <param name="paths">The files of the run as they were given. A report is handed on, so it leaves their folders out.</param>
-internal sealed partial class Page(Language language, IEnumerable<string> paths)
+internal sealed partial class ReportPage(Language language, IEnumerable<string> paths)
 {
     private const int LongestText = 1000;
 
-    private static readonly Catalog Messages = new(typeof(Page));
+    private static readonly Catalog Messages = new(typeof(ReportPage));
 
     private readonly StringBuilder _body = new();
     private readonly string[] _stems = [.. paths.Select(path => Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null))
@@ -94,7 +94,7 @@ internal sealed partial class Page(Language language, IEnumerable<string> paths)
     /// <summary>Puts the head above all that was added, and the line for the signature below.</summary>
     public string Finish(Phrase title, string subject, DateTimeOffset time)
     {
-        using var styles = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(typeof(Page), "report.css")!);
+        using var styles = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(typeof(ReportPage), "report.css")!);
         Phrase made = Messages.Phrase("page.made", time.UtcDateTime, Receipt.ProgramVersion);
         Section(Messages.Phrase("page.signing"));
         return $$"""
