@@ -1,16 +1,16 @@
 namespace Fineltra.Jobs.Reading;
 
-/// <summary>The stretches that have been fetched from a reader. Their bytes and their coordinates are used up each at their own pace.</summary>
+/// <summary>The batches that have been fetched from a reader. Their bytes and their coordinates are used up each at their own pace.</summary>
 internal sealed class Backlog(DataReader reader)
 {
     private readonly Queue<BatchCopy> _withBytes = [], _withVertices = [];
     private int _byte;
 
     /// <summary>The next bytes of the remainder; none if more must be fetched.</summary>
-    public ReadOnlySpan<byte> Bytes => _withBytes.TryPeek(out BatchCopy? stretch) ? stretch.Remainder[_byte..] : [];
+    public ReadOnlySpan<byte> Bytes => _withBytes.TryPeek(out BatchCopy? copy) ? copy.Remainder[_byte..] : [];
 
-    /// <summary>The stretch that holds the next coordinate; null if more must be fetched.</summary>
-    public BatchCopy? Vertices => _withVertices.TryPeek(out BatchCopy? stretch) ? stretch : null;
+    /// <summary>The batch that holds the next coordinate; null if more must be fetched.</summary>
+    public BatchCopy? Vertices => _withVertices.TryPeek(out BatchCopy? copy) ? copy : null;
 
     /// <summary>The next coordinate's index in <see cref="Vertices"/>.</summary>
     public int Vertex { get; private set; }
@@ -20,13 +20,13 @@ internal sealed class Backlog(DataReader reader)
     /// <summary>False at the end of the data.</summary>
     public bool Fetch()
     {
-        if (reader.Next() is not { } stretch)
+        if (reader.Next() is not { } copy)
         {
             return false;
         }
 
-        _withBytes.Enqueue(stretch);
-        _withVertices.Enqueue(stretch);
+        _withBytes.Enqueue(copy);
+        _withVertices.Enqueue(copy);
         SkipBytes(0);
         SkipVertices(0);
         return true;
@@ -34,7 +34,7 @@ internal sealed class Backlog(DataReader reader)
 
     public void SkipBytes(int count)
     {
-        for (_byte += count; _withBytes.TryPeek(out BatchCopy? stretch) && _byte == stretch.Remainder.Length; _byte = 0)
+        for (_byte += count; _withBytes.TryPeek(out BatchCopy? copy) && _byte == copy.Remainder.Length; _byte = 0)
         {
             Release(_withBytes, _withVertices);
         }
@@ -42,19 +42,19 @@ internal sealed class Backlog(DataReader reader)
 
     public void SkipVertices(int count)
     {
-        for (Vertex += count; _withVertices.TryPeek(out BatchCopy? stretch) && Vertex == stretch.Count; Vertex = 0)
+        for (Vertex += count; _withVertices.TryPeek(out BatchCopy? copy) && Vertex == copy.Count; Vertex = 0)
         {
             Release(_withVertices, _withBytes);
         }
     }
 
-    /// <summary>Both queues end with the same stretches, so one that has left the longer is in neither.</summary>
+    /// <summary>Both queues end with the same batches, so one that has left the longer is in neither.</summary>
     private void Release(Queue<BatchCopy> from, Queue<BatchCopy> other)
     {
-        BatchCopy stretch = from.Dequeue();
+        BatchCopy copy = from.Dequeue();
         if (from.Count >= other.Count)
         {
-            reader.Recycle(stretch);
+            reader.Recycle(copy);
         }
     }
 }

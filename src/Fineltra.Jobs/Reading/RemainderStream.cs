@@ -37,17 +37,17 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
         Storage storage = NoStorage;
         for (int i = 0; i < count; i++)
         {
-            BatchCopy stretch = StretchOfNextVertex() ?? throw new InvalidOperationException($"The objects of {file.Name} claim too many coordinates.");
+            BatchCopy copy = BatchOfNextVertex() ?? throw new InvalidOperationException($"The objects of {file.Name} claim too many coordinates.");
             int at = _backlog.Vertex;
-            (positions[i], kinds[i], storage) = (new(stretch.East[at], stretch.North[at]), stretch.Kinds[at], stretch.Storage);
+            (positions[i], kinds[i], storage) = (new(copy.East[at], copy.North[at]), copy.Kinds[at], copy.Storage);
             if (isMoved)
             {
-                moved[i] = new(stretch.MovedEast[at], stretch.MovedNorth[at]);
+                moved[i] = new(copy.MovedEast[at], copy.MovedNorth[at]);
             }
 
             if (lines.Length > 0)
             {
-                lines[i] = stretch.Lines[at];
+                lines[i] = copy.Lines[at];
             }
 
             _backlog.SkipVertices(1);
@@ -60,13 +60,13 @@ internal sealed class RemainderStream(DataReader reader) : ForwardStream
 
     public void ThrowIfAnyIsLeft()
     {
-        if (StretchOfNextVertex() is not null)
+        if (BatchOfNextVertex() is not null)
         {
             throw new InvalidOperationException("There are coordinates that belong to no object.");
         }
     }
 
-    private BatchCopy? StretchOfNextVertex()
+    private BatchCopy? BatchOfNextVertex()
     {
         while (_backlog.Vertices is null && _backlog.Fetch())
         {

@@ -4,20 +4,30 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Jobs.Verifying;
 
-/// <summary>The quick comparison, which needs no objects: every coordinate is right, and all else is equal byte for byte.</summary>
+/// <summary>
+/// The quick comparison, which needs no objects: every coordinate is right, and all else is equal byte for byte. The two files are not
+/// cut into batches at the same places, so what one has more waits in its backlog until the other has caught up.
+/// </summary>
 internal static class Lockstep
 {
     /// <summary>False at the first difference of any kind, and at the first stated radius, which only its object can judge.</summary>
     public static bool Agree(DataReader original, DataReader result, CoordinateJudge judge)
     {
-        Backlog before = new(original), after = new(result);
+        var before = new Backlog(original);
+        var after = new Backlog(result);
         while (true)
         {
-            // A side fetches only when the other is ahead, or none is, so that memory stays flat.
-            bool isLevel = before.IsEmpty && after.IsEmpty, afterIsAhead = !after.IsEmpty, beforeIsAhead = !before.IsEmpty;
-            if (isLevel ? !(before.Fetch() | after.Fetch()) : (afterIsAhead && !before.Fetch()) || (beforeIsAhead && !after.Fetch()))
+            if (before.IsEmpty && after.IsEmpty)
             {
-                return isLevel && !original.Walk.Log.HasStatedRadius;
+                if (!FetchBoth(before, after))
+                {
+                    // Both files have ended, and nothing is left over.
+                    return !original.Walk.Log.HasStatedRadius;
+                }
+            }
+            else if (!CatchUp(before, after))
+            {
+                return false;
             }
 
             if (original.Walk.Log.HasStatedRadius || !BytesAgree(before, after) || !VerticesAgree(before, after, judge))
@@ -27,10 +37,36 @@ internal static class Lockstep
         }
     }
 
+    /// <summary>False if neither has any more.</summary>
+    private static bool FetchBoth(Backlog before, Backlog after)
+    {
+        bool beforeHasMore = before.Fetch();
+        bool afterHasMore = after.Fetch();
+        return beforeHasMore || afterHasMore;
+    }
+
+    /// <summary>
+    /// Only a side that is behind fetches, so that memory stays flat. Both can be behind at once: one in bytes, the other in coordinates.
+    /// False if such a side has ended, and so lacks what the other has.
+    /// </summary>
+    private static bool CatchUp(Backlog before, Backlog after)
+    {
+        bool beforeIsBehind = !after.IsEmpty;
+        bool afterIsBehind = !before.IsEmpty;
+        if (beforeIsBehind && !before.Fetch())
+        {
+            return false;
+        }
+
+        return !afterIsBehind || after.Fetch();
+    }
+
+    /// <summary>Compares and uses up the remainders, as far as both have been fetched.</summary>
     private static bool BytesAgree(Backlog before, Backlog after)
     {
-        while (Math.Min(before.Bytes.Length, after.Bytes.Length) is > 0 and int count)
+        while (!before.Bytes.IsEmpty && !after.Bytes.IsEmpty)
         {
+            int count = Math.Min(before.Bytes.Length, after.Bytes.Length);
             if (!before.Bytes[..count].SequenceEqual(after.Bytes[..count]))
             {
                 return false;
@@ -43,33 +79,17 @@ internal static class Lockstep
         return true;
     }
 
+    /// <summary>Judges and uses up the coordinates, as far as both have been fetched.</summary>
     private static bool VerticesAgree(Backlog before, Backlog after, CoordinateJudge judge)
     {
-        while (before.Vertices is { } old && after.Vertices is { } now)
+        while (before.Vertices is { } original && after.Vertices is { } result)
         {
-            int count = Math.Min(old.Count - before.Vertex, now.Count - after.Vertex);
-            if (!CoordinateJudge.AreAlike(old.Kinds.Slice(before.Vertex, count), now.Kinds.Slice(after.Vertex, count)))
+            int count = Math.Min(original.Count - before.Vertex, result.Count - after.Vertex);
+            var originals = new BatchSlice(original, before.Vertex, count);
+            var results = new BatchSlice(result, after.Vertex, count);
+            if (!CoordinateJudge.AreAlike(originals.Kinds, results.Kinds) || !PositionsAreRight(originals, results, judge))
             {
                 return false;
-            }
-
-            ReadOnlySpan<double> east = old.East.Slice(before.Vertex, count), north = old.North.Slice(before.Vertex, count);
-            ReadOnlySpan<double> foundEast = now.East.Slice(after.Vertex, count), foundNorth = now.North.Slice(after.Vertex, count);
-            bool refitsArcs = now.Storage.RefitsArcs;
-            for (int i = 0; i < count; i++)
-            {
-                var original = new Position(east[i], north[i]);
-                var found = new Position(foundEast[i], foundNorth[i]);
-                Expected expected = judge.Chain.Move(original, old.Storage);
-                if (refitsArcs && after.Vertex + i is var at && now.Kinds[at] == VertexKind.ArcMiddle)
-                {
-                    found = judge.FootOn(new(now.East[at - 1], now.North[at - 1]), found, new(now.East[at + 1], now.North[at + 1]), expected);
-                }
-
-                if (!judge.Accept(original, expected, old.Storage, found, now.Storage))
-                {
-                    return false;
-                }
             }
 
             before.SkipVertices(count);
@@ -77,5 +97,44 @@ internal static class Lockstep
         }
 
         return true;
+    }
+
+    private static bool PositionsAreRight(BatchSlice originals, BatchSlice results, CoordinateJudge judge)
+    {
+        bool refitsArcs = results.Storage.RefitsArcs;
+        for (int i = 0; i < originals.Kinds.Length; i++)
+        {
+            Position original = originals[i];
+            Position found = results[i];
+            Expected expected = judge.Chain.Move(original, originals.Storage);
+            if (refitsArcs && results.Kinds[i] == VertexKind.ArcMiddle)
+            {
+                // The file stores the arc and not this point on it, so the arc is judged by where it passes the moved middle.
+                found = judge.FootOn(results.Neighbour(i - 1), found, results.Neighbour(i + 1), expected);
+            }
+
+            if (!judge.Accept(original, expected, originals.Storage, found, results.Storage))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Some coordinates of a batch that follow each other, counted from the first of them.</summary>
+    private readonly ref struct BatchSlice(BatchCopy batch, int first, int count)
+    {
+        private readonly ReadOnlySpan<double> _east = batch.East.Slice(first, count);
+        private readonly ReadOnlySpan<double> _north = batch.North.Slice(first, count);
+
+        public ReadOnlySpan<VertexKind> Kinds { get; } = batch.Kinds.Slice(first, count);
+
+        public Storage Storage { get; } = batch.Storage;
+
+        public Position this[int index] => new(_east[index], _north[index]);
+
+        /// <summary>It may lie just outside the slice, since the ends of an arc are in the batch of its middle.</summary>
+        public Position Neighbour(int index) => new(batch.East[first + index], batch.North[first + index]);
     }
 }
