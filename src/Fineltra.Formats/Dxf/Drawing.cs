@@ -8,26 +8,23 @@ using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Dxf;
 
-/// <summary>One DXF file. A rewriting guesses that all blocks are local, and starts over if one may not be.</summary>
-internal sealed class Drawing(InputFile file, FormatOptions options, bool isBinary) : FileDataSet
+/// <summary>
+/// One DXF file. A rewriting guesses that all blocks are local, and starts over if one may not be. A result that <c>verify</c> reads
+/// has a drawing of its original to itself.
+/// </summary>
+internal sealed class Drawing(InputFile file, FormatOptions options, bool isBinary, Drawing? original = null) : FileDataSet
 {
     private readonly Blocks _ownBlocks = new();
     private readonly Turning? _turning = options.Turn is { } map ? new(map) : null;
-
-    /// <summary>For an original that <c>verify</c> reads.</summary>
-    private Warp? _warp;
-
-    /// <summary>For a result: its original, opened once more, since the two are read at the same time.</summary>
-    private Drawing? _original;
     private BitArray? _notes;
 
     private InputFile File => file;
 
     /// <summary>What cannot follow a turn was left in the original, and so is left in the result.</summary>
-    private FormatOptions Options => _original is null ? options : options with { Turn = _original.Options.Turn };
+    private FormatOptions Options => original is null ? options : options with { Turn = original.Options.Turn };
 
     /// <summary>A symbol that has landed on its block's base point does not make that a block in world coordinates.</summary>
-    private Blocks Blocks => (_original ?? this)._ownBlocks;
+    private Blocks Blocks => (original ?? this)._ownBlocks;
 
     public override void Rewrite(WritingWalk walk)
     {
@@ -42,16 +39,10 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         }
     }
 
-    public override void TakeAsResultOf(DataSet original, Warp warp)
-    {
-        var drawing = (Drawing)original;
-        (drawing._warp, _original) = (warp, drawing.OpenAgain());
-    }
-
     public override void Read(ReadingWalk walk)
     {
-        (_original ?? this).SettleBlocks(walk);
-        Choices choices = _original is not { } original ? new(options.Area) : new(original.Options.Area)
+        (original ?? this).SettleBlocks(walk);
+        Choices choices = original is null ? new(options.Area) : new(original.Options.Area)
         {
             OfOriginal = () => original.NoteChoices(walk),
             ReachesOrigin = options.CouldBePosition(0, 0),
@@ -61,7 +52,7 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
         using var pass = new DrawingPass(this, walk);
         while (pass.Next(readers))
         {
-            readers.Views.Derive(_warp);
+            readers.Views.Derive(walk.Warp);
             for (int i = 0, addition = 0; i < piece.Records.Count; i++)
             {
                 GroupRemainder.Append(piece, piece.Records[i], readers.Moves.Counts[i], ref addition);
@@ -74,8 +65,6 @@ internal sealed class Drawing(InputFile file, FormatOptions options, bool isBina
     }
 
     public override IEnumerable<DataObject> ObjectsIn(Stream remainder) => GroupRemainder.ObjectsIn(remainder, isBinary);
-
-    private Drawing OpenAgain() => new(file, options, isBinary);
 
     /// <summary>A comparison would stumble over a wrong guess before the walk has found it out.</summary>
     private void SettleBlocks(Walk walk)

@@ -35,10 +35,21 @@ internal sealed class DxfFormat : Format
 
     public override IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfAutoCad(file);
 
-    public override FileDataSet Open(InputFile file, FormatOptions options)
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new Drawing(file, options, IsBinary(file));
+
+    /// <summary>The result consults a second drawing of the original, since the first is being read at the same time.</summary>
+    public override DataSetPair OpenPair(FormatInput original, FormatInput result)
+    {
+        bool isBinary = IsBinary(original.File);
+        var consulted = new Drawing(original.File, original.Options, isBinary);
+        return new(new Drawing(original.File, original.Options, isBinary), new Drawing(result.File, result.Options, IsBinary(result.File), consulted));
+    }
+
+    /// <exception cref="FineltraException">It is a DWG.</exception>
+    private bool IsBinary(InputFile file)
     {
         var head = new FileHead(file);
-        return RefuseLookAlike(head) is { } dwg ? throw new FineltraException(dwg) : new Drawing(file, options, head.Bytes.StartsWith(Spelling.Sentinel));
+        return RefuseLookAlike(head) is { } dwg ? throw new FineltraException(dwg) : head.Bytes.StartsWith(Spelling.Sentinel);
     }
 
     /// <summary>A DXF starts with a section, after any comments (group 999).</summary>

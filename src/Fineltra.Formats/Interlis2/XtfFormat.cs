@@ -17,6 +17,9 @@ internal sealed class XtfFormat : Format
 
     public override FileDataSet Open(InputFile file, FormatOptions options) => new XtfTransfer(file, options);
 
+    public override DataSetPair OpenPair(FormatInput original, FormatInput result) =>
+        new(Open(original.File, original.Options), new XtfTransfer(result.File, result.Options, original));
+
     private static bool StartsTransfer(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<byte> root = FromRootName(text);
@@ -41,18 +44,15 @@ internal sealed class XtfFormat : Format
             : default;
     }
 
-    private sealed class XtfTransfer(InputFile file, FormatOptions options) : TextDataSet(file, options)
+    /// <summary>It has an original only where <c>verify</c> reads it as a result.</summary>
+    private sealed class XtfTransfer(InputFile file, FormatOptions options, FormatInput? original = null) : TextDataSet(file, options)
     {
-        private XtfTransfer? _original;
-
-        public override void TakeAsResultOf(DataSet original, Warp warp) => _original = (XtfTransfer)original;
-
         protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 
         protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             var models = new ModelNames(File, Options);
-            var left = new LeftLayers(File, walk, (_original ?? this).Options.ModelRenames);
+            var left = new LeftLayers(File, walk, (original?.Options ?? Options).ModelRenames);
             var scanner = new TransferScanner(File, Options, models, left, walk);
             run(scanner);
             models.Finish(walk);

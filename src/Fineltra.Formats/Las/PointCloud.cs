@@ -13,7 +13,6 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : FileD
     private static readonly Catalog Messages = new(typeof(PointCloud));
 
     private readonly Sidecars _sidecars = new(input);
-    private bool _isResult;
 
     /// <summary>The axes of the copy, once a walk has shown that the moved points need other offsets.</summary>
     private (Axis East, Axis North)? _centred;
@@ -83,15 +82,14 @@ internal sealed class PointCloud(InputFile input, FormatOptions options) : FileD
         }
     }
 
-    /// <summary>Stray bytes may look like a point only within the new bounds. They must equal the original's, which were judged.</summary>
-    public override void TakeAsResultOf(DataSet original, Warp warp) => _isResult = true;
-
     /// <summary>The remainder is the length of the header's object and that object, then the point records with east and north blank.</summary>
     public override void Read(ReadingWalk walk)
     {
         using var file = new LasFile(input);
         var layout = new LasLayout(file);
-        if (!_isResult)
+
+        // In a result, stray bytes may look like a point only by the new bounds. They must equal the original's, which were judged.
+        if (!options.IsResult)
         {
             layout.ThrowIfPointsAreUncounted();
         }

@@ -31,8 +31,15 @@ internal sealed class ListFormat : Format
         return IsText(text) && FieldNumber.HasDigit(text) && text[0] != '<' && !isJson && !DatSignature.IsIn(text);
     }
 
-    public override FileDataSet Open(InputFile file, FormatOptions options) =>
-        new PointList(file, options, options.IsResult ? null : new LayoutFinder(file, options).FindAll());
+    public override FileDataSet Open(InputFile file, FormatOptions options) => new PointList(file, options, new LayoutFinder(file, options).FindAll());
+
+    /// <summary>In the result, the columns that were moved in the original come first.</summary>
+    public override DataSetPair OpenPair(FormatInput original, FormatInput result)
+    {
+        ListLayout[] before = new LayoutFinder(original.File, original.Options).FindAll();
+        ListLayout[] after = new LayoutFinder(result.File, result.Options).FindAll(before);
+        return new(new PointList(original.File, original.Options, before), new PointList(result.File, result.Options, after));
+    }
 
     /// <summary>A damaged text has a few runs of zero bytes. Other data have more of them than lines, or other control codes too.</summary>
     private static bool IsText(ReadOnlySpan<byte> text) => !text.Contains((byte)0)

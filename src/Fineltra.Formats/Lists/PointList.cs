@@ -5,26 +5,19 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
 
-/// <summary>A delimited list, with the layout of each of its tables. That of a result is found when its original is known.</summary>
-internal sealed class PointList(InputFile file, FormatOptions options, ListLayout[]? tables) : TextDataSet(file, options)
+/// <summary>A delimited list, with the layout of each of its tables.</summary>
+internal sealed class PointList(InputFile file, FormatOptions options, ListLayout[] tables) : TextDataSet(file, options)
 {
     private static readonly Catalog Messages = new(typeof(PointList));
 
-    private ListLayout[]? _tables = tables;
-
-    private ListLayout[] Tables => _tables ??= new LayoutFinder(File, Options).FindAll();
-
-    public override void TakeAsResultOf(DataSet original, Warp warp) =>
-        _tables = new LayoutFinder(File, Options).FindAll(((PointList)original).Tables);
-
-    protected override ObjectScanner NewObjectScanner() => new ListObjects(Tables);
+    protected override ObjectScanner NewObjectScanner() => new ListObjects(tables);
 
     protected override void Scan(Walk walk, Action<TextScanner> run)
     {
         var ranges = new CoordinateRanges(Options);
         var kept = new KeptLines(ranges);
-        run(new ListScanner(File, Tables, ranges, kept));
-        foreach (ListLayout layout in Tables)
+        run(new ListScanner(File, tables, ranges, kept));
+        foreach (ListLayout layout in tables)
         {
             if (layout.HasPoints)
             {
@@ -41,7 +34,7 @@ internal sealed class PointList(InputFile file, FormatOptions options, ListLayou
 
     private void ReportColumns(Walk walk, ListLayout layout)
     {
-        Place place = Tables.Length > 1 ? File.At(layout.Header?.Line ?? layout.FirstLine) : File.At();
+        Place place = tables.Length > 1 ? File.At(layout.Header?.Line ?? layout.FirstLine) : File.At();
         foreach (ColumnPair pair in layout.Pairs)
         {
             (int east, int north) = pair;

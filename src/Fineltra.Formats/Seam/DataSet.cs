@@ -11,14 +11,6 @@ internal abstract class DataSet
     /// <exception cref="StartOverException">A guess was wrong. The next walk knows better.</exception>
     public abstract void Read(ReadingWalk walk);
 
-    /// <summary>
-    /// <c>verify</c> is about to read this as the result of the original, which is of the same format. Where a result alone does not tell
-    /// what is a coordinate, the original decides. With the warp, the original's reading can work out each <see cref="ValueRole.Derived"/> value.
-    /// </summary>
-    public virtual void TakeAsResultOf(DataSet original, Warp warp)
-    {
-    }
-
     /// <summary>Takes apart the remainder of <see cref="Read"/>, which is still going on. The objects account for all its coordinates.</summary>
     public virtual IEnumerable<DataObject> ObjectsIn(Stream remainder) => RemainderRecords.ObjectsIn(remainder);
 
@@ -29,5 +21,5 @@ internal abstract class DataSet
     /// A raster has no coordinates to pair, so it holds a result against itself, moved by the first walk's <see cref="Walk.Warp"/>. It reports
     /// differences to that walk, and each of the two declares its CRS to its own. Null for all other data.
     /// </summary>
-    public virtual ComparedPixels? ComparePixels(ReadingWalk walk, DataSet result, ReadingWalk resultWalk) => null;
+    public virtual ComparedPixels? ComparePixels(ReadingWalk walk, FormatInput result, ReadingWalk resultWalk) => null;
 }

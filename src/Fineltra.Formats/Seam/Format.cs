@@ -48,4 +48,8 @@ internal abstract class Format
     public virtual IEnumerable<string> EditLocksOf(InputFile file) => EditLocks.OfArcGis(file);
 
     public abstract FileDataSet Open(InputFile file, FormatOptions options);
+
+    /// <summary>For <c>verify</c>. Where a result alone does not tell what is a coordinate, a format overrides this to let the original decide.</summary>
+    public virtual DataSetPair OpenPair(FormatInput original, FormatInput result) =>
+        new(Open(original.File, original.Options), Open(result.File, result.Options));
 }

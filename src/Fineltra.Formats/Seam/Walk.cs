@@ -24,7 +24,7 @@ internal abstract class Walk
     /// <summary>Null if no vertex is to be inserted.</summary>
     public Densifier? Densifier { get; init; }
 
-    /// <summary>The transformation as a raster needs it. Null in a walk that neither moves nor compares one.</summary>
+    /// <summary>The transformation as a raster or a derived value needs it. A reading has it only for an original that <c>verify</c> compares.</summary>
     public Warp? Warp { get; init; }
 
     /// <summary>Is shown the values that stay. Null in a walk that does not look for positions among them.</summary>

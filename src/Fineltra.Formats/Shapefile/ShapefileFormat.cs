@@ -25,8 +25,14 @@ internal sealed class ShapefileFormat : Format
 
     public override string SoleLayerOf(InputFile file) => ShapeParser.LayerOf(file);
 
-    public override FileDataSet Open(InputFile file, FormatOptions options) =>
+    public override FileDataSet Open(InputFile file, FormatOptions options) => OpenAs(SoleLayerOf(file), file, options);
+
+    /// <summary>The layer of a result is its original's, whatever its file is called.</summary>
+    public override DataSetPair OpenPair(FormatInput original, FormatInput result) =>
+        new(Open(original.File, original.Options), OpenAs(SoleLayerOf(original.File), result.File, result.Options));
+
+    private static ShapefileSet OpenAs(string layer, InputFile file, FormatOptions options) =>
         Companions.MainOf(file) is { } main ? throw Messages.Refusal("shp.companion", file.At(), Path.GetFileName(main.Name))
         : Companions.SuffixOf(file) is ".shx" or ".sbn" or ".sbx" ? throw Messages.Refusal("shp.main-missing", file.At())
-        : new ShapefileSet(file, options);
+        : new ShapefileSet(file, options, layer);
 }

@@ -10,16 +10,11 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.Shapefile;
 
 /// <summary>A <c>.shp</c> with its companions.</summary>
-internal sealed class ShapefileSet(InputFile file, FormatOptions options) : FileDataSet
+internal sealed class ShapefileSet(InputFile file, FormatOptions options, string layer) : FileDataSet
 {
     private static readonly Catalog Messages = new(typeof(ShapefileSet));
 
     private readonly Companions _companions = new(file);
-
-    /// <summary>That of a result is its original's, whatever its file is called.</summary>
-    private string _layer = ShapeParser.LayerOf(file);
-
-    public override void TakeAsResultOf(DataSet original, Warp warp) => _layer = ((ShapefileSet)original)._layer;
 
     public override void Rewrite(WritingWalk walk)
     {
@@ -109,7 +104,7 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options) : File
     }
 
     /// <summary>In a delivery, such a Shapefile is copied and never opened.</summary>
-    private bool IsLeft(Walk walk) => !options.InDelivery && walk.Leaves(file, _layer);
+    private bool IsLeft(Walk walk) => !options.InDelivery && walk.Leaves(file, layer);
 
     /// <summary>It must keep its bytes, so it has a header's object and no record.</summary>
     private void ReadAsFiles(ReadingWalk walk)

@@ -17,10 +17,6 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
     private Position[]? _sample;
     private bool _needsBigTiff;
 
-    private InputFile File => file;
-
-    private FormatOptions Options => options;
-
     public override void Rewrite(WritingWalk walk)
     {
         using var raster = new Raster(file);
@@ -54,12 +50,11 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         HandOver(raster, walk, describes: true);
     }
 
-    public override ComparedPixels ComparePixels(ReadingWalk walk, DataSet result, ReadingWalk resultWalk)
+    public override ComparedPixels ComparePixels(ReadingWalk walk, FormatInput result, ReadingWalk resultWalk)
     {
-        var other = (TiffSet)result;
-        using Raster original = new(file), moved = new(other.File);
+        using Raster original = new(file), moved = new(result.File);
         original.Declare(walk, options);
-        moved.Declare(resultWalk, other.Options);
+        moved.Declare(resultWalk, result.Options);
         (Placement placement, PixelSample sample) = Place(original, walk);
         ShowDescriptions(original, walk);
         try
@@ -68,7 +63,7 @@ internal sealed class TiffSet(InputFile file, FormatOptions options, long mostCl
         }
         catch (InvalidDataException error)
         {
-            throw Messages.Refusal("tiff.cannot-resample", other.File.At(), error.Message);
+            throw Messages.Refusal("tiff.cannot-resample", result.File.At(), error.Message);
         }
     }
 

@@ -7,7 +7,7 @@ using Fineltra.Jobs.Moving;
 
 namespace Fineltra.Jobs.Reading;
 
-/// <summary>Reads a data set on a thread of its own, a few batches ahead of whoever takes them, as stretches or as whole objects.</summary>
+/// <summary>Reads a data set on a thread of its own, a few batches ahead of whoever takes them, as they are or as whole objects.</summary>
 internal sealed class DataReader : IDisposable
 {
     private const int Ahead = 4;
@@ -31,6 +31,7 @@ internal sealed class DataReader : IDisposable
             Leave = options.Leave,
             Densifier = options.Densifier,
             Attributes = options.Attributes,
+            Warp = options.Warp,
             Cancellation = _stop.Token,
         };
         _thread = new(Read) { IsBackground = true };
@@ -43,17 +44,17 @@ internal sealed class DataReader : IDisposable
     /// <summary>Null at the end. It throws what the format has thrown.</summary>
     public BatchCopy? Next()
     {
-        if (_ready.TryTake(out BatchCopy? stretch, Timeout.Infinite))
+        if (_ready.TryTake(out BatchCopy? copy, Timeout.Infinite))
         {
-            return stretch;
+            return copy;
         }
 
         _failure?.Throw();
         return null;
     }
 
-    /// <summary>Gives back a stretch that is no longer needed.</summary>
-    public void Recycle(BatchCopy stretch) => _spare.Enqueue(stretch);
+    /// <summary>Gives back a batch that is no longer needed.</summary>
+    public void Recycle(BatchCopy copy) => _spare.Enqueue(copy);
 
     public IEnumerable<Feature> Features() => MovedFeatures().Select(each => each.Feature);
 
@@ -94,8 +95,8 @@ internal sealed class DataReader : IDisposable
     private void Take(CoordinateBatch batch)
     {
         _chain?.Move(batch, _tallies);
-        BatchCopy stretch = _spare.TryDequeue(out BatchCopy? spare) ? spare : new();
-        stretch.Fill(batch, isMoved: _chain is not null);
-        _ready.Add(stretch, _stop.Token);
+        BatchCopy copy = _spare.TryDequeue(out BatchCopy? spare) ? spare : new();
+        copy.Fill(batch, isMoved: _chain is not null);
+        _ready.Add(copy, _stop.Token);
     }
 }

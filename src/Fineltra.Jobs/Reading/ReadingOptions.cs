@@ -16,6 +16,9 @@ internal sealed record ReadingOptions
 
     public AttributeWatch? Attributes { get; init; }
 
+    /// <summary>For an original that <c>verify</c> reads, so that its format can work out what each derived value becomes.</summary>
+    public Warp? Warp { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Is told of so many more bytes that have been read, from the thread that reads.</summary>

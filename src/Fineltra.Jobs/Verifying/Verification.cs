@@ -51,7 +51,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <returns>How many coordinates were compared.</returns>
     public long Compare(NamedData before, NamedData after, FormatTraits format, string name)
     {
-        long compared = ComparePixels(before.Data, after.Data) ?? CompareCoordinates(before, after);
+        long compared = ComparePixels(before.Data, after.File) ?? CompareCoordinates(before, after);
         if (request.Observer is { } observer)
         {
             Observation.Run(observer, before.Data, before.File with { Name = name }, format, chain, new() { Leave = Leave, Cancellation = cancellation });
@@ -86,7 +86,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         .ExceptBy(before.Log.Diagnostics.Select(found => (found.Place.Layer, found.Message)), found => (found.Place.Layer, found.Message));
 
     /// <summary>Null unless the data are a raster.</summary>
-    private long? ComparePixels(DataSet before, DataSet after)
+    private long? ComparePixels(DataSet before, InputFile after)
     {
         var original = new ReadingWalk(_ => { }, Advance)
         {
@@ -96,7 +96,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
             Cancellation = cancellation,
         };
         var result = new ReadingWalk(_ => { }) { Threads = Environment.ProcessorCount, Cancellation = cancellation };
-        if (before.ComparePixels(original, after, result) is not { } pixels)
+        if (before.ComparePixels(original, new(after, AfterOptions), result) is not { } pixels)
         {
             return null;
         }
@@ -112,7 +112,6 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     {
         var resolution = new Resolution(BeforeOptions, _plain.Noise);
         long doneEarlier = _done;
-        after.Data.TakeAsResultOf(before.Data, _warp);
         Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
         _right += pass.Judge.Right;
         _rightInside += pass.Judge.RightInside;
@@ -148,6 +147,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         {
             Leave = Leave,
             Densifier = chain.Densifier,
+            Warp = _warp,
             Advance = Advance,
             Attributes = chain.NewAttributeWatch(readsAllRows: true),
         });

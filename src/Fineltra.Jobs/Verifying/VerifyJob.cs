@@ -114,9 +114,8 @@ internal sealed class VerifyJob : IDisposable
             Add(file, results[PartOf(before, file)].FirstOrDefault(), Treatment.Moved);
         }
 
-        long coordinates = _verification.Compare(
-            new(format.Open(before, Fitted(_verification.BeforeOptions)), before), new(format.Open(after, Fitted(_verification.AfterOptions)), after),
-            format.Traits, _before.NameOf(before));
+        DataSetPair pair = format.OpenPair(new(before, Fitted(_verification.BeforeOptions)), new(after, Fitted(_verification.AfterOptions)));
+        long coordinates = _verification.Compare(new(pair.Original, before), new(pair.Result, after), format.Traits, _before.NameOf(before));
         _files[first] = _files[first] with { Format = format.Traits, Coordinates = coordinates };
 
         FormatOptions Fitted(FormatOptions options) => inDelivery ? options with { InDelivery = true, Columns = _columns.For(before, format) } : options;

@@ -58,7 +58,7 @@ internal sealed class FormatTarget(Format format)
 
         if (!written.IsRefused && written.Moved.Positions.TrueForAll(CanBeReadAgain))
         {
-            Judge(found, data, written, chain);
+            Judge(found, file, data, written, chain);
         }
     }
 
@@ -67,7 +67,7 @@ internal sealed class FormatTarget(Format format)
         ? Switzerland.FrameOf(moved) == Frame.LV95
         : Switzerland.FrameOf(moved - Switzerland.FrameOffset) != Frame.LV95 && moved.Length < 1e12;
 
-    private void Judge(Format found, DataSet data, FuzzWalk written, Chain chain)
+    private void Judge(Format found, InputFile file, DataSet data, FuzzWalk written, Chain chain)
     {
         HandedOver before, after;
         DataSet result;
@@ -83,8 +83,7 @@ internal sealed class FormatTarget(Format format)
 
         try
         {
-            result = found.Open(MainIn("out"), chain.OptionsOfResult);
-            result.TakeAsResultOf(data, new ChainWarp(chain));
+            result = found.OpenPair(new(file, chain.FormatOptions), new(MainIn("out"), chain.OptionsOfResult)).Result;
             after = Read(result, null);
         }
         catch (FineltraException refusal)
