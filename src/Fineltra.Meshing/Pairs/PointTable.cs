@@ -39,8 +39,8 @@ internal sealed record PointTable(IReadOnlyList<ListedPoint> Points, IReadOnlyLi
         }
 
         using var work = WorkFolder.Temporary();
-        File.WriteAllText(work.PathOf("list"), Spreadsheet.AsList(file));
-        return ReadList(file with { Path = work.PathOf("list") }, options, positions);
+        File.WriteAllText(work.PathOf("rows"), Spreadsheet.AsList(file));
+        return ReadList(file with { Path = work.PathOf("rows") }, options, positions);
     }
 
     /// <summary>A DAT file separates its fields by blanks, so a name cannot hold one.</summary>
