@@ -140,7 +140,7 @@ internal sealed class CoordinateBatch
         }
 
         _lines.AsSpan(start, count).Clear();
-        MemoryMarshal.AsBytes(_kinds.AsSpan(start, count)).Fill((byte)further);
+        FillKinds(start, count, further);
         if (count > 0)
         {
             _kinds[start] = first;
@@ -160,7 +160,7 @@ internal sealed class CoordinateBatch
 
         (_firstOfCloud, Count, IsSample) = (firstNumber, count, true);
         _lines.AsSpan(0, count).Clear();
-        MemoryMarshal.AsBytes(_kinds.AsSpan(0, count)).Fill((byte)VertexKind.Point);
+        FillKinds(0, count, VertexKind.Point);
         east = _east.AsSpan(0, count);
         north = _north.AsSpan(0, count);
     }
@@ -248,6 +248,8 @@ internal sealed class CoordinateBatch
 
         return values.AsSpan(0, Count);
     }
+
+    private void FillKinds(int start, int count, VertexKind kind) => MemoryMarshal.AsBytes(_kinds.AsSpan(start, count)).Fill((byte)kind);
 
     private void Grow()
     {
