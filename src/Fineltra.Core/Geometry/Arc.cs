@@ -36,7 +36,7 @@ internal static class Arc
     public static Extent ExtentOf(Position start, Position middle, Position end)
     {
         Extent points = Extent.Of(start).With(middle).With(end);
-        (double radius, double angle) = Shape(start, middle, end);
+        (double radius, double angle) = ShapeOf(start, middle, end);
         if (angle == 0)
         {
             return points;
@@ -69,8 +69,8 @@ internal static class Arc
     /// <summary>Three points in a line count as two straight segments.</summary>
     public static double Length(Position start, Position middle, Position end)
     {
-        (double radius, double angle) = Shape(start, middle, end);
-        return angle == 0 ? (middle - start).Length + (end - middle).Length : 2 * Math.Abs(angle) * radius;
+        ArcShape shape = ShapeOf(start, middle, end);
+        return shape.HalfSweep == 0 ? (middle - start).Length + (end - middle).Length : shape.Length;
     }
 
     /// <summary>
@@ -79,7 +79,7 @@ internal static class Arc
     /// </summary>
     public static double SegmentArea(Position start, Position middle, Position end)
     {
-        (double radius, double angle) = Shape(start, middle, end);
+        (double radius, double angle) = ShapeOf(start, middle, end);
         double sweep = 2 * angle, square = sweep * sweep;
 
         // For a small sweep, the series of sweep - sin(sweep) keeps the digits that the difference would lose.
@@ -89,17 +89,16 @@ internal static class Arc
         return radius * radius * excess / 2;
     }
 
-    /// <summary>The radius and half the sweep, counter-clockwise. Both are 0 for points in a line.</summary>
-    private static (double Radius, double Angle) Shape(Position start, Position middle, Position end)
+    public static ArcShape ShapeOf(Position start, Position middle, Position end)
     {
         Position first = middle - start, second = end - middle, chord = end - start;
         if (start == end)
         {
-            return (first.Length / 2, Math.PI);
+            return new(first.Length / 2, Math.PI);
         }
 
         double cross = Math.Abs(TwiceTriangleArea(start, middle, end));
-        return cross > 0 ? (first.Length * second.Length * chord.Length / (2 * cross), HalfSweep(start, middle, end)) : default;
+        return cross > 0 ? new(first.Length * second.Length * chord.Length / (2 * cross), HalfSweep(start, middle, end)) : default;
     }
 
     /// <summary>Taken over the chord: for a nearly full circle, that short side gives it more exactly than the two long ones do.</summary>
@@ -110,4 +109,10 @@ internal static class Arc
         double sine = Math.Sin(angle / 2);
         return 2 * sine * sine;
     }
+}
+
+/// <summary>An arc's radius, and half the angle by which it turns to the left. Both are 0 for points in a line.</summary>
+internal readonly record struct ArcShape(double Radius, double HalfSweep)
+{
+    public double Length => 2 * Math.Abs(HalfSweep) * Radius;
 }

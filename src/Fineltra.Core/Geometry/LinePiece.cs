@@ -18,21 +18,26 @@ internal readonly struct LinePiece
     public LinePiece(Position start, Position middle, Position end)
         : this(start, end)
     {
-        Position diameter = middle - start;
-        if (start == end && diameter.Length > 0)
+        ArcShape shape = Arc.ShapeOf(start, middle, end);
+        if (shape.Radius == 0)
         {
-            _tangent = new Position(diameter.North, -diameter.East) * (1 / diameter.Length);
-            Curvature = 2 / diameter.Length;
-            Length = Math.PI * diameter.Length;
+            return;
         }
-        else if (Arc.HalfSweep(start, middle, end) is not 0 and double half)
+
+        Length = shape.Length;
+        if (start == end)
         {
-            // The tangent leaves the chord by half the sweep. The curvature comes from that same angle, so that the piece ends at its end.
-            double chord = Length;
-            (double sine, double cosine) = Math.SinCos(half);
+            Position diameter = middle - start;
+            _tangent = new Position(diameter.North, -diameter.East) * (1 / diameter.Length);
+            Curvature = 1 / shape.Radius;
+        }
+        else
+        {
+            // The tangent leaves the chord by half the sweep. The curvature comes from that same angle: one over the radius differs in its
+            // last bits, which would show in the sizes of the findings.
+            (double sine, double cosine) = Math.SinCos(shape.HalfSweep);
             _tangent = (_tangent * cosine) - (Left * sine);
-            Curvature = 2 * sine / chord;
-            Length = chord * half / sine;
+            Curvature = 2 * sine / (end - start).Length;
         }
     }
 
