@@ -1,7 +1,6 @@
 using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Jobs.Reading;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Verifying;

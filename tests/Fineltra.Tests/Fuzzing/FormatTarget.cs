@@ -3,7 +3,6 @@ using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs.Moving;
-using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Fuzzing;
 

@@ -54,7 +54,7 @@ public sealed class ModelNamesTests
         Assert.Contains(shown, error.Message);
     }
 
-    private static IReadOnlyList<Diagnostic> Warnings(FormatOptions options, params string[] models)
+    private static List<Diagnostic> Warnings(FormatOptions options, params string[] models)
     {
         var names = new ModelNames(new InputFile("input"), options);
         for (int i = 0; i < models.Length; i++)
