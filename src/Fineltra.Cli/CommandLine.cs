@@ -62,7 +62,8 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            printer.Fail([Messages.Error("run.internal-error", default, error.GetType().Name, error.Message)]);
+            printer.Fail([Messages.Error("run.internal-error", default, error.GetType().Name, Passwords.MaskIn(error.Message, arguments))]);
+            Printer.Send(terminal.Errors, ErrorTrace.Of(error));
             return ExitCode.Refused;
         }
     }

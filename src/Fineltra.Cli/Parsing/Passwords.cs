@@ -8,6 +8,10 @@ internal static class Passwords
 {
     private const string Stars = "***";
 
+    /// <summary>For a text that is not ours, and may quote an argument as it was typed.</summary>
+    public static string MaskIn(string text, string[] arguments) =>
+        arguments.Where(argument => argument.Length > 0).Aggregate(text, (masked, argument) => masked.Replace(argument, Mask(argument)));
+
     public static string Mask(string argument)
     {
         int scheme = argument.StartsWith("postgres", StringComparison.OrdinalIgnoreCase)

@@ -65,7 +65,7 @@ internal sealed class Answer(HttpResponse response, Workspace workspace, Cancell
             {
                 FineltraException refusal => refusal.Diagnostics,
                 IOException or UnauthorizedAccessException => [TransformJob.Explain(error, default)],
-                _ => [Messages.Error("ui.internal-error", default, error.GetType().Name, error.Message)],
+                _ => [Unexpected(error)],
             });
         }
 
@@ -73,5 +73,19 @@ internal sealed class Answer(HttpResponse response, Workspace workspace, Cancell
         {
             await Send(reply.Write);
         }
+    }
+
+    private static Diagnostic Unexpected(Exception error)
+    {
+        try
+        {
+            Console.Error.Write(ErrorTrace.Of(error));
+        }
+        catch (IOException)
+        {
+            // The console is gone, and the page must still get its answer.
+        }
+
+        return Messages.Error("ui.internal-error", default, error.GetType().Name, error.Message);
     }
 }

@@ -6,9 +6,15 @@ namespace Fineltra.Tests.Workbench;
 internal sealed class RunningWorkbench : IDisposable
 {
     public RunningWorkbench(params string[] options)
+        : this(showsTraces: false, options)
+    {
+    }
+
+    public RunningWorkbench(bool showsTraces, params string[] options)
     {
         // The runtime would put its own pipes there.
         Dictionary<string, string> environment = new() { ["TMPDIR"] = Temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0", ["LC_ALL"] = "C" };
+        environment[ErrorTrace.Variable] = showsTraces ? "1" : "0";
         Process = ExternalProgram.Start(Tool.Executable, ["ui", "--no-browser", .. options], environment);
         Address = new(Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Process.StandardError.ReadToEnd()));
     }
