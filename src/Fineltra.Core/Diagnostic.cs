@@ -31,6 +31,9 @@ public sealed class Diagnostic
 
     internal Phrase Text { get; }
 
+    /// <summary>The options of the same command that the remedy's text advises, in the order of that text.</summary>
+    internal IReadOnlyList<Remedy> Remedies => Text.RemediesAt(Place);
+
     /// <summary>Where it is on the map, if that is known.</summary>
     internal Position? Location { get; private init; }
 

@@ -99,7 +99,7 @@ internal sealed partial class ReportPage(Language language, IEnumerable<string> 
         Section(Messages.Phrase("page.signing"));
         return $$"""
             <!DOCTYPE html>
-            <html lang="{{(language == Language.German ? "de-CH" : "en")}}">
+            <html lang="{{language.HtmlTag}}">
             <head>
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

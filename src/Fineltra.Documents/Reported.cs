@@ -19,6 +19,7 @@ internal sealed record Reported<T>(T Result, FindingList Findings, ReportRequest
         json.WriteArray("findings", Findings.Findings, finding =>
         {
             Receipt.WriteDiagnostic(json, finding.Diagnostic, Documents.Language);
+            json.WriteRemedies(finding.Diagnostic);
             json.WriteNumberOrNull("size", double.IsFinite(finding.Size) ? finding.Size : null);
         });
         json.WriteArray("changedParcels", AreaSection.ChangedParcels(Findings), parcel =>

@@ -65,7 +65,7 @@ internal static class TransformReport
     {
         foreach (ChainStep step in result.Chain.Steps)
         {
-            Phrase label = result.Steps.Count > 1 ? Messages.Phrase("label.moved-before-by", step.Digest.Name) : Messages.Phrase("label.moved-before");
+            Phrase label = Messages.Phrase("label.moved-before", result.Steps.Count, step.Digest.Name);
             foreach (Phrase line in Evidence.Lines(result, step, mostNames: 20))
             {
                 yield return (label, line);

@@ -108,7 +108,11 @@ internal sealed class Printer(Terminal terminal, Language language, bool asJson,
             {
                 json.WriteBoolean("ok", ok);
                 writeFields?.Invoke(json);
-                Receipt.WriteDiagnostics(json, diagnostics, language);
+                json.WriteArray("diagnostics", diagnostics, diagnostic =>
+                {
+                    Receipt.WriteDiagnostic(json, diagnostic, language);
+                    json.WriteRemedies(diagnostic);
+                });
             })));
         }
 

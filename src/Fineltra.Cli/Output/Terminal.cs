@@ -40,16 +40,35 @@ internal sealed partial record Terminal(Stream Input, Stream Data, TextWriter Ou
     /// <summary>Asked of the system directly: the program runs without ICU, which would slow each start.</summary>
     private static Language SystemLanguage()
     {
-        const int PrimaryLanguageBits = 0x3FF, German = 0x07;
         foreach (string variable in (string[])["LC_ALL", "LC_MESSAGES", "LANG"])
         {
             if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } locale)
             {
-                return locale.StartsWith("de", StringComparison.OrdinalIgnoreCase) ? Language.German : Language.English;
+                return LanguageOfLocale(locale);
             }
         }
 
-        return OperatingSystem.IsWindows() && (GetUserDefaultUILanguage() & PrimaryLanguageBits) == German ? Language.German : Language.English;
+        return OperatingSystem.IsWindows() ? LanguageOfWindows() : Language.English;
+    }
+
+    private static Language LanguageOfLocale(string locale)
+    {
+        foreach (Language language in Language.All)
+        {
+            if (locale.StartsWith(language.Code, StringComparison.OrdinalIgnoreCase))
+            {
+                return language;
+            }
+        }
+
+        return Language.English;
+    }
+
+    private static Language LanguageOfWindows()
+    {
+        const int PrimaryLanguageBits = 0x3FF;
+        int id = GetUserDefaultUILanguage() & PrimaryLanguageBits;
+        return Array.Find(Language.All, language => language.WindowsId == id) ?? Language.English;
     }
 
     [LibraryImport("kernel32")]

@@ -8,7 +8,7 @@ internal sealed class GlobalOptions
 {
     public Option<bool> Json { get; } = Switch("--json");
 
-    public Option<string> Language { get; } = new("--lang") { HelpName = "de|en", Recursive = true };
+    public Option<string> Language { get; } = new("--lang") { HelpName = string.Join('|', Texts.Language.Codes), Recursive = true };
 
     public Option<bool> Quiet { get; } = Switch("--quiet");
 
@@ -17,10 +17,9 @@ internal sealed class GlobalOptions
     public Option<bool> Version { get; } = Switch("--version");
 
     /// <summary>It never throws, so that even a wrong call is answered in this language.</summary>
-    public Language? LanguageOf(Call call) =>
-        call.Text(Language)?.ToUpperInvariant() switch { "DE" => Texts.Language.German, "EN" => Texts.Language.English, _ => null };
+    public Language? LanguageOf(Call call) => call.Text(Language) is { } code ? Texts.Language.Find(code) : null;
 
-    public void Validate(Call call) => call.Choice(Language, "de", "en");
+    public void Validate(Call call) => call.Choice(Language, Texts.Language.Codes);
 
     private static Option<bool> Switch(string name, params string[] aliases) => new(name, aliases) { Arity = ArgumentArity.Zero, Recursive = true };
 }

@@ -4,7 +4,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Cli.Parsing;
 
-/// <summary>The page of <c>--help</c>, in either language.</summary>
+/// <summary>The page of <c>--help</c>, in any language.</summary>
 internal static class HelpPage
 {
     private const int Column = 28;
@@ -56,6 +56,6 @@ internal static class HelpPage
     private static Phrase TextOf(Verb verb, string part)
     {
         string own = $"help {verb.FullName} {part}".TrimEnd();
-        return verb.Texts.Phrase(verb.Texts.Find(own, "en") is null ? "help " + part : own);
+        return verb.Texts.Phrase(verb.Texts.Has(own) ? own : "help " + part);
     }
 }

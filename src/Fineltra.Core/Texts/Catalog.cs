@@ -1,15 +1,21 @@
 namespace Fineltra.Texts;
 
 /// <summary>
-/// The texts of one folder, from the <c>Messages.txt</c> embedded beside <paramref name="neighbour"/>. An entry is a line
-/// <c>[code]</c>, then lines <c>en: …</c>, <c>de: …</c> and, for what the user can do, <c>en.remedy: …</c> and
-/// <c>de.remedy: …</c>; <c>en.title: …</c> and <c>de.title: …</c> head a report's list of such messages.
-/// A repeated tag adds a line. Both languages stand side by side so that they change together, and
-/// need no satellite assembly and no ICU at start-up.
+/// The texts of one folder. An entry is a line <c>[code]</c>, then for each language a line such as <c>en: …</c>, with <c>en.remedy: …</c> for
+/// what the user can do and <c>en.title: …</c> to head a report's list of such messages. A <see cref="RemedyLine"/> is for all languages.
+/// A repeated tag adds a line. The languages stand side by side so that they change together, and need no satellite assembly and no ICU
+/// at start-up.
 /// </summary>
-internal sealed class Catalog(Type neighbour)
+internal sealed class Catalog
 {
+    private readonly Type? _neighbour;
     private Dictionary<string, string>? _texts;
+
+    /// <summary>From the <c>Messages.txt</c> that is embedded beside this type. It is read when the first text is needed.</summary>
+    public Catalog(Type neighbour) => _neighbour = neighbour;
+
+    /// <summary>From what <see cref="Parse"/> gives.</summary>
+    public Catalog(Dictionary<string, string> texts) => _texts = texts;
 
     public Phrase Phrase(string key, params object?[] arguments) => new(this, key, arguments);
 
@@ -22,7 +28,9 @@ internal sealed class Catalog(Type neighbour)
     /// <summary>An error to throw.</summary>
     public FineltraException Refusal(string code, Place place, params object?[] arguments) => new(Error(code, place, arguments));
 
-    public string? Find(string key, string tag) => (_texts ??= Load()).GetValueOrDefault($"{key} {tag}");
+    public string? Find(string key, string tag) => (_texts ??= Load(_neighbour!)).GetValueOrDefault($"{key} {tag}");
+
+    public bool Has(string key) => Find(key, Language.English.Code) is not null;
 
     /// <summary>The first few of some names, for a message.</summary>
     public static string List(IEnumerable<string> names, int most = 10)
@@ -54,7 +62,7 @@ internal sealed class Catalog(Type neighbour)
         return texts;
     }
 
-    private Dictionary<string, string> Load()
+    private static Dictionary<string, string> Load(Type neighbour)
     {
         using var reader = new StreamReader(neighbour.Assembly.GetManifestResourceStream(neighbour, "Messages.txt")
             ?? throw new InvalidOperationException($"There is no Messages.txt beside {neighbour}."));

@@ -7,17 +7,41 @@ internal sealed class Phrase(Catalog catalog, string key, object?[] arguments)
 {
     public string Key => key;
 
-    public string In(Language language) =>
-        Fill(catalog.Find(key, Tag(language)) ?? throw new InvalidOperationException($"There is no text for {key}."), language);
+    public string In(Language language) => Show("", language) ?? throw new InvalidOperationException($"There is no text for {key}.");
 
-    public string? RemedyIn(Language language) => catalog.Find(key, Tag(language) + ".remedy") is { } text ? Fill(text, language) : null;
+    public string? RemedyIn(Language language) => Show(".remedy", language);
 
-    /// <summary>What heads a list of such messages.</summary>
-    public string? TitleIn(Language language) => catalog.Find(key, Tag(language) + ".title");
+    /// <summary>What heads a list of such messages. It stands for many, so it takes no arguments.</summary>
+    public string? TitleIn(Language language) => catalog.Find(key, language.Code + ".title") ?? catalog.Find(key, Language.English.Code + ".title");
+
+    /// <summary>The options that the remedy advises, for what was found at this place.</summary>
+    public List<Remedy> RemediesAt(Place place)
+    {
+        List<Remedy> remedies = [];
+        foreach (string line in catalog.Find(key, RemedyLine.Tag)?.Split('\n') ?? [])
+        {
+            if (RemedyLine.Parse(line).Fill(arguments, place) is { } remedy)
+            {
+                remedies.Add(remedy);
+            }
+        }
+
+        return remedies;
+    }
 
     public override string ToString() => In(Language.English);
 
-    private static string Tag(Language language) => language == Language.German ? "de" : "en";
+    private string? Show(string part, Language language)
+    {
+        Language written = catalog.Find(key, language.Code + part) is null ? Language.English : language;
+        if (catalog.Find(key, written.Code + part) is not { } text)
+        {
+            return null;
+        }
+
+        // Most texts have no choice, and a short run should not pay for compiling that code.
+        return Fill(text.Contains('|') ? Plurals.Choose(text, arguments, written) : text, language);
+    }
 
     private string Fill(string text, Language language)
     {

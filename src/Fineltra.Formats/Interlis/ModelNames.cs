@@ -99,8 +99,10 @@ internal sealed class ModelNames(InputFile file, FormatOptions options)
             return;
         }
 
-        string renames = string.Join(' ', stale.Take(MostShown).Select(
-            model => $"--rename-model {model}={KnownModels.Counterpart(model) ?? "<NAME>"}"));
+        const string Unknown = "<NAME>";
+        string[] shown = [.. stale.Take(MostShown).Select(model => $"{model}={KnownModels.Counterpart(model) ?? Unknown}")];
+        string[] usable = Array.FindAll(shown, rename => !rename.EndsWith(Unknown, StringComparison.Ordinal));
+        OptionArgument renames = OptionArgument.Of("--rename-model", shown) with { Values = usable };
         long line = _modules.TryGetValue(stale[0], out long used) ? used : _lines[stale[0]];
         walk.Report(Messages.Warning("interlis.stale-model", file.At(line), Listed(stale), options.SourceFrame, options.TargetFrame, renames));
     }

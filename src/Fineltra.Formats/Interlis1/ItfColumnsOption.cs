@@ -46,8 +46,8 @@ internal static class ItfColumnsOption
         return tables;
     }
 
-    public static string Spell(string table, List<ItfPointColumns> pairs) =>
-        pairs.Count == 0 ? $"--columns {table}:none" : string.Join(' ', pairs.Select(pair => $"--columns {table}:{pair}"));
+    public static OptionArgument Spell(string table, List<ItfPointColumns> pairs) =>
+        OptionArgument.Of("--columns", pairs.Count == 0 ? [$"{table}:none"] : [.. pairs.Select(pair => $"{table}:{pair}")]);
 
     private static bool TryParse(string columns, out ItfPointColumns? pair)
     {

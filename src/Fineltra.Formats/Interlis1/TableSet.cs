@@ -75,7 +75,7 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
                 foreach (ItfPointColumns left in certain.FindAll(pair => !pairs.Exists(pair.Meets)))
                 {
                     Place place = file.At(table.Evidence[left.East].FirstFor, table.Name);
-                    string option = ItfColumnsOption.Spell(table.Name, [left]);
+                    OptionArgument option = ItfColumnsOption.Spell(table.Name, [left]);
                     walk.Report(Messages.Warning("itf.columns-left", place, left.East, left.North, option));
                 }
             }
@@ -152,7 +152,8 @@ internal sealed class TableSet(InputFile file, FormatOptions options, Dictionary
                 if (unlikely.ReasonAgainst(table, pair) is { } reason)
                 {
                     Place place = file.At(table.Evidence[pair.East].FirstFor, table.Name);
-                    string with = ItfColumnsOption.Spell(table.Name, guessed), without = ItfColumnsOption.Spell(table.Name, [.. guessed.Except([pair])]);
+                    OptionArgument with = ItfColumnsOption.Spell(table.Name, guessed);
+                    OptionArgument without = ItfColumnsOption.Spell(table.Name, [.. guessed.Except([pair])]);
                     walk.Report(Messages.Warning("itf.unlikely-columns", place, pair.East, pair.North, reason, without, with));
                 }
             }

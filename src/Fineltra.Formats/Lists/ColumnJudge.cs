@@ -171,15 +171,17 @@ internal sealed class ColumnJudge
     private FineltraException Undecided(List<ColumnReading> left)
     {
         const int MostShown = 8;
-        string options = string.Join("; ", left.Take(MostShown).Select(reading =>
+        string described = string.Join("; ", left.Take(MostShown).Select(reading =>
         {
             SampleRow shown = _header ?? reading.Rows[0];
             (int east, int north) = reading.Pair;
             return $"{reading.Pair} ({TextEncodings.Excerpt(shown.BytesOf(east))}, {TextEncodings.Excerpt(shown.BytesOf(north))})";
         }));
+        string[] numbers = [.. left.Select(reading => reading.Pair.Numbers)];
+        var options = new OptionArgument(described, numbers.Take(MostShown));
         Place place = _file.At(left.Max(reading => reading.Rows[0].Line));
         return AnyOverlap(left)
             ? Messages.Refusal("list.unclear-columns", place, options)
-            : Messages.Refusal("list.several-pairs", place, options, string.Join(' ', left.Select(reading => reading.Pair)));
+            : Messages.Refusal("list.several-pairs", place, options, OptionArgument.Of("--columns", numbers));
     }
 }

@@ -1,14 +1,20 @@
 using System.Text.RegularExpressions;
 using Fineltra.Formats.Seam;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.Lists;
 
 /// <summary>The columns of east and north, counted from 0.</summary>
-internal sealed record ColumnPair(int East, int North)
+internal sealed record ColumnPair(int East, int North) : IOptionArgument
 {
     public int First => Math.Min(East, North);
 
     public int Last => Math.Max(East, North);
+
+    /// <summary>As <c>--columns</c> takes it.</summary>
+    public string Numbers => $"{East + 1},{North + 1}";
+
+    IEnumerable<string> IOptionArgument.Values => [Numbers];
 
     /// <summary>From left to right.</summary>
     public static int Compare(ColumnPair a, ColumnPair b) => a.East != b.East ? a.East - b.East : a.North - b.North;
@@ -20,7 +26,7 @@ internal sealed record ColumnPair(int East, int North)
     public PairTitles TitlesIn(SampleRow? header) => ColumnTitles.Of(header?.TextOf(East) ?? "", header?.TextOf(North) ?? "");
 
     /// <summary>The option that chooses it.</summary>
-    public override string ToString() => $"--columns {East + 1},{North + 1}";
+    public override string ToString() => $"--columns {Numbers}";
 }
 
 /// <summary>How a delimited list, or one of its tables, is laid out, as its head shows.</summary>

@@ -273,9 +273,10 @@ internal sealed class RowReader
                 {
                     (int east, int north) = IsSecondPair(before, column, shift) ? (before, column) : (column, before);
                     ColumnPair first = _layout.Pairs[0], second = new(east - shift, north - shift);
+                    var both = OptionArgument.Of("--columns", first.Numbers, second.Numbers);
                     throw second.First < 0
                         ? Unclear(line)
-                        : Messages.Refusal("list.several-pairs", _file.At(line), $"{first}; {second}", $"{first} {second}");
+                        : Messages.Refusal("list.several-pairs", _file.At(line), both with { Text = $"{first}; {second}" }, both);
                 }
 
                 before = column;

@@ -50,14 +50,17 @@ internal static class Repetition
             : standing.FirstOrDefault(past => now.IsSameMesh(past.Step, tolerance: 0));
     }
 
-    public static Diagnostic WrongStateRefusal(ChainStep now, PastStep past, Place place) =>
-        Messages.Error("twice.inverse-state", place, Path.GetFileName(now.Path), past.Witness, WayBack(now, past.Step));
+    public static Diagnostic WrongStateRefusal(ChainStep now, PastStep past, Place place)
+    {
+        WayBack back = WayBackFrom(now, past.Step);
+        return Messages.Error("twice.inverse-state", place, Path.GetFileName(now.Path), past.Witness, back, back.Mesh, back.Year);
+    }
 
     /// <summary>To follow the refusal of a repetition: the way from the state that was applied to this one. Null if they are the same.</summary>
     public static Diagnostic? OtherStateNote(ChainStep now, PastStep past, Place place) =>
         now.Transform.IsInverse || past.Step.Fingerprint == now.Transform.Mesh.Fingerprint
             ? null
-            : Messages.Note("twice.other-state", place, past.Step.Mesh.Name, WayBack(now, past.Step));
+            : Messages.Note("twice.other-state", place, past.Step.Mesh.Name, WayBackFrom(now, past.Step));
 
     /// <summary>A mesh twice in one chain, in any states. Throws if the run is refused, and returns its warnings otherwise.</summary>
     public static List<Diagnostic> CheckChain(Chain chain, bool again)
@@ -83,10 +86,14 @@ internal static class Repetition
         again ? Messages.Warning(Overruled, refusal.Place, refusal.Text) : throw new FineltraException(note is null ? [refusal] : [refusal, note]);
 
     /// <summary>The options that undo a step: with the present file if that holds its state, and else with the file that it had.</summary>
-    private static string WayBack(ChainStep now, AppliedStep past)
+    private static WayBack WayBackFrom(ChainStep now, AppliedStep past)
     {
         int? own = now.Transform.Mesh.Identity.States.FirstOrDefault(state => state.Fingerprint == past.Fingerprint)?.Year;
-        string mesh = own is null ? past.Mesh.Name : Path.GetFileName(now.Path);
-        return $"--mesh \"{mesh}\" --inverse{((own ?? past.Year) is { } year ? FormattableString.Invariant($" --year {year}") : "")}";
+        return new(own is null ? past.Mesh.Name : Path.GetFileName(now.Path), own ?? past.Year);
+    }
+
+    private sealed record WayBack(string Mesh, int? Year)
+    {
+        public override string ToString() => $"--mesh \"{Mesh}\" --inverse{(Year is null ? "" : FormattableString.Invariant($" --year {Year}"))}";
     }
 }

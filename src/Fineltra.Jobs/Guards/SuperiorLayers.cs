@@ -49,7 +49,7 @@ internal static class SuperiorLayers
             _ => Messages.Phrase("superior.country"),
         };
         Phrase remedy = pattern is null ? Messages.Phrase("superior.keep-original") : Messages.Phrase("superior.leave", pattern);
-        return Messages.Warning("data.superior-moved", place, what, moved.Count, moved.Largest, remedy);
+        return Messages.Warning("data.superior-moved", place, what, moved.Count, moved.Largest, remedy, pattern);
     }
 
     /// <summary>Whether the name goes on, from the start of any word, with one of these.</summary>

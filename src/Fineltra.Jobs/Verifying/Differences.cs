@@ -162,7 +162,7 @@ internal sealed class Differences(string file, int millimetreDecimals)
 
         public Place Place => place;
 
-        public object[] Arguments => [name, before, after, Count > 1 ? Messages.Phrase("verify.label-count", Count) : ""];
+        public object[] Arguments => [name, before, after, Messages.Phrase("verify.label-count", Count)];
     }
 
     private sealed class ColumnTally

@@ -83,8 +83,9 @@ internal sealed class Routes(Workspace workspace, Language language, Cancellatio
     {
         using var page = new StreamReader(Resources.Open("page/index.html"));
         response.ContentType = "text/html; charset=utf-8";
+        string languages = string.Join(',', Language.All.Select(each => $"{each.Code}={each.Name}"));
         return response.WriteAsync(
-            page.ReadToEnd().Replace("{language}", language == Language.German ? "de" : "en").Replace("{version}", Receipt.ProgramVersion));
+            page.ReadToEnd().Replace("{language}", language.Code).Replace("{languages}", languages).Replace("{version}", Receipt.ProgramVersion));
     }
 
     private async Task Upload(HttpContext context, string id, CancellationToken cancellation)

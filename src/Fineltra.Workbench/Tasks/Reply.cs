@@ -6,7 +6,7 @@ using Fineltra.Workbench.Maps;
 
 namespace Fineltra.Workbench.Tasks;
 
-/// <summary>What a task tells the page. Texts go in both languages, so that the page can change between them.</summary>
+/// <summary>What a task tells the page. Texts go in all languages, so that the page can change between them.</summary>
 internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
 {
     /// <summary>The page lists so many of each code, and says how many there are.</summary>
@@ -73,7 +73,7 @@ internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
             json.WriteNumber("count", group.Count());
             WriteWords(json, "title", language => title?.In(language));
             WriteWords(json, "remedy", first.Text.RemedyIn);
-            json.WriteArray("choices", Remedies.Of(group.Take(MostOfOneKind).Select(each => each.Found)), choice =>
+            json.WriteArray("choices", PageChoice.Of(group.Take(MostOfOneKind).Select(each => each.Found)), choice =>
             {
                 json.WriteString("option", choice.Option);
                 json.WriteStrings("values", choice.Values);
@@ -91,11 +91,14 @@ internal sealed class Reply(Workspace workspace, CancellationToken cancellation)
 
     public void WriteWords(Utf8JsonWriter json, string name, Func<Language, string?> text)
     {
-        if (text(Language.English) is { Length: > 0 } english)
+        if (text(Language.English) is { Length: > 0 })
         {
             json.WriteStartObject(name);
-            json.WriteString("en", workspace.AsKnown(english));
-            json.WriteString("de", workspace.AsKnown(text(Language.German)!));
+            foreach (Language language in Language.All)
+            {
+                json.WriteString(language.Code, workspace.AsKnown(text(language)!));
+            }
+
             json.WriteEndObject();
         }
     }

@@ -26,7 +26,7 @@ internal static class RunDocuments
     public static CommandText With(this CommandText command, ReportRequest? documents) => documents is null
         ? command
         : command.File("--report", documents.Report)
-            .File("--protocol", documents.Protocol).Value("--lang", documents.Language == Language.German ? "de" : "en");
+            .File("--protocol", documents.Protocol).Value("--lang", documents.Language.Code);
 
     public static T Show<T>(Reported<T> run, Reply reply)
     {

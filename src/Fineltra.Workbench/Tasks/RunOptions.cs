@@ -37,10 +37,24 @@ internal sealed record RunOptions
 
     public bool Protocol { get; init; }
 
-    /// <summary>The language of the documents, and of the result's name.</summary>
-    public bool German { get; init; }
+    /// <summary>The code of <see cref="Language"/>.</summary>
+    public string? Lang { get; init; }
 
-    public Language Language => German ? Language.German : Language.English;
+    /// <summary>The first release's field for the language. <see cref="Lang"/> goes before it.</summary>
+    public bool German
+    {
+        init
+        {
+            if (value)
+            {
+                Lang ??= Language.German.Code;
+            }
+        }
+    }
+
+    /// <summary>The language of the documents, and of the result's name.</summary>
+    [JsonIgnore]
+    public Language Language => Language.Find(Lang) ?? Language.English;
 
     public ModelRename[] ModelRenames() =>
         Array.ConvertAll(RenameModel, text => ModelRename.Parse(text) ?? throw Messages.Refusal("ui.bad-rename", default, text));

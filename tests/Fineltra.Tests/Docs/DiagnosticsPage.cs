@@ -12,6 +12,7 @@ internal static partial class DiagnosticsPage
 
         Every code that fineltra reports, with its English text. `…` stands for a name or a figure of the case. An error refuses the run or fails
         the check; a warning or a note does not. Where a code has two severities, the case or an option such as `--strict` decides.
+        The last column has the [remedies](commands.md#remedies) that `--json` gives as data.
 
         This page is [generated](architecture.md#texts).
 
@@ -52,18 +53,29 @@ internal static partial class DiagnosticsPage
         var page = new StringBuilder(Head.ReplaceLineEndings("\n"));
         foreach (IGrouping<string, string> family in Severities.Select(code => code.Key).Order(StringComparer.Ordinal).GroupBy(code => code.Split('.')[0]))
         {
-            page.Append($"\n## {family.Key}\n\n| code | severity | what was found | what to do |\n| --- | --- | --- | --- |\n");
+            page.Append($"\n## {family.Key}\n\n| code | severity | what was found | what to do | remedies |\n| --- | --- | --- | --- | --- |\n");
             foreach (string code in family)
             {
                 string severity = string.Join(", ", Severities[code].Order(StringComparer.Ordinal));
-                page.Append($"| `{code}` | {severity} | {Cell(Texts[$"{code} en"].Single())} | {Cell(Texts[$"{code} en.remedy"].SingleOrDefault(""))} |\n");
+                string found = Cell(Texts[$"{code} en"].Single());
+                string remedy = Cell(Texts[$"{code} en.remedy"].SingleOrDefault(""));
+                page.Append($"| `{code}` | {severity} | {found} | {remedy} | {Remedies(code)} |\n");
             }
         }
 
         return page.ToString();
     }
 
-    private static string Cell(string text) => Markup().Replace(Value().Replace(text, "…"), @"\$0").Replace("{{", "{").Replace("}}", "}").Replace('\n', ' ');
+    private static string Remedies(string code) => string.Join(", ", Texts[$"{code} {RemedyLine.Tag}"]
+        .SelectMany(lines => lines.Split('\n'))
+        .Select(RemedyLine.Parse)
+        .Select(line => $"{line.Action.ToString().ToLowerInvariant()} `{Value().Replace(string.Join(' ', [line.Option, .. line.Values]), "…")}`"));
+
+    private static string Cell(string text)
+    {
+        string plural = Plurals.Choose(text, _ => false);
+        return Markup().Replace(Value().Replace(plural, "…"), @"\$0").Replace("{{", "{").Replace("}}", "}").Replace('\n', ' ');
+    }
 
     private static IEnumerable<string> Sources(string pattern) =>
         Directory.GetFiles(Repository.PathOf("src"), pattern, SearchOption.AllDirectories).Where(path => !path.Contains("node_modules"));

@@ -68,7 +68,7 @@ public sealed class LineageTests : IDisposable
         var request = new TransformRequest(new([_files["meshes/refined.dat"]]), _files["b.csv"], _files["x.csv"]);
         FineltraException refusal = Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None));
         Assert.Equal("twice.other-state", refusal.Diagnostics[^1].Code);
-        Assert.Equal(["again"], Remedies.Of(refusal.Diagnostics).Select(choice => choice.Option));
+        Assert.Equal(["again"], PageChoice.Of(refusal.Diagnostics).Select(choice => choice.Option));
     }
 
     [Fact]

@@ -116,12 +116,53 @@ public sealed class ServerTests : IDisposable
     }
 
     [Theory]
+    [InlineData("""{"lang":"de"}""", "entzerrt")]
+    [InlineData("""{"german":true}""", "entzerrt")]
+    [InlineData("""{"german":false}""", "rectified")]
+    [InlineData("""{"lang":"en","german":true}""", "rectified")]
+    [InlineData("""{"lang":"xx"}""", "rectified")]
+    public async Task A_call_names_its_language_by_code_or_as_the_first_release_did(string options, string word)
+    {
+        using var server = new RunningWorkbench();
+        JsonElement reply = await Rectify(server, options);
+        Assert.Contains(word, reply.GetProperty("result").GetString());
+        Assert.Equal(Language.Codes, reply.GetProperty("movedBefore").EnumerateObject().Select(words => words.Name));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_unexpected_error_of_a_task_shows_its_trace_in_the_console_if_asked_to(bool showsTraces)
+    {
+        using var server = new RunningWorkbench(showsTraces);
+
+        // The page never sends a null there, and the task does not expect one.
+        JsonElement reply = await Rectify(server, """{"renameModel":[null]}""");
+        Assert.Equal("ui.internal-error", reply.GetProperty("diagnostics")[0].GetProperty("code").GetString());
+        Assert.DoesNotContain(nameof(RectifyTask), reply.GetRawText());
+
+        (await _client.PostAsync(new Uri(server.Address, "quit"), null)).Dispose();
+        string console = await server.Process.StandardError.ReadToEndAsync();
+        Assert.Matches(showsTraces ? $"(?s)^System.NullReferenceException.*{nameof(RectifyTask)}" : "^$", console);
+    }
+
+    [Theory]
     [InlineData("plain_1.csv", "plain_1.csv")]
     [InlineData("a & b (2).csv", "\"a & b (2).csv\"")]
     [InlineData("$x's 100%.csv", "'$x''s 100%.csv'")]
     [InlineData("$x’.csv", "'$x’’.csv'")]
     public void A_name_is_quoted_for_Windows(string name, string quoted) =>
         Assert.Equal("fineltra verify " + quoted, new CommandText("verify", forWindows: true).File(name).ToString());
+
+    private async Task<JsonElement> Rectify(RunningWorkbench server, string options)
+    {
+        string data = Id.Replace('0', 'f');
+        await Put(server, Id, "mesh.dat", MeshBuilder.Maladers().Dat());
+        await Put(server, data, "points.csv", "A;2762500.000;1190200.000\n");
+        using HttpResponseMessage response = await _client.PostAsJsonAsync(
+            new Uri(server.Address, "rectify"), new { mesh = Id, data, options = JsonElement.Parse(options) });
+        return JsonElement.Parse((await response.Content.ReadAsStringAsync()).TrimEnd().Split('\n')[^1]);
+    }
 
     private async Task<HttpStatusCode> Status(Uri address, string? header = null, string? value = null)
     {

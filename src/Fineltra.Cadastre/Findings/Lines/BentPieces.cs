@@ -84,7 +84,7 @@ internal sealed class BentPieces
     {
         int[] parts = [Items[item].Part, .. _inOtherLayers.GetValueOrDefault(item) ?? []];
         Place place = _scene.Beside(parts.MinBy(part => RankOf(_scene.Lines.LayerOf(part))), beside);
-        return parts.Length == 1 ? Scene.Messages.Phrase("finding.line", place) : Scene.Messages.Phrase("finding.shared-line", place, parts.Length);
+        return Scene.Messages.Phrase("finding.line", place, parts.Length);
     }
 
     /// <summary>Parcels matter most. The perimeters of a cadastre's revisions come first in its file, and only repeat other boundaries.</summary>

@@ -3,7 +3,7 @@ import "./style.css";
 import { BuildPanel } from "./build-panel";
 import { CheckPanel } from "./check-panel";
 import { button, element, fill } from "./dom";
-import { language, setLanguage, type Words } from "./language";
+import { language, languages, say, setLanguage, type Words } from "./language";
 import { MapView } from "./map/map-view";
 import type { Panel, Stage } from "./panel";
 import { Probe } from "./probe";
@@ -47,13 +47,13 @@ const tabs = panels.map(([name, label, panel], index) => {
     return tab;
 });
 const sheets = panels.map(([name, , panel]) => element("div", { role: "tabpanel", id: `${name}-panel`, "aria-labelledby": `${name}-tab` }, panel.element));
-const languages = (["de", "en"] as const).map((code) => button(code.toUpperCase(), () => {
+const languageButtons = languages().map(({ code, name }) => button(code.toUpperCase(), () => {
     setLanguage(code);
     showLanguage();
-}, { lang: code, "aria-label": code === "de" ? "Deutsch" : "English" }));
+}, { lang: code, "aria-label": name }));
 
 function showLanguage(): void {
-    languages.forEach((each) => each.setAttribute("aria-pressed", String(each.lang === language())));
+    languageButtons.forEach((each) => each.setAttribute("aria-pressed", String(each.lang === language())));
 }
 
 function choose(chosen: Panel): void {
@@ -71,12 +71,12 @@ async function trySample(): Promise<void> {
     if (sample.ok) {
         panels.forEach(([, , panel]) => panel.useSample(sample));
     } else {
-        alert(sample.diagnostics.flatMap((group) => [group.items[0]?.message[language()], group.remedy?.[language()]]).join(" "));
+        alert(sample.diagnostics.flatMap((group) => [group.items[0]?.message, group.remedy]).map((words) => words && say(words)).join(" "));
     }
 }
 
 async function quit(): Promise<void> {
-    if (confirm(texts.quitQuestion[language()])) {
+    if (confirm(say(texts.quitQuestion))) {
         await ask("quit", {});
         fill(document.body, element("p", { class: "ended", role: "alert" }, texts.ended));
     }
@@ -111,7 +111,7 @@ fill(document.body,
         element("h1", {}, element("img", { src: "icon.svg", alt: "" }), "fineltra"),
         element("div", { role: "tablist" }, tabs),
         button(texts.trySample, trySample, { name: "sample" }),
-        element("div", { class: "languages" }, languages),
+        element("div", { class: "languages" }, languageButtons),
         button(texts.quit, quit, { class: "quiet", name: "quit" })),
     element("main", {},
         element("div", { class: "side" }, sheets, element("footer", {},

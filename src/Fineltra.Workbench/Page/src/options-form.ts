@@ -77,7 +77,7 @@ export class OptionsForm {
             renameModel: linesOf(this.renameModel),
             report: this.report.checked,
             protocol: this.protocol.checked,
-            german: language() === "de",
+            lang: language(),
         };
     }
 

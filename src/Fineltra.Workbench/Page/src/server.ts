@@ -25,7 +25,7 @@ export interface Options {
     renameModel: string[];
     report: boolean;
     protocol: boolean;
-    german: boolean;
+    lang: string;
 }
 
 /** A task that is refused answers with whatever it had by then, so all else may be missing. */

@@ -12,19 +12,23 @@ public sealed partial class CatalogTests
 
     [Theory]
     [MemberData(nameof(Folders))]
-    public void Every_text_is_in_both_languages_with_the_same_values(string folder)
+    public void Every_text_is_in_every_language_with_the_same_values(string folder)
     {
         Dictionary<string, string> texts = Load(folder);
         Assert.NotEmpty(texts);
-        foreach ((string name, string text) in texts)
+        foreach ((string name, string text) in texts.Where(entry => !OptionTag().IsMatch(entry.Key)))
         {
-            string other = Tag().Match(name).Value.StartsWith(" de", StringComparison.Ordinal)
-                ? Tag().Replace(name, " en$1")
-                : Tag().Replace(name, " de$1");
-            Assert.True(other != name && texts.ContainsKey(other), $"{name} has no counterpart.");
-            Assert.True(Values(text).SetEquals(Values(texts[other])), $"{name} and {other} show different values.");
+            Match tag = Tag().Match(name);
+            Assert.Contains(tag.Groups["language"].Value, Language.Codes);
+            foreach (string other in Language.Codes.Select(code => $"{name[..tag.Index]} {code}{tag.Groups["part"]}"))
+            {
+                Assert.True(texts.ContainsKey(other), $"{name} has no counterpart {other}.");
+                Assert.True(Values(text).SetEquals(Values(texts[other])), $"{name} and {other} show different values.");
+            }
+
             Assert.DoesNotContain('ß', text);
-            System.Text.CompositeFormat.Parse(text);
+            System.Text.CompositeFormat.Parse(Plurals.Choose(text, _ => true));
+            System.Text.CompositeFormat.Parse(Plurals.Choose(text, _ => false));
         }
 
         static HashSet<string> Values(string text) => [.. Value().Matches(text).Select(match => match.Value)];
@@ -34,7 +38,7 @@ public sealed partial class CatalogTests
     [MemberData(nameof(Folders))]
     public void The_source_and_the_texts_have_the_same_keys(string folder)
     {
-        string[] keys = [.. Load(folder).Keys.Select(name => Tag().Replace(name, "")).Distinct()];
+        string[] keys = [.. Load(folder).Keys.Select(name => name[..name.LastIndexOf(' ')]).Distinct()];
         string beside = string.Concat(Directory.GetFiles(Repository.PathOf(folder), "*.cs").Select(File.ReadAllText));
         string project = string.Concat(
             Directory.GetFiles(Repository.PathOf(string.Join('/', folder.Split('/', '\\')[..2])), "*.cs", SearchOption.AllDirectories)
@@ -50,8 +54,11 @@ public sealed partial class CatalogTests
         return Catalog.Parse(reader);
     }
 
-    [GeneratedRegex(@" (?:en|de)(\.remedy|\.title)?$")]
+    [GeneratedRegex(@" (?<language>[a-z]+)(?<part>\.remedy|\.title)?$")]
     private static partial Regex Tag();
+
+    [GeneratedRegex($" ({RemedyLine.Tag}|{RemedyLine.OtherRunTag})$")]
+    private static partial Regex OptionTag();
 
     [GeneratedRegex(@"\{\d+")]
     private static partial Regex Value();
