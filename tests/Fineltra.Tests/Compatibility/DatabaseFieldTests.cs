@@ -2,7 +2,7 @@ using Fineltra.Tests.Jobs.Database;
 
 namespace Fineltra.Tests.Compatibility;
 
-public sealed class DatabaseFieldTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class DatabaseFieldTests : DatabaseTest
 {
     [Fact]
     public void The_fields_of_a_run_in_a_database_are_the_released_ones()

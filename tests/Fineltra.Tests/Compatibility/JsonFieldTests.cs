@@ -11,6 +11,7 @@ public sealed class JsonFieldTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Fact]
+    [NeedsJudge]
     public void The_fields_are_the_released_ones()
     {
         Copy("3999_20260515_MUS_Musterdorf.dat", "mesh.dat");

@@ -154,6 +154,7 @@ public sealed class MeshTransformTests
     }
 
     [Fact]
+    [NeedsJudge]
     [NeedsRealData]
     public void Finlands_mesh_agrees_with_PROJ_both_ways()
     {

@@ -85,7 +85,7 @@ public sealed class DocumentsTests : RunTest
     }
 }
 
-public sealed class DatabaseDocumentsTests(SharedServer server) : DatabaseTest(server)
+public sealed class DatabaseDocumentsTests : DatabaseTest
 {
     [Fact]
     public void A_database_gets_both_and_neither_has_its_password()

@@ -27,6 +27,7 @@ public sealed class ReportTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_finding_is_a_warning_a_field_a_row_and_a_mark_and_in_a_browser_names_stay_text()
     {
         const string Name = "<script>alert(1)</script>", FileName = "<b>&amp;\" }.geojson";
@@ -51,6 +52,7 @@ public sealed class ReportTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Printed_it_has_numbered_A4_pages_with_the_head_of_a_long_table_on_each()
     {
         Files.Write("mesh.dat", MeshBuilder.Wavy(new(2_600_000, 1_200_000, 2_601_000, 1_201_000), cells: 25).Dat());

@@ -6,9 +6,10 @@ using Fineltra.Texts;
 namespace Fineltra.Tests.Jobs;
 
 /// <summary>A failure and a kill at each rename that puts a result in place.</summary>
+[NeedsJudge]
 public sealed class CommitTests : RunTest
 {
-    private static readonly Lazy<Dictionary<string, byte[]>> Shapefile = new(() =>
+    private static readonly OncePerRun<Dictionary<string, byte[]>> Shapefile = new("GDAL", () =>
     {
         using var made = new Scratch();
         string table = made.Write("source.csv", "WKT,nr\nPOINT (2762500 1190200),1\n");

@@ -54,6 +54,7 @@ public sealed class CoverageTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("data.gpkg", "lfp1")]
     [InlineData("lfp1.shp", "lfp1")]
     public void The_remedy_keeps_such_a_layer_of_a_delivery_in_place(string file, string pattern)

@@ -70,6 +70,7 @@ public sealed class DeliveryDocumentTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("ISO32000")]
     [InlineData("OGC_BP")]
     [InlineData("NONE")]

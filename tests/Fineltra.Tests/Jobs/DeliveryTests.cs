@@ -106,14 +106,15 @@ public sealed class DeliveryTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_zip_comes_back_as_a_zip_with_its_names_and_inner_zips()
     {
         Files.Write("in/inner.zip", ZipTests.Zip(("deep.csv", Inside)));
         ZipFile.CreateFromDirectory(Files["in"], Files["in.zip"], CompressionLevel.Optimal, false, CodePagesEncodingProvider.Instance.GetEncoding(850));
         MoveFile("in.zip", "out.zip").Succeeded();
 
-        ExternalProgram.Output("/usr/bin/python3", ["-m", "zipfile", "--extract", Files["out.zip"], Files["out"]]);
-        ExternalProgram.Output("/usr/bin/python3", ["-m", "zipfile", "--extract", Files["out/inner.zip"], Files["inner"]]);
+        Python.Output(["-m", "zipfile", "--extract", Files["out.zip"], Files["out"]]);
+        Python.Output(["-m", "zipfile", "--extract", Files["out/inner.zip"], Files["inner"]]);
         Assert.Equal((InsideMoved, InsideMoved), (Files.Read("out/points.csv"), Files.Read("inner/deep.csv")));
         Assert.Contains("2762500.197", Files.Read("out/Übrige Daten/av.itf"));
         MoveFile("out.zip", "again.zip").Refused("twice.receipt");

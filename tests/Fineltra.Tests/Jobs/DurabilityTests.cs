@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Fineltra.Tests.Jobs;
 
+[NeedsJudge]
 public sealed partial class DurabilityTests : RunTest
 {
     private static readonly string[] FlushesAndRenames = ["--trace=/sync|rename"];

@@ -4,6 +4,7 @@ using System.Text.Json;
 namespace Fineltra.Tests.Jobs;
 
 /// <summary>What a run promises, held against each format that GDAL can write.</summary>
+[NeedsJudge]
 public sealed class EveryFormatTests : RunTest
 {
     public static TheoryData<string, string> Formats =>

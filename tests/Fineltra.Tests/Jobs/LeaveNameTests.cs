@@ -6,6 +6,7 @@ public sealed class LeaveNameTests : RunTest
     public LeaveNameTests() => Files.Write("in/points.csv", Inside);
 
     [Fact]
+    [NeedsJudge]
     public void A_Shapefile_is_left_by_the_name_of_its_layer()
     {
         string table = Files.Write("source.csv", "WKT,nr\nPOINT (2762500 1190200),1\n");

@@ -238,6 +238,7 @@ public sealed class LineageTests : IDisposable
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(false)]
     [InlineData(true)]
     public void A_table_in_which_nothing_moves_is_no_evidence_after_a_trial_with_another_mesh(bool asFirstRelease)

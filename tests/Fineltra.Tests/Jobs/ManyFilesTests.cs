@@ -6,6 +6,7 @@ namespace Fineltra.Tests.Jobs;
 public sealed class ManyFilesTests : RunTest
 {
     [Theory]
+    [NeedsJudge]
     [InlineData("shp")]
     [InlineData("tif")]
     public void A_new_folder_is_listed_no_more_often_for_holding_more_data(string extension)

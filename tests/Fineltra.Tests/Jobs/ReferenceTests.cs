@@ -43,6 +43,7 @@ public sealed partial class ReferenceTests : IDisposable
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("interlis/dm01_254900_current.itf", "2549_20210515_TST_Kammersrohr", false)]
     [InlineData("interlis/dmav_449_einzelobjekte.xtf", "0449_20210515_TST_Sauge", false)]
     [InlineData("interlis/dmav_449_mixed.xtf", "0449_20210515_TST_Sauge", false)]

@@ -18,6 +18,7 @@ public sealed class SameFileTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Nor_does_a_companion_a_folder_or_a_mesh_command()
     {
         SmallData.Write(Files, "in/a.shp");

@@ -84,6 +84,7 @@ public sealed class ZipTests : RunTest
     public void Over_a_million_members_are_refused_whatever_count_is_stated() => RefuseZip("zip.too-large", Repeated(Zip(("a", "")), 1_000_001, stated: 1));
 
     [Fact]
+    [NeedsJudge]
     public void Zip64_is_moved_and_any_extreme_number_in_it_is_refused_or_harmless()
     {
         const string Make = """
@@ -93,7 +94,7 @@ public sealed class ZipTests : RunTest
                 packed.writestr('a.pdf', '%PDF')
                 packed.writestr('b/c.csv', sys.argv[2])
             """;
-        ExternalProgram.Output("/usr/bin/python3", ["-c", Make, Files["in.zip"], Inside]);
+        Python.Output(["-c", Make, Files["in.zip"], Inside]);
         MoveFile("in.zip", "out.zip").Succeeded();
         byte[] whole = File.ReadAllBytes(Files["in.zip"]);
         long[] extremes = [-1, long.MaxValue, long.MinValue, long.MaxValue - 20, 1L << 50];

@@ -81,6 +81,7 @@ public sealed class CheckTests : MeshTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void What_is_doubtful_is_found_at_its_line_and_on_the_map()
     {
         var mesh = MeshBuilder.Wavy(Village);

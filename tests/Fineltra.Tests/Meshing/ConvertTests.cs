@@ -87,6 +87,7 @@ public sealed class ConvertTests : MeshTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void PROJ_gives_our_results_with_our_JSON_and_GDAL_reads_our_GeoJSON()
     {
         Files.Write("in.dat", MeshBuilder.Wavy(Village).Dat());

@@ -63,6 +63,7 @@ public sealed class RefineAndDiffTests : MeshTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void The_largest_difference_is_found_where_edges_cross()
     {
         var mesh = MeshBuilder.Grid(Village, 1, point => point);

@@ -3,18 +3,22 @@ using Microsoft.Playwright;
 namespace Fineltra.Tests.Support;
 
 /// <summary>The Chromium on the path, driven by Playwright. It can resolve no name, so that no page reaches the network.</summary>
-public sealed class Chromium : IDisposable
+internal sealed class Chromium : IDisposable
 {
-    private readonly IPlaywright _playwright = Playwright.CreateAsync().GetAwaiter().GetResult();
+    private static readonly OncePerRun<Chromium> ForAll = new("Chromium", () => Judges.StopAtEnd(new Chromium()));
 
-    public Chromium() => Browser = _playwright.Chromium.LaunchAsync(new()
+    private readonly IPlaywright _playwright = Playwright.CreateAsync().GetAwaiter().GetResult();
+    private readonly IBrowser _browser;
+
+    private Chromium() => _browser = _playwright.Chromium.LaunchAsync(new()
     {
         ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
             .Select(folder => Path.Join(folder, "chromium")).First(File.Exists),
         Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     }).GetAwaiter().GetResult();
 
-    public IBrowser Browser { get; }
+    /// <summary>The one browser of a test run. Playwright drives it for one test at a time, so its tests are in the collection of this name.</summary>
+    public static IBrowser Browser => ForAll.Value._browser;
 
     /// <summary>Drops files or folders on an element, as the operating system would.</summary>
     public static async Task Drop(ILocator target, params string[] paths)
@@ -38,7 +42,7 @@ public sealed class Chromium : IDisposable
 
     public void Dispose()
     {
-        Browser.CloseAsync().GetAwaiter().GetResult();
+        _browser.CloseAsync().GetAwaiter().GetResult();
         _playwright.Dispose();
     }
 }

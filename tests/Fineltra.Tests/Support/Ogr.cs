@@ -43,7 +43,7 @@ internal static class Ogr
     /// read (a mosaic's catalogue) are named in <paramref name="unread"/>.
     /// </summary>
     public static OgrLayer[] Read(string path, params string[] unread) => JsonSerializer.Deserialize<OgrLayer[]>(
-        ExternalProgram.Output("/usr/bin/python3", [Repository.PathOf("tests/Fineltra.Tests/Support/ogr_read.py"), path, .. unread]), Reading)!;
+        Python.Output([Python.Script("Support/ogr_read.py"), path, .. unread]), Reading)!;
 
     /// <summary>The same, with each vertex where PROJ puts it. One that PROJ finds in no triangle must stay.</summary>
     public static void AssertMoved(

@@ -11,6 +11,7 @@ public sealed class OgrTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Fact]
+    [NeedsJudge]
     public void The_judge_passes_what_PROJ_moved_and_fails_what_differs()
     {
         string mesh = _files.Write("mesh.json", MeshBuilder.Maladers().Json());

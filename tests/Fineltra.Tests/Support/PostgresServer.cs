@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 
 namespace Fineltra.Tests.Support;
 
@@ -29,9 +30,11 @@ internal sealed class PostgresServer : IDisposable
         read -r _ || true
         """;
 
-    private static readonly string Programs = Directory.GetDirectories("/usr/lib/postgresql").Select(Path.GetFileName)
+    private static readonly Lazy<string> Programs = new(() => Directory.GetDirectories("/usr/lib/postgresql").Select(Path.GetFileName)
         .Where(version => File.Exists($"/usr/share/postgresql/{version}/extension/postgis.control"))
-        .OrderBy(version => double.Parse(version!, CultureInfo.InvariantCulture)).Select(version => $"/usr/lib/postgresql/{version}/bin").Last();
+        .OrderBy(version => double.Parse(version!, CultureInfo.InvariantCulture)).Select(version => $"/usr/lib/postgresql/{version}/bin").Last());
+
+    private static readonly OncePerRun<PostgresServer> ForAll = new("PostgreSQL", StartShared);
 
     private readonly Process _keeper;
     private int _databases;
@@ -39,6 +42,14 @@ internal sealed class PostgresServer : IDisposable
     /// <summary>The settings are options of <c>postgres</c>.</summary>
     public PostgresServer(string settings = "")
     {
+        Judges.Require("PostgreSQL");
+
+        // No test may be steered to another server by the settings of whoever runs it.
+        foreach (string name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("PG", StringComparison.Ordinal)))
+        {
+            Environment.SetEnvironmentVariable(name, null);
+        }
+
         using (var listener = new TcpListener(IPAddress.Loopback, 0))
         {
             listener.Start();
@@ -46,13 +57,15 @@ internal sealed class PostgresServer : IDisposable
         }
 
         // PostgreSQL does not run as root.
-        string[] call =
-            [.. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : (string[])[], "sh", "-c", Keeper, "sh", Programs, $"{Port}", settings];
-        _keeper = Start(call);
+        string[] asUser = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : [];
+        _keeper = Start([.. asUser, "sh", "-c", Keeper, "sh", Programs.Value, $"{Port}", settings]);
         _keeper.StandardInput.WriteLine(Password);
         Folder = _keeper.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"PostgreSQL did not start: {_keeper.StandardError.ReadToEnd()}");
         Sql("template1", "CREATE EXTENSION postgis");
     }
+
+    /// <summary>The one server of a test run, on which each test has a database of its own. The role "surveyor" is no superuser.</summary>
+    public static PostgresServer Shared => ForAll.Value;
 
     public int Port { get; }
 
@@ -76,11 +89,14 @@ internal sealed class PostgresServer : IDisposable
 
     /// <summary>A session that stays open for as long as its input does.</summary>
     public Process StartPsql(string database, string user = Superuser) =>
-        Start([$"{Programs}/psql", "--no-psqlrc", "--quiet", "--no-align", "--tuples-only", "--set", "ON_ERROR_STOP=1", Url(database, user)]);
+        Start([$"{Programs.Value}/psql", "--no-psqlrc", "--quiet", "--no-align", "--tuples-only", "--set", "ON_ERROR_STOP=1", Url(database, user)]);
 
     /// <summary>What pg_dump writes, without the random key that it starts and ends with.</summary>
-    public string Dump(string database, params string[] options) => string.Join('\n', Finish(Start([$"{Programs}/pg_dump", .. options, Url(database)]), "")
-        .Split('\n').Where(line => !line.StartsWith("\\restrict", StringComparison.Ordinal) && !line.StartsWith("\\unrestrict", StringComparison.Ordinal)));
+    public string Dump(string database, params string[] options)
+    {
+        string dump = Finish(Start([$"{Programs.Value}/pg_dump", .. options, Url(database)]), "");
+        return Regex.Replace(dump, @"^\\(un)?restrict.*\n", "", RegexOptions.Multiline);
+    }
 
     public void Dispose()
     {
@@ -89,10 +105,17 @@ internal sealed class PostgresServer : IDisposable
         _keeper.Dispose();
     }
 
+    private static PostgresServer StartShared()
+    {
+        // Else each connection loads PostGIS again.
+        PostgresServer server = Judges.StopAtEnd(new PostgresServer("-c fsync=off -c autovacuum=off -c shared_preload_libraries=postgis-3"));
+        server.Sql("postgres", $"CREATE ROLE surveyor LOGIN PASSWORD '{server.Password}'; CREATE ROLE \"Map Reader\"; CREATE ROLE guest");
+        return server;
+    }
+
     private static Process Start(string[] call)
     {
         var start = new ProcessStartInfo(call[0], call[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
         start.Environment["PGCLIENTENCODING"] = "UTF8";
         return Process.Start(start)!;
     }

@@ -2,15 +2,13 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Fineltra.Tests.Jobs.Database;
 
 namespace Fineltra.Tests.Windows;
 
 /// <summary>The Windows program gives what the Linux one does, which the other tests hold against outside readers.</summary>
 public sealed partial class SameAsLinuxTests : WineTest
 {
-    public SameAsLinuxTests(Wine wine)
-        : base(wine) => Array.ForEach(["linux", "windows"], folder => Directory.CreateDirectory(Files[folder]));
+    public SameAsLinuxTests() => Array.ForEach(["linux", "windows"], folder => Directory.CreateDirectory(Files[folder]));
 
     [Theory]
     [InlineData("csv", "list")]
@@ -93,8 +91,7 @@ public sealed partial class SameAsLinuxTests : WineTest
             INSERT INTO s."Brücken" VALUES (1, 'SRID=2056;LINESTRING(2762500 1190200, 2762509 1190209)')
             """;
         const string Rows = """SELECT geom FROM s."Brücken" """;
-        using var own = new SharedServer();
-        PostgresServer server = own.Server;
+        PostgresServer server = PostgresServer.Shared;
         string linux = server.NewDatabase(), windows = server.NewDatabase(), url = server.Url(windows);
         Array.ForEach([linux, windows], database => server.Sql(database, Table));
         string before = server.Sql(windows, Rows);

@@ -7,7 +7,7 @@ using System.Text.RegularExpressions;
 namespace Fineltra.Tests.Windows;
 
 /// <summary>What a user on Windows sees: the console, pipes and the workbench.</summary>
-public sealed partial class WindowsConsoleTests(Wine wine) : WineTest(wine)
+public sealed partial class WindowsConsoleTests : WineTest
 {
     /// <summary>No code page has all of these letters.</summary>
     private const string Name = "Zürich Genève Łódź.csv";

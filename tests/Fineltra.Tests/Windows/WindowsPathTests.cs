@@ -5,8 +5,7 @@ namespace Fineltra.Tests.Windows;
 
 public sealed class WindowsPathTests : WineTest
 {
-    public WindowsPathTests(Wine wine)
-        : base(wine) => Files.Write("Vermessung.csv", Inside);
+    public WindowsPathTests() => Files.Write("Vermessung.csv", Inside);
 
     private string Input => OnZ("Vermessung.csv");
 

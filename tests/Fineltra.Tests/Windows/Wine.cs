@@ -6,8 +6,7 @@ namespace Fineltra.Tests.Windows;
 /// The packed Windows program, and a Wine of its own to run it in. Wine stops when its keeper's input closes, so also when this process
 /// is killed. All of this machine is drive Z, and drive Y starts in the temporary folder.
 /// </summary>
-[CollectionDefinition(nameof(Wine))]
-public sealed class Wine : ICollectionFixture<Wine>, IDisposable
+internal sealed class Wine : IDisposable
 {
     /// <summary>Without mscoree and mshtml, a new prefix does not ask for Mono and Gecko. The program itself needs Wine's mscoree.</summary>
     private const string Keeper = """
@@ -25,6 +24,8 @@ public sealed class Wine : ICollectionFixture<Wine>, IDisposable
     /// <summary>Apart from the build that is being tested, whose files are in use.</summary>
     private static readonly string Artifacts = Repository.PathOf("artifacts/windows");
 
+    private static readonly OncePerRun<Wine> ForAll = new("Wine", () => Judges.StopAtEnd(new Wine()));
+
     private readonly Process _keeper;
     private readonly Dictionary<string, string> _environment = new()
     {
@@ -40,16 +41,16 @@ public sealed class Wine : ICollectionFixture<Wine>, IDisposable
         ["DOTNET_PELoader_DisableMapping"] = "1",
     };
 
-    public Wine()
+    private Wine()
     {
-        ExternalProgram.Output(
-            Repository.PathOf("packaging/single-file.sh"),
-            ["win-x64", Path.GetDirectoryName(Program)!, $"-p:ArtifactsPath={Artifacts}", "--disable-build-servers"]);
+        Pack();
         _keeper = ExternalProgram.Start("sh", ["-c", Keeper], _environment);
         string prefix = _keeper.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"Wine did not start: {_keeper.StandardError.ReadToEnd()}");
         (_environment["WINEPREFIX"], _environment["HOME"]) = (prefix, prefix);
         AddDrive('y', Path.GetTempPath());
     }
+
+    public static Wine Shared => ForAll.Value;
 
     private static string Program => Path.Join(Artifacts, "program", "fineltra.exe");
 
@@ -76,15 +77,29 @@ public sealed class Wine : ICollectionFixture<Wine>, IDisposable
         _keeper.Dispose();
     }
 
-    internal Outcome Run(params string[] arguments) => Pipe("", arguments);
+    public Outcome Run(params string[] arguments) => Pipe("", arguments);
 
-    internal Outcome Pipe(string input, params string[] arguments) => ExternalProgram.Run("wine", [Program, .. arguments], input, _environment);
+    public Outcome Pipe(string input, params string[] arguments) => ExternalProgram.Run("wine", [Program, .. arguments], input, _environment);
 
     /// <summary>On a terminal, which Wine shows to the program as a console. All that it shows is the output.</summary>
-    internal Outcome RunOnConsole(params string[] arguments)
+    public Outcome RunOnConsole(params string[] arguments)
     {
         IEnumerable<string> quoted = arguments.Prepend(Program).Select(word => $"'{word.Replace("'", @"'\''")}'");
         string command = $"stty cols 500 rows 100; wine {string.Join(' ', quoted)}";
         return ExternalProgram.Run("script", ["--quiet", "--return", "--command", command, "/dev/null"], "", _environment);
+    }
+
+    /// <summary>The libraries are the same for every system, so those under test are put where the build would put them, and not compiled again.</summary>
+    private static void Pack()
+    {
+        foreach (string library in Directory.GetFiles(AppContext.BaseDirectory, "Fineltra.*.dll"))
+        {
+            string folder = Path.Join(Artifacts, "bin", Path.GetFileNameWithoutExtension(library), "release");
+            Directory.CreateDirectory(folder);
+            File.Copy(library, Path.Join(folder, Path.GetFileName(library)), overwrite: true);
+        }
+
+        string[] options = [$"-p:ArtifactsPath={Artifacts}", "-p:BuildProjectReferences=false", "-p:ProduceReferenceAssembly=false", "--disable-build-servers"];
+        ExternalProgram.Output(Repository.PathOf("packaging/single-file.sh"), ["win-x64", Path.GetDirectoryName(Program)!, .. options]);
     }
 }

@@ -3,10 +3,11 @@ using Fineltra.Tests.Jobs;
 namespace Fineltra.Tests.Windows;
 
 /// <summary>A folder with a mesh in it, and the Windows program to run there.</summary>
+[NeedsJudge]
 [Collection(nameof(Wine))]
-public abstract class WineTest(Wine wine) : RunTest
+public abstract class WineTest : RunTest
 {
-    protected Wine Wine => wine;
+    private protected static Wine Wine => Wine.Shared;
 
     protected string OnZ(string name) => Wine.OnZ(Files[name]);
 
@@ -14,8 +15,8 @@ public abstract class WineTest(Wine wine) : RunTest
 
     /// <summary>The paths are those of Windows.</summary>
     private protected Outcome Transform(string input, string output, params string[] options) =>
-        wine.Run(["transform", "--mesh", OnZ("mesh.dat"), input, output, .. options]);
+        Wine.Run(["transform", "--mesh", OnZ("mesh.dat"), input, output, .. options]);
 
     private protected Outcome Verify(string before, string after, params string[] options) =>
-        wine.Run(["verify", "--mesh", OnZ("mesh.dat"), before, after, .. options]);
+        Wine.Run(["verify", "--mesh", OnZ("mesh.dat"), before, after, .. options]);
 }

@@ -2,7 +2,7 @@ using Microsoft.Playwright;
 
 namespace Fineltra.Tests.Workbench;
 
-public sealed class BuildAndCheckTests(Chromium chromium) : PageTest(chromium)
+public sealed class BuildAndCheckTests : PageTest
 {
     private const string Built = "3901_20260514_CHU_Zuerich_Sued.dat";
 

@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 namespace Fineltra.Tests.Workbench;
 
 /// <summary>What the page offers belongs to what it shows.</summary>
-public sealed class PageStateTests(Chromium chromium) : PageTest(chromium)
+public sealed class PageStateTests : PageTest
 {
     private const string Moved = "A;2762500.197;1190199.147\n";
 

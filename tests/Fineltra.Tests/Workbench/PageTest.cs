@@ -2,12 +2,10 @@ using Microsoft.Playwright;
 
 namespace Fineltra.Tests.Workbench;
 
-[CollectionDefinition(nameof(Browser))]
-public sealed class Browser : ICollectionFixture<Chromium>;
-
 /// <summary>The workbench in a browser, beside a folder with a mesh. A fault of the script, or a request to another host, fails the test.</summary>
-[Collection(nameof(Browser))]
-public abstract class PageTest(Chromium chromium) : IAsyncLifetime, IDisposable
+[NeedsJudge]
+[Collection(nameof(Chromium))]
+public abstract class PageTest : IAsyncLifetime, IDisposable
 {
     protected const string Inside = "A;2762500.000;1190200.000\n";
 
@@ -26,7 +24,7 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime, IDisposable
     {
         Files.Write("mesh.dat", MeshBuilder.Maladers().Dat());
         Assertions.SetDefaultExpectTimeout(Patience);
-        Page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        Page = await Chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
         Page.SetDefaultTimeout(Patience);
         Page.PageError += (_, error) => _faults.Add(error);
         Page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);

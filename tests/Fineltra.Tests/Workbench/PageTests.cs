@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace Fineltra.Tests.Workbench;
 
-public sealed class PageTests(Chromium chromium) : PageTest(chromium)
+public sealed class PageTests : PageTest
 {
     [Fact]
     public async Task The_sample_fills_all_three_tasks_and_the_keyboard_alone_gets_through_them()

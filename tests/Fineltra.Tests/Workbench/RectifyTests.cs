@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 
 namespace Fineltra.Tests.Workbench;
 
-public sealed class RectifyTests(Chromium chromium) : PageTest(chromium)
+public sealed class RectifyTests : PageTest
 {
     private const string OffItsLine = """
         {"type":"FeatureCollection","features":[

@@ -45,8 +45,6 @@ internal sealed class RunningWorkbench : IDisposable
 
     public void Dispose()
     {
-        Process.Kill();
-        Process.WaitForExit();
         Process.Dispose();
         Temporary.Dispose();
     }

@@ -8,7 +8,7 @@ using static Fineltra.Tests.Cadastre.Findings.Sketch;
 
 namespace Fineltra.Tests.Cadastre.Findings;
 
-public sealed class PostGisAreaTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class PostGisAreaTests : DatabaseTest
 {
     [Fact]
     public void Areas_with_arcs_and_holes_agree_with_PostGIS_before_and_after()

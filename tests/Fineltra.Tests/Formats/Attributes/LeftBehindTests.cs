@@ -15,6 +15,7 @@ public sealed class LeftBehindTests : RunTest
         new() { { "OpenFileGDB", "gdb", "wells" }, { "GPKG", "gpkg", "wells" }, { "ESRI Shapefile", "shp", "in" }, { "GeoJSON", "geojson", null } };
 
     [Theory]
+    [NeedsJudge]
     [MemberData(nameof(GisFormats))]
     public void Columns_and_texts_are_named_with_their_layer(string driver, string extension, string? layer)
     {
@@ -23,6 +24,7 @@ public sealed class LeftBehindTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [MemberData(nameof(GisFormats))]
     public void Ordinary_attributes_get_no_warning(string driver, string extension, string? _)
     {
@@ -31,6 +33,7 @@ public sealed class LeftBehindTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [MemberData(nameof(GisFormats))]
     public void Columns_that_only_late_rows_fill_are_found_and_verify_finds_a_single_remark(string driver, string extension, string? layer)
     {
@@ -42,6 +45,7 @@ public sealed class LeftBehindTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("OpenFileGDB", "gdb")]
     [InlineData("GPKG", "gpkg")]
     public void A_table_with_no_geometry_is_named_and_a_layer_that_is_left_is_not(string driver, string extension)
@@ -53,6 +57,7 @@ public sealed class LeftBehindTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_number_with_an_exponent_in_a_Shapefile_counts()
     {
         Convert("ESRI Shapefile", "shp", $"{Header}{Point},1,1,2762501.5,1190201.5,x\n");
@@ -138,6 +143,7 @@ public sealed class LeftBehindTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_corner_in_the_description_of_a_raster_is_named()
     {
         ExternalProgram.Output("gdal_create",

@@ -6,6 +6,7 @@ namespace Fineltra.Tests.Formats.Crs;
 public sealed class DeclaredCrsTests
 {
     [Theory]
+    [NeedsJudge]
     [InlineData(2056, 2056)]
     [InlineData(21781, 21781)]
     [InlineData(4326, 0)]
@@ -21,6 +22,7 @@ public sealed class DeclaredCrsTests
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(2056)]
     [InlineData(21781)]
     public void PROJ_identifies_the_labels_that_we_write(int code)
@@ -45,6 +47,7 @@ public sealed class DeclaredCrsTests
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("+proj=omerc +no_uoff +alpha=90 +gamma=90 +lonc=7.439583333333333 +x_0=600000 +y_0=200000", 21781)]
     [InlineData("+proj=omerc +alpha=90 +gamma=90 +lonc=7.439583333333333 +x_0=-9419820.5907 +y_0=200000", 21781)]
     [InlineData("+proj=omerc +alpha=90 +gamma=90 +lonc=7.439583333333333 +x_0=-7419820.5907 +y_0=1200000", 2056)]

@@ -16,7 +16,7 @@ internal sealed record SeenDrawing(int[] Audit, double[] View, double[] Extents,
 /// <summary>The outside judge of drawings, which also makes some.</summary>
 internal static class Ezdxf
 {
-    private static readonly Lazy<Dictionary<string, byte[]>> Drawings = new(() =>
+    private static readonly OncePerRun<Dictionary<string, byte[]>> Drawings = new("ezdxf", () =>
     {
         using var scratch = new Scratch();
         Run("ezdxf_make.py", scratch.Folder);
@@ -28,5 +28,5 @@ internal static class Ezdxf
     public static SeenDrawing[] Read(params string[] paths) => JsonSerializer.Deserialize<SeenDrawing[]>(Run("ezdxf_read.py", paths))!;
 
     private static string Run(string script, params string[] arguments) =>
-        ExternalProgram.Output("/usr/bin/python3", [Repository.PathOf("tests/Fineltra.Tests/Formats/Dxf/" + script), .. arguments]);
+        Python.Output([Python.Script("Formats/Dxf/" + script), .. arguments]);
 }

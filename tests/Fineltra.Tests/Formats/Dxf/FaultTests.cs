@@ -66,6 +66,7 @@ public sealed class FaultTests : DrawingTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("r2018.dxf")]
     [InlineData("r2018-binary.dxf")]
     [InlineData("r12-binary.dxf")]

@@ -4,6 +4,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Tests.Formats.Dxf;
 
 /// <summary>What ezdxf sees in our results.</summary>
+[NeedsJudge]
 public sealed class JudgedTests : DrawingTest
 {
     [Fact]
@@ -88,7 +89,7 @@ public sealed class JudgedTests : DrawingTest
             [line] = ezdxf.readfile(sys.argv[1]).modelspace()[0].virtual_entities()
             print(*line.dxf.start.vec2, *line.dxf.end.vec2)
             """;
-        Assert.Equal("2762107.25 1189702.5 2762127.25 1189697.5", ExternalProgram.Output("/usr/bin/python3", ["-c", Script, Files["out.dxf"]]).Trim());
+        Assert.Equal("2762107.25 1189702.5 2762127.25 1189697.5", Python.Output(["-c", Script, Files["out.dxf"]]).Trim());
     }
 
     [Fact]
@@ -145,7 +146,7 @@ public sealed class JudgedTests : DrawingTest
                     for arc in line.virtual_entities() if arc.dxftype() == "ARC" for end in (arc.start_point, arc.end_point)]
             print(len(gaps), max(gaps))
             """;
-        double[] gaps = Array.ConvertAll(ExternalProgram.Output("/usr/bin/python3", ["-c", Script, Files["out.dxf"]]).Split(' '), Number);
+        double[] gaps = Array.ConvertAll(Python.Output(["-c", Script, Files["out.dxf"]]).Split(' '), Number);
         Assert.True(gaps[0] > 500 && gaps[1] < 0.0001, string.Join(' ', gaps));
 
         Position[] PairsIn(string name, string pattern) =>

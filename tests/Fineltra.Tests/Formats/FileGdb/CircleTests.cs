@@ -3,6 +3,7 @@ using Fineltra.Tests.Formats.Shapefile;
 namespace Fineltra.Tests.Formats.FileGdb;
 
 /// <summary>Rings that are one closed curve. GDAL writes them, and the length and area that it stores with them are the judge.</summary>
+[NeedsJudge]
 public sealed class CircleTests
 {
     private const string Square = "(@0 0,@0 100,@100 100,@100 0,@0 0)";

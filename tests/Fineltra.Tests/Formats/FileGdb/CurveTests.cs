@@ -15,6 +15,7 @@ public sealed class CurveTests
     private const int Arc = 1, Bezier = 4, Elliptic = 5;
 
     [Theory]
+    [NeedsJudge]
     [InlineData(0x00, 60, 180)]
     [InlineData(0x18, 60, 180)]
     [InlineData(0x00, 0, 0)]
@@ -32,6 +33,7 @@ public sealed class CurveTests
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_Bezier_curve_has_its_control_points_moved_and_is_measured()
     {
         using GdbBuilder gdb = Ring(
@@ -42,6 +44,7 @@ public sealed class CurveTests
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(0x1000, 0.25)]
     [InlineData(0x0800, 0.75)]
     [InlineData(0x2000, 1)]
@@ -56,6 +59,7 @@ public sealed class CurveTests
     }
 
     [Fact]
+    [NeedsJudge]
     public void An_arc_that_flips_gets_the_other_direction_in_its_flags()
     {
         using GdbBuilder gdb = Ring(Corner + new Position(100, 0), Arc, [Corner.East + 50, Corner.North + 0.02], 0x90);
@@ -65,6 +69,7 @@ public sealed class CurveTests
     }
 
     [Fact]
+    [NeedsJudge]
     public void An_arc_by_its_centre_that_becomes_straight_keeps_its_place()
     {
         using GdbBuilder gdb = Ring(Corner + new Position(100, 0), Arc, [Corner.East + 50, Corner.North - 5000], 0x10);
@@ -76,6 +81,7 @@ public sealed class CurveTests
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(Arc, 0x00)]
     [InlineData(Arc, 0x18)]
     [InlineData(Arc, 0x18, "--decimals", "3")]
@@ -116,6 +122,7 @@ public sealed class CurveTests
         });
 
     [Theory]
+    [NeedsJudge]
     [InlineData(0xA0, true)]
     [InlineData(0x81, true)]
     [InlineData(0xC0, true)]

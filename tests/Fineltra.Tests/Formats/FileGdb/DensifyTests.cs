@@ -4,6 +4,7 @@ using Fineltra.Tests.Formats.Shapefile;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class DensifyTests
 {
     /// <summary>The line of Maladers that crosses an edge, in steps of the grid.</summary>

@@ -6,6 +6,7 @@ using Fineltra.Tests.Formats.Shapefile;
 namespace Fineltra.Tests.Formats.FileGdb;
 
 /// <summary>What a table's description and the catalogue say about a layer.</summary>
+[NeedsJudge]
 public sealed class DescriptionTests : IDisposable
 {
     private static readonly Extent Area = new(2_761_700, 1_189_700, 2_762_600, 1_190_600);

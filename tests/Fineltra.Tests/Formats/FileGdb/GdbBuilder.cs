@@ -33,7 +33,7 @@ internal sealed partial class GdbBuilder : IDisposable
         string json = Relative().Replace(
             JsonSerializer.Serialize(layers),
                 match => $"{Corner.East + double.Parse(match.Groups[1].Value, null)} {Corner.North + double.Parse(match.Groups[2].Value, null)}");
-        ExternalProgram.Output("/usr/bin/python3", [Repository.PathOf("tests/Fineltra.Tests/Formats/FileGdb/make_gdb.py"), Input], json);
+        Python.Output([Python.Script("Formats/FileGdb/make_gdb.py"), Input], json);
     }
 
     public static Position Corner => new(2_762_000, 1_190_000);

@@ -6,6 +6,7 @@ using static Fineltra.Tests.Formats.FileGdb.GdbBuilder;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class LayerTests
 {
     private const double HalfStep = 0.000_072;

@@ -6,6 +6,7 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class ReadingTests
 {
     [Fact]

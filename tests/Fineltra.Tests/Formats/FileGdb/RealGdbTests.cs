@@ -26,6 +26,7 @@ public sealed class RealGdbTests : IDisposable
     private string Output => _scratch["out.gdb"];
 
     [Theory]
+    [NeedsJudge]
     [MemberData(nameof(Files))]
     public void A_local_mesh_moves_each_vertex_as_PROJ_does(string zip, double step, string[] left)
     {
@@ -38,6 +39,7 @@ public sealed class RealGdbTests : IDisposable
     }
 
     [Theory]
+    [NeedsJudge]
     [MemberData(nameof(Files))]
     public void A_change_of_frame_moves_each_vertex_as_PROJ_does(string zip, double step, string[] left)
     {
@@ -65,6 +67,7 @@ public sealed class RealGdbTests : IDisposable
 
     /// <summary>Its data are labelled LV95 and lie 10,000 km to the west, where a run accepts no mesh for them.</summary>
     [Theory]
+    [NeedsJudge]
     [InlineData(false)]
     [InlineData(true)]
     public void Lines_move_beside_annotation_that_is_left(bool changesFrame)

@@ -6,6 +6,7 @@ using static Fineltra.Tests.Formats.FileGdb.GdbBuilder;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class ReferenceTests
 {
     private static readonly string[] InDataset = [.. new MadeLayer("").Options, "FEATURE_DATASET=cadastre"];

@@ -4,6 +4,7 @@ using static Fineltra.Tests.Formats.FileGdb.GdbBuilder;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class RefusalTests
 {
     private static readonly MadeLayer Parcels = new(

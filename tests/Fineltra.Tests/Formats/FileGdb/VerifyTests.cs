@@ -4,6 +4,7 @@ using Fineltra.Tests.Formats.Shapefile;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class VerifyTests : IDisposable
 {
     private const string Line = "LINESTRING ZM(@10 10 500 1,@400 300 510 2,@600 100 520 3)";

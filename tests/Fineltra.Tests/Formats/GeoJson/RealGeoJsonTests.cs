@@ -5,6 +5,7 @@ namespace Fineltra.Tests.Formats.GeoJson;
 
 /// <summary>Real layers, written as GeoJSON by GDAL, moved by the command line, and judged by GDAL and PROJ.</summary>
 [NeedsRealData]
+[NeedsJudge]
 public sealed partial class RealGeoJsonTests : IDisposable
 {
     private readonly Scratch _files = new();

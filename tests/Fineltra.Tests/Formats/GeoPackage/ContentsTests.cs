@@ -4,6 +4,7 @@ using Fineltra.Tests.Formats.Shapefile;
 namespace Fineltra.Tests.Formats.GeoPackage;
 
 /// <summary>What <c>gpkg_contents</c> and ili2gpkg's records say about a layer.</summary>
+[NeedsJudge]
 public sealed class ContentsTests : GeoPackageTest
 {
     private const string OldExtent = "UPDATE gpkg_contents SET min_x = 2762000, min_y = 1190000, max_x = 2762110, max_y = 1190100";

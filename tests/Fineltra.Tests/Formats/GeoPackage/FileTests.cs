@@ -3,6 +3,7 @@ using Fineltra.Formats.GeoPackage;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class FileTests : GeoPackageTest
 {
     public FileTests() => Make();

@@ -34,7 +34,7 @@ public abstract class GeoPackageTest : IDisposable
     /// <summary>What GDAL's validator finds, and what SQLite finds in the pages and in each R-tree.</summary>
     private protected static string Faults(string path)
     {
-        Outcome judged = ExternalProgram.Run("/usr/bin/python3", ["-m", "osgeo_utils.samples.validate_gpkg", "-k", path]);
+        Outcome judged = Python.Run(["-m", "osgeo_utils.samples.validate_gpkg", "-k", path]);
         return judged.Output + judged.Errors + SqliteFaults(path);
     }
 
@@ -54,12 +54,16 @@ public abstract class GeoPackageTest : IDisposable
         """;
 
     /// <summary>Writes the input: a layer "things" with an R-tree, of geometries in WKT between bars.</summary>
-    private protected void Make(string geometries = Lines, string crs = "EPSG:2056") => Files.Write("in/data.gpkg", Made.GetOrAdd(geometries + crs, _ =>
+    private protected void Make(string geometries = Lines, string crs = "EPSG:2056")
     {
-        string list = Files.Write("things.csv", "name,WKT\n" + string.Concat(geometries.Split('|').Select((wkt, i) => $"n{i},\"{wkt}\"\n")));
-        ExternalProgram.Output("ogr2ogr", ["-a_srs", crs, "-oo", "KEEP_GEOM_COLUMNS=NO", Files["made.gpkg"], list]);
-        return File.ReadAllBytes(Files["made.gpkg"]);
-    }));
+        Judges.Require("GDAL");
+        Files.Write("in/data.gpkg", Made.GetOrAdd(geometries + crs, _ =>
+        {
+            string list = Files.Write("things.csv", "name,WKT\n" + string.Concat(geometries.Split('|').Select((wkt, i) => $"n{i},\"{wkt}\"\n")));
+            ExternalProgram.Output("ogr2ogr", ["-a_srs", crs, "-oo", "KEEP_GEOM_COLUMNS=NO", Files["made.gpkg"], list]);
+            return File.ReadAllBytes(Files["made.gpkg"]);
+        }));
+    }
 
     /// <summary>Changes the input past GDAL's triggers, whose functions the shell lacks.</summary>
     private protected void Change(params string[] commands) => Sql(Input, [".dbconfig enable_trigger off", .. commands]);

@@ -5,6 +5,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class GeometryTests : GeoPackageTest
 {
     private const string Entries = "SELECT minx, miny, maxx, maxy FROM rtree_things_geom ORDER BY id";

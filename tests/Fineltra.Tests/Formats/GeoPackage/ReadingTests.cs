@@ -5,6 +5,7 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class ReadingTests : GeoPackageTest
 {
     [Fact]

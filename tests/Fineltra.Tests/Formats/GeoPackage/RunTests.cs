@@ -1,6 +1,7 @@
 namespace Fineltra.Tests.Formats.GeoPackage;
 
 /// <summary>Whole runs, held against GDAL and PROJ.</summary>
+[NeedsJudge]
 public sealed class RunTests : GeoPackageTest
 {
     private const string Recorded = "SELECT DISTINCT setting FROM T_ILI2DB_COLUMN_PROP WHERE tag GLOB '*.c[12]M*' OR tag LIKE '%.srid' ORDER BY tag";

@@ -2,6 +2,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class SchemaTests : GeoPackageTest
 {
     private static readonly Position First = new(2_762_500, 1_190_200), Second = new(2_762_600, 1_190_300);

@@ -1,5 +1,6 @@
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class VerifyTests : GeoPackageTest
 {
     private const string Shapes = "LINESTRING Z (2762000 1190000 500,2762500 1190020 501,2762900 1190400 502)"
@@ -158,7 +159,7 @@ public sealed class VerifyTests : GeoPackageTest
     }
 
     /// <summary>Lets GDAL change the geometry g of the result's first feature f.</summary>
-    private void Edit(string python) => ExternalProgram.Output("/usr/bin/python3", ["-", Output], $"""
+    private void Edit(string python) => Python.Output(["-c", $"""
         import sys
         from osgeo import ogr
         ogr.UseExceptions()
@@ -170,5 +171,5 @@ public sealed class VerifyTests : GeoPackageTest
         f.SetGeometry(g)
         layer.SetFeature(f)
         data = None
-        """);
+        """, Output]);
 }

@@ -31,6 +31,7 @@ public sealed partial class ItfFormatTests
     private static readonly FormatOptions Kammersrohr = TestWalk.Options with { Area = new(2_610_000, 1_232_000, 2_613_000, 1_235_000) };
 
     [Theory]
+    [NeedsJudge]
     [InlineData("interlis/dm01_254900_lv03.itf", 18_195, 919)]
     [InlineData("interlis/dm01_254900_current.itf", 18_493, 916)]
     public void EveryCoordinateOfARealCadastreMovesAndNoOtherByte(string name, int coordinates, int arcs)
@@ -55,7 +56,7 @@ public sealed partial class ItfFormatTests
         Assert.EndsWith("--rename-model DM01AVCH24D=DM01AVCH24LV95D", warning.ToString());
     }
 
-    private static string ReadByGdal(string path) => ExternalProgram.Output("/usr/bin/python3", ["-c", GdalDump, path]);
+    private static string ReadByGdal(string path) => Python.Output(["-c", GdalDump, path]);
 
     private static string Shifted(string text) => Coordinate().Replace(text, match =>
         TestWalk.Shift(new Position(Number(match.Groups[1]), Number(match.Groups[2]))).ToString());

@@ -187,6 +187,7 @@ public class XtfFormatTests
     }
 
     [Fact]
+    [NeedsJudge]
     public void GDAL_reads_the_moved_sample_with_every_vertex_shifted()
     {
         using var scratch = new Scratch();

@@ -54,6 +54,7 @@ public sealed class DamageTests : LasTest
         Transform(Patched(new LasBuilder(4, 1).Bytes(Scattered(5)), at, value), Local).Refused(code);
 
     [Theory]
+    [NeedsJudge]
     [InlineData(107)]
     [InlineData(247)]
     public void Either_count_may_be_zero(int at) => Judged(Patched(new LasBuilder(4, 1).Bytes(Scattered(5)), at, 0), Local);

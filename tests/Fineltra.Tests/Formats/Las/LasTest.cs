@@ -58,8 +58,8 @@ public abstract class LasTest : IDisposable
 
     internal static byte[] Patched(byte[] bytes, int at, params byte[] patch) => [.. bytes[..at], .. patch, .. bytes[(at + patch.Length)..]];
 
-    internal static Cloud[] Read(bool withCrs, params string[] paths) => JsonSerializer.Deserialize<Cloud[]>(ExternalProgram.Output(
-        "/usr/bin/python3", [Repository.PathOf("tests/Fineltra.Tests/Formats/Las/las_read.py"), withCrs ? "crs" : "plain", .. paths]))!;
+    internal static Cloud[] Read(bool withCrs, params string[] paths) => JsonSerializer.Deserialize<Cloud[]>(
+        Python.Output([Python.Script("Formats/Las/las_read.py"), withCrs ? "crs" : "plain", .. paths]))!;
 
     /// <summary>Each point is within half a step of where it belongs, the bounds are those of the points, and the rest is as it was.</summary>
     internal static void AssertMoved(Cloud before, Cloud after, Position?[] expected)

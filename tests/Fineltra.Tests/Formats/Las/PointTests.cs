@@ -8,6 +8,7 @@ namespace Fineltra.Tests.Formats.Las;
 public sealed class PointTests : LasTest
 {
     [Theory]
+    [NeedsJudge]
     [NeedsRealData]
     [InlineData("simple.las")]
     [InlineData("extrabytes.las")]
@@ -23,6 +24,7 @@ public sealed class PointTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Every_version_and_point_format_moves_with_its_extra_bytes()
     {
         (int Minor, int Format)[] kinds = [(0, 0), (1, 1), (2, 2), (2, 3), (3, 4), (3, 5), (4, 1), (4, 6), (4, 7), (4, 8), (4, 9), (4, 10)];
@@ -39,6 +41,7 @@ public sealed class PointTests : LasTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(0.01, 0.0001)]
     [InlineData(0.00025, 0.1)]
     [InlineData(1.16451354e-6, 0.003)]
@@ -46,6 +49,7 @@ public sealed class PointTests : LasTest
         Judged((InLV03 with { Scale = new(east, north) }).Bytes(ScatteredInLV03(50)), National);
 
     [Fact]
+    [NeedsJudge]
     public void The_offsets_follow_a_change_of_frame_there_and_back()
     {
         // Without new offsets, east would need 2.6 billion steps.
@@ -57,6 +61,7 @@ public sealed class PointTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Offsets_that_cannot_hold_a_large_translation_are_moved_by_a_round_number()
     {
         var shift = new Position(2_600_000, 1_200_000);
@@ -94,6 +99,7 @@ public sealed class PointTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Decimals_round_the_points_and_keep_the_scales()
     {
         Verdict.PassesResultOf(Files.Write("in.las", new LasBuilder().Bytes(Scattered(30))), Output, "--mesh", Local, "--decimals", "1");
@@ -133,6 +139,7 @@ public sealed class PointTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void The_protocol_has_a_row_for_each_point_as_it_is_stored()
     {
         byte[] bytes = (InLV03 with { Scale = new(0.01, 0.001) }).Bytes(ScatteredInLV03(30));

@@ -10,6 +10,7 @@ public sealed class RecordTests : LasTest
     private const string Projection = "LASF_Projection";
 
     [Theory]
+    [NeedsJudge]
     [InlineData("EPSG:21781", "wkt1", "2056")]
     [InlineData("EPSG:21781", "wkt_esri", "2056")]
     [InlineData("EPSG:21781", "wkt2", "2056")]
@@ -39,6 +40,7 @@ public sealed class RecordTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Keys_follow_a_change_of_frame_with_their_citation_and_keep_the_height_system()
     {
         const string Citations = "CH1903 / LV03 + LN02 height|CH1903|LN02 height|";
@@ -59,6 +61,7 @@ public sealed class RecordTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_user_defined_Swiss_projection_is_known_by_its_parameters()
     {
         LasRecord keys = Keys(
@@ -80,6 +83,7 @@ public sealed class RecordTests : LasTest
         .Refused("crs.contradicts-mesh");
 
     [Fact]
+    [NeedsJudge]
     public void A_label_that_is_not_understood_stays_with_a_warning()
     {
         byte[] bytes = (InLV03 with { Records = [Record(Projection, 2112, "LOCAL_CS[\"site\"]")] }).Bytes(ScatteredInLV03(3));
@@ -89,6 +93,7 @@ public sealed class RecordTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Records_that_no_longer_fit_are_superseded_and_those_of_others_are_named()
     {
         LasBuilder builder = InLV03 with
@@ -105,6 +110,7 @@ public sealed class RecordTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Waveforms_and_the_prj_go_along_and_a_stale_index_does_not()
     {
         Files.Write("in.wdp", "waveforms");
@@ -141,6 +147,7 @@ public sealed class RecordTests : LasTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Bytes_after_the_points_stay_with_a_warning() =>
         Assert.Contains("[las.unused-bytes]", Judged([.. new LasBuilder(2, 0).Bytes(Scattered(5)), .. "a remark that is longer than a point"u8], Local).Said);
 

@@ -3,6 +3,7 @@ using Fineltra.Tests.Jobs;
 
 namespace Fineltra.Tests.Formats.Locks;
 
+[NeedsJudge]
 public sealed class EditLockTests : RunTest
 {
     [Theory]

@@ -56,6 +56,7 @@ public sealed class CompanionTests : ShapefileTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("wkt_esri", "EPSG:2056", "EPSG:21781")]
     [InlineData("wkt1", "EPSG:2056", "EPSG:21781")]
     [InlineData("wkt2", "EPSG:2056", "EPSG:21781")]

@@ -9,6 +9,7 @@ public sealed class DensifyTests : ShapefileTest
     private static readonly Position[] Crossing = [new(2_762_500, 1_190_200), new(2_762_600, 1_190_500)];
 
     [Theory]
+    [NeedsJudge]
     [InlineData(3, false)]
     [InlineData(13, false)]
     [InlineData(13, true)]
@@ -27,6 +28,7 @@ public sealed class DensifyTests : ShapefileTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void Polygons_that_tiled_an_area_still_tile_it()
     {
         // They fill more than one chunk.
@@ -37,6 +39,7 @@ public sealed class DensifyTests : ShapefileTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void The_index_finds_grown_records_in_any_order_and_after_any_gap() =>
         Gen.Select(Gen.Shuffle(Enumerable.Range(0, 9).ToArray()), Gen.Int[0, 200_000], Gen.Bool).Check(3, drawn =>
         {
@@ -47,6 +50,7 @@ public sealed class DensifyTests : ShapefileTest
         });
 
     [Fact]
+    [NeedsJudge]
     public void A_vertex_beside_one_without_a_measure_gets_none()
     {
         new Shp(23) { WithMeasures = true }.Add([Crossing]).Write(Files);

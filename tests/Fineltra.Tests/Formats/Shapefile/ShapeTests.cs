@@ -11,6 +11,7 @@ public sealed class ShapeTests : ShapefileTest
     private static readonly int[] Types = [1, 3, 5, 8, 11, 13, 15, 18, 21, 23, 25, 28, 31];
 
     [Fact]
+    [NeedsJudge]
     public void GDAL_reads_every_shape_type_back_at_its_new_place()
     {
         foreach (int type in Types)
@@ -41,6 +42,7 @@ public sealed class ShapeTests : ShapefileTest
     });
 
     [Fact]
+    [NeedsJudge]
     public void An_edited_file_is_read_through_its_index_and_its_dead_bytes_are_named()
     {
         new Shp(5).Add([Shp.Square(0, 5)], isDead: true).Gap(6).Add([Shp.Square(10, 20)]).Add([Shp.Square(0, 8)], number: 0).Write(Files);

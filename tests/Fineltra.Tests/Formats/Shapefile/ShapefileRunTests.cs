@@ -6,6 +6,7 @@ namespace Fineltra.Tests.Formats.Shapefile;
 public sealed class ShapefileRunTests : ShapefileTest
 {
     [Fact]
+    [NeedsJudge]
     [NeedsRealData]
     public void The_points_get_swisstopos_own_coordinates()
     {
@@ -16,6 +17,7 @@ public sealed class ShapefileRunTests : ShapefileTest
     }
 
     [Theory]
+    [NeedsJudge]
     [NeedsRealData]
     [InlineData("points_lv03")]
     [InlineData("operate_lv03")]
@@ -41,6 +43,7 @@ public sealed class ShapefileRunTests : ShapefileTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void The_result_has_the_companions_under_its_own_name_and_no_stale_index()
     {
         Lines.Write(Files);

@@ -45,6 +45,7 @@ public sealed class VerifyTests : ShapefileTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void What_ogr2ogr_has_moved_with_tinshift_passes_in_any_order_and_encoding()
     {
         Files.Write("in.csv", "WKT,Name,Area,Day\n" + string.Concat(Tiles.Select((tile, i) => $"\"{Densified.Wkt(tile)}\",Grün {i},{i}.25,2021-05-1{i}\n")));
@@ -115,6 +116,7 @@ public sealed class VerifyTests : ShapefileTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_quadtree_of_the_original_fails_and_a_new_one_passes()
     {
         // The first two are far outside the mesh, so the extent stays.

@@ -105,6 +105,7 @@ public sealed class TextDensifyTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public void Parcels_that_tiled_an_area_still_tile_it_with_the_same_vertices_in_each_format()
     {
         string mesh = _files.Write("mesh.dat", MeshBuilder.Wavy(Parcels.Area).Dat());
@@ -115,7 +116,7 @@ public sealed class TextDensifyTests : IDisposable
             Tool.Run("transform", "--mesh", mesh, "--densify", "--decimals", "3", input, _files[$"out.{name}"]).Succeeded();
         }
 
-        Assert.Equal("True POLYGON 1 True", ExternalProgram.Output("/usr/bin/python3", ["-c", Tiling, _files["out.geojson"]]).Trim());
+        Assert.Equal("True POLYGON 1 True", Python.Output(["-c", Tiling, _files["out.geojson"]]).Trim());
         OgrFeature[] parcels = Ogr.Read(_files["out.geojson"])[0].Features;
         double[] expected = [.. parcels.SelectMany(parcel => parcel.Vertices.SelectMany((at, i) => (double[])[at.East, at.North, parcel.Heights[i]]))];
         Assert.InRange(expected.Length / 3, rings.Length * 8, rings.Length * 30);

@@ -91,6 +91,7 @@ public sealed class TextVerifyTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public void GeoJSON_that_GDAL_has_moved_passes()
     {
         string before = _files.Write("before.geojson", Parcels.As("geojson", Parcels.Rings(4)));

@@ -11,6 +11,7 @@ public sealed class GeoreferenceTests : RasterBench
     private static readonly Extent AreaInLV03 = Area.Shifted(Switzerland.FrameOffset * -1);
 
     [Theory]
+    [NeedsJudge]
     [InlineData("options='COMPRESS=ZSTD', overviews=[2]")]
     [InlineData("options='COMPRESS=JPEG BIGTIFF=YES ENDIANNESS=BIG', point=True")]
     [InlineData("grid=(2600100, 0.4, 0.3, 1200300, 0.3, -0.4)")]
@@ -27,6 +28,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(0.049, false)]
     [InlineData(0.051, true)]
     public void A_bump_smaller_than_a_pixel_decides_whether_pixels_change(double metres, bool resamples)
@@ -62,6 +64,7 @@ public sealed class GeoreferenceTests : RasterBench
     });
 
     [Theory]
+    [NeedsJudge]
     [InlineData(true)]
     [InlineData(false)]
     public void A_change_of_frame_relabels_the_raster(bool isEven)
@@ -76,6 +79,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("in.tfw")]
     [InlineData("in.WLD")]
     [InlineData("in.tifw")]
@@ -93,6 +97,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_delivery_moves_the_sidecars_and_stops_at_a_photograph()
     {
         Gdal($"os.mkdir('d'); make('d/a.tif', 'PROFILE=BASELINE TFW=YES', nodata=0, {InLV03}); make('d/photo.tif', grid=None)");
@@ -107,6 +112,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_georeference_that_only_the_auxiliary_file_has_follows()
     {
         Gdal("make(options='PROFILE=BASELINE')");
@@ -117,6 +123,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void Only_pixels_with_data_are_refused_outside_a_border_that_moves()
     {
         Use(Translation(3, 0, new(2_600_050, 1_200_200, 2_600_160, 1_200_400)));
@@ -131,6 +138,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_hole_of_the_mesh_between_the_sampled_pixels_is_found()
     {
         Gdal("make()");
@@ -147,6 +155,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void What_a_moving_border_leaves_behind_stays_empty()
     {
         Use(Translation(-3, 0, new(2_600_050, 1_200_200, 2_600_160, 1_200_400)));
@@ -156,6 +165,7 @@ public sealed class GeoreferenceTests : RasterBench
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_pixel_on_the_target_of_a_control_point_is_no_sign_of_an_earlier_run()
     {
         Gdal("make()");

@@ -7,6 +7,7 @@ using Fineltra.Jobs.Moving;
 namespace Fineltra.Tests.Formats.Tiff;
 
 /// <summary>Around the 4 GB at which a classic TIFF ends. The large files are holes, which take no room.</summary>
+[NeedsJudge]
 public sealed class LargeFileTests : RasterBench
 {
     [Theory]

@@ -29,7 +29,7 @@ public abstract class RasterBench : IDisposable
 
     /// <summary>Runs statements that may call the functions of <c>rasters.py</c>, and returns what they print.</summary>
     private protected string Gdal(string statements) =>
-        ExternalProgram.Output("/usr/bin/python3", [Repository.PathOf("tests/Fineltra.Tests/Formats/Tiff/rasters.py"), Files.Folder, statements]).Trim();
+        Python.Output([Python.Script("Formats/Tiff/rasters.py"), Files.Folder, statements]).Trim();
 
     private protected Outcome Run(string verb, string input, string output, params string[] options) =>
         Tool.Run([verb, "--mesh", Files["mesh.dat"], Files[input], Files[output], .. options]);

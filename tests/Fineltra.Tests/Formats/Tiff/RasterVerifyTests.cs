@@ -1,5 +1,6 @@
 namespace Fineltra.Tests.Formats.Tiff;
 
+[NeedsJudge]
 public sealed class RasterVerifyTests : RasterBench
 {
     private const string Edit = "d = gdal.Open('out.tif', 1); g = list(d.GetGeoTransform()); ";

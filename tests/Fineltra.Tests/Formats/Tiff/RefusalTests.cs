@@ -2,6 +2,7 @@ using CsCheck;
 
 namespace Fineltra.Tests.Formats.Tiff;
 
+[NeedsJudge]
 public sealed class RefusalTests : RasterBench
 {
     private const string Small = "size=(40, 36), grid=(2600100, 1, 0, 1200300, 0, -1)";

@@ -3,6 +3,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Formats.Tiff;
 
+[NeedsJudge]
 public sealed class ResamplingTests : RasterBench
 {
     [Theory]

@@ -4,6 +4,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Tests.Formats.Tiff;
 
 /// <summary>What lies beside a raster, and its labels, in a change of frame.</summary>
+[NeedsJudge]
 public sealed class SidecarTests : RasterBench
 {
     private const string InLV03 = "epsg=21781, grid=(600100, 0.5, 0, 200300, 0, -0.5)";

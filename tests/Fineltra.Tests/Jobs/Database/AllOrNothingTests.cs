@@ -7,8 +7,7 @@ public sealed class AllOrNothingTests : DatabaseTest
 {
     private const string Waiting = "FROM pg_stat_activity WHERE application_name = 'fineltra' AND datname = current_database() AND wait_event = 'advisory'";
 
-    public AllOrNothingTests(SharedServer shared)
-        : base(shared) => Sql($"""
+    public AllOrNothingTests() => Sql($"""
             CREATE FUNCTION s.gate() RETURNS boolean LANGUAGE sql AS 'SELECT pg_advisory_xact_lock_shared(1); SELECT true';
             CREATE TABLE s.a (geom geometry(Point, 21781)); CREATE TABLE s.z (geom geometry(Point, 21781) CHECK (s.gate())); CREATE VIEW s.v AS TABLE s.a;
             CREATE TRIGGER same BEFORE UPDATE ON s.a FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger();

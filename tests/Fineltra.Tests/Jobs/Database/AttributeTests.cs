@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Fineltra.Tests.Jobs.Database;
 
-public sealed class AttributeTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class AttributeTests : DatabaseTest
 {
     [Fact]
     public void Positions_in_attributes_are_named_by_the_run_and_by_verify_and_generated_ones_follow()

@@ -2,8 +2,7 @@ namespace Fineltra.Tests.Jobs.Database;
 
 public sealed class ConnectionTests : DatabaseTest
 {
-    public ConnectionTests(SharedServer shared)
-        : base(shared) => Sql($"CREATE TABLE s.t (geom geometry); INSERT INTO s.t VALUES ({Point(10)})");
+    public ConnectionTests() => Sql($"CREATE TABLE s.t (geom geometry); INSERT INTO s.t VALUES ({Point(10)})");
 
     [Fact]
     public void A_socket_folder_and_query_parameters_reach_the_server()

@@ -2,45 +2,24 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Jobs.Database;
 
-/// <summary>The one server of a test run. The role "surveyor" is no superuser.</summary>
-[CollectionDefinition(nameof(SharedServer))]
-public sealed class SharedServer : ICollectionFixture<SharedServer>, IDisposable
-{
-    public SharedServer()
-    {
-        // No test may be steered to another server by the settings of whoever runs it.
-        foreach (string name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("PG", StringComparison.Ordinal)))
-        {
-            Environment.SetEnvironmentVariable(name, null);
-        }
-
-        Server.Sql("postgres", $"CREATE ROLE surveyor LOGIN PASSWORD '{Server.Password}'; CREATE ROLE \"Map Reader\"; CREATE ROLE guest");
-    }
-
-    internal PostgresServer Server { get; } = new("-c fsync=off -c autovacuum=off");
-
-    public void Dispose() => Server.Dispose();
-}
-
 /// <summary>
 /// A new database whose schema "s" belongs to the surveyor, and meshes over the square kilometre from 600000, 200000. "shift" moves by 1, 2
 /// within LV03, and "frame" by the same and into LV95.
 /// </summary>
-[Collection(nameof(SharedServer))]
+[NeedsJudge]
 public abstract class DatabaseTest : IDisposable
 {
     private protected static readonly Extent Area = new(600_000, 200_000, 601_000, 201_000);
 
-    protected DatabaseTest(SharedServer shared)
+    protected DatabaseTest()
     {
-        Server = shared.Server;
         Name = Server.NewDatabase();
         AsAdmin($"GRANT CREATE ON DATABASE {Name} TO surveyor; CREATE SCHEMA s AUTHORIZATION surveyor");
         Files.Write("shift.dat", MeshBuilder.Grid(Area, 1, point => point + new Position(1, 2)).Dat());
         Files.Write("frame.dat", MeshBuilder.Grid(Area, 1, point => point + new Position(2_000_001, 1_000_002)).Dat());
     }
 
-    private protected PostgresServer Server { get; }
+    private protected PostgresServer Server { get; } = PostgresServer.Shared;
 
     private protected Scratch Files { get; } = new();
 

@@ -28,8 +28,7 @@ public sealed class DensifyTests : DatabaseTest
         CREATE TABLE public.original AS TABLE s.parcels;
         """;
 
-    public DensifyTests(SharedServer shared)
-        : base(shared)
+    public DensifyTests()
     {
         var random = new Random(6);
         var mesh = MeshBuilder.Grid(Area, 13, point => MeshBuilder.InMillimetres(point + new Position(random.NextDouble(), random.NextDouble())));

@@ -6,7 +6,7 @@ using static System.FormattableString;
 
 namespace Fineltra.Tests.Jobs.Database;
 
-public sealed partial class GeometryTests(SharedServer shared) : DatabaseTest(shared)
+public sealed partial class GeometryTests : DatabaseTest
 {
     private static readonly string[] Kinds =
     [

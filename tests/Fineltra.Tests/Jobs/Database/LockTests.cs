@@ -3,7 +3,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Tests.Jobs.Database;
 
 /// <summary>A server of its own, which promises 100 locks. In its spare memory it finds room for some thousand more.</summary>
-[Collection(nameof(SharedServer))]
+[NeedsJudge]
 public sealed class LockTests : IDisposable
 {
     private readonly PostgresServer _server = new("-c fsync=off -c autovacuum=off -c max_locks_per_transaction=10 -c max_connections=10");

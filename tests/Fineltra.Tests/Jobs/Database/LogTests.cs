@@ -5,8 +5,7 @@ namespace Fineltra.Tests.Jobs.Database;
 
 public sealed class LogTests : DatabaseTest
 {
-    public LogTests(SharedServer shared)
-        : base(shared) => Sql($"CREATE TABLE s.t (n serial PRIMARY KEY, geom geometry(Point, 21781)); INSERT INTO s.t (geom) VALUES ({Point(10)})");
+    public LogTests() => Sql($"CREATE TABLE s.t (n serial PRIMARY KEY, geom geometry(Point, 21781)); INSERT INTO s.t (geom) VALUES ({Point(10)})");
 
     [Fact]
     public void The_log_holds_the_receipt_and_no_password()

@@ -6,8 +6,7 @@ public sealed class LostConnectionTests : DatabaseTest
 {
     private const string Commit = "COMMIT\0", Unchanged = "1000|0|f", WhollyMoved = "0|1000|t";
 
-    public LostConnectionTests(SharedServer shared)
-        : base(shared) => Sql($"CREATE TABLE s.t AS SELECT {Point(10)}::geometry(Point, 21781) AS geom FROM generate_series(1, 1000)");
+    public LostConnectionTests() => Sql($"CREATE TABLE s.t AS SELECT {Point(10)}::geometry(Point, 21781) AS geom FROM generate_series(1, 1000)");
 
     [Fact]
     public void A_connection_lost_up_to_the_commit_changes_nothing_and_the_run_says_so()

@@ -25,8 +25,7 @@ public sealed class RebuilderTests : DatabaseTest
         ("clears", "IF NEW.ost IS NULL THEN NEW.\"Lage\" := NULL; END IF;"),
     ];
 
-    public RebuilderTests(SharedServer shared)
-        : base(shared) => Sql($"""
+    public RebuilderTests() => Sql($"""
             CREATE TABLE s.pole (n int, ost float8, nord float8, wkt text, "Lage" geometry); INSERT INTO s.pole (n, "Lage") VALUES (1, {Point(10)});
             CREATE TABLE s.audit (at timestamptz, n int, was text);
             CREATE FUNCTION s.place(a float8, b float8) RETURNS geometry LANGUAGE sql AS 'SELECT public.ST_MakePoint(a, b)';

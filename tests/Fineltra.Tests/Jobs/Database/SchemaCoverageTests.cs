@@ -1,6 +1,6 @@
 namespace Fineltra.Tests.Jobs.Database;
 
-public sealed class SchemaCoverageTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class SchemaCoverageTests : DatabaseTest
 {
     [Fact]
     public void A_table_with_almost_nothing_inside_leads_the_summary_and_a_moved_boundary_of_the_canton_is_named()

@@ -1,7 +1,7 @@
 namespace Fineltra.Tests.Jobs.Database;
 
 /// <summary>Tables of every shape. The runs are made by an owner who is no superuser.</summary>
-public sealed class TableTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class TableTests : DatabaseTest
 {
     public static TheoryData<string> Meshes => ["shift", "frame"];
 

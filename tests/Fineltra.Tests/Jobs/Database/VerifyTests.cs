@@ -9,8 +9,7 @@ namespace Fineltra.Tests.Jobs.Database;
 
 public sealed class VerifyTests : DatabaseTest
 {
-    public VerifyTests(SharedServer shared)
-        : base(shared)
+    public VerifyTests()
     {
         Files.Write("wavy.dat", MeshBuilder.Wavy(Area).Dat());
         Sql($"""

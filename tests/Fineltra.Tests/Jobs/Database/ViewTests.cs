@@ -2,8 +2,7 @@ namespace Fineltra.Tests.Jobs.Database;
 
 public sealed class ViewTests : DatabaseTest
 {
-    public ViewTests(SharedServer shared)
-        : base(shared) => Sql($"CREATE TABLE s.t (n int PRIMARY KEY, geom geometry(Point, 21781)); INSERT INTO s.t VALUES (1, {Point(10)})");
+    public ViewTests() => Sql($"CREATE TABLE s.t (n int PRIMARY KEY, geom geometry(Point, 21781)); INSERT INTO s.t VALUES (1, {Point(10)})");
 
     [Fact]
     public void Views_on_views_come_back_with_all_that_belongs_to_them()

@@ -276,6 +276,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_number_that_another_program_gives_each_row_is_one_note_with_a_count()
     {
         Convert("in.gpkg");
@@ -286,6 +287,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_coordinate_system_in_other_words_is_a_warning_and_one_with_another_parameter_fails()
     {
         Convert("in.shp");
@@ -298,6 +300,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("out.dbf", 0)]
     [InlineData("out.shx", 11)]
     public void A_zero_byte_before_a_value_and_another_type_in_the_index_of_a_Shapefile_fail(string name, byte value)
@@ -324,6 +327,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
     public void A_coordinate_that_is_no_number_is_misplaced_in_JSON_too(double east)
@@ -338,6 +342,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Fact]
+    [NeedsJudge]
     public async Task A_result_on_a_grid_of_kilometres_fails_at_once()
     {
         Convert("in.gdb");
@@ -346,6 +351,7 @@ public sealed class VerifyTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("left.gdb", "left.gdb/a000000ff.gdbtable")]
     [InlineData("left.shp", "left.cpg")]
     public void A_data_set_that_is_left_passes_until_it_gets_a_further_file(string left, string further)

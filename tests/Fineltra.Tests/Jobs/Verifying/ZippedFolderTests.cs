@@ -81,6 +81,7 @@ public sealed class ZippedFolderTests : RunTest
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("gdb")]
     [InlineData("shp")]
     public void One_data_set_may_be_zipped_on_either_side(string extension)

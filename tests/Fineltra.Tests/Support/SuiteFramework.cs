@@ -1,0 +1,56 @@
+using System.Reflection;
+using Xunit.Abstractions;
+using Xunit.Sdk;
+
+[assembly: TestFramework("Fineltra.Tests.Support.SuiteFramework", "Fineltra.Tests")]
+
+namespace Fineltra.Tests.Support;
+
+/// <summary>xUnit with two things that its version 2 lacks: the traits of the running test, and servers that all tests share.</summary>
+public sealed class SuiteFramework(IMessageSink diagnostics) : XunitTestFramework(diagnostics)
+{
+    protected override ITestFrameworkExecutor CreateExecutor(AssemblyName assemblyName) =>
+        new SuiteExecutor(assemblyName, SourceInformationProvider, DiagnosticMessageSink);
+
+    private sealed class SuiteExecutor(AssemblyName assembly, ISourceInformationProvider sources, IMessageSink diagnostics)
+        : XunitTestFrameworkExecutor(assembly, sources, diagnostics)
+    {
+        protected override async void RunTestCases(
+            IEnumerable<IXunitTestCase> testCases, IMessageSink executionMessageSink, ITestFrameworkExecutionOptions executionOptions)
+        {
+            // Each running test blocks a thread of the pool, and what it waits for needs another. By itself the pool adds only two a second.
+            ThreadPool.SetMinThreads(8 * Environment.ProcessorCount, 1);
+            using var runner = new SuiteRunner(TestAssembly, testCases, DiagnosticMessageSink, executionMessageSink, executionOptions);
+            await runner.RunAsync();
+        }
+    }
+
+    private sealed class SuiteRunner(
+        ITestAssembly assembly, IEnumerable<IXunitTestCase> tests, IMessageSink diagnostics, IMessageSink results, ITestFrameworkExecutionOptions options)
+        : XunitTestAssemblyRunner(assembly, tests, diagnostics, results, options)
+    {
+        protected override IMessageBus CreateMessageBus() => new StartWatchingBus(base.CreateMessageBus());
+
+        protected override Task BeforeTestAssemblyFinishedAsync()
+        {
+            Aggregator.Run(Judges.StopAll);
+            return base.BeforeTestAssemblyFinishedAsync();
+        }
+    }
+
+    /// <summary>xUnit announces a test in the test's own flow, and before its class is constructed. A hook for "before the test" comes after that.</summary>
+    private sealed class StartWatchingBus(IMessageBus inner) : IMessageBus
+    {
+        public bool QueueMessage(IMessageSinkMessage message)
+        {
+            if (message is ITestStarting starting)
+            {
+                Judges.Enter(starting.TestCase);
+            }
+
+            return inner.QueueMessage(message);
+        }
+
+        public void Dispose() => inner.Dispose();
+    }
+}
