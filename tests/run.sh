@@ -1,17 +1,39 @@
 #!/usr/bin/env bash
-# Runs the tests. It first installs the outside programs that judge our output, on Debian or Ubuntu (on Windows: in WSL).
-# Arguments go to "dotnet test".
+# Runs the tests: tests/run.sh [--quick] [--filter FILTER] [arguments for "dotnet test"]
+# It first installs the outside programs that judge our output, on Debian or Ubuntu (on Windows: in WSL).
+# With --quick it installs nothing, and leaves out the tests that need such a judge.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-tests/install-packages.sh proj-bin gdal-bin python3-gdal python3-numpy python3-ezdxf sqlite3 postgresql postgresql-postgis chromium fonts-liberation poppler-utils \
-    strace wine wine64
-command -v npm > /dev/null || tests/install-packages.sh nodejs npm
+quick=false
+filter=FullyQualifiedName~Fineltra
+arguments=()
+while [ $# -gt 0 ]; do
+    case $1 in
+        --quick) quick=true ;;
+        --filter) filter+="&($2)" && shift ;;
+        *) arguments+=("$1") ;;
+    esac
+    shift
+done
 
-filter=()
-if [ ! -d ../shared/data ]; then
-    echo "The tests on real survey data are left out: there is no folder ../shared/data."
-    filter=(--filter 'Needs!=RealData')
+if $quick; then
+    filter+='&Needs!=Judge'
+else
+    tests/install-packages.sh proj-bin gdal-bin python3-gdal python3-numpy python3-ezdxf sqlite3 postgresql postgresql-postgis chromium fonts-liberation \
+        poppler-utils strace wine wine64
+    command -v npm > /dev/null || tests/install-packages.sh nodejs npm
 fi
 
-dotnet test --configuration Release -p:RestoreLockedMode=true "${filter[@]}" "$@"
+if [ ! -d ../shared/data ]; then
+    echo "The tests on real survey data are left out: there is no folder ../shared/data."
+    filter+='&Needs!=RealData'
+fi
+
+results=artifacts/test-results
+rm -rf "$results"
+status=0
+dotnet test tests/Fineltra.Tests --configuration Release -p:RestoreLockedMode=true --filter "$filter" \
+    --results-directory "$results" --logger 'trx;LogFileName=tests.trx' "${arguments[@]}" || status=$?
+[ ! -f "$results/tests.trx" ] || tests/times.sh "$results"
+exit $status
