@@ -42,6 +42,7 @@ public sealed class ReportTests : RunTest
 
         JsonElement finding = Assert.Single(outcome.Json().GetProperty("findings").EnumerateArray());
         Assert.Equal(0.080, finding.GetProperty("size").GetDouble(), 0.001);
+        Assert.Equal("--densify", finding.GetProperty("remedies").EnumerateArray().Single().GetProperty("option").GetString());
         Assert.Contains("warning [finding.off-line]", outcome.Errors);
         Assert.Contains(";\"'=1+1\";", Files.Read("p.csv"));
         string elements = Chromium("--dump-dom");
