@@ -62,7 +62,7 @@ internal static class Seeds
         {
             if (Directory.Exists(file.Path))
             {
-                return FormatRegistry.RecogniseFolder(file) is { } inFolder ? InEachRun(inFolder, Pack(inFolder, file, name => name)) : [];
+                return FormatRegistry.Standard.RecogniseFolder(file) is { } inFolder ? InEachRun(inFolder, Pack(inFolder, file, name => name)) : [];
             }
 
             // A pipe, which would never end, has no length.
@@ -78,12 +78,12 @@ internal static class Seeds
                 return [(MeshFile.Parse(file, bytes).Format == MeshFormat.Dat ? "dat" : "mesh", bytes)];
             }
 
-            Format format = FormatRegistry.Recognise(file);
+            Format format = FormatRegistry.Standard.Recognise(file);
             string stem = Path.GetFileNameWithoutExtension(file.Path), main = FormatTarget.MainNameOf(format);
             return format.Name switch
             {
                 "gpkg" => GeometriesOf(file),
-                "list" or "ltop" => [("list", [Runs.ReadsPairs, .. bytes]), .. InEachRun(FormatRegistry.All.Single(each => each.Name == "list"), bytes)],
+                "list" or "ltop" => [("list", [Runs.ReadsPairs, .. bytes]), .. InEachRun(FormatRegistry.Standard.All.Single(each => each.Name == "list"), bytes)],
                 _ when FormatTarget.IsBundled(format) =>
                     InEachRun(format, Pack(format, file, name => name == Path.GetFileName(file.Path) ? main : "data" + name[stem.Length..])),
                 _ => InEachRun(format, bytes),

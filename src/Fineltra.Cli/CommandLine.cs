@@ -3,7 +3,6 @@ using Fineltra.Cli.Commands;
 using Fineltra.Cli.MeshCommands;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
-using Fineltra.Jobs;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
@@ -57,7 +56,7 @@ internal static class CommandLine
         }
         catch (Exception error) when (FileErrors.Is(error))
         {
-            printer.Fail([TransformJob.Explain(error, default)]);
+            printer.Fail([FileErrors.Explain(error, default)]);
             return ExitCode.Refused;
         }
         catch (Exception error)

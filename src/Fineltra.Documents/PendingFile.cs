@@ -11,14 +11,36 @@ internal sealed class PendingFile : IDisposable
     private readonly string _path;
     private readonly bool _overwrite;
     private readonly WorkFolder _work;
+    private readonly Disk _disk;
     private readonly Renames _renames;
     private FileStream? _stream;
 
-    public PendingFile(string path, bool overwrite)
+    /// <summary>Checks the place and takes it.</summary>
+    /// <param name="path">The place.</param>
+    /// <param name="endings">What its name may end in.</param>
+    /// <param name="rules">What else limits the place.</param>
+    public PendingFile(string path, string[] endings, DocumentRules rules)
     {
-        (_path, _overwrite, _work) = (path, overwrite, OutputPlace.Claim(path, [], overwrite));
-        _renames = new(_work);
+        if (rules.Outputs.Any(output => RealPath.IsWithin(path, output)))
+        {
+            throw Messages.Refusal("report.in-output", new(path));
+        }
+
+        OutputPlace.Check(path, rules.Inputs, rules.Overwrite);
+
+        // The endings keep the documents apart, and away from a receipt and from the companions of the input and the result.
+        if (!endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        {
+            throw Messages.Refusal("report.ending", new(path), endings[0]);
+        }
+
+        (_path, _overwrite, _disk) = (path, rules.Overwrite, rules.Disk);
+        _work = OutputPlace.Claim(path, [], _overwrite);
+        _renames = new(_work, _disk);
     }
+
+    /// <summary>The place of a report.</summary>
+    public static PendingFile ForReport(string path, DocumentRules rules) => new(path, [".html", ".htm"], rules);
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
@@ -33,15 +55,12 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
-    public void Close() => Try(() =>
+    /// <summary>Finishes the file and frees its place. That is all that is likely to fail, as it does if Excel has the earlier file open.</summary>
+    public void Prepare(CancellationToken cancellation) => Try(() =>
     {
         _stream?.Dispose();
-        Durability.Secure(_work.PathOf("new"));
-    });
-
-    /// <summary>Frees its place. This is what fails if Excel has the earlier file open.</summary>
-    public void MakeWay() => Try(() =>
-    {
+        _disk.Secure(_work.PathOf("new"));
+        cancellation.ThrowIfCancellationRequested();
         OutputPlace.Check(_path, [], _overwrite);
         if (File.Exists(_path))
         {

@@ -32,8 +32,6 @@ internal sealed class RunSections(ReportPage page, DataSurvey survey, FindingLis
         findings.Findings.Count == 0 ? Messages.Phrase("verdict.no-findings") : Messages.Phrase("verdict.findings", SwissNumber.Of(findings.Findings.Count)),
     ];
 
-    public static string NameOf(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(path)) is { Length: > 0 } name ? name : path;
-
     /// <summary>The options as they are typed, so that the run can be repeated.</summary>
     public static IEnumerable<string> Options(Format? format, IEnumerable<string> columns, IEnumerable<ModelRename> renames, IEnumerable<string> leave) =>
     [

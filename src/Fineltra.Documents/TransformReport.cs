@@ -14,7 +14,7 @@ internal static class TransformReport
     public static string Of(TransformResult result, DataSurvey survey, FindingList findings, ReportRequest wanted)
     {
         TransformRequest request = result.Request;
-        var page = new ReportPage(wanted.Language, result.Database is null ? [request.Input, request.Output, .. request.Chain.Meshes] : request.Chain.Meshes);
+        var page = new ReportPage(wanted.Language, [.. result.Names.Paths, .. request.Chain.Meshes]);
         var sections = new RunSections(page, survey, findings);
         NumberedList found = NumberedList.Of(findings.Findings, 1), said = NumberedList.Of(result.Diagnostics, found.Next);
         int warnings = result.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning);
@@ -55,9 +55,7 @@ internal static class TransformReport
         sections.WriteScope([Messages.Phrase("scope.guards")], request.DryRun ? [] : [Messages.Phrase("scope.not-verified")]);
         return page.Finish(
             request.DryRun ? Messages.Phrase("transform.title-dry-run") : Messages.Phrase("transform.title"),
-            result.Database is { } database ? $"{request.Input} · {database.Schema}"
-            : request.Input == TransformRequest.StandardStream ? "<stdin>"
-            : RunSections.NameOf(request.Input),
+            result.Names.ShortOriginal,
             result.Time);
     }
 
@@ -86,16 +84,12 @@ internal static class TransformReport
                 rasters.Key is { } method ? Messages.Phrase("rasters.resampled", names, method) : Messages.Phrase("rasters.shifted", names));
         }
 
-        if (result.Database is { } database)
+        foreach ((Phrase, object) fact in result.Stored.Facts)
         {
-            yield return (Messages.Phrase("label.columns"), Catalog.List(database.Columns, most: 20));
-            if (database.BackupSchema is { } backup && !result.Request.DryRun)
-            {
-                yield return (Messages.Phrase("label.backup"), backup);
-            }
+            yield return fact;
         }
 
-        if (result.ReceiptPath is { } receipt)
+        if (result.Stored.Receipt is { } receipt)
         {
             yield return (Messages.Phrase("label.receipt"), Path.GetFileName(receipt));
         }

@@ -19,10 +19,19 @@ internal sealed class TriangleTrace(Chain chain)
     private readonly int[] _latest = new int[Cells * Cells];
     private int[] _triangles = [];
 
+    /// <summary>The object that they are of. The report and the protocol ask for each in turn.</summary>
+    private Feature? _traced;
+
     /// <summary>For each vertex in turn, one triangle a mesh, or <see cref="Triangulation.None"/>. Valid until the next call.</summary>
     public ReadOnlySpan<int> Of(Feature feature)
     {
         int count = feature.Positions.Length * _meshes;
+        if (ReferenceEquals(feature, _traced))
+        {
+            return _triangles.AsSpan(0, count);
+        }
+
+        _traced = feature;
         if (_triangles.Length < count)
         {
             _triangles = new int[2 * count];

@@ -1,4 +1,5 @@
 using Fineltra.Cadastre.Findings;
+using Fineltra.Jobs;
 using Fineltra.Jobs.Verifying;
 using Fineltra.Texts;
 
@@ -9,13 +10,13 @@ internal static class VerifyReport
 {
     private static readonly Catalog Messages = new(typeof(VerifyReport));
 
-    public static string Of(VerifyResult result, bool isDatabase, DataSurvey survey, FindingList findings, ReportRequest wanted)
+    public static string Of(VerifyResult result, DataSurvey survey, FindingList findings, ReportRequest wanted)
     {
         (VerifyRequest request, VerifyCounts counts) = (result.Request, result.Counts);
-        var page = new ReportPage(wanted.Language, isDatabase ? request.Chain.Meshes : [request.Before, request.After, .. request.Chain.Meshes]);
+        var page = new ReportPage(wanted.Language, [.. result.Names.Paths, .. request.Chain.Meshes]);
         var sections = new RunSections(page, survey, findings);
         NumberedList found = NumberedList.Of(findings.Findings, 1), differences = NumberedList.Of(result.Diagnostics, found.Next);
-        (string before, string after) = isDatabase ? (request.Before, request.After) : (RunSections.NameOf(request.Before), RunSections.NameOf(request.After));
+        (string before, string after) = (result.Names.ShortOriginal, result.Names.ShortResult);
         (Phrase, string) compared = (Messages.Phrase("figure.compared"), SwissNumber.Of(counts.Coordinates));
         (Phrase, string) wrong = (Messages.Phrase("figure.wrong"), SwissNumber.Of(counts.WrongCoordinates));
         if (result.Passed)

@@ -14,12 +14,14 @@ using Fineltra.Texts;
 
 namespace Fineltra.Formats;
 
-internal static class FormatRegistry
+/// <summary>The formats that a run knows.</summary>
+/// <param name="all">In the order in which they are asked to recognise a file.</param>
+internal sealed class FormatRegistry(IReadOnlyList<Format> all)
 {
     private static readonly Catalog Messages = new(typeof(FormatRegistry));
 
-    /// <summary>In the order in which they are asked to recognise a file. Lists have no signature, and come last.</summary>
-    public static IReadOnlyList<Format> All { get; } =
+    /// <summary>Lists have no signature, and come last.</summary>
+    public static FormatRegistry Standard { get; } = new(
     [
         new GdbFormat(),
         new GeoPackageFormat(),
@@ -32,24 +34,26 @@ internal static class FormatRegistry
         new DxfFormat(),
         new LtopFormat(),
         new ListFormat(),
-    ];
+    ]);
 
-    public static Format Recognise(InputFile file)
+    public IReadOnlyList<Format> All => all;
+
+    public Format Recognise(InputFile file)
     {
         var head = new FileHead(file);
         return Recognise(head) ?? throw new FineltraException(
             RefuseLookAlike(head) ?? Messages.Error("format.unknown", file.At(), string.Join(", ", All.Select(format => format.Name))));
     }
 
-    public static Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
+    public Format? Recognise(FileHead head) => All.FirstOrDefault(format => format.Recognises(head));
 
-    public static Diagnostic? RefuseLookAlike(FileHead head, string? leavePattern = null) =>
+    public Diagnostic? RefuseLookAlike(FileHead head, string? leavePattern = null) =>
         All.Select(format => format.RefuseLookAlike(head, leavePattern)).FirstOrDefault(refusal => refusal is not null);
 
     /// <summary>Whether an extension, in lower case and with its dot, promises one of the formats or a variant of one.</summary>
-    public static bool Knows(string extension) =>
+    public bool Knows(string extension) =>
         All.Any(format => format.Traits.Extensions.Contains(extension) || format.Traits.UnwrittenExtensions.Contains(extension));
 
-    public static Format? RecogniseFolder(InputFile folder) =>
+    public Format? RecogniseFolder(InputFile folder) =>
         Directory.Exists(folder.Path) ? All.FirstOrDefault(format => format.RecognisesFolder(folder)) : null;
 }

@@ -1,4 +1,5 @@
 using Fineltra.Geometry;
+using Fineltra.Jobs;
 using Fineltra.Texts;
 
 namespace Fineltra.Cadastre.Findings;
@@ -7,7 +8,8 @@ namespace Fineltra.Cadastre.Findings;
 /// <param name="Findings">By kind, and the largest first. There is none for the areas.</param>
 /// <param name="Areas">Every polygon and every parcel, in the order of the data.</param>
 /// <param name="Diagnostics">For the run's summary: warnings for the findings and the parcels, the first few of each kind, and what was not checked.</param>
-internal sealed record FindingList(IReadOnlyList<Finding> Findings, IReadOnlyList<AreaChange> Areas, IReadOnlyList<Diagnostic> Diagnostics);
+internal sealed record FindingList(IReadOnlyList<Finding> Findings, IReadOnlyList<AreaChange> Areas, IReadOnlyList<Diagnostic> Diagnostics)
+    : StageOutcome(Diagnostics);
 
 /// <param name="Kind">The kind's name, such as "Flipped arcs". Its key is the same for all of one kind.</param>
 /// <param name="Diagnostic">A warning with the object, a sentence with the size, and the location after the move.</param>

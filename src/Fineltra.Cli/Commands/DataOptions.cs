@@ -21,7 +21,7 @@ internal sealed class DataOptions(Verb verb)
     public Option[] ForFiles => [_format, _columns, _renameModel, _resampling];
 
     public Format? Format(Call call) =>
-        call.Choice(_format, [.. FormatRegistry.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.All[index] : null;
+        call.Choice(_format, [.. FormatRegistry.Standard.All.Select(format => format.Name)]) is >= 0 and int index ? FormatRegistry.Standard.All[index] : null;
 
     public string[] Columns(Call call) => call.Texts(_columns);
 

@@ -19,7 +19,13 @@ internal static class TransformSummary
         string count = Summary.Count(result.Steps[0].Total);
         Phrase done = request.DryRun ? Messages.Phrase("summary.dry-run", count) : Messages.Phrase("summary.done", count);
         var summary = new Summary(CoverageGuard.Lead(result, done));
-        AddInput(summary, result);
+        StoreLines store = StoreLines.Of(result);
+        store.AddInput(summary);
+        for (int i = 0; i < result.Left.Count; i++)
+        {
+            summary.Add(i == 0 ? Messages.Phrase("label.left") : null, store.NameOf(result.Left[i]));
+        }
+
         if (request.Chain.Before is { } before)
         {
             summary.Add(request.Chain.Inverse ? Messages.Phrase("label.undone") : Messages.Phrase("label.before"), before.Text);
@@ -41,22 +47,7 @@ internal static class TransformSummary
             summary.Add(Messages.Phrase("label.decimals"), Messages.Phrase("summary.whole-millimetres", result.Chain.FormatOptions.MillimetreDecimals));
         }
 
-        if (result.Database is not null)
-        {
-            AddDatabaseResult(summary, result);
-            return summary;
-        }
-
-        if (!request.DryRun)
-        {
-            summary.Add(Messages.Phrase("label.result"), request.Output == TransformRequest.StandardStream ? "<stdout>" : Path.GetFullPath(request.Output));
-        }
-
-        if (result.ReceiptPath is { } receipt)
-        {
-            summary.Add(Messages.Phrase("label.receipt"), Path.GetFullPath(receipt));
-        }
-
+        store.AddResult(summary);
         return summary;
     }
 
@@ -74,44 +65,6 @@ internal static class TransformSummary
             transform.Mesh.Check.BorderIsAtRest ? Messages.Phrase("summary.at-rest") : Messages.Phrase("summary.moving"));
     }
 
-    private static void AddInput(Summary summary, TransformResult result)
-    {
-        string input = result.Request.Input == TransformRequest.StandardStream ? "<stdin>" : result.Request.Input;
-        FileResult[] dataSets = [.. result.Files.Where(file => file.Format is not null)];
-        if (result.Database is { } database)
-        {
-            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.schema", input, database.Schema));
-            for (int i = 0; i < database.Columns.Count; i++)
-            {
-                summary.Add(i == 0 ? Messages.Phrase("label.columns") : null, database.Columns[i]);
-            }
-        }
-        else if (dataSets is [var only] && !only.Name.Contains('/'))
-        {
-            summary.Add(Messages.Phrase("label.input"), $"{input} ({only.Format})");
-            AddColumns(summary, only.Columns);
-        }
-        else
-        {
-            summary.Add(Messages.Phrase("label.input"), Messages.Phrase("summary.delivery", input, dataSets.Length, result.FilesCopied));
-            foreach (FileResult data in dataSets)
-            {
-                summary.Add(
-                    data == dataSets[0] ? Messages.Phrase("label.moved") : null,
-                    $"{data.Name.Split('/', 2)[^1]} ({data.Format}): {Summary.Count(data.Coordinates)}");
-                foreach (MovedColumns columns in data.Columns)
-                {
-                    summary.Add(null, Messages.Phrase("summary.indented", Describe(columns)));
-                }
-            }
-        }
-
-        for (int i = 0; i < result.Left.Count; i++)
-        {
-            summary.Add(i == 0 ? Messages.Phrase("label.left") : null, result.Database is null ? result.Left[i].In(Language.English) : result.Left[i].Layer!);
-        }
-    }
-
     private static void AddRasters(Summary summary, MovedRaster[] rasters)
     {
         foreach (IGrouping<Resampling?, MovedRaster> alike in rasters.GroupBy(raster => raster.Resampling))
@@ -127,17 +80,6 @@ internal static class TransformSummary
         if (rasters.Length > 0)
         {
             summary.Add(null, Messages.Phrase("summary.pixel-sample"));
-        }
-    }
-
-    private static void AddDatabaseResult(Summary summary, TransformResult result)
-    {
-        if (result.ReceiptPath is { } log)
-        {
-            summary.Add(Messages.Phrase("label.result"), result.Database!.BackupSchema is { } backup
-                ? Messages.Phrase("summary.in-place-with-backup", backup)
-                : Messages.Phrase("summary.in-place"));
-            summary.Add(Messages.Phrase("label.receipt"), Messages.Phrase("summary.log", log));
         }
     }
 
@@ -163,22 +105,5 @@ internal static class TransformSummary
         }
 
         string Length(double length) => Summary.Length(length, transform.Mesh.Check.MillimetreDecimals);
-    }
-
-    private static void AddColumns(Summary summary, IReadOnlyList<MovedColumns> moved)
-    {
-        for (int i = 0; i < moved.Count; i++)
-        {
-            summary.Add(i == 0 ? Messages.Phrase("label.columns") : null, Describe(moved[i]));
-        }
-    }
-
-    private static object Describe(MovedColumns columns)
-    {
-        return columns.Table is null
-            ? Messages.Phrase("summary.columns", Column(columns.East, columns.EastTitle), Column(columns.North, columns.NorthTitle))
-            : FormattableString.Invariant($"{columns.Table}:{columns.East},{columns.North}");
-
-        static string Column(int number, string? title) => FormattableString.Invariant($"{number}{(string.IsNullOrEmpty(title) ? "" : $" ({title})")}");
     }
 }

@@ -1,15 +1,13 @@
 using System.CommandLine;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
-using Fineltra.Documents;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs;
-using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Jobs.Verifying;
+using Fineltra.Rectifying;
 using Fineltra.Texts;
 
 namespace Fineltra.Cli.Commands;
@@ -18,49 +16,38 @@ internal sealed class VerifyCommand : Verb
 {
     private static readonly Catalog Messages = new(typeof(VerifyCommand));
 
-    private readonly Argument _before, _after;
     private readonly ChainOptions _chain;
     private readonly DensifyOptions _densify;
     private readonly DataOptions _data;
-    private readonly DatabaseOptions _database;
+    private readonly StoreOptions _store;
     private readonly ReportOptions _reports;
 
     public VerifyCommand()
         : base("verify", Messages)
     {
-        _before = AddArgument("BEFORE");
-        _after = AddArgument("AFTER", required: false);
+        Argument before = AddArgument("BEFORE");
+        Argument after = AddArgument("AFTER", required: false);
         _chain = new(this);
         _densify = new(this);
         _data = new(this);
-        _database = new(this, moves: false);
+        _store = new(this, before, after, moves: false);
         _reports = new(this);
     }
 
     public override ExitCode Run(Call call, Printer printer, CancellationToken cancellation)
     {
-        DatabaseRequest? database = _database.Read(call, _before, _after, _data.ForFiles);
-        string after = call.Text(database is null ? _after : _before);
-        var request = new VerifyRequest(
-            _chain.Read(call) with { Densify = _densify.Read(call), Resampling = _data.Resampling(call) }, call.Text(_before), after)
+        Store store = _store.Read(call, printer.Terminal, _data.ForFiles);
+        var request = new VerifyRequest(_chain.Read(call) with { Densify = _densify.Read(call), Resampling = _data.Resampling(call) }, store)
         {
             Format = _data.Format(call),
             Columns = _data.Columns(call),
             ModelRenames = _data.ModelRenames(call),
             Leave = _data.Leave(call),
+            Documents = _reports.Read(call, printer),
         };
-        Outcome<VerifyResult> outcome = printer.WithProgress(progress => _reports.AreGiven(call)
-            ? RunReported(request with { Progress = progress })
-            : ReportOptions.Unchecked(database is null
-                ? VerifyJob.Run(request with { Progress = progress }, cancellation)
-                : DatabaseVerification.Run(request with { Progress = progress }, database, cancellation)));
+        VerifyResult result = printer.WithProgress(progress => Rectifier.Standard.Verify(request, progress, cancellation));
         printer.ShowsEveryError = false;
-        return outcome.Conclude(printer, outcome.Result.Diagnostics, Summarise, Write);
-
-        // A method of its own, so that Fineltra.Documents is loaded only when it is called.
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        Outcome<VerifyResult> RunReported(VerifyRequest asked) =>
-            ReportOptions.Checked(ReportedRun.Verify(asked, database, _reports.Read(call, printer), cancellation));
+        return printer.Conclude(result.AllDiagnostics, () => Summarise(result), json => Write(json, result));
     }
 
     private static Summary Summarise(VerifyResult result)
@@ -69,9 +56,9 @@ internal sealed class VerifyCommand : Verb
         var summary = new Summary(result.Passed ? Messages.Phrase("verdict.passed") : Messages.Phrase("verdict.failed")) { ComesLast = true };
         FileResult[] dataSets = [.. result.Files.Where(file => file.Format is not null)];
         summary.Add(Messages.Phrase("label.original"), dataSets is [var only] && !only.Name.Contains('/')
-            ? $"{result.Request.Before} ({only.Format})"
-            : Messages.Phrase("summary.data-sets", result.Request.Before, dataSets.Length));
-        summary.Add(Messages.Phrase("label.result"), result.Request.After);
+            ? $"{result.Names.Original} ({only.Format})"
+            : Messages.Phrase("summary.data-sets", result.Names.Original, dataSets.Length));
+        summary.Add(Messages.Phrase("label.result"), result.Names.Result);
         foreach (ChainStep step in result.Chain.Steps)
         {
             summary.Add(Messages.Phrase("label.mesh"), TransformSummary.Describe(step));
@@ -94,13 +81,13 @@ internal sealed class VerifyCommand : Verb
         summary.Add(Messages.Phrase("label.all-else"), counts.OtherDifferences > 0
             ? Messages.Phrase("summary.differences", Summary.Count(counts.OtherDifferences))
             : Messages.Phrase("summary.equal"));
-        return summary;
+        return FindingsOutput.AddTo(summary, result, result.Request.Documents);
     }
 
     private static void Write(Utf8JsonWriter json, VerifyResult result)
     {
-        json.WriteString("before", result.Request.Before);
-        json.WriteString("after", result.Request.After);
+        json.WriteString("before", result.Names.Original);
+        json.WriteString("after", result.Names.Result);
         json.WriteNumber("coordinates", result.Counts.Coordinates);
         json.WriteNumber("wrongCoordinates", result.Counts.WrongCoordinates);
         json.WriteNumber("largestDeviation", Math.Round(result.Counts.LargestDeviation, result.Chain.FormatOptions.MillimetreDecimals + 6));
@@ -111,5 +98,6 @@ internal sealed class VerifyCommand : Verb
             json.WriteString("format", file.Format?.Name);
             json.WriteNumberOrNull("coordinates", file.Format is null ? null : file.Coordinates);
         });
+        FindingsOutput.Write(json, result, result.Request.Documents);
     }
 }

@@ -3,6 +3,7 @@ using Fineltra.Cli.Output;
 using Fineltra.Cli.Parsing;
 using Fineltra.Documents;
 using Fineltra.Files;
+using Fineltra.Jobs;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Meshing.Export;
@@ -41,7 +42,8 @@ internal sealed class CheckCommand : Verb
             throw call.Missing(_strict);
         }
 
-        MeshReview review = ReportedRun.CheckMesh(file, call.Year(_year), call.Has(_strict), wanted, (call.Text(_geoJson), WritePlaces), cancellation, limit);
+        var check = new ReportedMeshCheck(file, call.Year(_year), call.Has(_strict)) { Limit = limit, Output = (call.Text(_geoJson), WritePlaces) };
+        MeshReview review = check.Run(wanted, cancellation);
         var overview = new MeshOverview(review.Check);
         return printer.Conclude(review.Findings, Summarise, json =>
         {

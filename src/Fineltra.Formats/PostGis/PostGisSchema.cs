@@ -57,7 +57,7 @@ internal sealed class PostGisSchema : IDisposable
     public IEnumerable<Diagnostic> Refusals =>
         _moved.Where(table => !table.IsOwn).Select(table => Messages.Error("database.not-owner", _session.Name.At(0, table.Layer), table.Layer));
 
-    /// <summary>The tables to move, with all their values. It is for the time between <see cref="Read"/> and <see cref="Write"/>.</summary>
+    /// <summary>The tables to move, with all their values. It is for the time between <see cref="OpenRows"/> and <see cref="Write"/>.</summary>
     public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _moved));
 
     /// <summary>After <see cref="Read"/>: the tables that will be written.</summary>
@@ -65,12 +65,17 @@ internal sealed class PostGisSchema : IDisposable
 
     private IEnumerable<PostGisTable> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
 
-    /// <summary>Hands every coordinate to the walk, and announces each table before its rows.</summary>
-    public void Read(Action<PostGisTable> begin)
+    /// <summary>Makes all rows visible to the session. It comes before any is read.</summary>
+    public void OpenRows()
     {
         // Which tables will be written is known beforehand only for a change of frame.
         _locks.RefuseIfShort(_srids.IsAny ? _moved : []);
         ForceRowSecurity("NO FORCE");
+    }
+
+    /// <summary>Hands every coordinate to the walk, and announces each table before its rows.</summary>
+    public void Read(Action<PostGisTable> begin)
+    {
         foreach (PostGisColumn column in _moved.SelectMany(table => table.Moved))
         {
             _srids.Declare(column, _session.Name, _walk);

@@ -24,8 +24,10 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
     private readonly List<Blob> _blobs = [];
     private readonly List<int> _rowEnds = [];
     private readonly CopyBuffer _rows = new();
-    private readonly WkbReader _reader = new(walk.Densifier);
     private byte[] _name = new byte[64];
+
+    /// <summary>Made at the first row, since the walk knows only then which vertices are to be inserted.</summary>
+    private WkbReader Reader => field ??= new(walk.Densifier);
 
     /// <summary>For the geometry that a reader has just failed on.</summary>
     public static FineltraException Unreadable(WkbReader reader, Place place) => reader.PassedLimit(place) ?? Messages.Refusal("database.geometry", place);
@@ -52,7 +54,7 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
         }
 
         CopyBuffer.TakeEnd(copy);
-        _reader.ReportSkipped(walk);
+        Reader.ReportSkipped(walk);
         return new(start, _file.Position, count);
     }
 
@@ -103,17 +105,17 @@ internal sealed class RowSpool(InputFile database, Walk walk, SridChange srids) 
             {
                 _batch.BeginObject(layer, _name.AsSpan(0, name.Length));
                 (int start, int firstVertex) = (_rows.Length - ewkb.Length, _batch.Count);
-                if (!_reader.Read(ewkb, _batch))
+                if (!Reader.Read(ewkb, _batch))
                 {
-                    throw Unreadable(_reader, database.At(0, layer, TextEncodings.Excerpt(_name.AsSpan(0, name.Length))));
+                    throw Unreadable(Reader, database.At(0, layer, TextEncodings.Excerpt(_name.AsSpan(0, name.Length))));
                 }
 
-                if (!_reader.Densified.IsEmpty)
+                if (!Reader.Densified.IsEmpty)
                 {
-                    _rows.ReplaceField(ewkb.Length, _reader.Densified);
+                    _rows.ReplaceField(ewkb.Length, Reader.Densified);
                 }
 
-                _blobs.Add(new(start, _rows.Length - start, firstVertex, !_reader.Densified.IsEmpty));
+                _blobs.Add(new(start, _rows.Length - start, firstVertex, !Reader.Densified.IsEmpty));
             }
         }
 

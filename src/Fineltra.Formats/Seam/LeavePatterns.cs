@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Fineltra.Texts;
 
 namespace Fineltra.Formats.Seam;
 
@@ -23,6 +24,9 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
 
     /// <summary>Whether the pattern fits the path, or its end after any folder.</summary>
     public static bool Fits(string pattern, string path) => FitsWhole(pattern, path) || FitsWhole("*/" + pattern, path);
+
+    /// <summary>Whether a run has met no coordinate because layers were left, and not because its data are empty.</summary>
+    public static bool HaveLeftAll(long coordinates, List<Place> left) => coordinates == 0 && left.Exists(place => place.Layer is not null);
 
     /// <summary>For a database, in which "a" and "A" are two layers: a pattern that spells one of these exactly fits no other.</summary>
     public void PreferExact(IReadOnlySet<string> layers)
@@ -50,6 +54,14 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         var result = new LeavePatterns([.. patterns, .. layers]);
         _namesFile.CopyTo(result._namesFile, 0);
         return result;
+    }
+
+    /// <summary>The patterns as they fit now, for another reading of the same data. Files that are listed later can change that.</summary>
+    public LeavePatterns Snapshot()
+    {
+        var copy = new LeavePatterns(patterns);
+        _namesFile.CopyTo(copy._namesFile, 0);
+        return copy;
     }
 
     public bool Matches(string file, string? layer = null)

@@ -22,7 +22,7 @@ internal abstract class Walk
     public LeavePatterns Leave { get; init; } = new([]);
 
     /// <summary>Null if no vertex is to be inserted.</summary>
-    public Densifier? Densifier { get; init; }
+    public Densifier? Densifier { get; set; }
 
     /// <summary>The transformation as a raster or a derived value needs it. A reading has it only for an original that <c>verify</c> compares.</summary>
     public Warp? Warp { get; init; }
@@ -31,7 +31,7 @@ internal abstract class Walk
     public AttributeWatch? Attributes { get; init; }
 
     /// <summary>The values to be written anew, in any order, and at most one for an address. A walk that only reads has none.</summary>
-    public IReadOnlyList<ValueReplacement> Replacements { get; init; } = [];
+    public IReadOnlyList<ValueReplacement> Replacements { get; set; } = [];
 
     /// <summary>What the format has told so far.</summary>
     public WalkLog Log { get; } = new();

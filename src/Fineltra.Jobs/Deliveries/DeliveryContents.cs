@@ -2,61 +2,30 @@ using Fineltra.Files;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
-using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Deliveries;
-
-internal enum EntryKind
-{
-    Folder,
-    DataSet,
-    Zip,
-
-    /// <summary>It is known to hold no coordinates.</summary>
-    Plain,
-
-    /// <summary><c>--leave</c> names it, or a folder above it.</summary>
-    Left,
-
-    /// <summary>It cannot be moved, and may hold coordinates.</summary>
-    Unknown,
-}
-
-/// <summary>A file or folder of a delivery. Its files are itself and the companions that its format claims.</summary>
-internal sealed record DeliveryEntry(EntryKind Kind, InputFile File, Format? Format, IReadOnlyList<InputFile> Files);
 
 /// <summary>Tells what each file in a folder is, in an order that does not depend on the file system.</summary>
 internal sealed class DeliveryContents
 {
-    private static readonly Catalog Messages = new(typeof(DeliveryContents));
-
     private readonly List<DeliveryEntry> _entries = [];
+    private readonly FormatRegistry _formats;
     private readonly Func<InputFile, bool> _leaves;
 
     /// <summary>Where the folders on the way down really lie. A link to one of them leads in a circle.</summary>
     private readonly HashSet<string> _above = [];
 
-    private DeliveryContents(Func<InputFile, bool> leaves) => _leaves = leaves;
+    private DeliveryContents(FormatRegistry formats, Func<InputFile, bool> leaves) => (_formats, _leaves) = (formats, leaves);
 
-    public static List<DeliveryEntry> Of(InputFile folder, Func<InputFile, bool> leaves)
+    public static List<DeliveryEntry> Of(InputFile folder, FormatRegistry formats, Func<InputFile, bool> leaves)
     {
-        var contents = new DeliveryContents(leaves);
+        var contents = new DeliveryContents(formats, leaves);
         contents.AddFolder(folder, leave: false);
         return contents._entries;
     }
 
-    public static Diagnostic Refuse(Source source, InputFile unknown) =>
-        (HeadOf(unknown) is { } head ? FormatRegistry.RefuseLookAlike(head, PatternFor(source, unknown)) : null)
-        ?? Messages.Error("delivery.unknown-file", unknown.At(), PatternFor(source, unknown));
-
-    /// <summary>To follow the refusal of one data set.</summary>
-    public static Diagnostic StoppedBy(Source source, InputFile refused) => Messages.Note("delivery.stopped", refused.At(), PatternFor(source, refused));
-
-    /// <summary>What <c>--leave</c> would name the file by.</summary>
-    private static string PatternFor(Source source, InputFile file) => source.NameOf(file).Split('/', 2)[^1];
-
     /// <summary>A pipe or a device has no length either, and is never opened.</summary>
-    private static FileHead? HeadOf(InputFile file) => new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
+    public static FileHead? HeadOf(InputFile file) => new FileInfo(RealPath.Of(file.Path)) is { Exists: true, Length: > 0 } ? new(file) : null;
 
     private static bool HasExtension(string name, string extension) => name.EndsWith("." + extension, StringComparison.OrdinalIgnoreCase);
 
@@ -65,7 +34,7 @@ internal sealed class DeliveryContents
     private void AddFolder(InputFile folder, bool leave)
     {
         _entries.Add(new(EntryKind.Folder, folder, null, []));
-        if (!leave && FormatRegistry.RecogniseFolder(folder) is { } database)
+        if (!leave && _formats.RecogniseFolder(folder) is { } database)
         {
             _entries.Add(new(EntryKind.DataSet, folder, database, database.FilesOf(folder)));
             return;
@@ -79,7 +48,7 @@ internal sealed class DeliveryContents
 
         // A main file comes before the companions that it claims, some of which look just like it.
         HashSet<string> claimed = [];
-        foreach (string name in NamesIn(Directory.GetFiles(folder.Path)).OrderBy(name => !FormatRegistry.All.Any(format => format.NamesMainFile(name))))
+        foreach (string name in NamesIn(Directory.GetFiles(folder.Path)).OrderBy(name => !_formats.All.Any(format => format.NamesMainFile(name))))
         {
             if (!claimed.Contains(folder.Inside(name).Path))
             {
@@ -101,13 +70,13 @@ internal sealed class DeliveryContents
         FileHead? head = leave ? null : HeadOf(file);
         bool plain = !leave && PlainFiles.HoldsNoCoordinates(file, head);
         head = head is not null && PlainFiles.IsAppleMetadata(head) ? null : head;
-        Format? format = head is null ? null : FormatRegistry.Recognise(head);
+        Format? format = head is null ? null : _formats.Recognise(head);
 
         // A log may look like a list. A signature counts for more than a name.
         format = plain && format is { Traits.HasSignature: false } ? null : format;
         EntryKind kind = leave || _leaves(file) ? EntryKind.Left
             : format is not null ? (format.IsPlaced(file) ? EntryKind.DataSet : EntryKind.Unknown)
-            : head is not null && HasExtension(file.Name, "zip") ? EntryKind.Zip
+            : head is not null && HasExtension(file.Name, "zip") ? EntryKind.Delivery
             : plain ? EntryKind.Plain
             : EntryKind.Unknown;
         return new(kind, file, format, format?.FilesOf(file) ?? [file]);

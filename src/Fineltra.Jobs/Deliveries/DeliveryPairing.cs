@@ -14,26 +14,26 @@ internal sealed class DeliveryPairing
 
     private const string AppleFolder = "__MACOSX";
 
-    private readonly DeliveryWalk.Level _originals, _results;
+    private readonly DeliveryLevel _originals, _results;
     private readonly InputFile _originalStart, _resultStart;
 
     /// <summary>Each file has its result under the same path.</summary>
-    public DeliveryPairing(DeliveryWalk.Level originals, DeliveryWalk.Level results)
+    public DeliveryPairing(DeliveryLevel originals, DeliveryLevel results)
         : this(originals, originals.Folder, results, results.Folder)
     {
     }
 
-    private DeliveryPairing(DeliveryWalk.Level originals, InputFile originalStart, DeliveryWalk.Level results, InputFile resultStart) =>
+    private DeliveryPairing(DeliveryLevel originals, InputFile originalStart, DeliveryLevel results, InputFile resultStart) =>
         (_originals, _originalStart, _results, _resultStart) = (originals, originalStart, results, resultStart);
 
-    /// <summary>The originals that must have a result.</summary>
-    public IEnumerable<DeliveryEntry> Originals => EntriesOf(_originals, _originalStart);
+    /// <summary>Within how many zips the results lie.</summary>
+    public int ZipsAroundResults => _results.ZipsAround;
 
     /// <summary>The results that must have an original.</summary>
-    public IEnumerable<DeliveryEntry> Results => EntriesOf(_results, _resultStart);
+    public IEnumerable<DeliveryEntry> Results => _results.Entries.Where(entry => NeedsPartner(entry, _resultStart));
 
     /// <summary>The reading that finds the most originals, and of several the one that skips the fewest folders.</summary>
-    public static DeliveryPairing Best(DeliveryWalk.Level originals, DeliveryWalk.Level results)
+    public static DeliveryPairing Best(DeliveryLevel originals, DeliveryLevel results)
     {
         List<InputFile> resultStarts = StartsOf(results);
         DeliveryPairing[] readings =
@@ -52,17 +52,19 @@ internal sealed class DeliveryPairing
     public static bool IsPacking(DeliveryEntry entry) => entry.Kind == EntryKind.Plain
         && (entry.File.Name.EndsWith(Receipt.Suffix, StringComparison.OrdinalIgnoreCase) || Path.GetFileName(entry.File.Path) is ".DS_Store" or ['.', '_', ..]);
 
+    public bool NeedsResult(DeliveryEntry original) => NeedsPartner(original, _originalStart);
+
     public InputFile ResultOf(InputFile file) => file == _originalStart ? _resultStart
         : IsBelow(file, _originalStart) ? _resultStart.Inside(Path.GetRelativePath(_originalStart.Path, file.Path))
         : _results.Folder.Inside(Path.GetRelativePath(_originals.Folder.Path, file.Path));
 
-    private static IEnumerable<DeliveryEntry> EntriesOf(DeliveryWalk.Level level, InputFile start) =>
-        level.Entries.Where(entry => entry.Kind != EntryKind.Folder && (IsBelow(entry.File, start) || !IsPacking(entry)));
+    private static bool NeedsPartner(DeliveryEntry entry, InputFile start) =>
+        entry.Kind != EntryKind.Folder && (IsBelow(entry.File, start) || !IsPacking(entry));
 
     private static bool IsBelow(InputFile file, InputFile folder) => file.Path.StartsWith(folder.Path + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     /// <summary>Its top and, in a zip, each folder on the way down that has no other beside it.</summary>
-    private static List<InputFile> StartsOf(DeliveryWalk.Level level)
+    private static List<InputFile> StartsOf(DeliveryLevel level)
     {
         List<InputFile> starts = [level.Folder];
         while (level.Zip is not null && level.Entries.FindAll(IsNextFolder) is [var only])

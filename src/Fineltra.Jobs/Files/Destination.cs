@@ -9,12 +9,17 @@ using Fineltra.Texts;
 namespace Fineltra.Jobs.Files;
 
 /// <summary>The output of a run. Nothing reaches its place, or standard output, before <see cref="Commit"/>.</summary>
-internal sealed class Destination : IDisposable
+internal sealed class Destination
 {
     private static readonly Catalog Messages = new(typeof(Destination));
 
     private readonly TransformRequest _request;
-    private readonly string _path;
+    private readonly FormatRegistry _formats;
+    private readonly Stream _standardOutput;
+    private readonly bool _stageNeedsDigests;
+
+    /// <summary>As the user gave it, and as the files are named.</summary>
+    private readonly string _output, _path;
     private readonly WorkFolder _work;
 
     /// <summary>The companions that other data of the output's name have too, such as a Shapefile's <c>.prj</c> beside a raster. They never change.</summary>
@@ -22,10 +27,13 @@ internal sealed class Destination : IDisposable
     private Format? _format;
     private int _scratches;
 
-    private Destination(TransformRequest request, string path, WorkFolder work)
+    /// <summary>Checks the place, and takes a work folder beside it that the run clears up.</summary>
+    public Destination(Run run, TransformRequest request, FileStore store, string output)
     {
-        (_request, _path, _work) = (request, path, work);
-        string name = IsStandardOutput ? "stdout" : Path.GetFileName(path);
+        (_request, _formats, _standardOutput, _stageNeedsDigests) = (request, run.Formats, store.StandardOutput, run.NeedsDigests);
+        (_output, _path) = (output, PathOf(output));
+        _work = run.Own(TakeWorkFolder(store.Original));
+        string name = IsStandardOutput ? "stdout" : Path.GetFileName(_path);
         Main = new(Path.Combine(Directory.CreateDirectory(_work.PathOf("new")).FullName, name), name);
     }
 
@@ -37,51 +45,23 @@ internal sealed class Destination : IDisposable
     /// <summary>Null if the run leaves none.</summary>
     public string? ReceiptPath => IsDryRun || IsStandardOutput || _request.NoReceipt ? null : _path + Receipt.Suffix;
 
-    public bool WantsDigests => ReceiptPath is not null || _request.WantsDigests;
+    public bool WantsDigests => ReceiptPath is not null || _stageNeedsDigests;
 
-    private bool IsStandardOutput => _path == TransformRequest.StandardStream;
+    private bool IsStandardOutput => _path == FileStore.StandardStream;
 
     private string Staged => Path.GetDirectoryName(Main.Path)!;
-
-    public static Destination Open(TransformRequest request)
-    {
-        string path = Path.TrimEndingDirectorySeparator(request.Output);
-        if (path == TransformRequest.StandardStream)
-        {
-            return new(request, path, WorkFolder.Temporary());
-        }
-
-        // The receipt's name is made from the last part.
-        path = Path.GetFileName(path) is "." or ".." or "" ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : path;
-        (string[] inputs, bool mayBeFolder) = ([request.Input, .. request.Chain.Meshes], Directory.Exists(request.Input));
-        if (request.DryRun)
-        {
-            OutputPlace.Check(request.Output, inputs, request.Overwrite, mayBeFolder);
-        }
-
-        WorkFolder work = request.DryRun ? WorkFolder.Temporary() : OutputPlace.Claim(request.Output, inputs, request.Overwrite, mayBeFolder);
-        try
-        {
-            return new(request, path, work);
-        }
-        catch
-        {
-            work.Dispose();
-            throw;
-        }
-    }
 
     /// <summary>Checks the place again, once it is known what the input is.</summary>
     public void Expect(Format? format, IReadOnlyList<InputFile> inputs, bool isFolder)
     {
         if (isFolder && (IsStandardOutput || File.Exists(_path)))
         {
-            throw Messages.Refusal("output.no-folder-place", new(_request.Output));
+            throw Messages.Refusal("output.no-folder-place", new(_output));
         }
 
         if (!isFolder && !IsStandardOutput && inputs.Any(input => RealPath.AreSame(input.Path, _path)))
         {
-            throw Messages.Refusal("output.is-input", new(_request.Output));
+            throw Messages.Refusal("output.is-input", new(_output));
         }
 
         _format = isFolder || IsStandardOutput ? null : format;
@@ -118,7 +98,7 @@ internal sealed class Destination : IDisposable
 
         if (!IsDryRun && !IsStandardOutput)
         {
-            Durability.Secure(Staged);
+            _request.Disk.Secure(Staged);
         }
     }
 
@@ -153,15 +133,38 @@ internal sealed class Destination : IDisposable
 
     public void ThrowIfDisturbed() => _work.ThrowIfDisturbed();
 
-    public void Dispose() => _work.Dispose();
+    /// <summary>The receipt's name is made from the last part, so that must be a name.</summary>
+    private static string PathOf(string output)
+    {
+        string path = Path.TrimEndingDirectorySeparator(output);
+        return Path.GetFileName(path) is "." or ".." or "" ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : path;
+    }
+
+    private WorkFolder TakeWorkFolder(string input)
+    {
+        if (IsStandardOutput)
+        {
+            return WorkFolder.Temporary();
+        }
+
+        string[] inputs = [input, .. _request.Chain.Meshes];
+        bool mayBeFolder = Directory.Exists(input);
+        if (!IsDryRun)
+        {
+            return OutputPlace.Claim(_output, inputs, _request.Overwrite, mayBeFolder);
+        }
+
+        OutputPlace.Check(_output, inputs, _request.Overwrite, mayBeFolder);
+        return WorkFolder.Temporary();
+    }
 
     private void Send()
     {
         using FileStream result = File.OpenRead(Main.Path);
         try
         {
-            result.CopyTo(_request.StandardOutput);
-            _request.StandardOutput.Flush();
+            result.CopyTo(_standardOutput);
+            _standardOutput.Flush();
         }
         catch (IOException error)
         {
@@ -200,7 +203,7 @@ internal sealed class Destination : IDisposable
 
     private string? OtherOwnerOf(InputFile companion) => FolderListing.NamesBeside(companion, Path.GetFileNameWithoutExtension(_path)).Find(name =>
         !name.Equals(Path.GetFileName(_path), StringComparison.OrdinalIgnoreCase)
-        && FormatRegistry.All.Where(format => format.NamesMainFile(name))
+        && _formats.All.Where(format => format.NamesMainFile(name))
             .SelectMany(format => format.FilesOf(companion.Beside(name)).Skip(1)).Any(file => RealPath.AreSame(file.Path, companion.Path)));
 
     /// <summary><c>--overwrite</c> replaces an earlier result, and must never clear a folder that holds other things.</summary>
@@ -215,7 +218,7 @@ internal sealed class Destination : IDisposable
         ThrowIfAnyIsInput(files, inputs);
 
         // One geodatabase replaces another, whatever tables each has.
-        Format? format = FormatRegistry.RecogniseFolder(new(Main.Path));
+        Format? format = _formats.RecogniseFolder(new(Main.Path));
         StoredReceipt? earlier = StoredReceipt.Read(_path + Receipt.Suffix);
         foreach (string file in files)
         {
@@ -244,7 +247,7 @@ internal sealed class Destination : IDisposable
 
     private void Replace(List<string> earlier)
     {
-        var renames = new Renames(_work) { BeforeEach = _request.BeforeRename };
+        var renames = new Renames(_work, _request.Disk);
         string receipt = _path + Receipt.Suffix, newReceipt = Main.Path + Receipt.Suffix;
         string[] companions = Array.FindAll(Directory.GetFileSystemEntries(Staged), path => path != Main.Path && path != newReceipt);
         bool hadResult = Path.Exists(_path), isOneFile = File.Exists(Main.Path) && companions.Length + earlier.Count == 0;

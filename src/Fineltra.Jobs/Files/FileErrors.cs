@@ -1,7 +1,13 @@
+using Fineltra.Texts;
+
 namespace Fineltra.Jobs.Files;
 
 internal static class FileErrors
 {
+    private static readonly Catalog Messages = new(typeof(FileErrors));
+
+    public static Diagnostic Explain(Exception fileError, Place place) => Messages.Error("run.file-error", place, fileError.Message);
+
     /// <summary>Whether the system has refused a read or a write. On Unix the runtime reports a file that may not grow as an argument out of range.</summary>
     public static bool Is(Exception error) => error is IOException or UnauthorizedAccessException
         || (error is ArgumentOutOfRangeException && error.Message.Contains("too large for the file system", StringComparison.Ordinal));

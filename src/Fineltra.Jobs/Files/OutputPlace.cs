@@ -50,9 +50,9 @@ internal static class OutputPlace
     {
         using WorkFolder work = Claim(output, inputs, overwrite);
         File.WriteAllBytes(work.PathOf("new"), bytes);
-        Durability.Secure(work.PathOf("new"));
+        Disk.Flushing.Secure(work.PathOf("new"));
         cancellation.ThrowIfCancellationRequested();
-        var renames = new Renames(work);
+        var renames = new Renames(work, Disk.Flushing);
         renames.Prepare(work.PathOf("new"), output, overwrite);
         renames.Decide();
     }

@@ -7,7 +7,7 @@ namespace Fineltra.Jobs.Files;
 /// The renames that put a result in its place. The last one decides: until it is done, all others are taken back, after a failure by
 /// the run itself and after a kill by the next one. For that they are first written to a journal in the work folder.
 /// </summary>
-internal sealed class Renames(WorkFolder work)
+internal sealed class Renames(WorkFolder work, Disk disk)
 {
     private const string Journal = "renames", End = "end";
     private const int Fields = 4;
@@ -15,9 +15,6 @@ internal sealed class Renames(WorkFolder work)
 
     private readonly List<Step> _steps = [];
     private bool _replaces;
-
-    /// <summary>Is called before each rename. If it throws, the rename has failed.</summary>
-    public Action? BeforeEach { get; init; }
 
     /// <summary>Where the result goes.</summary>
     private string Folder => Path.GetDirectoryName(work.Root)!;
@@ -38,7 +35,7 @@ internal sealed class Renames(WorkFolder work)
             List<Step> steps = Read(journal, Path.GetDirectoryName(root)!);
             if (steps is [.., var last] && Path.Exists(last.From))
             {
-                StepsToUndo(steps, root, isOwn).ForEach(step => Rename(step.To, step.From, replaces: false));
+                StepsToUndo(steps, root, isOwn).ForEach(step => Disk.Flushing.Rename(step.To, step.From, replaces: false));
             }
             else
             {
@@ -72,25 +69,23 @@ internal sealed class Renames(WorkFolder work)
 
         for (int i = 0; i < _steps.Count - 1; i++)
         {
-            BeforeEach?.Invoke();
-            Rename(_steps[i].From, _steps[i].To, replaces: false);
+            disk.Rename(_steps[i].From, _steps[i].To, replaces: false);
         }
 
         // So that the disk never has the main file without its receipt and companions.
         if (_steps.Count > 1)
         {
-            Durability.SecureNames(Folder);
+            disk.SecureNames(Folder);
         }
     }
 
     /// <summary>Does the last rename, and waits until it is on the disk.</summary>
     public void Decide()
     {
-        BeforeEach?.Invoke();
-        Rename(_steps[^1].From, _steps[^1].To, _replaces);
+        disk.Rename(_steps[^1].From, _steps[^1].To, _replaces);
         try
         {
-            Durability.SecureNames(Folder);
+            disk.SecureNames(Folder);
         }
         catch (IOException error)
         {
@@ -123,19 +118,6 @@ internal sealed class Renames(WorkFolder work)
 
         return undone;
     }
-
-    private static void Rename(string from, string to, bool replaces) => FileErrors.Retry(() =>
-    {
-        if (replaces)
-        {
-            File.Move(from, to, overwrite: true);
-        }
-        else
-        {
-            // File.Move would fall back on a copy, which a kill can cut off.
-            Directory.Move(from, to);
-        }
-    });
 
     private static string StampOf(string path) => new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
 
@@ -173,8 +155,8 @@ internal sealed class Renames(WorkFolder work)
         // After a power cut, only the journal leads back to an earlier result.
         if (Path.Exists(_steps[^1].To))
         {
-            Durability.Secure(journal);
-            Durability.SecureNames(work.Root);
+            disk.Secure(journal);
+            disk.SecureNames(work.Root);
         }
     }
 

@@ -1,7 +1,4 @@
 using Fineltra.Files;
-using Fineltra.Formats;
-using Fineltra.Formats.Seam;
-using Fineltra.Jobs.Deliveries;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Files;
@@ -43,18 +40,18 @@ internal sealed class Source : IDisposable
     public static Source Open(string path, CancellationToken cancellation) =>
         new(new(Path.TrimEndingDirectorySeparator(WindowsPath.Trimmed(path))), cancellation);
 
-    public static Source Open(TransformRequest request, Destination destination, CancellationToken cancellation)
+    public static Source Open(FileStore store, Destination destination, CancellationToken cancellation)
     {
-        if (request.Input != TransformRequest.StandardStream)
+        if (store.Original != FileStore.StandardStream)
         {
-            return Open(request.Input, cancellation);
+            return Open(store.Original, cancellation);
         }
 
         string path = Path.Combine(destination.Scratch(), "input");
         using (FileStream copy = System.IO.File.Create(path))
         {
             // A read of standard input cannot be cancelled, only abandoned.
-            Task.Run(() => request.StandardInput.CopyTo(copy), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            Task.Run(() => store.StandardInput.CopyTo(copy), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         }
 
         return new(new(path, "<stdin>"), cancellation);
@@ -66,14 +63,13 @@ internal sealed class Source : IDisposable
 
     public static FineltraException Changed(InputFile file) => Messages.Refusal("input.changed", file.At());
 
-    /// <summary>Null for a delivery.</summary>
-    public Format? Recognise(Format? chosen) =>
-        IsFolder ? FormatRegistry.RecogniseFolder(File) : ZipContainer.Recognises(File) ? null : chosen ?? FormatRegistry.Recognise(File);
-
     /// <summary>A file's path from the input's own name on, with slashes on every system.</summary>
     public string NameOf(InputFile file) => (file.Name.StartsWith(File.Name, StringComparison.Ordinal)
         ? Path.GetFileName(File.Name) + file.Name[File.Name.Length..]
         : Path.GetFileName(file.Name)).Replace(Path.DirectorySeparatorChar, '/');
+
+    /// <summary>A file's path within the delivery, as <c>--leave</c> would name it; or the name of the input itself.</summary>
+    public string InnerNameOf(InputFile file) => NameOf(file).Split('/', 2)[^1];
 
     /// <summary>Takes note of a file before it is read, and returns its length.</summary>
     public long Watch(InputFile file) => WatchedOf(file).Stamp.Length;

@@ -141,14 +141,20 @@ internal sealed class Chain
                 Apply(Last, movedEast, movedNorth, movedEast, movedNorth);
             }
 
-            if ((Request.Decimals ?? batch.Decimals) is { } decimals)
-            {
-                Rounding.Round(movedEast, decimals);
-                Rounding.Round(movedNorth, decimals);
-            }
-
-            batch.Grid?.Snap(movedEast, movedNorth);
+            Round(batch);
         }
+    }
+
+    /// <summary>Makes the batch's moved coordinates what its format will store. One that is rounded already stays.</summary>
+    public void Round(CoordinateBatch batch)
+    {
+        if ((Request.Decimals ?? batch.Decimals) is { } decimals)
+        {
+            Rounding.Round(batch.MovedEast, decimals);
+            Rounding.Round(batch.MovedNorth, decimals);
+        }
+
+        batch.Grid?.Snap(batch.MovedEast, batch.MovedNorth);
     }
 
     /// <summary>Where a point of the data is when the first mesh gets it.</summary>

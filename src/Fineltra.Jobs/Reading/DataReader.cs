@@ -14,7 +14,7 @@ internal sealed class DataReader : IDisposable
 
     private readonly DataSet _data;
     private readonly InputFile _file;
-    private readonly Chain? _chain;
+    private readonly Movement? _movement;
     private readonly StepTally[] _tallies;
     private readonly CancellationTokenSource _stop;
     private readonly BlockingCollection<BatchCopy> _ready = new(Ahead);
@@ -24,7 +24,7 @@ internal sealed class DataReader : IDisposable
 
     public DataReader(DataSet data, InputFile file, ReadingOptions options)
     {
-        (_data, _file, _chain, _tallies) = (data, file, options.Chain, options.Chain?.NewTallies() ?? []);
+        (_data, _file, _movement, _tallies) = (data, file, options.Movement, options.Movement?.Chain.NewTallies() ?? []);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
         Walk = new(Take, options.Advance)
         {
@@ -58,13 +58,13 @@ internal sealed class DataReader : IDisposable
 
     public IEnumerable<Feature> Features() => MovedFeatures().Select(each => each.Feature);
 
-    /// <summary>The moved coordinates are empty unless the reading has a chain.</summary>
+    /// <summary>The moved coordinates are empty unless the reading has a movement.</summary>
     public IEnumerable<(Feature Feature, Position[] Moved)> MovedFeatures()
     {
         using var stream = new RemainderStream(this);
-        foreach (DataObject found in _chain is null ? _data.ObjectsIn(stream) : _data.ObservedIn(stream))
+        foreach (DataObject found in _movement is null ? _data.ObjectsIn(stream) : _data.ObservedIn(stream))
         {
-            yield return stream.Complete(found, _file, _chain is not null);
+            yield return stream.Complete(found, _file, _movement is not null);
         }
 
         stream.ThrowIfAnyIsLeft();
@@ -94,9 +94,9 @@ internal sealed class DataReader : IDisposable
 
     private void Take(CoordinateBatch batch)
     {
-        _chain?.Move(batch, _tallies);
+        _movement?.Move(batch, _tallies);
         BatchCopy copy = _spare.TryDequeue(out BatchCopy? spare) ? spare : new();
-        copy.Fill(batch, isMoved: _chain is not null);
+        copy.Fill(batch, isMoved: _movement is not null);
         _ready.Add(copy, _stop.Token);
     }
 }

@@ -12,7 +12,7 @@ internal sealed record ReadingOptions
     public Densifier? Densifier { get; init; }
 
     /// <summary>If given, each coordinate comes with its moved one.</summary>
-    public Chain? Chain { get; init; }
+    public Movement? Movement { get; init; }
 
     public AttributeWatch? Attributes { get; init; }
 

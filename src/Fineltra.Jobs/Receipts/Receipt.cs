@@ -77,15 +77,7 @@ internal static class Receipt
                 json.WriteEndObject();
             }
         });
-        if (result.Database is { } database)
-        {
-            json.WriteStartObject("database");
-            json.WriteString("schema", database.Schema);
-            json.WriteString("backupSchema", database.BackupSchema);
-            json.WriteStrings("columns", database.Columns);
-            json.WriteEndObject();
-        }
-
+        result.Stored.WriteFields(json);
         json.WriteArray("left", result.Left, left =>
         {
             json.WriteString("file", left.File);

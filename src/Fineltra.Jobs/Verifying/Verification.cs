@@ -13,7 +13,7 @@ namespace Fineltra.Jobs.Verifying;
 internal sealed record NamedData(DataSet Data, InputFile File);
 
 /// <summary>A comparison in progress: it takes pairs of data sets one by one, and keeps the account of all of them.</summary>
-internal sealed class Verification(VerifyRequest request, Chain chain, CancellationToken cancellation)
+internal sealed class Verification(Run run, Chain chain)
 {
     private static readonly Catalog Messages = new(typeof(Verification));
 
@@ -21,20 +21,22 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     private readonly PlainWarp _warp = new(chain);
     private readonly double _millimetre = chain.Steps[^1].Transform.Mesh.Check.Millimetre;
     private readonly List<Diagnostic> _diagnostics = [];
-    private readonly List<Place> _left = [];
-    private long _right, _rightInside, _wrong, _others, _done;
+    private long _right, _rightInside, _wrong, _others;
     private double _largestDeviation;
 
-    public LeavePatterns Leave { get; } = new(request.Leave);
+    public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
 
-    /// <summary>What progress is measured against, in the unit in which the original's format advances.</summary>
-    public long Work { get; set; }
+    /// <summary>The files and layers that <c>--leave</c> names. They have to be equal.</summary>
+    public List<Place> Left { get; } = [];
+
+    /// <summary>What was compared, for the stages to inspect. It stays empty in a run that has no inspector.</summary>
+    public List<OriginalData> Originals { get; } = [];
 
     /// <summary>The original is read as a run would read it. A placeholder is to stay, since any other run would have been refused.</summary>
     public FormatOptions BeforeOptions { get; } =
-        chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames, KeepsOutside = true };
+        chain.FormatOptions with { Columns = run.Request.Columns, ModelRenames = run.Request.ModelRenames, KeepsOutside = true };
 
-    public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = request.Columns, KeepsOutside = true };
+    public FormatOptions AfterOptions => chain.OptionsOfResult with { Columns = run.Request.Columns, KeepsOutside = true };
 
     public void Report(Diagnostic diagnostic)
     {
@@ -42,35 +44,43 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         _others += diagnostic.Severity == Severity.Error ? 1 : 0;
     }
 
-    public void AddLeft(Place place) => _left.Add(place);
+    /// <summary>One file of a delivery that cannot be read must not hide what is wrong with the others.</summary>
+    public void Report(FineltraException refusal)
+    {
+        foreach (Diagnostic diagnostic in refusal.Diagnostics)
+        {
+            Report(diagnostic);
+        }
+    }
 
     /// <param name="before">The original.</param>
     /// <param name="after">The result.</param>
     /// <param name="format">What their format can do.</param>
-    /// <param name="name">What an observer is to call the original.</param>
+    /// <param name="name">What the stages are to call the original.</param>
+    /// <param name="isInDelivery">Whether it is one of many.</param>
     /// <returns>How many coordinates were compared.</returns>
-    public long Compare(NamedData before, NamedData after, FormatTraits format, string name)
+    public long Compare(NamedData before, NamedData after, FormatTraits format, string name, bool isInDelivery = false)
     {
         long compared = ComparePixels(before.Data, after.File) ?? CompareCoordinates(before, after);
-        if (request.Observer is { } observer)
+        if (run.HasInspectors)
         {
-            Observation.Run(observer, before.Data, before.File with { Name = name }, format, chain, new() { Leave = Leave, Cancellation = cancellation });
+            Originals.Add(new(before.Data, before.File with { Name = name }, format, run.Leave.Snapshot()) { OnRefusal = isInDelivery ? Report : null });
         }
 
         return compared;
     }
 
-    public VerifyResult Finish(IReadOnlyList<FileResult> files, Place before)
+    public VerifyCounts Finish(Place before)
     {
         // With no coordinate in the mesh, any mesh would pass.
         if (_rightInside + _wrong + _others == 0)
         {
-            bool isAllLeft = _right == 0 && _left.Exists(place => place.Layer is not null);
+            bool isAllLeft = LeavePatterns.HaveLeftAll(_right, Left);
             Report(isAllLeft ? Messages.Warning("verify.all-left", before) : Messages.Error("verify.nothing-inside", before, chain.FormatOptions.Area));
         }
 
-        _diagnostics.AddRange(Leave.Unused.Select(pattern => Messages.Warning("verify.leaves-nothing", before, pattern)));
-        return new(request, chain, files, new(_right + _wrong, _wrong, _largestDeviation, _others), _diagnostics) { Left = _left };
+        _diagnostics.AddRange(run.Leave.Unused.Select(pattern => Messages.Warning("verify.leaves-nothing", before, pattern)));
+        return new(_right + _wrong, _wrong, _largestDeviation, _others);
     }
 
     /// <summary>By their number, since the ids of some formats change with the order of the objects.</summary>
@@ -88,14 +98,14 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <summary>Null unless the data are a raster.</summary>
     private long? ComparePixels(DataSet before, InputFile after)
     {
-        var original = new ReadingWalk(_ => { }, Advance)
+        var original = new ReadingWalk(_ => { }, run.Progress.Advance)
         {
             Attributes = chain.NewAttributeWatch(readsAllRows: true),
             Warp = _warp,
             Threads = Environment.ProcessorCount,
-            Cancellation = cancellation,
+            Cancellation = run.Cancellation,
         };
-        var result = new ReadingWalk(_ => { }) { Threads = Environment.ProcessorCount, Cancellation = cancellation };
+        var result = new ReadingWalk(_ => { }) { Threads = Environment.ProcessorCount, Cancellation = run.Cancellation };
         if (before.ComparePixels(original, new(after, AfterOptions), result) is not { } pixels)
         {
             return null;
@@ -111,15 +121,15 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     private long CompareCoordinates(NamedData before, NamedData after)
     {
         var resolution = new Resolution(BeforeOptions, _plain.Noise);
-        long doneEarlier = _done;
-        Pass pass = Run(inLockstep: true) ?? Run(inLockstep: false)!;
+        long doneEarlier = run.Progress.Done;
+        Pass pass = PassUntilDone(inLockstep: true) ?? PassUntilDone(inLockstep: false)!;
         _right += pass.Judge.Right;
         _rightInside += pass.Judge.RightInside;
         _largestDeviation = Math.Max(_largestDeviation, pass.Judge.LargestDeviation);
         _wrong += pass.Differences.WrongCoordinates;
         _others += pass.Differences.Others;
         _diagnostics.AddRange(pass.Differences.Diagnostics());
-        _left.AddRange(pass.Before.Log.Left);
+        Left.AddRange(pass.Before.Log.Left);
         foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Log.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
         {
             Report(found);
@@ -132,9 +142,9 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         _diagnostics.AddRange([.. pass.Before.AttributeWarnings(), .. ReviewColumns(before, pass.Before)]);
         return pass.Judge.Right + pass.Differences.WrongCoordinates;
 
-        Pass? Run(bool inLockstep) => StartOverException.RepeatUntilDone(() =>
+        Pass? PassUntilDone(bool inLockstep) => StartOverException.RepeatUntilDone(() =>
         {
-            _done = doneEarlier;
+            run.Progress.Done = doneEarlier;
             return RunPass(before, after, resolution, inLockstep);
         });
     }
@@ -142,16 +152,16 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
     /// <summary>Null if the lockstep meets a difference.</summary>
     private Pass? RunPass(NamedData before, NamedData after, Resolution resolution, bool inLockstep)
     {
-        var options = new ReadingOptions { Cancellation = cancellation };
+        var options = new ReadingOptions { Cancellation = run.Cancellation };
         using var original = new DataReader(before.Data, before.File, options with
         {
-            Leave = Leave,
+            Leave = run.Leave,
             Densifier = chain.Densifier,
             Warp = _warp,
-            Advance = Advance,
+            Advance = run.Progress.Advance,
             Attributes = chain.NewAttributeWatch(readsAllRows: true),
         });
-        using var result = new DataReader(after.Data, after.File, options with { Leave = Leave.ForResultOf(before.File.Name) });
+        using var result = new DataReader(after.Data, after.File, options with { Leave = run.Leave.ForResultOf(before.File.Name) });
         var pass = new Pass(original.Walk, result.Walk, new(_plain, resolution), new(after.File.Name, BeforeOptions.MillimetreDecimals));
         if (inLockstep)
         {
@@ -159,7 +169,7 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
         }
 
         var comparer = new ObjectComparer(pass.Judge, pass.Differences, _millimetre);
-        var matcher = new ObjectMatcher(comparer, Math.Max(50 * _millimetre, 8 * Math.Pow(10, -request.Chain.Decimals ?? -15)), after.File.At());
+        var matcher = new ObjectMatcher(comparer, Math.Max(50 * _millimetre, 8 * Math.Pow(10, -chain.Request.Decimals ?? -15)), after.File.At());
         matcher.Match(original.Features(), result.Features());
         if (matcher.IsReordered)
         {
@@ -180,11 +190,9 @@ internal sealed class Verification(VerifyRequest request, Chain chain, Cancellat
             return [];
         }
 
-        using var reader = new DataReader(before.Data, before.File, new() { Leave = Leave, Cancellation = cancellation });
+        using var reader = new DataReader(before.Data, before.File, new() { Leave = run.Leave, Cancellation = run.Cancellation });
         return new ColumnReview(walk, chain.NewAttributeWatch(readsAllRows: true)).Of(reader.Features());
     }
-
-    private void Advance(long amount) => request.Progress?.Invoke(Math.Min(1, (double)(_done += amount) / Math.Max(1, Work)));
 
     private IEnumerable<Diagnostic> CompareLabels(ReadingWalk before, ReadingWalk after)
     {

@@ -1,21 +1,16 @@
-using Fineltra.Jobs.Moving;
 using Fineltra.Texts;
 
 namespace Fineltra.Jobs.Verifying;
 
-/// <summary>What a comparison found. Each error among the diagnostics is a difference that fails it.</summary>
-/// <param name="Request">What was asked. For a database, before and after name the two schemas, with no password.</param>
-/// <param name="Chain">The meshes.</param>
-/// <param name="Files">Each file, with the original's digest as input and the result's as output.</param>
-/// <param name="Counts">Over all of them.</param>
-/// <param name="Diagnostics">The first few of each kind and layer, and a count of the others.</param>
-internal sealed record VerifyResult(
-    VerifyRequest Request, Chain Chain, IReadOnlyList<FileResult> Files, VerifyCounts Counts, IReadOnlyList<Diagnostic> Diagnostics)
+/// <summary>
+/// What a comparison found. Each error among the diagnostics is a difference that fails it. They hold the first few of each kind and
+/// layer, and a count of the others.
+/// </summary>
+internal sealed class VerifyResult : RunResult
 {
-    public DateTimeOffset Time { get; } = DateTimeOffset.UtcNow;
+    public required VerifyRequest Request { get; init; }
 
-    /// <summary>The files and layers that <c>--leave</c> names. They had to be equal.</summary>
-    public IReadOnlyList<Place> Left { get; init; } = [];
+    public required VerifyCounts Counts { get; init; }
 
     public bool Passed => Diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error);
 }

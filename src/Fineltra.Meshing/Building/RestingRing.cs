@@ -55,7 +55,7 @@ internal static class RestingRing
         Extent area = Extent.Of([.. pairs.Select(pair => pair.Source)]);
         Frame frame = Switzerland.FrameOf(area.Centre);
         List<(Position Position, VertexKind Kind)> vertices = VerticesOf(
-            FormatRegistry.RecogniseFolder(file) ?? FormatRegistry.Recognise(file), file, new() { Area = area, SourceFrame = frame, TargetFrame = frame });
+            FormatRegistry.Standard.RecogniseFolder(file) ?? FormatRegistry.Standard.Recognise(file), file, new() { Area = area, SourceFrame = frame, TargetFrame = frame });
         Coordinate[] points = CoordinateArrays.RemoveRepeatedPoints([.. vertices.Concat(vertices.Take(1)).Select(vertex => CoordinateOf(vertex.Position))]);
         if (points.Length < 4 || vertices.Skip(1).Any(vertex => vertex.Kind is VertexKind.LineStart or VertexKind.RingStart or VertexKind.HoleStart)
             || GeometryFactory.Default.CreatePolygon(points) is not { IsValid: true } polygon)

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 using Fineltra.Workbench.Tasks;
@@ -64,7 +64,7 @@ internal sealed class Answer(HttpResponse response, Workspace workspace, Cancell
             reply.Diagnostics.AddRange(error switch
             {
                 FineltraException refusal => refusal.Diagnostics,
-                IOException or UnauthorizedAccessException => [TransformJob.Explain(error, default)],
+                IOException or UnauthorizedAccessException => [FileErrors.Explain(error, default)],
                 _ => [Unexpected(error)],
             });
         }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 using Fineltra.Workbench.Maps;
@@ -22,8 +21,6 @@ internal sealed class Routes(Workspace workspace, Language language, Cancellatio
 
     public async Task Serve(HttpContext context, string[] route)
     {
-        // Results are temporary here: the browser saves the copy that lasts.
-        using IDisposable waiver = Durability.Waive();
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, _stopping);
         var answer = new Answer(context.Response, workspace, ended.Token);
         try

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
@@ -25,6 +26,9 @@ internal sealed class Workspace : IDisposable
     private readonly Dictionary<string, (int Readers, bool IsReleased)> _inUse = [];
 
     public Workspace() => _ownFolders = new($@"{Regex.Escape(_work.PathOf("x")[..^1])}[0-9a-f]{{32}}[/\\]({Together}[/\\])?");
+
+    /// <summary>Results are temporary here: the browser saves the copy that lasts.</summary>
+    public static Disk Disk => Disk.NotFlushing;
 
     public static bool IsId(string text) => text.Length == 32 && text.All(char.IsAsciiHexDigitLower);
 
@@ -56,7 +60,7 @@ internal sealed class Workspace : IDisposable
         }
 
         using IDisposable listings = FolderListing.Keep();
-        List<DeliveryEntry> contents = DeliveryContents.Of(new(folder), _ => false);
+        List<DeliveryEntry> contents = DeliveryContents.Of(new(folder), FormatRegistry.Standard, _ => false);
         return contents.Find(entry => entry.Kind == EntryKind.DataSet && entries.All(path => entry.Files.Any(file => file.Path == path)))?.File.Path ?? folder;
     }
 

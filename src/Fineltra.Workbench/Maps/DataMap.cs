@@ -18,6 +18,7 @@ internal sealed class DataMap(Chain chain) : IMapSource
     private Position? _arcMiddle;
     private long _offered, _kept;
     private int _stride = 1;
+    private RewindPoint _startOfDataSet;
 
     public long Coordinates { get; private set; }
 
@@ -45,10 +46,24 @@ internal sealed class DataMap(Chain chain) : IMapSource
 
     public bool IsThinned => _stride > 1;
 
-    public RewindPoint Here => new(_offered, Coordinates, Extent);
+    private RewindPoint Here => new(_offered, Coordinates, Extent);
+
+    /// <summary>Adds one data set. If it starts over, what it gave before is dropped.</summary>
+    public void Take(DataReader reader, bool startsOver)
+    {
+        _startOfDataSet = startsOver ? _startOfDataSet : Here;
+        Rewind(_startOfDataSet);
+        while (reader.Next() is { } batch)
+        {
+            Add(batch);
+            reader.Recycle(batch);
+        }
+
+        EndDataSet();
+    }
 
     /// <summary>Forgets all that was added since then.</summary>
-    public void Rewind(RewindPoint mark)
+    private void Rewind(RewindPoint mark)
     {
         EndDataSet();
         if (_offered > mark.Runs)
@@ -59,20 +74,20 @@ internal sealed class DataMap(Chain chain) : IMapSource
         (_offered, Coordinates, Extent) = mark;
     }
 
-    public void Add(BatchCopy stretch)
+    private void Add(BatchCopy batch)
     {
-        Coordinates += stretch.Count;
-        for (int i = 0; i < stretch.Count; i++)
+        Coordinates += batch.Count;
+        for (int i = 0; i < batch.Count; i++)
         {
-            var point = new Position(stretch.East[i], stretch.North[i]);
+            var point = new Position(batch.East[i], batch.North[i]);
             if (Math.Abs(point.East) + Math.Abs(point.North) < 1e12)
             {
-                Add(point, stretch.Kinds[i]);
+                Add(point, batch.Kinds[i]);
             }
         }
     }
 
-    public void EndDataSet()
+    private void EndDataSet()
     {
         Keep(_line, isLine: true);
         Keep(_points, isLine: false);

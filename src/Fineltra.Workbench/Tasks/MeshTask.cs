@@ -1,6 +1,8 @@
 using Fineltra.Documents;
 using Fineltra.Files;
+using Fineltra.Jobs;
 using Fineltra.Meshing.Review;
+using Fineltra.Workbench.Hosting;
 using Fineltra.Workbench.Maps;
 
 namespace Fineltra.Workbench.Tasks;
@@ -18,8 +20,8 @@ internal static class MeshTask
         // Only the canton's check is worth a report.
         ReportRequest? documents = call.Strict ? RunDocuments.Wanted(options with { Report = true, Protocol = false }, reply.NewFolder(), mesh.Path) : null;
         reply.AddCommand(new CommandText("mesh check").File(mesh.Path).Switch("--strict", call.Strict).Value("--year", options.Year).With(documents));
-        MeshReview review = ReportedRun.CheckMesh(
-            mesh, options.Year, call.Strict, documents ?? new(null, null, options.Language, Overwrite: false), default, reply.Cancellation);
+        var check = new ReportedMeshCheck(mesh, options.Year, call.Strict) { Disk = Workspace.Disk };
+        MeshReview review = check.Run(documents ?? new(null, null, options.Language, Overwrite: false), reply.Cancellation);
         reply.Offer("report", documents?.Report);
         reply.Diagnostics.AddRange(review.Findings);
         Show(review, options.Inverse, reply);

@@ -1,10 +1,12 @@
-using Fineltra.Documents;
 using Fineltra.Formats;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Receipts;
+using Fineltra.Rectifying;
 using Fineltra.Texts;
+using Fineltra.Workbench.Hosting;
 
 namespace Fineltra.Workbench.Tasks;
 
@@ -25,23 +27,24 @@ internal static class RectifyTask
         string results = Directory.CreateDirectory(Path.Join(folder, stem)).FullName, output = Path.Join(results, stem + Path.GetExtension(input));
         ReportRequest? documents = RunDocuments.Wanted(options, folder, output);
         reply.AddCommand(options.Command("transform", mesh).Switch("--again", options.Again).File(input).File(output).With(documents));
-        var request = new TransformRequest(options.ChainOf(mesh), input, output)
+        var request = new TransformRequest(options.ChainOf(mesh), new FileStore(input, output))
         {
             Columns = options.Columns,
             ModelRenames = options.ModelRenames(),
             Leave = options.Leave,
             Again = options.Again,
-            Progress = done => reply.Progress = done,
+            Documents = documents,
+            Disk = Workspace.Disk,
         };
-        TransformResult result = documents is null
-            ? TransformJob.Run(request, reply.Cancellation)
-            : RunDocuments.Show(ReportedRun.Transform(request, null, documents, reply.Cancellation), reply);
+        TransformResult result = Rectifier.Standard.Transform(request, done => reply.Progress = done, reply.Cancellation);
+        RunDocuments.Show(result, documents, reply);
 
-        reply.Workspace.Tidy(result.ReceiptPath!);
-        reply.Workspace.Remember(result.ReceiptPath!);
+        string receipt = result.Stored.Receipt!;
+        reply.Workspace.Tidy(receipt);
+        reply.Workspace.Remember(receipt);
         reply.Diagnostics.AddRange(result.Diagnostics);
         reply.Offer("result", IsWhole(output) ? output : results);
-        reply.Offer("receipt", result.ReceiptPath);
+        reply.Offer("receipt", receipt);
         StepTally step = result.Steps[0];
         reply.Add(json =>
         {
@@ -60,5 +63,5 @@ internal static class RectifyTask
 
     /// <summary>Whether it is one file with only its receipt beside it, or a delivery, whose zip then holds just its files.</summary>
     private static bool IsWhole(string output) =>
-        File.Exists(output) ? Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!).Length == 2 : FormatRegistry.RecogniseFolder(new(output)) is null;
+        File.Exists(output) ? Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!).Length == 2 : FormatRegistry.Standard.RecogniseFolder(new(output)) is null;
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Fineltra.Cadastre.Findings;
 using Fineltra.Documents;
+using Fineltra.Jobs;
 using Fineltra.Jobs.Receipts;
 using Fineltra.Texts;
 
@@ -28,18 +29,24 @@ internal static class RunDocuments
         : command.File("--report", documents.Report)
             .File("--protocol", documents.Protocol).Value("--lang", documents.Language.Code);
 
-    public static T Show<T>(Reported<T> run, Reply reply)
+    /// <summary>Shows what the stages of a run have found. Without documents it had none.</summary>
+    public static void Show(RunResult result, ReportRequest? documents, Reply reply)
     {
-        HashSet<string> listed = [.. run.Findings.Findings.Select(finding => finding.Diagnostic.Code), "finding.more", "finding.parcel-area"];
-        reply.Diagnostics.AddRange(run.Diagnostics.Where(diagnostic => !listed.Contains(diagnostic.Code)));
-        reply.Offer("report", run.Documents.Report);
-        reply.Offer("protocol", run.Documents.Protocol);
+        if (documents is null)
+        {
+            return;
+        }
+
+        FindingList findings = result.Outcome<FindingList>();
+        HashSet<string> listed = [.. findings.Findings.Select(finding => finding.Diagnostic.Code), "finding.more", "finding.parcel-area"];
+        reply.Diagnostics.AddRange(result.Outcomes.SelectMany(outcome => outcome.Diagnostics).Where(diagnostic => !listed.Contains(diagnostic.Code)));
+        reply.Offer("report", documents.Report);
+        reply.Offer("protocol", documents.Protocol);
         reply.Add(json =>
         {
-            reply.WriteGroups(json, "findings", run.Findings.Findings.Select(finding => ((Phrase?)finding.Kind, finding.Diagnostic)));
-            WriteParcels(json, [.. AreaSection.ChangedParcels(run.Findings)]);
+            reply.WriteGroups(json, "findings", findings.Findings.Select(finding => ((Phrase?)finding.Kind, finding.Diagnostic)));
+            WriteParcels(json, [.. AreaSection.ChangedParcels(findings)]);
         });
-        return run.Result;
     }
 
     private static void WriteParcels(Utf8JsonWriter json, AreaChange[] parcels)

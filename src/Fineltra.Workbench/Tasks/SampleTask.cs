@@ -1,5 +1,7 @@
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
+using Fineltra.Rectifying;
 using Fineltra.Workbench.Hosting;
 
 namespace Fineltra.Workbench.Tasks;
@@ -14,7 +16,10 @@ internal static class SampleTask
         Copy("pairs", "pairs");
         string mesh = Copy("checkedMesh", "mesh"), before = Copy("before", "data");
         Upload("after", Path.GetFileNameWithoutExtension(before) + "_entzerrt" + Path.GetExtension(before), path =>
-            TransformJob.Run(new(new([mesh]), before, path) { NoReceipt = true }, reply.Cancellation));
+        {
+            var request = new TransformRequest(new([mesh]), new FileStore(before, path)) { NoReceipt = true, Disk = Workspace.Disk };
+            Rectifier.Standard.Transform(request, progress: null, reply.Cancellation);
+        });
 
         string Copy(string role, string folder)
         {

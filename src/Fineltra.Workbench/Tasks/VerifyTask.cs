@@ -1,6 +1,9 @@
-using Fineltra.Documents;
+using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Verifying;
+using Fineltra.Rectifying;
 using Fineltra.Texts;
+using Fineltra.Workbench.Hosting;
 
 namespace Fineltra.Workbench.Tasks;
 
@@ -18,16 +21,16 @@ internal static class VerifyTask
         string subject = Messages.Phrase("name.check", Path.GetFileNameWithoutExtension(after)).In(options.Language) + ".";
         ReportRequest? documents = RunDocuments.Wanted(options, reply.NewFolder(), subject);
         reply.AddCommand(options.Command("verify", mesh).Files(before, null, after).With(documents));
-        var request = new VerifyRequest(options.ChainOf(mesh), before, after)
+        var request = new VerifyRequest(options.ChainOf(mesh), new FileStore(before, after))
         {
             Columns = options.Columns,
             ModelRenames = options.ModelRenames(),
             Leave = options.Leave,
-            Progress = done => reply.Progress = done,
+            Documents = documents,
+            Disk = Workspace.Disk,
         };
-        VerifyResult result = documents is null
-            ? VerifyJob.Run(request, reply.Cancellation)
-            : RunDocuments.Show(ReportedRun.Verify(request, null, documents, reply.Cancellation), reply);
+        VerifyResult result = Rectifier.Standard.Verify(request, done => reply.Progress = done, reply.Cancellation);
+        RunDocuments.Show(result, documents, reply);
         reply.Diagnostics.AddRange(result.Diagnostics);
         reply.Add(json =>
         {

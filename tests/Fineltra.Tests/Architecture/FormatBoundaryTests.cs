@@ -12,7 +12,7 @@ public sealed class FormatBoundaryTests
     /// <summary>Each format's name, and its folder in the project of the formats.</summary>
     private static readonly (string Name, string Folder)[] Known =
     [
-        .. FormatRegistry.All.Select(format => (format.Name, FolderOf(format.GetType()))),
+        .. FormatRegistry.Standard.All.Select(format => (format.Name, FolderOf(format.GetType()))),
         (PostGisSchema.Traits.Name, FolderOf(typeof(PostGisSchema))),
     ];
 

@@ -25,7 +25,7 @@ public sealed class SurfaceTests
 
     [Fact]
     public void The_commands_and_options_are_the_released_ones() =>
-        ReleasedList.Hold("commands", [.. FactsOf("", CommandLine.Commands(new())), .. FormatRegistry.All.Select(format => $"--format {format.Name}")]);
+        ReleasedList.Hold("commands", [.. FactsOf("", CommandLine.Commands(new())), .. FormatRegistry.Standard.All.Select(format => $"--format {format.Name}")]);
 
     [Fact]
     public void The_codes_of_the_diagnostics_are_the_released_ones() => ReleasedList.Hold("codes", DiagnosticsPage.Severities.Select(code => code.Key));

@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Fineltra.Documents;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
+using Fineltra.Jobs.Files;
+using Fineltra.Rectifying;
 using Fineltra.Tests.Jobs;
 using Fineltra.Tests.Jobs.Database;
 using Fineltra.Texts;
@@ -31,9 +32,11 @@ public sealed class DocumentsTests : RunTest
     public void An_interrupted_run_leaves_neither()
     {
         using var stop = new CancellationTokenSource();
-        var request = new TransformRequest(new([Files["mesh.dat"]]), Files.Write("in.csv", Inside), Files["out.csv"]) { Progress = _ => stop.Cancel() };
-        Assert.ThrowsAny<OperationCanceledException>(
-            () => ReportedRun.Transform(request, null, new(Files["r.html"], Files["p.csv"], Language.English, Overwrite: false), stop.Token));
+        var request = new TransformRequest(new([Files["mesh.dat"]]), new FileStore(Files.Write("in.csv", Inside), Files["out.csv"]))
+        {
+            Documents = new(Files["r.html"], Files["p.csv"], Language.English, Overwrite: false),
+        };
+        Assert.ThrowsAny<OperationCanceledException>(() => Rectifier.Standard.Transform(request, _ => stop.Cancel(), stop.Token));
         Assert.Equal(["in.csv", "mesh.dat"], Files.Entries);
     }
 
@@ -105,8 +108,9 @@ public sealed class DatabaseDocumentsTests : DatabaseTest
     public void A_document_that_cannot_be_written_is_not_blamed_on_the_temporary_folder_and_nothing_moves()
     {
         Sql($"CREATE TABLE s.valves (geom geometry(Point, 21781)); INSERT INTO s.valves VALUES ({Point(10)})");
-        var request = new TransformRequest(new([Files["shift.dat"]]), "", "") { BeforeCommit = _ => throw new IOException("The disk is full.") };
-        Assert.Throws<IOException>(() => DatabaseJob.Run(request, new(Url, "s", null), CancellationToken.None));
+        var request = new TransformRequest(new([Files["shift.dat"]]), new DatabaseStore(Url, "s", null));
+        var stage = new TestStage { OnPrepare = _ => throw new IOException("The disk is full.") };
+        Assert.Equal("run.file-error", Assert.Throws<FineltraException>(() => stage.Transform(request)).Diagnostics[0].Code);
         Assert.Equal([Unmoved(10)], Shapes("s.valves"));
     }
 }

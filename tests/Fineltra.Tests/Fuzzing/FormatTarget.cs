@@ -34,7 +34,7 @@ internal sealed class FormatTarget(Format format)
 
         Chain chain = Runs.Of(input[0]);
         InputFile file = Unpack(input.AsSpan(1));
-        if ((format.Name == "gdb" ? FormatRegistry.RecogniseFolder(file) : FormatRegistry.Recognise(file)) is not { } found
+        if ((format.Name == "gdb" ? FormatRegistry.Standard.RecogniseFolder(file) : FormatRegistry.Standard.Recognise(file)) is not { } found
             || (found != format && (found.Name, format.Name) != ("ltop", "list")))
         {
             return;

@@ -13,7 +13,7 @@ internal sealed record Target(string Name, Action<byte[]> Run)
         new("dat", MeshTarget.Run),
         new("mesh", MeshTarget.Run),
         new("wkb", WkbTarget.Run),
-        .. FormatRegistry.All.Where(format => format.Name is not ("gpkg" or "ltop")).Select(format => new Target(format.Name, new FormatTarget(format).Run)),
+        .. FormatRegistry.Standard.All.Where(format => format.Name is not ("gpkg" or "ltop")).Select(format => new Target(format.Name, new FormatTarget(format).Run)),
     ];
 
     public static Target Named(string name) => All.Single(target => target.Name == name);

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
-using Fineltra.Documents;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
+using Fineltra.Rectifying;
 using Fineltra.Texts;
 
 namespace Fineltra.Tests.Jobs;
@@ -76,7 +77,7 @@ public sealed class CommitTests : RunTest
     public void After_a_kill_just_past_the_last_rename_the_new_result_stays_and_the_next_run_tidies_up()
     {
         Prepare(".shp", earlier: true);
-        TransformJob.Run(Request(".shp", overwrite: true) with { AfterCommit = () => Freeze("kill") }, CancellationToken.None);
+        new TestStage { OnCommit = () => Freeze("kill") }.Transform(Request(".shp", overwrite: true));
         Assert.NotEqual(StateOf("to"), StateOf("kill"));
         MoveFile("in.shp", "kill/out.shp").Refused("output.exists");
         Assert.Equal(StateOf("to"), StateOf("kill"));
@@ -117,8 +118,8 @@ public sealed class CommitTests : RunTest
     [InlineData("", "out/a.csv")]
     public void What_arrives_at_the_output_during_the_run_needs_overwrite_too(string ending, string name)
     {
-        TransformRequest request = Request(ending, overwrite: false) with { BeforeCommit = _ => Files.Write("to/" + name, "mine") };
-        Assert.Equal("output.exists", Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None)).Diagnostics[0].Code);
+        var stage = new TestStage { OnPrepare = _ => Files.Write("to/" + name, "mine") };
+        Assert.Equal("output.exists", Assert.Throws<FineltraException>(() => stage.Transform(Request(ending, overwrite: false))).Diagnostics[0].Code);
         Assert.Equal(("mine", 1), (Files.Read("to/" + name), StateOf("to").Length));
     }
 
@@ -126,12 +127,13 @@ public sealed class CommitTests : RunTest
     public void A_work_folder_that_is_emptied_during_the_run_gives_no_result_with_files_missing()
     {
         int calls = 0;
-        TransformRequest request = Request("", overwrite: false) with
-        {
-            Progress = _ => Array.ForEach(++calls == 1 ? Directory.GetDirectories(Files["to"]) : [], folder => Directory.Delete(folder, recursive: true)),
-        };
-        Assert.Equal("output.disturbed", Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None)).Diagnostics[0].Code);
+        TransformRequest request = Request("", overwrite: false);
+        FineltraException refusal = Assert.Throws<FineltraException>(() => Rectifier.Standard.Transform(request, EmptyOnce, CancellationToken.None));
+        Assert.Equal("output.disturbed", refusal.Diagnostics[0].Code);
         Assert.False(Path.Exists(Files["to/out"]));
+
+        void EmptyOnce(double progress) =>
+            Array.ForEach(++calls == 1 ? Directory.GetDirectories(Files["to"]) : [], folder => Directory.Delete(folder, recursive: true));
     }
 
     [Fact]
@@ -155,10 +157,14 @@ public sealed class CommitTests : RunTest
     }
 
     private TransformRequest Request(string ending, bool overwrite) =>
-        new(new([Files["mesh.dat"]]), Files["in" + ending], Files["to/out" + ending]) { Overwrite = overwrite };
+        new(new([Files["mesh.dat"]]), new FileStore(Files["in" + ending], Files["to/out" + ending])) { Overwrite = overwrite };
 
-    private void Run(string ending, bool overwrite, Action beforeRename) => ReportedRun.Transform(
-        Request(ending, overwrite) with { BeforeRename = beforeRename }, null, new(Files["to/r.html"], null, Language.English, overwrite), default);
+    private void Run(string ending, bool overwrite, Action beforeRename)
+    {
+        var documents = new ReportRequest(Files["to/r.html"], null, Language.English, overwrite);
+        TransformRequest request = Request(ending, overwrite) with { Documents = documents, Disk = new WatchedDisk(beforeRename) };
+        Rectifier.Standard.Transform(request, progress: null, CancellationToken.None);
+    }
 
     /// <summary>A copy of the output's folder as a kill at this moment would leave it.</summary>
     private void Freeze(string name)
@@ -183,4 +189,18 @@ public sealed class CommitTests : RunTest
                 + (File.Exists(path) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))) : ""))
             .Order(StringComparer.Ordinal),
     ];
+
+    /// <summary>Calls the test before each rename of the result. If that throws, the rename has failed.</summary>
+    private sealed class WatchedDisk(Action beforeRename) : Disk(flushes: true)
+    {
+        public override void Rename(string from, string to, bool replaces)
+        {
+            if (Path.GetFileName(to) != "r.html")
+            {
+                beforeRename();
+            }
+
+            base.Rename(from, to, replaces);
+        }
+    }
 }

@@ -1,4 +1,6 @@
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
+using Fineltra.Rectifying;
 
 namespace Fineltra.Tests.Jobs;
 
@@ -47,7 +49,7 @@ public sealed class InputTests : RunTest
     {
         Files.Write("in/below/a.csv", Inside);
         Assert.Equal("input.changed", RefusalWhen("in", () => Files.Write("in/below/b.csv", Other)));
-        TransformJob.Run(new(new([Files["mesh.dat"]]), Files["in"], Files["out"]) { Progress = _ => Files.Write("in/Thumbs.db", "x") }, default);
+        Rectifier.Standard.Transform(new(new([Files["mesh.dat"]]), new FileStore(Files["in"], Files["out"])), _ => Files.Write("in/Thumbs.db", "x"), default);
         Assert.Equal(InsideMoved, Files.Read("out/below/a.csv"));
     }
 
@@ -79,12 +81,9 @@ public sealed class InputTests : RunTest
     private string RefusalWhen(string input, Action change)
     {
         int calls = 0;
-        var request = new TransformRequest(new([Files["mesh.dat"]]), Files[input], Files["out"])
-        {
-            Threads = 1,
-            Progress = _ => (++calls == 1 ? change : null)?.Invoke(),
-        };
-        FineltraException refusal = Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None));
+        var request = new TransformRequest(new([Files["mesh.dat"]]), new FileStore(Files[input], Files["out"])) { Threads = 1 };
+        FineltraException refusal = Assert.Throws<FineltraException>(
+            () => Rectifier.Standard.Transform(request, _ => (++calls == 1 ? change : null)?.Invoke(), CancellationToken.None));
         Assert.DoesNotContain(Files.Entries, name => name.Contains("out"));
         return refusal.Diagnostics[0].Code;
     }

@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Receipts;
+using Fineltra.Rectifying;
 using Fineltra.Workbench.Tasks;
 
 namespace Fineltra.Tests.Jobs;
@@ -65,8 +67,8 @@ public sealed class LineageTests : IDisposable
     public void The_workbench_does_not_offer_the_way_back_as_an_option_of_this_run()
     {
         Move("west.dat", "a.csv", "b.csv").Succeeded();
-        var request = new TransformRequest(new([_files["meshes/refined.dat"]]), _files["b.csv"], _files["x.csv"]);
-        FineltraException refusal = Assert.Throws<FineltraException>(() => TransformJob.Run(request, CancellationToken.None));
+        var request = new TransformRequest(new([_files["meshes/refined.dat"]]), new FileStore(_files["b.csv"], _files["x.csv"]));
+        FineltraException refusal = Assert.Throws<FineltraException>(() => Rectifier.Standard.Transform(request, null, CancellationToken.None));
         Assert.Equal("twice.other-state", refusal.Diagnostics[^1].Code);
         Assert.Equal(["again"], PageChoice.Of(refusal.Diagnostics).Select(choice => choice.Option));
     }

@@ -43,7 +43,7 @@ internal static class SavedText
 
     private static Format Recognised(string format, string path)
     {
-        Format found = FormatRegistry.Recognise(new InputFile(path));
+        Format found = FormatRegistry.Standard.Recognise(new InputFile(path));
         Assert.Equal(format, found.Name);
         return found;
     }

@@ -3,7 +3,7 @@ using Fineltra.Cadastre.Findings.Lines;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
-using Fineltra.Jobs;
+using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Moving;
 using Fineltra.Numbers;
 
@@ -54,13 +54,13 @@ internal sealed class Sketch
     {
         using var scratch = new Scratch();
         var inspection = new Inspection(CancellationToken.None);
-        TransformJob.Run(new(chain, input, scratch[Path.GetFileName(input)]) { Observer = inspection, DryRun = true, Leave = leave }, CancellationToken.None);
+        new TestStage { Inspects = inspection }.Transform(new(chain, new FileStore(input, scratch[Path.GetFileName(input)])) { DryRun = true, Leave = leave });
         return inspection.Finish();
     }
 
     public Sketch In(string file, string format)
     {
-        _inspection.BeginDataSet(_file = file, FormatRegistry.All.Single(each => each.Name == format).Traits, _chain);
+        _inspection.BeginDataSet(_file = file, FormatRegistry.Standard.All.Single(each => each.Name == format).Traits, _chain);
         return this;
     }
 

@@ -64,7 +64,7 @@ public sealed class ListOrdinaryFileTests
             SavedForms.Save(form, Lists[list].Text.Replace("{E}", numbers[east]).Replace("{N}", numbers[east + 1]).Replace('~', '\u00A0'));
 
         using var scratch = new Scratch();
-        TestWalk walk = TestWalk.Over(FormatRegistry.Recognise(new InputFile(scratch.Write("Punkte Dörfli.txt", Saved(0)))), Saved(0), threads: 1);
+        TestWalk walk = TestWalk.Over(FormatRegistry.Standard.Recognise(new InputFile(scratch.Write("Punkte Dörfli.txt", Saved(0)))), Saved(0), threads: 1);
 
         Assert.Equal(Saved(2), walk.Bytes);
         Assert.Empty(walk.Log.Diagnostics);

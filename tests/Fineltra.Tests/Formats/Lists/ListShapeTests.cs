@@ -120,7 +120,7 @@ public sealed class ListShapeTests
     public void Any_text_with_digits_that_is_nothing_else_is_recognised(string text, bool isList)
     {
         using var scratch = new Scratch();
-        Assert.Equal(isList, FormatRegistry.Recognise(new FileHead(new InputFile(scratch.Write("input", text)))) is ListFormat);
+        Assert.Equal(isList, FormatRegistry.Standard.Recognise(new FileHead(new InputFile(scratch.Write("input", text)))) is ListFormat);
     }
 
     [Fact]

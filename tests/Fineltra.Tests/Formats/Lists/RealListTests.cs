@@ -21,7 +21,7 @@ public sealed partial class RealListTests
     public void All_coordinates_move_and_every_other_byte_stays(string name, string formatName, int points, params string[] columns)
     {
         string path = RealData.PathOf($"lists/{name}");
-        Format format = FormatRegistry.All.First(format => format.Recognises(new FileHead(new InputFile(path))));
+        Format format = FormatRegistry.Standard.All.First(format => format.Recognises(new FileHead(new InputFile(path))));
         TestWalk walk = TestWalk.Over(format, File.ReadAllBytes(path), Gunzgen with { Columns = columns });
 
         int seen = 0;

@@ -44,7 +44,7 @@ public sealed class CompanionTests : ShapefileTest
     public void Naming_a_companion_points_to_the_shp(string name)
     {
         Lines.Write(Files);
-        Assert.IsType<ShapefileFormat>(FormatRegistry.Recognise(new InputFile(Files[name])));
+        Assert.IsType<ShapefileFormat>(FormatRegistry.Standard.Recognise(new InputFile(Files[name])));
         Assert.Contains("Name in.shp instead", Refusal(name).ToString());
     }
 

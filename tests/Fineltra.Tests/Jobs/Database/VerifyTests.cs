@@ -125,14 +125,10 @@ public sealed class VerifyTests : DatabaseTest
     public void An_observer_sees_the_rows_as_they_were_and_the_last_word_can_undo_the_run(bool dryRun)
     {
         (string dump, var observer) = (Server.Dump(Name), new Recorder());
-        var request = new TransformRequest(new([Files["shift.dat"]]), Url, Url)
-        {
-            DryRun = dryRun,
-            Observer = observer,
-            BeforeCommit = result => throw new TimeoutException($"{result.Files[0].Coordinates}"),
-        };
+        var request = new TransformRequest(new([Files["shift.dat"]]), new DatabaseStore(Url, "s", null)) { DryRun = dryRun };
+        var stage = new TestStage { Inspects = observer, OnPrepare = result => throw new TimeoutException($"{result.Files[0].Coordinates}") };
 
-        Assert.Equal("51", Assert.Throws<TimeoutException>(() => DatabaseJob.Run(request, new(Url, "s", null), CancellationToken.None)).Message);
+        Assert.Equal("51", Assert.Throws<TimeoutException>(() => stage.Transform(request)).Message);
 
         (Feature pipe, Position[] moved) = observer.Seen.Single(each => each.Feature.Place is { Layer: "pipes", Object: "7" });
         Assert.Equal((new Position(600107, 200100), new Position(600108, 200102)), (pipe.Positions[0], moved[0]));

@@ -1,6 +1,6 @@
 using Fineltra.Texts;
 
-namespace Fineltra.Documents;
+namespace Fineltra.Jobs;
 
 /// <summary>Which documents a run is to leave.</summary>
 /// <param name="Report">The path of the HTML report; null for none.</param>

@@ -2,21 +2,35 @@ using System.Runtime.ExceptionServices;
 
 namespace Fineltra.Jobs.Files;
 
-/// <summary>Forces results to the disk, so that a power cut cannot cost what has been reported as done.</summary>
-internal static class Durability
+/// <summary>The steps that put files in place: renames, and flushes so that a power cut cannot cost what has been reported as done.</summary>
+/// <param name="flushes">False if nothing is to be flushed, as with <c>--no-flush</c>.</param>
+internal class Disk(bool flushes)
 {
     /// <summary>A flush mostly waits, and a file system serves all that wait with one write of its journal.</summary>
     private const int MostThreads = 32, FilesPerThread = 4;
 
-    private static readonly AsyncLocal<bool> IsWaived = new();
+    public static Disk Flushing { get; } = new(flushes: true);
 
-    /// <summary>Until it is disposed of, nothing that the caller writes is flushed: results, receipts and documents alike.</summary>
-    public static IDisposable Waive() => new Waiver();
+    public static Disk NotFlushing { get; } = new(flushes: false);
+
+    /// <summary>Renames a file or a folder in one step.</summary>
+    public virtual void Rename(string from, string to, bool replaces) => FileErrors.Retry(() =>
+    {
+        if (replaces)
+        {
+            File.Move(from, to, overwrite: true);
+        }
+        else
+        {
+            // File.Move would fall back on a copy, which a kill can cut off.
+            Directory.Move(from, to);
+        }
+    });
 
     /// <summary>A file, or all files and folders that are in a folder.</summary>
-    public static void Secure(string path)
+    public void Secure(string path)
     {
-        if (IsWaived.Value)
+        if (!flushes)
         {
             return;
         }
@@ -32,9 +46,9 @@ internal static class Durability
     }
 
     /// <summary>The names in a folder, which is what a rename changes.</summary>
-    public static void SecureNames(string folder)
+    public void SecureNames(string folder)
     {
-        if (!IsWaived.Value)
+        if (flushes)
         {
             Flush(folder, isFolder: true);
         }
@@ -82,14 +96,5 @@ internal static class Durability
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         }
-    }
-
-    private sealed class Waiver : IDisposable
-    {
-        private readonly bool _wasWaived = IsWaived.Value;
-
-        public Waiver() => IsWaived.Value = true;
-
-        public void Dispose() => IsWaived.Value = _wasWaived;
     }
 }

@@ -1,0 +1,25 @@
+using Fineltra.Formats.Seam;
+using Fineltra.Jobs.Amending;
+
+namespace Fineltra.Jobs.Moving;
+
+/// <summary>Where the data of a run go: by the chain of meshes, except where a stage has planned otherwise.</summary>
+internal sealed class Movement(Chain chain, Amendments amendments)
+{
+    public Chain Chain => chain;
+
+    public Amendments Amendments => amendments;
+
+    /// <summary>The vertices of <c>--densify</c> and the planned ones. Null if there are none of either.</summary>
+    public Densifier? Densifier { get; } = amendments.With(chain.Densifier);
+
+    /// <summary>Fills the batch's moved coordinates. The tallies count what the meshes did. Several threads may call it at once.</summary>
+    public void Move(CoordinateBatch batch, StepTally[] tallies)
+    {
+        chain.Move(batch, tallies);
+        if (amendments.Apply(batch))
+        {
+            chain.Round(batch);
+        }
+    }
+}
