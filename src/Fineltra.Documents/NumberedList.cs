@@ -55,7 +55,7 @@ internal sealed class NumberedList
             page.Subtitle(kind.Title, (kind.Count >= limit ? "≥ " : "") + SwissNumber.Of(kind.Count));
             if (kind.Listed[0].Text.RemedyIn(Language.English) is not null)
             {
-                page.Note(new Remedy(kind.Listed[0].Text));
+                page.Note(new RemedyText(kind.Listed[0].Text));
             }
 
             bool isLocated = Array.Exists(kind.Listed, found => found.Location is not null);

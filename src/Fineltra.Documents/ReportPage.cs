@@ -136,7 +136,7 @@ internal sealed partial class ReportPage(Language language, IEnumerable<string> 
             Phrase phrase => phrase.In(language),
             Place place => place.In(language),
             Heading heading => heading.Of.TitleIn(language) is { } title ? $"{heading.Severity.In(language)}: {title}" : heading.Severity.In(language),
-            Remedy remedy => remedy.Of.RemedyIn(language) ?? "",
+            RemedyText remedy => remedy.Of.RemedyIn(language) ?? "",
             _ => FormattableString.Invariant($"{text}"),
         },
         (plain, stem) => plain.Replace(stem, Path.GetFileName(stem), StringComparison.Ordinal));
@@ -147,7 +147,7 @@ internal sealed partial class ReportPage(Language language, IEnumerable<string> 
 }
 
 /// <summary>As a text of a page, what to do about a diagnostic.</summary>
-internal sealed record Remedy(Phrase Of);
+internal sealed record RemedyText(Phrase Of);
 
 /// <summary>The title that a message has for a list of its kind, after its severity.</summary>
 internal sealed record Heading(Phrase Severity, Phrase Of);

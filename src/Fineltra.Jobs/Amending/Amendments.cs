@@ -85,21 +85,23 @@ internal sealed class Amendments
         {
             if (!planned.IsMet)
             {
-                throw Messages.Refusal("amendment.position-missed", input, source);
+                throw Missed(input, Messages.Phrase("missed.position", source));
             }
         }
 
         if (_vertices?.FirstMissed() is { } vertex)
         {
-            throw Messages.Refusal("amendment.vertex-missed", input, vertex);
+            throw Missed(input, Messages.Phrase("missed.vertex", vertex));
         }
 
         int values = _replacements.Count == 0 ? 0 : _replacements.Values.Sum(planned => planned.Count);
         if (_replaced != values)
         {
-            throw Messages.Refusal("amendment.values-missed", input, _replaced, values);
+            throw Missed(input, Messages.Phrase("missed.values", values - _replaced, values));
         }
     }
+
+    private static FineltraException Missed(Place input, Phrase what) => Messages.Refusal("amendment.missed", input, what);
 
     private bool ApplyResults(CoordinateBatch batch)
     {

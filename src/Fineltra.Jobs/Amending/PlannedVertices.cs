@@ -28,7 +28,7 @@ internal sealed class PlannedVertices
         }
     }
 
-    public Densifier With(Densifier? densifier) => new Inserter(this, densifier);
+    public Densifier With(Densifier? densifier) => new PlannedDensifier(this, densifier);
 
     /// <summary>A format may ask for a vertex and then find no room for it, so only one that it hands over counts as inserted.</summary>
     public void MarkInserted(CoordinateBatch batch)
@@ -69,7 +69,7 @@ internal sealed class PlannedVertices
         public bool IsHandedOver { get; set; }
     }
 
-    private sealed class Inserter(PlannedVertices vertices, Densifier? densifier) : Densifier
+    private sealed class PlannedDensifier(PlannedVertices vertices, Densifier? densifier) : Densifier
     {
         public override void Between(Position from, Position to, List<InsertedVertex> inserted)
         {

@@ -21,7 +21,7 @@ public sealed class FormatBoundaryTests
     [
         // A database is no file: it has a store of its own, and is named by a URL.
         ("Fineltra.Jobs/Database/", "PostGis"),
-        ("Fineltra.Cli/Commands/DatabaseOptions.cs", "PostGis"),
+        ("Fineltra.Cli/Commands/StoreOptions.cs", "PostGis"),
 
         // Control points and forced edges are always given as lists, and are read by the same code as a list to move.
         ("Fineltra.Meshing/Pairs/", "Lists"),

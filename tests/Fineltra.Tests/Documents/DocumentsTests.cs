@@ -75,7 +75,7 @@ public sealed class DocumentsTests : RunTest
         string folder = Directory.CreateDirectory(Files["program"]).FullName;
         foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetFileName(file) is var name
             && (name.StartsWith("fineltra", StringComparison.Ordinal) || name is "Fineltra.Core.dll" or "Fineltra.Formats.dll" or "Fineltra.Jobs.dll"
-                or "System.CommandLine.dll")))
+                or "Fineltra.Rectifying.dll" or "System.CommandLine.dll")))
         {
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }

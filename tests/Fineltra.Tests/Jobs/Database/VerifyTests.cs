@@ -124,7 +124,7 @@ public sealed class VerifyTests : DatabaseTest
     [InlineData(true)]
     public void An_observer_sees_the_rows_as_they_were_and_the_last_word_can_undo_the_run(bool dryRun)
     {
-        (string dump, var observer) = (Server.Dump(Name), new Recorder());
+        (string dump, var observer) = (Server.Dump(Name), new TestPlanner());
         var request = new TransformRequest(new([Files["shift.dat"]]), new DatabaseStore(Url, "s", null)) { DryRun = dryRun };
         var stage = new TestStage { Inspects = observer, OnPrepare = result => throw new TimeoutException($"{result.Files[0].Coordinates}") };
 
@@ -133,19 +133,11 @@ public sealed class VerifyTests : DatabaseTest
         (Feature pipe, Position[] moved) = observer.Seen.Single(each => each.Feature.Place is { Layer: "pipes", Object: "7" });
         Assert.Equal((new Position(600107, 200100), new Position(600108, 200102)), (pipe.Positions[0], moved[0]));
         Assert.Contains(pipe.Values, value => value is { Name: "owner", Text: "Müller" });
+        Assert.Equal(["postgis"], observer.Formats);
         Assert.Equal(51, observer.Seen.Sum(each => each.Moved.Length));
         Assert.Equal(dump, Server.Dump(Name));
     }
 
     private Outcome Verify(string mesh, params string[] options) =>
         Tool.Run(["verify", "--mesh", Files[mesh + ".dat"], Url, "--schema", "s", "--backup-schema", "b", .. options]);
-
-    private sealed class Recorder : IFeatureObserver
-    {
-        public List<(Feature Feature, Position[] Moved)> Seen { get; } = [];
-
-        public void BeginDataSet(string file, FormatTraits format, Chain chain) => Assert.Equal("postgis", format.Name);
-
-        public void Add(Feature feature, Position[] moved) => Seen.Add((feature, moved));
-    }
 }
