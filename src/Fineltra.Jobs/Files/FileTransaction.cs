@@ -2,7 +2,6 @@ using Fineltra.Files;
 using Fineltra.Formats.Locks;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
-using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
 using Fineltra.Jobs.Receipts;

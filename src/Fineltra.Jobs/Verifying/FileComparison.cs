@@ -1,4 +1,3 @@
-using Fineltra.Files;
 using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Deliveries;
 using Fineltra.Jobs.Files;
