@@ -85,6 +85,8 @@ internal sealed class GeoJsonFormat : Format
 
         protected override ObjectScanner NewObjectScanner() => new GeoJsonObjects(File);
 
+        protected override ValueLocator NewValueLocator(Walk walk) => new GeoJsonValueLocator(File, walk);
+
         protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             var scanner = new GeoJsonScanner(File, Options, walk, walk is ReadingWalk ? _lateTypes : _learnt);

@@ -17,6 +17,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     private ObjectDraft _draft = null!;
     private bool _isCollection;
     private long _features;
+    private long _members;
     private string _name = "";
 
     private enum DocumentPart : byte
@@ -41,6 +42,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
             if (token == JsonToken.Name)
             {
                 _name = MaskedText.Decode(JsonBytes.Unescape(_cursor.Content(chunk)));
+                _members++;
             }
             else if (token is JsonToken.StartObject or JsonToken.StartArray)
             {
@@ -61,7 +63,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     }
 
     /// <summary>Whole numbers keep all their digits, and others are spelled as the double that they are.</summary>
-    private static string TextOf(JsonToken token, ReadOnlySpan<byte> content)
+    public static string TextOf(JsonToken token, ReadOnlySpan<byte> content)
     {
         if (token == JsonToken.Number && content.ContainsAny(".eE"u8)
             && double.Parse(content, CultureInfo.InvariantCulture) is var number && double.IsFinite(number))
@@ -75,6 +77,9 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
                 || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _));
         return misleads ? $"\"{text}\"" : text;
     }
+
+    private static ValueKind TypeOf(JsonToken token, ReadOnlySpan<byte> content) =>
+        token != JsonToken.Number ? ValueKind.Text : content.ContainsAny(".eE"u8) ? ValueKind.Real : ValueKind.Whole;
 
     /// <summary>What the next value in an object or array is, and its name.</summary>
     private (DocumentPart Part, string Path) Next(ref OpenContainer parent)
@@ -110,7 +115,8 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
     {
         int depth = _cursor.Depth;
         (DocumentPart part, string path) = depth == 1 ? (DocumentPart.Root, "") : Next(ref _open[depth - 1]);
-        _open[depth] = new() { Part = part, Path = path, IsArray = isArray };
+        bool inProperties = part == DocumentPart.Properties || _open[depth - 1].InProperties;
+        _open[depth] = new() { Part = part, Path = path, IsArray = isArray, InProperties = inProperties };
         switch (part)
         {
             case DocumentPart.Root:
@@ -180,7 +186,11 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
         else if (part != DocumentPart.Ignored && (token != JsonToken.Null || parent.IsArray)
             && !(path == "/type" && GeoJsonVocabulary.TypeNamed(content) == ObjectType.Feature))
         {
-            _draft.Add(new(path, TextOf(token, content), part == DocumentPart.Label ? ValueRole.Label : ValueRole.Data));
+            _draft.Add(new(path, TextOf(token, content), part == DocumentPart.Label ? ValueRole.Label : ValueRole.Data)
+            {
+                Type = TypeOf(token, content),
+                Address = parent is { InProperties: true, IsArray: false } ? ValueAddress.Of(_members) : default,
+            });
             _draft.Id = path == "/id" && parent.Part <= DocumentPart.Feature ? MaskedText.Decode(JsonBytes.Unescape(content)) : _draft.Id;
         }
     }
@@ -197,7 +207,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
         }
         else if (number > 3)
         {
-            _draft.Add(new(DataValue.Numbered("measure", _draft.Vertices - 1), TextOf(token, content)));
+            _draft.Add(new(DataValue.Numbered("measure", _draft.Vertices - 1), TextOf(token, content)) { Type = ValueKind.Real });
         }
     }
 
@@ -207,6 +217,7 @@ internal sealed class GeoJsonObjects(InputFile file) : ObjectScanner
         public DocumentPart Part;
         public string Path;
         public bool IsArray;
+        public bool InProperties;
         public int Count;
     }
 }

@@ -32,15 +32,21 @@ internal readonly record struct ItfField(int Start, int Length, int Line)
 
     /// <summary>Several blanks before a number are a writer's fixed width: all but one go with the number, to keep the columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(TextChunk chunk, EditKind kind, int vertex, Number number)
+    public int PaddedStart(ReadOnlySpan<byte> text)
     {
-        ReadOnlySpan<byte> text = chunk.Text;
         int start = Start;
         while (text[start - 1] == ' ' && text[start - 2] == ' ')
         {
             start--;
         }
 
+        return start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(TextChunk chunk, EditKind kind, int vertex, Number number)
+    {
+        int start = PaddedStart(chunk.Text);
         chunk.Mark(kind, vertex, start, End - start, number, start < Start ? Padding.Aligned : Padding.None);
     }
 

@@ -39,6 +39,8 @@ internal sealed class ItfFormat : Format
 
         protected override ObjectScanner NewObjectScanner() => new ItfObjects(File);
 
+        protected override ValueLocator NewValueLocator(Walk walk) => new ItfValueLocator(File, walk);
+
         protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             // With --decimals 0 a coordinate cannot be told from an id, so take the columns found in the original.

@@ -14,6 +14,7 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
     private ObjectDraft? _row;
     private bool _inLine;
     private int _emptyLines;
+    private long _rows;
 
     public override int Scan(TextChunk chunk)
     {
@@ -49,12 +50,12 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
             case (RecordTag.Object or RecordTag.Perimeter) and var tag:
                 Finish(_row);
                 (_row, _emptyLines) = (new(_layer, Line) { Id = TextOf(text, 1) }, 0);
-                TakeColumns(_row, text, tag == RecordTag.Object ? null : "PERI");
+                TakeColumns(_row, text, tag == RecordTag.Object ? null : "PERI", ++_rows);
                 break;
             case RecordTag.LineAttributes or RecordTag.Edge or RecordTag.EdgeEnd or RecordTag.SurfaceEnd when _row is not null:
                 string name = TextOf(text, 0).ToUpperInvariant();
                 _row.Add(new(name, _row.NextVertex));
-                TakeColumns(_row, text, name);
+                TakeColumns(_row, text, name, number: 0);
                 break;
             case RecordTag.TableEnd:
                 Finish(_row);
@@ -103,8 +104,11 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
         }
     }
 
-    /// <summary>Only @ is left out. Another lone sign may be the model's own for no value, but it may as well be a text.</summary>
-    private void TakeColumns(ObjectDraft row, ReadOnlySpan<byte> text, string? side)
+    /// <summary>
+    /// Only @ is left out. Another lone sign may be the model's own for no value, but it may as well be a text.
+    /// The number is the row's as <see cref="ItfValueLocator"/> counts it, or 0 for one that it does not count.
+    /// </summary>
+    private void TakeColumns(ObjectDraft row, ReadOnlySpan<byte> text, string? side, long number)
     {
         for (int column = 1; column < _record.Count; column++)
         {
@@ -117,7 +121,8 @@ internal sealed class ItfObjects(InputFile file) : ObjectScanner
             }
             else if (value is not [(byte)'@'] && !MaskedText.IsPlaceholder(value))
             {
-                row.Add(column == 1 ? new(name, TextOf(text, 1)) : DataValue.Untyped(name, TextOf(text, column)));
+                string spelled = TextOf(text, column);
+                row.Add(column == 1 ? new(name, spelled) : DataValue.Untyped(name, spelled) with { Address = ValueAddress.Of(number, column) });
             }
         }
     }

@@ -49,6 +49,8 @@ internal sealed class XtfFormat : Format
     {
         protected override ObjectScanner NewObjectScanner() => new XtfObjects(File);
 
+        protected override ValueLocator NewValueLocator(Walk walk) => new XtfValueLocator(File, walk);
+
         protected override void Scan(Walk walk, Action<TextScanner> run)
         {
             var models = new ModelNames(File, Options);

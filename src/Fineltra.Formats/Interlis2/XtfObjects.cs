@@ -21,6 +21,7 @@ internal sealed class XtfObjects : ObjectScanner
     private readonly ArrayBufferWriter<byte> _text = new();
     private readonly CurrentObject _place;
     private readonly XmlCursor _xml;
+    private ElementCounter _elements;
     private ObjectDraft? _object;
     private string _basket = "";
     private bool _is24;
@@ -100,11 +101,11 @@ internal sealed class XtfObjects : ObjectScanner
         ReadOnlySpan<byte> qualified = _xml[_xml.LocalName];
         string name = MaskedText.Decode(qualified[(qualified.LastIndexOf((byte)'.') + 1)..]);
         ref ObjectElement parent = ref _open[depth - 1];
-        parent.IsFilled = true;
+        (parent.IsFilled, parent.Address) = (true, default);
         Dictionary<string, int> children = _open[depth].Children ?? [];
         children.Clear();
         int index = parent.Children is null ? 0 : CollectionsMarshal.GetValueRefOrAddDefault(parent.Children, name, out _)++;
-        _open[depth] = new() { Name = name, Index = index, Children = children };
+        _open[depth] = new() { Name = name, Index = index, Children = children, Address = ValueAddress.Of(_elements.Open(_xml)) };
         _is24 = depth == 1 ? new XtfVocabulary(_xml).Is24 : _is24;
         _inData = depth > SectionDepth ? _inData : Is(name, "datasection");
         if (_inData && depth is BasketDepth or ObjectDepth)
@@ -173,7 +174,7 @@ internal sealed class XtfObjects : ObjectScanner
             string text = element.IsFilled && !_text.WrittenSpan.ContainsAnyExcept(XmlBytes.Blanks) ? "" : TextOf(_text.WrittenSpan);
             if (!string.IsNullOrWhiteSpace(text))
             {
-                Add(DataValue.Untyped(PathOf(depth), text));
+                Add(DataValue.Untyped(PathOf(depth), text) with { Address = element.Address });
             }
             else if (!element.IsFilled && _object is not null)
             {
@@ -291,6 +292,9 @@ internal sealed class XtfObjects : ObjectScanner
         public int Index;
         public string? Path;
         public Dictionary<string, int>? Children;
+
+        /// <summary>That of its text; none once it has a child.</summary>
+        public ValueAddress Address;
 
         /// <summary>Whether it has a child or an attribute.</summary>
         public bool IsFilled;

@@ -81,6 +81,17 @@ internal sealed class TextChunk
         Batch.Truncate(vertices);
     }
 
+    /// <summary>The edits from this one on were marked in a second pass over the text. Sorts them in among the others.</summary>
+    public void MergeEditsFrom(int first)
+    {
+        TextEdit[] added = _edits[first.._editCount];
+        for (int earlier = first, later = added.Length; later > 0;)
+        {
+            bool takesEarlier = earlier > 0 && _edits[earlier - 1].Start > added[later - 1].Start;
+            _edits[earlier + later - 1] = takesEarlier ? _edits[--earlier] : added[--later];
+        }
+    }
+
     public ReadOnlySpan<byte> ReplacementOf(TextEdit edit) => _replacements[edit.Index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

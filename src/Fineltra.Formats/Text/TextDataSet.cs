@@ -12,7 +12,11 @@ internal abstract class TextDataSet(InputFile file, FormatOptions options, bool 
 
     protected FormatOptions Options => options;
 
-    public sealed override void Rewrite(WritingWalk walk) => Scan(walk, scanner => _rewriter.Rewrite(walk, scanner));
+    public sealed override void Rewrite(WritingWalk walk)
+    {
+        ValueEdits? values = walk.Replacements.Count == 0 ? null : NewValueLocator(walk)?.Locate(file);
+        Scan(walk, scanner => _rewriter.Rewrite(walk, scanner, values));
+    }
 
     public sealed override void Read(ReadingWalk walk) => Scan(walk, scanner => _rewriter.Read(walk, scanner));
 
@@ -22,4 +26,7 @@ internal abstract class TextDataSet(InputFile file, FormatOptions options, bool 
     protected abstract void Scan(Walk walk, Action<TextScanner> run);
 
     protected abstract ObjectScanner NewObjectScanner();
+
+    /// <summary>Null for a format whose values have no addresses.</summary>
+    protected virtual ValueLocator? NewValueLocator(Walk walk) => null;
 }

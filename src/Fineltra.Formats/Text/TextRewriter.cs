@@ -13,17 +13,20 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
 {
     private int _decimals = options.Decimals ?? options.MillimetreDecimals;
 
-    public void Rewrite(WritingWalk walk, TextScanner scanner)
+    /// <summary>The values are null if the walk replaces none.</summary>
+    public void Rewrite(WritingWalk walk, TextScanner scanner, ValueEdits? values)
     {
         using var source = new TextSource(file);
         using Stream copy = walk.CreateCopy(file);
         Stream output = source.StartCopy(copy);
         Func<TextChunk, int?> next = ChunksOf(source, walk, scanner);
-        Relay.Run(walk.Threads, () => new TextRunner(next, scanner, walk, output, rewriteAll: options.Decimals is not null));
+        Relay.Run(walk.Threads, () => new TextRunner(next, scanner, values, walk, output, rewriteAll: options.Decimals is not null));
         if (scanner.MustStartOver)
         {
             throw new StartOverException();
         }
+
+        walk.Log.Replaced += values?.Count ?? 0;
     }
 
     /// <summary>Hands over the same batches, with the <see cref="MaskedText"/> as their remainder, and writes nothing.</summary>
@@ -81,7 +84,8 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
         return _decimals > before;
     }
 
-    private sealed class TextRunner(Func<TextChunk, int?> read, TextScanner scanner, Walk walk, Stream output, bool rewriteAll) : IRelayRunner
+    private sealed class TextRunner(Func<TextChunk, int?> read, TextScanner scanner, ValueEdits? values, Walk walk, Stream output, bool rewriteAll)
+        : IRelayRunner
     {
         private readonly TextChunk _chunk = new();
         private readonly TextSplicer _splicer = new(rewriteAll);
@@ -94,6 +98,11 @@ internal sealed class TextRewriter(InputFile file, FormatOptions options, bool u
         {
             _taken = read(_chunk);
             _isWanted = !scanner.MustStartOver;
+            if (_isWanted && _taken is { } taken)
+            {
+                values?.AddTo(_chunk, taken);
+            }
+
             return _taken is not null;
         }
 
