@@ -77,7 +77,16 @@ internal sealed class FeatureChunk : IRelayRunner
                 Array.Resize(ref _features, 2 * _slots.Count);
             }
 
-            _features[_slots.Count] = new() { Id = table.Id, At = Keep(row), Length = row.Length };
+            int at = Keep(row);
+            if (_layer.Patches is { } patches)
+            {
+                foreach (BytePatch patch in patches[table.Id])
+                {
+                    patch.PutInto(_input.AsSpan(at, row.Length), table.RowPosition);
+                }
+            }
+
+            _features[_slots.Count] = new() { Id = table.Id, At = at, Length = row.Length };
             _slots.Add(table.Slot);
         }
 

@@ -29,6 +29,9 @@ internal sealed class FeatureClassRewriter(InputFile folder, FeatureClass featur
 
     public WritingWalk Walk => walk;
 
+    /// <summary>The replaced values by the ids of their rows; null if it has none.</summary>
+    public ILookup<int, BytePatch>? Patches { get; init; }
+
     /// <summary>The grid of the copy.</summary>
     public CoordinateGrid Grid { get; } = change.TargetOf(featureClass.Geometry.Grid);
 

@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.FileGdb.Reading;
 using Fineltra.Formats.FileGdb.Tables;
 using Fineltra.Texts;
 
@@ -47,6 +48,9 @@ internal sealed class GdbInventory
 
     /// <summary>A table that is listed may have no files.</summary>
     public List<TableFiles> Tables { get; }
+
+    /// <summary>Those that have files and are no part of the catalogue.</summary>
+    public List<TableFiles> UserTables => Tables.FindAll(table => table.All.Count > 0 && !Catalogue.Has(table));
 
     public TableFiles ItemsTable { get; }
 

@@ -27,12 +27,13 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Fil
         var inventory = new GdbInventory(folder);
         var selection = new Selection(folder, inventory, walk);
         Declare(inventory, selection, walk);
+        Dictionary<TableFiles, ILookup<int, BytePatch>> patches = GdbValues.Locate(inventory, selection, walk);
         Dictionary<TableFiles, List<InputFile>> written = [];
         List<Extent> extents = [];
         foreach (FeatureClass moved in selection.Moved)
         {
             using var table = new GdbTableReader(moved.Files);
-            using var layer = new FeatureClassRewriter(folder, moved, table, _change, walk);
+            using var layer = new FeatureClassRewriter(folder, moved, table, _change, walk) { Patches = patches.GetValueOrDefault(moved.Files) };
             extents.Add(layer.Rewrite(options.FrameOffset));
             written[moved.Files] = layer.Written;
         }
@@ -49,7 +50,7 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Fil
             written[references] = [references.Rows, references.Offsets];
         }
 
-        inventory.Tables.ForEach(table => CopyRest(table, written.GetValueOrDefault(table), walk));
+        inventory.Tables.ForEach(table => CopyRest(table, written.GetValueOrDefault(table), patches.GetValueOrDefault(table), walk));
         inventory.PlainFiles.ForEach(walk.Copy);
         inventory.Strangers.ForEach(name => FilesOf(folder.Inside(name)).ForEach(walk.Copy));
     }
@@ -61,9 +62,9 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Fil
         Declare(inventory, selection, walk);
         var batch = new CoordinateBatch();
         inventory.Tables.ForEach(table => table.All.ForEach(file => IndexFile.ThrowIfCut(file, table.Name)));
-        foreach (TableFiles table in inventory.Tables.FindAll(table => table.All.Count > 0 && !Catalogue.Has(table)))
+        foreach ((int index, TableFiles table) in inventory.UserTables.Index())
         {
-            new TableScanner(folder, table, batch, walk).Run(selection.Moved.Find(moved => moved.Files == table), _change);
+            new TableScanner(folder, table, index + 1, batch, walk).Run(selection.Moved.Find(moved => moved.Files == table), _change);
         }
 
         walk.Begin(batch, folder);
@@ -85,11 +86,15 @@ internal sealed class Geodatabase(InputFile folder, FormatOptions options) : Fil
     }
 
     /// <summary>A table that is written anew has no gaps, so its list of them is left out.</summary>
-    private static void CopyRest(TableFiles table, List<InputFile>? written, WritingWalk walk)
+    private static void CopyRest(TableFiles table, List<InputFile>? written, ILookup<int, BytePatch>? patches, WritingWalk walk)
     {
         foreach (InputFile file in table.All)
         {
-            if (written is null || !(written.Contains(file) || file == table.Find(".freelist")))
+            if (written is null && patches is not null && file == table.Rows)
+            {
+                BytePatch.Copy(file, patches.SelectMany(row => row).OrderBy(patch => patch.Position), walk);
+            }
+            else if (written is null || !(written.Contains(file) || file == table.Find(".freelist")))
             {
                 IndexFile.ThrowIfCut(file, table.Name);
                 walk.Copy(file);

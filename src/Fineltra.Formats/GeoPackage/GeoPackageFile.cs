@@ -82,6 +82,11 @@ internal sealed class GeoPackageFile(InputFile file, FormatOptions options) : Fi
         var inventory = new PackageInventory(database, file, walk);
         List<GeometryColumn[]> layers = inventory.Take();
         PackageAttributes.Show(database, file, inventory, layers.SelectMany(columns => columns), walk);
+        if (walk.Replacements.Count > 0)
+        {
+            new PackageValues(database, walk).Replace(inventory);
+        }
+
         var ili2db = new Ili2dbMetadata(database, options);
         var rewriter = new PackageLayerRewriter(database, ili2db, options, walk);
         foreach (GeometryColumn[] columns in layers)

@@ -12,6 +12,9 @@ internal sealed class PackageReader(SqliteDatabase database, InputFile file, For
 {
     private readonly CoordinateBatch _batch = new();
 
+    public static bool IsReserved(string name) =>
+        name.StartsWith("gpkg_", StringComparison.OrdinalIgnoreCase) || name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
+
     public void Read(Action<string> onTable)
     {
         var inventory = new PackageInventory(database, file, walk);
@@ -23,6 +26,7 @@ internal sealed class PackageReader(SqliteDatabase database, InputFile file, For
             .Select(row => SqliteTable.Folded($"{row[0]}"))];
         var systems = new ReferenceSystems(database, options, walk);
         var ili2db = new Ili2dbMetadata(database, options);
+        SqliteTable[] numbered = PackageValues.TablesOf(inventory);
         ReadDefinitions(tables);
         foreach (SqliteTable table in tables)
         {
@@ -31,7 +35,7 @@ internal sealed class PackageReader(SqliteDatabase database, InputFile file, For
             // The running number is data where another table may refer to it.
             SqliteColumn? label = referredTo.Contains(SqliteTable.Folded(table.Name)) || database.Has("gpkgext_relations") ? null : RunningNumberOf(table);
             var reader = new PackageTableReader(database, table, [.. moved[table]], label, systems, walk);
-            reader.Read(file, _batch);
+            reader.Read(file, _batch, Array.IndexOf(numbered, table) + 1);
             if (moved[table].FirstOrDefault() is { } first)
             {
                 CheckContents(table, systems.FrameOf(first.Srs), reader.Extent, systems);
@@ -46,9 +50,6 @@ internal sealed class PackageReader(SqliteDatabase database, InputFile file, For
     private static SqliteColumn? RunningNumberOf(SqliteTable table) =>
         table is { KeyIndex: null, RowId: not null } && table.Find("fid") is { IsKey: true } fid ? fid : null;
 
-    private static bool IsReserved(string name) =>
-        name.StartsWith("gpkg_", StringComparison.OrdinalIgnoreCase) || name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
-
     private static bool IsOfIndex(string name) => name.StartsWith("rtree_", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsBookkeeping(SqliteTable table) => IsReserved(table.Name) || (table.IsShadow && IsOfIndex(table.Name));
@@ -57,7 +58,7 @@ internal sealed class PackageReader(SqliteDatabase database, InputFile file, For
     private static IEnumerable<(string Name, string Type)> TypesOf(SqliteTable table)
     {
         SqliteColumn? number = RunningNumberOf(table);
-        return table.Columns.Where(column => !column.IsGenerated && column != number).OrderBy(column => column.Name, StringComparer.Ordinal)
+        return table.StoredColumns.Where(column => column != number)
             .Select(column => ($"{table.Name}.{column.Name}.type", table.SrsOf(column) is null ? column.CopiedType : "GEOMETRY"));
     }
 

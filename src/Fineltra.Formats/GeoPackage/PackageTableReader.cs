@@ -18,21 +18,22 @@ internal sealed class PackageTableReader(
 
     private readonly WkbReader _reader = new(walk.Densifier);
     private readonly WkbValues _values = new();
-    private readonly List<string> _names = [];
+    private readonly List<RemainderColumn> _names = [];
     private CoordinateBatch? _kept;
     private long _bytes;
 
     /// <summary>Around the vertices of the moved columns, once all rows are read.</summary>
     public Extent Extent { get; private set; } = Extent.Empty;
 
-    public void Read(InputFile file, CoordinateBatch batch)
+    /// <summary>The number is the table's in the addresses of its values, or 0.</summary>
+    public void Read(InputFile file, CoordinateBatch batch, int number)
     {
-        SqliteColumn[] columns = [.. table.Columns.Where(column => !column.IsGenerated).OrderBy(column => column.Name, StringComparer.Ordinal)];
-        ReadColumn[] fields = Array.ConvertAll(columns, FieldOf);
+        SqliteColumn[] columns = table.StoredColumns;
+        ReadColumn[] fields = [.. columns.Select(FieldOf)];
         string list = string.Join(", ", columns.Select(column => Ili2dbMetadata.WithoutFrame(table, column)));
         using sqlite3_stmt rows = database.Prepare($"SELECT {list}, {table.IdSql} FROM {table.Quoted} t NOT INDEXED");
         walk.Begin(batch, file);
-        batch.Remainder.BeginLayer(table.Name, _names);
+        batch.Remainder.BeginTable(table.Name, number, _names);
         while (database.Step(rows))
         {
             ReadRow(rows, fields, batch);
@@ -69,7 +70,7 @@ internal sealed class PackageTableReader(
         remainder.AddText(column, plain[..(end + text.Length - zone)]);
     }
 
-    private ReadColumn FieldOf(SqliteColumn column)
+    private ReadColumn FieldOf(SqliteColumn column, int index)
     {
         GeometryColumn? geometry = Array.Find(geometries, geometry => geometry.Column.Name == column.Name);
         bool isListed = table.SrsOf(column) is not null;
@@ -79,9 +80,10 @@ internal sealed class PackageTableReader(
             IsTime = column.Type == "DATETIME",
             IsRunningNumber = column == runningNumber,
         };
-        _names.AddRange(isListed ? WkbValues.NamesOf(column.Name) : [column.Name]);
+        int number = isListed || column.IsKey ? 0 : index + 1;
+        _names.AddRange((isListed ? WkbValues.NamesOf(column.Name) : [column.Name]).Select(name => new RemainderColumn(name, number)));
         field.FirstKept = _names.Count;
-        _names.AddRange(isListed && geometry is null ? KeptNames.Select(name => $"{column.Name}.{name}") : []);
+        _names.AddRange(isListed && geometry is null ? KeptNames.Select(name => new RemainderColumn($"{column.Name}.{name}")) : []);
         if (geometry is not null)
         {
             Declare(field, geometry.Srs, []);

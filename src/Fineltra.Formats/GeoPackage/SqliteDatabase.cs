@@ -104,6 +104,20 @@ internal sealed partial class SqliteDatabase : IDisposable
         }
     }
 
+    public void Bind(sqlite3_stmt statement, params ReadOnlySpan<object?> arguments)
+    {
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Check(arguments[i] switch
+            {
+                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
+                double number => raw.sqlite3_bind_double(statement, i + 1, number),
+                string text => raw.sqlite3_bind_text(statement, i + 1, text),
+                _ => raw.sqlite3_bind_null(statement, i + 1),
+            });
+        }
+    }
+
     /// <summary>Whether there is one more row.</summary>
     public bool Step(sqlite3_stmt statement)
     {
@@ -150,17 +164,7 @@ internal sealed partial class SqliteDatabase : IDisposable
     private List<object?[]> Rows(int most, string sql, ReadOnlySpan<object?> arguments)
     {
         using sqlite3_stmt statement = Prepare(sql);
-        for (int i = 0; i < arguments.Length; i++)
-        {
-            Check(arguments[i] switch
-            {
-                long number => raw.sqlite3_bind_int64(statement, i + 1, number),
-                double number => raw.sqlite3_bind_double(statement, i + 1, number),
-                string text => raw.sqlite3_bind_text(statement, i + 1, text),
-                _ => raw.sqlite3_bind_null(statement, i + 1),
-            });
-        }
-
+        Bind(statement, arguments);
         List<object?[]> rows = [];
         while (rows.Count < most && Step(statement))
         {

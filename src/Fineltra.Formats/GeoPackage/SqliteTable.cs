@@ -41,6 +41,9 @@ internal sealed class SqliteTable
     /// <summary>None for a virtual table, or a view that only a GIS can run.</summary>
     public SqliteColumn[] Columns { get; } = [];
 
+    /// <summary>Those that are not generated, in the order of their names.</summary>
+    public SqliteColumn[] StoredColumns => [.. Columns.Where(column => !column.IsGenerated).OrderBy(column => column.Name, StringComparer.Ordinal)];
+
     /// <summary>A name of the row id that no column hides, if there is a row id.</summary>
     public string? RowId { get; }
 

@@ -37,19 +37,23 @@ internal sealed class PointFields
     public DataValue[] ValuesOf(ReadOnlySpan<byte> record)
     {
         var values = new DataValue[_fields.Count + 1];
-        values[0] = new("height", _height.ValueOf(BitConverter.ToInt32(record[HeightAt..])).ToString("G15", CultureInfo.InvariantCulture));
+        values[0] = new("height", _height.ValueOf(BitConverter.ToInt32(record[HeightAt..])).ToString("G15", CultureInfo.InvariantCulture))
+        {
+            Type = ValueKind.Real,
+        };
         for (int i = 0, at = FirstAt; i < _fields.Count; at += _fields[i++].Length)
         {
             ReadOnlySpan<byte> bytes = record.Slice(at, _fields[i].Length);
-            values[i + 1] = new(_fields[i].Name, (_fields[i].Name, bytes.Length) switch
+            string name = _fields[i].Name;
+            values[i + 1] = (name, bytes.Length) switch
             {
-                ("GPS time", _) when BitConverter.ToDouble(bytes) is var time && !double.IsNaN(time) => time.ToString(CultureInfo.InvariantCulture),
-                ("scan angle", 1) => ((sbyte)bytes[0]).ToString(CultureInfo.InvariantCulture),
-                ("scan angle", _) => BitConverter.ToInt16(bytes).ToString(CultureInfo.InvariantCulture),
-                (_, 1) => Number(bytes[0]),
-                (_, 2) => Number(BitConverter.ToUInt16(bytes)),
-                _ => "0x" + Convert.ToHexString(bytes),
-            });
+                ("GPS time", _) when BitConverter.ToDouble(bytes) is var time && !double.IsNaN(time) => DataValue.Real(name, time),
+                ("scan angle", 1) => DataValue.Whole(name, (sbyte)bytes[0]),
+                ("scan angle", _) => DataValue.Whole(name, BitConverter.ToInt16(bytes)),
+                (_, 1) => Number(name, bytes[0]),
+                (_, 2) => Number(name, BitConverter.ToUInt16(bytes)),
+                _ => new(name, "0x" + Convert.ToHexString(bytes)) { Type = ValueKind.Bytes },
+            };
         }
 
         return values;
@@ -69,5 +73,6 @@ internal sealed class PointFields
         void Add(bool has, params (string, int)[] more) => fields.AddRange(has ? more : []);
     }
 
-    private string Number(int value) => _numbers[value] ??= value.ToString(CultureInfo.InvariantCulture);
+    private DataValue Number(string name, int value) =>
+        new(name, _numbers[value] ??= value.ToString(CultureInfo.InvariantCulture)) { Type = ValueKind.Whole };
 }

@@ -24,12 +24,17 @@ internal sealed class PostGisSchema : IDisposable
     private readonly List<PostGisTable> _tables, _moved;
     private readonly SridChange _srids;
     private readonly TableRewriter _rewriter;
+    private readonly TableValues _values;
     private readonly LockBudget _locks;
+    private readonly bool _willWrite;
+
+    /// <summary>The tables whose row security binds their owner, and for now does not.</summary>
+    private readonly HashSet<PostGisTable> _unforced = [];
 
     /// <summary>Finds the columns to move, and tells the walk of those that cannot be. For a run that will write, it locks them.</summary>
     public PostGisSchema(Session session, string schema, string? backupSchema, FormatOptions options, Walk walk, bool willWrite)
     {
-        (_session, _schema, _options, _walk) = (session, schema, options, walk);
+        (_session, _schema, _options, _walk, _willWrite) = (session, schema, options, walk, willWrite);
         _usersPath = session.Texts("SHOW search_path")[0];
         _postGis = SessionSetup.Run(session, schema);
         _backup = backupSchema is null ? null : new(session, backupSchema);
@@ -39,6 +44,7 @@ internal sealed class PostGisSchema : IDisposable
         Log = new(session, _moved);
         _srids = new(session, _postGis, options);
         _rewriter = new(session, _postGis, walk, _srids);
+        _values = new(session, walk);
         _locks = new(session, schema, _tables.FindAll(Needs), _backup is not null, _srids, willWrite);
     }
 
@@ -58,10 +64,17 @@ internal sealed class PostGisSchema : IDisposable
         _moved.Where(table => !table.IsOwn).Select(table => Messages.Error("database.not-owner", _session.Name.At(0, table.Layer), table.Layer));
 
     /// <summary>The tables to move, with all their values. It is for the time between <see cref="OpenRows"/> and <see cref="Write"/>.</summary>
-    public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _moved));
+    public DataSet Rows => new SchemaRows(walk => new SchemaReader(_session, _session.Name, _srids, walk).Read(_moved, _tables));
+
+    /// <summary>
+    /// The same with all the user's own tables, also those without geometry. A run that will write locks them all when they are read,
+    /// so that the addresses of their values hold.
+    /// </summary>
+    public DataSet AllRows => new SchemaRows(ReadAll);
 
     /// <summary>After <see cref="Read"/>: the tables that will be written.</summary>
-    private List<PostGisTable> Touched => _moved.FindAll(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes));
+    private List<PostGisTable> Touched =>
+        [.. _moved.Where(table => _srids.IsAny || (table.Router ?? table).Family.Any(_rewriter.Changes)).Union(_values.Tables)];
 
     private IEnumerable<PostGisTable> Stored => _moved.Where(table => table.Kind == TableKind.Plain);
 
@@ -70,10 +83,10 @@ internal sealed class PostGisSchema : IDisposable
     {
         // Which tables will be written is known beforehand only for a change of frame.
         _locks.RefuseIfShort(_srids.IsAny ? _moved : []);
-        ForceRowSecurity("NO FORCE");
+        _tables.FindAll(Needs).ForEach(UnforceRowSecurity);
     }
 
-    /// <summary>Hands every coordinate to the walk, and announces each table before its rows.</summary>
+    /// <summary>Hands every coordinate to the walk, announces each table before its rows, and checks the walk's replacements.</summary>
     public void Read(Action<PostGisTable> begin)
     {
         foreach (PostGisColumn column in _moved.SelectMany(table => table.Moved))
@@ -87,6 +100,7 @@ internal sealed class PostGisSchema : IDisposable
             _rewriter.Read(table);
         }
 
+        _values.Check(_tables, Take);
         TableAttributes.Show(_session, _session.Name, _tables, _tables, _walk);
         _locks.WarnIfShort(Touched, _walk);
         new Rebuilders(_session, _moved).Report(_schema, _walk);
@@ -97,7 +111,7 @@ internal sealed class PostGisSchema : IDisposable
         }
     }
 
-    /// <summary>Puts the moved coordinates in place. Nobody else sees that before the session commits.</summary>
+    /// <summary>Puts the moved coordinates and the replaced values in place. Nobody else sees that before the session commits.</summary>
     public void Write()
     {
         List<PostGisTable> touched = Touched;
@@ -126,10 +140,11 @@ internal sealed class PostGisSchema : IDisposable
         scaffold.TakeDown();
         retyping.Loosen();
         _rewriter.WriteAll();
+        _values.WriteAll();
         retyping.Tighten();
         scaffold.PutBack();
         switches.Restore();
-        ForceRowSecurity("FORCE");
+        ForceRowSecurity();
 
         // A GIS takes a layer's extent from the statistics. They are not worth a refusal, as when a foreign partition is out of reach.
         touched.ForEach(table => _session.Try($"ANALYZE {table.Sql}"));
@@ -188,24 +203,53 @@ internal sealed class PostGisSchema : IDisposable
                 return tables;
             }
 
-            foreach (PostGisTable table in more)
-            {
-                _session.Layer = table.Layer;
-                _session.Execute($"LOCK TABLE ONLY {table.Sql} IN EXCLUSIVE MODE");
-            }
+            more.ForEach(Lock);
         }
+    }
+
+    private void Lock(PostGisTable table)
+    {
+        _session.Layer = table.Layer;
+        _session.Execute($"LOCK TABLE ONLY {table.Sql} IN EXCLUSIVE MODE");
+    }
+
+    /// <summary>Readies a table that the move alone may not need.</summary>
+    private void Take(PostGisTable table)
+    {
+        if (_willWrite)
+        {
+            Lock(table);
+        }
+
+        UnforceRowSecurity(table);
+    }
+
+    private void ReadAll(ReadingWalk walk)
+    {
+        List<PostGisTable> own = _tables.FindAll(table => table.IsOwn && Backup.Takes(table));
+        own.ForEach(Take);
+        new SchemaReader(_session, _session.Name, _srids, walk).Read(own, _tables);
     }
 
     /// <summary>Whether the run reads it, and may lock it.</summary>
     private bool Needs(PostGisTable table) => table.IsOwn && Backup.Takes(table)
         && (_backup is not null || (table.Columns.Exists(column => column.IsGeometry) && !_walk.Leave.Matches(_session.Name.Name, table.Layer)));
 
-    private void ForceRowSecurity(string words)
+    private void UnforceRowSecurity(PostGisTable table)
     {
-        foreach (PostGisTable table in _tables.Where(table => table.ForcesRowSecurity && Needs(table)))
+        if (table.ForcesRowSecurity && _unforced.Add(table))
         {
             _session.Layer = table.Layer;
-            _session.Execute($"ALTER TABLE {table.Sql} {words} ROW LEVEL SECURITY");
+            _session.Execute($"ALTER TABLE {table.Sql} NO FORCE ROW LEVEL SECURITY");
+        }
+    }
+
+    private void ForceRowSecurity()
+    {
+        foreach (PostGisTable table in _unforced)
+        {
+            _session.Layer = table.Layer;
+            _session.Execute($"ALTER TABLE {table.Sql} FORCE ROW LEVEL SECURITY");
         }
     }
 }

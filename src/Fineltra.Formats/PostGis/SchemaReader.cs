@@ -14,12 +14,6 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
 {
     private const int BatchBytes = 1 << 17;
 
-    // The SRID in a type is a CRS label, and changes with the frame.
-    private const string FieldsSql = """
-        SELECT attname, quote_ident(attname), regexp_replace(format_type(atttypid, atttypmod), '(geometry\(\w+),\d+', '\1') FROM pg_attribute
-        WHERE attrelid = $1::oid AND attnum > 0 AND NOT attisdropped ORDER BY attname
-        """;
-
     private readonly CoordinateBatch _batch = new();
     private readonly CopyBuffer _row = new();
     private readonly WkbReader _reader = new(walk.Densifier);
@@ -36,6 +30,7 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
     public void Read(IEnumerable<PostGisTable> tables, List<PostGisTable> models)
     {
         Dictionary<string, PostGisTable> byLayer = models.DistinctBy(model => model.Layer).ToDictionary(model => model.Layer);
+        List<PostGisTable> numbered = TableValues.Numbered(models);
         List<(string Name, string Type)> types = [];
         foreach (PostGisTable table in tables.Where(table => Backup.Takes(table) && table.Name != RunLog.Name)
             .OrderBy(table => table.Layer, StringComparer.Ordinal))
@@ -48,7 +43,8 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
             // A row may have changed its partition, so those are read together.
             if (model.Router is null || model.Router == model)
             {
-                session.Copy($"COPY ({Select(table, model, fields)}) TO STDOUT (FORMAT binary)", copy => ReadRows(copy, table.Layer, fields));
+                int number = HasKey(model, fields) ? numbered.IndexOf(model) + 1 : 0;
+                session.Copy($"COPY ({Select(table, model, fields)}) TO STDOUT (FORMAT binary)", copy => ReadRows(copy, table.Layer, number, fields));
             }
         }
 
@@ -63,12 +59,14 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         walk.Move(_batch);
     }
 
+    private static bool HasKey(PostGisTable model, SelectedColumn[] fields) =>
+        model.Key.Split(", ").All(part => fields.Any(field => field.Sql == part && field.Form != ColumnForm.Geometry));
+
     /// <summary>An UPDATE changes the order of the rows. Sorted by their key, or else by their values, they come as in the backup.</summary>
     private static string Select(PostGisTable table, PostGisTable model, SelectedColumn[] fields)
     {
-        string[] key = model.Key.Split(", ");
-        bool hasKey = key.All(part => fields.Any(field => field.Sql == part && field.Form != ColumnForm.Geometry));
-        string keyList = string.Join(", ", key.Select(part => $"t.{part}"));
+        bool hasKey = HasKey(model, fields);
+        string keyList = string.Join(", ", model.Key.Split(", ").Select(part => $"t.{part}"));
         string order = hasKey ? keyList
             : string.Join(", ", fields.Index().Where(each => each.Item.Form == ColumnForm.Text).Select(each => each.Index + 2).DefaultIfEmpty(1));
         string list = string.Concat(fields.Select(field => field.Form == ColumnForm.Text ? $", t.{field.Sql}::text COLLATE \"C\"" : $", t.{field.Sql}"));
@@ -77,27 +75,29 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
 
     private IEnumerable<SelectedColumn> FieldsOf(PostGisTable table, PostGisTable model)
     {
-        foreach (ResultRow row in session.Query(FieldsSql, table.Oid))
+        foreach ((int index, TableColumn stored) in TableColumn.AllOf(table, session).Index())
         {
-            ColumnFate fate = model.Columns.Find(column => column.Name == row[0])?.Fate ?? ColumnFate.Stays;
-            PostGisColumn? geometry = table.Columns.Find(column => column.Name == row[0] && column.IsGeometry);
+            ColumnFate fate = model.Columns.Find(column => column.Name == stored.Name)?.Fate ?? ColumnFate.Stays;
+            PostGisColumn? geometry = table.Columns.Find(column => column.Name == stored.Name && column.IsGeometry);
             if (fate == ColumnFate.Moved && geometry is not null)
             {
                 srids.Declare(geometry, file, walk);
-                yield return new(row[0], row[1], row[2], ColumnForm.Geometry);
+                RemainderColumn[] aspects = [.. WkbValues.NamesOf(stored.Name).Select(name => new RemainderColumn(name))];
+                yield return new(stored.Name, stored.Sql, stored.Type, ColumnForm.Geometry, aspects);
             }
             else if (fate != ColumnFate.Follows)
             {
-                yield return new(row[0], row[1], row[2], geometry is not null || row[2] == "bytea" ? ColumnForm.Bytes : ColumnForm.Text);
+                ColumnForm form = geometry is not null || stored.Type == "bytea" ? ColumnForm.Bytes : ColumnForm.Text;
+                int number = TableValues.HasAddress(model, stored) ? index + 1 : 0;
+                yield return new(stored.Name, stored.Sql, stored.Type, form, [new(stored.Name, number, stored.Kind)]);
             }
         }
     }
 
-    private void ReadRows(Stream copy, string layer, SelectedColumn[] fields)
+    private void ReadRows(Stream copy, string layer, int number, SelectedColumn[] fields)
     {
-        string[][] names = Array.ConvertAll(fields, field => field.Form == ColumnForm.Geometry ? WkbValues.NamesOf(field.Name) : [field.Name]);
         walk.Begin(_batch, file);
-        _batch.Remainder.BeginLayer(layer, names.SelectMany(own => own));
+        _batch.Remainder.BeginTable(layer, number, fields.SelectMany(field => field.Values));
         _row.SkipHeader(copy);
         int rows = 0;
         for (_row.Length = 0; _row.TakeRow(copy); _row.Length = 0)
@@ -105,7 +105,7 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
             _row.TakeField(copy, out Span<byte> id);
             _batch.BeginObject(layer, id);
             int first = _batch.Count;
-            for (int i = 0, column = 0; i < fields.Length; column += names[i++].Length)
+            for (int i = 0, column = 0; i < fields.Length; column += fields[i++].Values.Length)
             {
                 if (_row.TakeField(copy, out Span<byte> value) && !Add(fields[i].Form, column, value))
                 {
@@ -151,5 +151,6 @@ internal sealed class SchemaReader(Session session, InputFile file, SridChange s
         rows = 0;
     }
 
-    private sealed record SelectedColumn(string Name, string Sql, string Type, ColumnForm Form);
+    /// <summary>A geometry has several values, such as its type and its heights.</summary>
+    private sealed record SelectedColumn(string Name, string Sql, string Type, ColumnForm Form, RemainderColumn[] Values);
 }

@@ -17,6 +17,9 @@ internal sealed class TableRewriter(Session session, string postGis, Walk walk, 
     private readonly RowSpool _spool = new(session.Name, walk, srids);
     private readonly Dictionary<PostGisTable, (SpooledRows Rows, string File)> _changes = [];
 
+    public static FineltraException RowsChanged(Session session, PostGisTable table) =>
+        Messages.Refusal("database.rows-changed", session.Name.At(0, table.Layer));
+
     public bool Changes(PostGisTable table) => _changes.ContainsKey(table);
 
     public void Read(PostGisTable table)
@@ -53,7 +56,7 @@ internal sealed class TableRewriter(Session session, string postGis, Walk walk, 
                 """;
             if (FileOf(table) != file || session.Execute(update, table.Oid) != rows.Count)
             {
-                throw Messages.Refusal("database.rows-changed", session.Name.At(0, table.Layer));
+                throw RowsChanged(session, table);
             }
 
             session.Execute($"TRUNCATE {Staging}");

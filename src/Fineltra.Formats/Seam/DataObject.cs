@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Fineltra.Formats.Seam;
 
 /// <summary>A row, a feature, or a part of the file such as its header, free of its formatting.</summary>
@@ -21,6 +23,10 @@ internal readonly record struct DataValue(string Name, string Text, ValueRole Ro
 
     /// <summary>Where a <see cref="ValueReplacement"/> puts a number in its place.</summary>
     public ValueAddress Address { get; init; }
+
+    public static DataValue Whole(string name, long number) => new(name, number.ToString(CultureInfo.InvariantCulture)) { Type = ValueKind.Whole };
+
+    public static DataValue Real(string name, double number) => new(name, number.ToString(CultureInfo.InvariantCulture)) { Type = ValueKind.Real };
 
     /// <summary>A value of a format that has no types.</summary>
     public static DataValue Untyped(string name, string text) => Number(name, text) with { Type = ValueKind.Untyped };

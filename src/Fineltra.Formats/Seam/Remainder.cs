@@ -5,6 +5,12 @@ using System.Text;
 
 namespace Fineltra.Formats.Seam;
 
+/// <summary>A column of a <see cref="Remainder"/>.</summary>
+/// <param name="Name">The name of its values.</param>
+/// <param name="Number">Its part of their addresses, from 1.</param>
+/// <param name="TypeOfText">The type of those that are added as text, for a format that is handed its numbers spelled out.</param>
+internal readonly record struct RemainderColumn(string Name, int Number = 0, ValueKind TypeOfText = ValueKind.Text);
+
 /// <summary>
 /// All that a stretch of the data holds beside east and north, as bytes. Those of a data set's batches form one stream, cut anywhere.
 /// Two data sets with equal streams differ in nothing but their coordinates. Only where they differ is the stream taken apart, by
@@ -38,12 +44,18 @@ internal sealed class Remainder
     public void Shorten(int count) => _length -= count;
 
     /// <summary>The objects from here on are of this layer, and their values name these columns by index.</summary>
-    public void BeginLayer(string? layer, IEnumerable<string> columns)
+    public void BeginLayer(string? layer, IEnumerable<string> columns) => BeginTable(layer, 0, columns.Select(name => new RemainderColumn(name)));
+
+    /// <summary>
+    /// The same, for values that have a <see cref="ValueAddress"/>: the table's number, the count of objects from here on, and the column's
+    /// number. Both numbers are compared with the rest, so they must be the same in a result, and whatever is left. 0 gives no address.
+    /// </summary>
+    public void BeginTable(string? layer, int number, IEnumerable<RemainderColumn> columns)
     {
-        Write(RemainderRecord.Layer, 0, Encoding.UTF8.GetBytes(layer ?? ""));
-        foreach (string column in columns)
+        Write(RemainderRecord.Layer, number, Encoding.UTF8.GetBytes(layer ?? ""));
+        foreach (RemainderColumn column in columns)
         {
-            Write(RemainderRecord.Column, 0, Encoding.UTF8.GetBytes(column));
+            Write(RemainderRecord.Column, column.Number, [(byte)column.TypeOfText, .. Encoding.UTF8.GetBytes(column.Name)]);
         }
     }
 

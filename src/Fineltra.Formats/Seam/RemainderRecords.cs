@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Fineltra.Files;
@@ -27,7 +26,8 @@ internal static class RemainderRecords
     {
         byte[] head = new byte[HeadLength], bytes = [];
         string? layer = null;
-        List<string> columns = [];
+        (int table, long row) = (0, 1);
+        List<RemainderColumn> columns = [];
         List<DataValue> values = [];
         while (remainder.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false) > 0)
         {
@@ -38,29 +38,35 @@ internal static class RemainderRecords
             {
                 case RemainderRecord.Layer:
                     (layer, columns) = (length == 0 ? null : TextEncodings.Decode(bytes.AsSpan(0, length)), []);
+                    (table, row) = (number, 1);
                     break;
                 case RemainderRecord.Column:
-                    columns.Add(TextEncodings.Decode(bytes.AsSpan(0, length)));
+                    columns.Add(new(TextEncodings.Decode(bytes.AsSpan(1, length - 1)), number, (ValueKind)bytes[0]));
                     break;
                 case RemainderRecord.Object:
                     yield return new(layer, length == 0 ? null : TextEncodings.Decode(bytes.AsSpan(0, length)), number, [.. values]);
                     values.Clear();
+                    row++;
                     break;
                 case var record:
-                    Add(values, record, columns[number], bytes.AsSpan(0, length));
+                    RemainderColumn column = columns[number];
+                    ValueAddress address = table > 0 && column.Number > 0 ? ValueAddress.Of(row, column.Number, table) : default;
+                    Add(values, record, column, address, bytes.AsSpan(0, length));
                     break;
             }
         }
     }
 
-    private static void Add(List<DataValue> values, RemainderRecord record, string name, ReadOnlySpan<byte> bytes)
+    private static void Add(List<DataValue> values, RemainderRecord record, RemainderColumn column, ValueAddress address, ReadOnlySpan<byte> bytes)
     {
+        string name = column.Name;
         if (record == RemainderRecord.Reals)
         {
             ReadOnlySpan<double> reals = MemoryMarshal.Cast<byte, double>(bytes);
             for (int i = 0; i < reals.Length; i++)
             {
-                values.Add(new(reals.Length == 1 ? name : DataValue.Numbered(name, i), reals[i].ToString(CultureInfo.InvariantCulture)));
+                var value = DataValue.Real(reals.Length == 1 ? name : DataValue.Numbered(name, i), reals[i]);
+                values.Add(reals.Length == 1 ? value with { Address = address } : value);
             }
 
             return;
@@ -68,10 +74,13 @@ internal static class RemainderRecords
 
         values.Add(record switch
         {
-            RemainderRecord.Whole => new(name, BinaryPrimitives.ReadInt64LittleEndian(bytes).ToString(CultureInfo.InvariantCulture)),
-            RemainderRecord.Bytes =>
-                new(name, bytes.Length <= 32 ? "0x" + Convert.ToHexString(bytes) : "SHA-256 " + Convert.ToHexString(SHA256.HashData(bytes))),
-            _ => new(name, TextEncodings.Decode(bytes), record == RemainderRecord.Label ? ValueRole.Label : ValueRole.Data),
+            RemainderRecord.Whole => DataValue.Whole(name, BinaryPrimitives.ReadInt64LittleEndian(bytes)) with { Address = address },
+            RemainderRecord.Bytes => new(name, ShortFormOf(bytes)) { Type = ValueKind.Bytes },
+            RemainderRecord.Label => new(name, TextEncodings.Decode(bytes), ValueRole.Label),
+            _ => new(name, TextEncodings.Decode(bytes)) { Type = column.TypeOfText, Address = address },
         });
     }
+
+    private static string ShortFormOf(ReadOnlySpan<byte> bytes) =>
+        bytes.Length <= 32 ? "0x" + Convert.ToHexString(bytes) : "SHA-256 " + Convert.ToHexString(SHA256.HashData(bytes));
 }

@@ -21,6 +21,9 @@ internal sealed record ValueReplacement(Place Place, DataValue Old, decimal New)
 
     private int NewDecimals => NewText.IndexOf('.') is >= 0 and int point ? NewText.Length - point - 1 : 0;
 
+    public static ILookup<(int Table, int Column), ValueReplacement> ByColumn(IEnumerable<ValueReplacement> replacements) =>
+        replacements.ToLookup(each => (each.Old.Address.Table, each.Old.Address.Column));
+
     /// <summary>Throws unless the value found at the address, spelled as a reading spells it, is still the old one.</summary>
     public void Expect(string? found)
     {
@@ -29,6 +32,10 @@ internal sealed record ValueReplacement(Place Place, DataValue Old, decimal New)
             throw NotFound();
         }
     }
+
+    public void Expect(long found) => Expect(DataValue.Whole("", found).Text);
+
+    public void Expect(double found) => Expect(DataValue.Real("", found).Text);
 
     public long AsWhole(long least, long most) => decimal.IsInteger(New) && New >= least && New <= most ? (long)New : throw DoesNotFit();
 

@@ -10,7 +10,7 @@ namespace Fineltra.Formats.Shapefile;
 /// <summary>The fields of a <c>.dbf</c>. It spells their values free of padding and encoding.</summary>
 internal sealed class AttributeFields
 {
-    private const int FieldSize = 32, NameSize = 11, WidthAt = 16, LanguageAt = 29, EndOfFields = 0x0D;
+    private const int FieldSize = 32, NameSize = 11, WidthAt = 16, DecimalsAt = 17, LanguageAt = 29, EndOfFields = 0x0D;
 
     private readonly List<DbaseField> _fields = [];
     private readonly Encoding? _encoding;
@@ -34,7 +34,7 @@ internal sealed class AttributeFields
 
             // Both are numbers as text, and programs write the one for the other.
             char type = rest[NameSize] == 'F' ? 'N' : (char)rest[NameSize];
-            _fields.Add(new(earlier == 0 ? name : DataValue.Numbered(name, earlier), type, _end, width));
+            _fields.Add(new(earlier == 0 ? name : DataValue.Numbered(name, earlier), type, _end, width, rest[DecimalsAt]));
             _end += width;
         }
     }
@@ -47,18 +47,20 @@ internal sealed class AttributeFields
         _fields.ForEach(field => header.Add("field " + field.Name, field.Type.ToString()));
     }
 
-    public void AddValues(ReadOnlySpan<byte> row, List<DataValue> values)
+    /// <summary>The address of a text or a number is its record and its field, both counted from 1.</summary>
+    public void AddValues(ReadOnlySpan<byte> row, long record, List<DataValue> values)
     {
         if (row[0] == '*')
         {
             values.Add(new("marked as deleted", "yes"));
         }
 
-        foreach (DbaseField field in _fields)
+        for (int i = 0; i < _fields.Count; i++)
         {
+            DbaseField field = _fields[i];
             if (TextOf(field.Type, row.Slice(field.Start, field.Width)) is { Length: > 0 } text)
             {
-                values.Add(new(field.Name, text));
+                values.Add(new(field.Name, text) { Type = field.Kind, Address = field.Type is 'N' or 'C' ? ValueAddress.Of(record + 1, i + 1) : default });
             }
         }
 
@@ -66,6 +68,26 @@ internal sealed class AttributeFields
         {
             values.Add(new("after the fields", Decode(rest)));
         }
+    }
+
+    /// <summary>The new bytes of a field. The number stands at the side of the field where the old one stood.</summary>
+    public BytePatch PatchOf(ValueReplacement replacement, AttributeTable table)
+    {
+        long record = replacement.Old.Address.Row - 1;
+        DbaseField field = _fields.ElementAtOrDefault(replacement.Old.Address.Column - 1) ?? throw replacement.NotFound();
+        byte[] bytes = record < table.Rows ? table.RowOf(record).Slice(field.Start, field.Width).ToArray() : throw replacement.NotFound();
+        replacement.Expect(TextOf(field.Type, bytes));
+        Span<byte> used = bytes.AsSpan().TrimEnd(Padding);
+        byte[] number = replacement.SpelledLike(used.TrimStart((byte)' '), field.Type == 'N' ? field.Decimals : null);
+        bool isAtLeft = used[0] != ' ' && (field.Type == 'C' || used.Length < bytes.Length);
+        if (number.Length > (isAtLeft ? bytes.Length : used.Length))
+        {
+            throw replacement.DoesNotFit();
+        }
+
+        used.Fill(isAtLeft && used.Length < bytes.Length ? bytes[^1] : (byte)' ');
+        number.CopyTo(bytes, isAtLeft ? 0 : used.Length - number.Length);
+        return new(table.Header.Length + (record * table.RowSize) + field.Start, bytes);
     }
 
     /// <summary>Numbers and texts. ArcGIS writes a number with an exponent.</summary>
@@ -153,8 +175,15 @@ internal sealed class AttributeFields
 
     private string Decode(ReadOnlySpan<byte> text) => _encoding is null || Ascii.IsValid(text) ? TextEncodings.Decode(text) : _encoding.GetString(text);
 
-    private sealed record DbaseField(string Name, char Type, int Start, int Width)
+    private sealed record DbaseField(string Name, char Type, int Start, int Width, int Decimals)
     {
+        public ValueKind Kind { get; } = Type switch
+        {
+            'N' => Decimals == 0 ? ValueKind.Whole : ValueKind.Real,
+            'C' or 'D' or 'L' => ValueKind.Text,
+            _ => ValueKind.Bytes,
+        };
+
         public byte[] NameInUtf8 { get; } = Encoding.UTF8.GetBytes(Name);
     }
 }

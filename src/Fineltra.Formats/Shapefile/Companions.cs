@@ -1,4 +1,5 @@
 using Fineltra.Files;
+using Fineltra.Formats.Crs;
 using Fineltra.Formats.Seam;
 
 namespace Fineltra.Formats.Shapefile;
@@ -72,6 +73,10 @@ internal sealed class Companions
             ? file.Beside(main)
             : null;
     }
+
+    /// <summary>Whether an attribute index may be over this field. ArcGIS names the file after it, GDAL lists it, and ArcView's is not documented.</summary>
+    public bool MayIndex(string field) => this[$".{field.ToLowerInvariant()}.atx"] is not null || this[".ain"] is not null
+        || (this[".idm"] is { } list && CrsFile.TextOf(list).Contains($"<FieldName>{field}<", StringComparison.OrdinalIgnoreCase));
 
     private static CompanionRole RoleOf(string suffix) => suffix switch
     {

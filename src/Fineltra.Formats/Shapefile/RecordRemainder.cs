@@ -41,7 +41,7 @@ internal static class RecordRemainder
             values.Clear();
             if (head.Row > 0)
             {
-                fields!.AddValues(bytes.AsSpan(length - head.Row, head.Row), values);
+                fields!.AddValues(bytes.AsSpan(length - head.Row, head.Row), head.Number, values);
             }
 
             if (head.Points >= 0)
@@ -71,7 +71,7 @@ internal static class RecordRemainder
         {
             if (ShapeParser.IsValue(numbers[i]))
             {
-                values.Add(new(numbers.Length == 1 ? name : DataValue.Numbered(name, i), numbers[i].ToString(CultureInfo.InvariantCulture)));
+                values.Add(DataValue.Real(numbers.Length == 1 ? name : DataValue.Numbered(name, i), numbers[i]));
             }
         }
     }

@@ -33,7 +33,18 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options, string
 
         EditLocks.WarnOfInput(walk, file, EditLocks.OfArcGis(file));
         bool hasMoved = RewriteShapes(walk);
-        Having(CompanionRole.Plain).ForEach(walk.Copy);
+        foreach (InputFile plain in Having(CompanionRole.Plain))
+        {
+            if (walk.Replacements.Count > 0 && plain == _companions[".dbf"])
+            {
+                ReplaceValues(plain, walk);
+            }
+            else
+            {
+                walk.Copy(plain);
+            }
+        }
+
         Having(CompanionRole.Metadata).ForEach(metadata => CrsFile.CopyMetadata(metadata, walk, options));
         List<InputFile> indexes = Having(CompanionRole.SpatialIndex);
         if (!hasMoved)
@@ -148,6 +159,21 @@ internal sealed class ShapefileSet(InputFile file, FormatOptions options, string
         }
 
         return description;
+    }
+
+    private void ReplaceValues(InputFile tableFile, WritingWalk walk)
+    {
+        if (walk.Replacements.DistinctBy(each => each.Old.Name).FirstOrDefault(each => _companions.MayIndex(each.Old.Name)) is { } indexed)
+        {
+            throw indexed.IsIndexed();
+        }
+
+        using var part = new PartFile(tableFile);
+        var table = new AttributeTable(part);
+        var fields = new AttributeFields(table, CodePage());
+        List<BytePatch> patches = [.. walk.Replacements.OrderBy(each => each.Old.Address.Key).Select(each => fields.PatchOf(each, table))];
+        BytePatch.Copy(tableFile, patches, walk);
+        walk.Log.Replaced += patches.Count;
     }
 
     private void ShowAttributes(PartFile shapes, FileHeader header, RecordIndex? index, AttributeTable? table, Walk walk)

@@ -2,6 +2,7 @@ using System.Text;
 using Fineltra.Files;
 using Fineltra.Formats.PostGis;
 using Fineltra.Formats.PostGis.Connecting;
+using Fineltra.Formats.Seam;
 using Fineltra.Jobs.Files;
 using Fineltra.Jobs.Guards;
 using Fineltra.Jobs.Moving;
@@ -66,8 +67,8 @@ internal sealed class DatabaseTransaction : Transaction
 
     public override bool IsInPlace => true;
 
-    /// <summary>The tables that are left are not among the schema's rows.</summary>
-    public override IEnumerable<OriginalData> Originals() => [new(_schema.Rows, _database, PostGisSchema.Traits, new([]))];
+    /// <summary>A value that a stage replaces may be in a table without geometry, so these are all tables.</summary>
+    public override IEnumerable<OriginalData> Originals() => [OriginalOf(_schema.AllRows)];
 
     public override void Write(Movement movement, Account account)
     {
@@ -86,7 +87,7 @@ internal sealed class DatabaseTransaction : Transaction
         account.Files.Add(new(_database.Name, Treatment.Moved) { Format = PostGisSchema.Traits, Coordinates = account.Totals[0].Total });
         if (_run.HasInspectors)
         {
-            account.Originals.AddRange(Originals());
+            account.Originals.Add(OriginalOf(_schema.Rows));
         }
     }
 
@@ -144,4 +145,7 @@ internal sealed class DatabaseTransaction : Transaction
     }
 
     private static FineltraException TemporaryFileFails(Exception error) => Messages.Refusal("database.temporary-file", new(Path.GetTempPath()), error.Message);
+
+    /// <summary>The schema has already settled what is left.</summary>
+    private OriginalData OriginalOf(DataSet rows) => new(rows, _database, PostGisSchema.Traits, new([]));
 }

@@ -10,7 +10,8 @@ using Fineltra.Formats.Seam;
 namespace Fineltra.Formats.FileGdb.Reading;
 
 /// <summary>Hands over one table: its fields as an object, and then its rows. Unless it is to be moved, a geometry is a value like any other.</summary>
-internal sealed class TableScanner(InputFile folder, TableFiles files, CoordinateBatch batch, ReadingWalk walk)
+/// <remarks>The number is the table's in the addresses of its values.</remarks>
+internal sealed class TableScanner(InputFile folder, TableFiles files, int number, CoordinateBatch batch, ReadingWalk walk)
 {
     private const int PieceBytes = 64 << 10;
 
@@ -77,7 +78,8 @@ internal sealed class TableScanner(InputFile folder, TableFiles files, Coordinat
         bool isUtf16 = table.Schema.TextEncoding.CodePage == 1200;
         Span<byte> id = stackalloc byte[12];
         int bytes = 0;
-        batch.Remainder.BeginLayer(files.Name, [.. fields.Select(field => field.Name), .. geometry?.Columns ?? []]);
+        IEnumerable<RemainderColumn> columns = fields.Select((field, i) => new RemainderColumn(field.Name, GdbValues.HasAddress(field) ? i + 1 : 0));
+        batch.Remainder.BeginTable(files.Name, number, columns.Concat((geometry?.Columns ?? []).Select(name => new RemainderColumn(name))));
         while (table.TryRead(out ReadOnlySpan<byte> row))
         {
             bytes += 4 + row.Length;

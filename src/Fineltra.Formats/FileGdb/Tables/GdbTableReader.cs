@@ -63,6 +63,9 @@ internal sealed class GdbTableReader : IDisposable
     /// <summary>Of the row last read.</summary>
     public int Id { get; private set; }
 
+    /// <summary>Where the row last read starts in the file, after its length.</summary>
+    public long RowPosition { get; private set; }
+
     /// <summary>The next row without its length, valid until the next call.</summary>
     public bool TryRead(out ReadOnlySpan<byte> row) =>
         TryRead(isWanted: null, out row) || (_rows == _declaredRows ? false : throw File.Damaged("gdb.fault.count"));
@@ -76,7 +79,7 @@ internal sealed class GdbTableReader : IDisposable
             long offset = isWanted?.Invoke(Slot) == false ? 0 : Offsets.OffsetAt(Slot);
             if (offset != 0 && Offsets.IdAt(Slot) is var id && id <= Offsets.LastId)
             {
-                Id = (int)id;
+                (Id, RowPosition) = ((int)id, offset + 4);
                 row = RowAt(offset);
                 return true;
             }
