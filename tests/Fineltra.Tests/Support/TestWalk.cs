@@ -58,6 +58,16 @@ internal sealed class TestWalk(Func<Position, Position> move) : WritingWalk
         format.Open(new InputFile(path), options ?? Options)
             .RewriteWith(() => new TestWalk(move ?? Shift) { Threads = 2, Leave = new(leave), _folder = folder });
 
+    /// <summary>The same, with values replaced. It asserts that the format has counted them all.</summary>
+    public static TestWalk Replacing(
+        string folder, Format format, string path, ValueReplacement[] replacements, FormatOptions? options = null, Densifier? densifier = null)
+    {
+        TestWalk walk = format.Open(new InputFile(path), options ?? Options)
+            .RewriteWith(() => new TestWalk(Shift) { Threads = 2, Replacements = replacements, Densifier = densifier, _folder = folder });
+        Assert.Equal(replacements.Length, walk.Log.Replaced);
+        return walk;
+    }
+
     public override void Move(CoordinateBatch batch)
     {
         var seen = new SeenVertex[batch.Count];

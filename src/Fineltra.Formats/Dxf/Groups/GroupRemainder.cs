@@ -102,6 +102,14 @@ internal static class GroupRemainder
         _ => DrawingChunk.TryParse(value, out double number) ? (number + 0.0).ToString(CultureInfo.InvariantCulture) : TextEncodings.Decode(value),
     };
 
+    private static ValueKind KindOf(int code) => GroupCodes.TypeOf(code) switch
+    {
+        GroupType.Text => ValueKind.Text,
+        GroupType.Bytes => ValueKind.Bytes,
+        GroupType.Real => ValueKind.Real,
+        _ => ValueKind.Whole,
+    };
+
     private static DataObject ObjectOf(List<(int Code, string Text, bool IsDerived)> groups, int vertices, long line)
     {
         var draft = new ObjectDraft(First(8) ?? First(0), line) { Id = First(5) ?? First(105) };
@@ -115,7 +123,8 @@ internal static class GroupRemainder
             }
 
             bool isLabel = code == 999 || variable is "$LASTSAVEDBY" or "$HANDSEED" or "$VERSIONGUID" or "$DWGCODEPAGE" or ['$', 'T', 'D', ..];
-            draft.Add(new(variable ?? NameOf(code), text, isDerived ? ValueRole.Derived : isLabel ? ValueRole.Label : ValueRole.Data));
+            ValueRole role = isDerived ? ValueRole.Derived : isLabel ? ValueRole.Label : ValueRole.Data;
+            draft.Add(new(variable ?? NameOf(code), text, role) { Type = KindOf(code) });
         }
 
         return draft.Finish() with { Vertices = vertices };

@@ -133,13 +133,4 @@ public sealed class TextDensifyTests : IDisposable
     /// <summary>The text with a vertex in the middle of each straight segment, and nothing moved.</summary>
     private string Halved(Format format, string text) => format.Open(new InputFile(_files.Write("input", text)), TestWalk.Options)
         .RewriteWith(() => new TestWalk(point => point) { Threads = 2, Densifier = new Halver() }).Text;
-
-    private sealed class Halver : Densifier
-    {
-        public override void Between(Position from, Position to, List<InsertedVertex> inserted)
-        {
-            inserted.Clear();
-            inserted.Add(new((from + to) * 0.5, 0.5, 0.5));
-        }
-    }
 }
