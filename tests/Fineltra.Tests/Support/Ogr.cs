@@ -38,6 +38,10 @@ internal static class Ogr
 {
     private static readonly JsonSerializerOptions Reading = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
+    /// <summary>The attributes of a layer's features, each with commas between them and no quotes. It is quick also for many.</summary>
+    public static string[] Rows(string path, string layer) =>
+        ExternalProgram.Output("ogr2ogr", ["-f", "CSV", "-lco", "STRING_QUOTING=IF_NEEDED", "/vsistdout/", path, layer]).TrimEnd().Split('\n')[1..];
+
     /// <summary>
     /// Whatever GDAL opens: a file, a folder, <c>/vsizip/…</c> or <c>PG:…</c>. An error of GDAL fails the test, so layers that it cannot
     /// read (a mosaic's catalogue) are named in <paramref name="unread"/>.

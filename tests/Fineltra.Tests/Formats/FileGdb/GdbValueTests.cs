@@ -4,6 +4,7 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Formats.FileGdb;
 
+[NeedsJudge]
 public sealed class GdbValueTests : IDisposable
 {
     private readonly Scratch _files = new();
@@ -25,9 +26,9 @@ public sealed class GdbValueTests : IDisposable
         TestWalk.Replacing(_files["plain.gdb"], new GdbFormat(), Input, [], densifier: densifier);
         TestWalk.Replacing(_files["out.gdb"], new GdbFormat(), Input, replacements, densifier: densifier);
 
-        Assert.All(Ogr.Read(_files["out.gdb"]), layer => Assert.Equal(
-            ["14 15 17.0 13.0 12", .. Enumerable.Repeat("12 12 12.0 12.0 12", 4997), "14 15 17.0 13.0 12"],
-            layer.Features.Select(feature => string.Join(' ', feature.Attributes.Values))));
+        string[] expected = ["14,15,17,13,12", .. Enumerable.Repeat("12,12,12,12,12", 4997), "14,15,17,13,12"];
+        Assert.Equal(expected, Ogr.Rows(_files["out.gdb"], "lines"));
+        Assert.Equal(expected, Ogr.Rows(_files["out.gdb"], "register"));
 
         // Each new number differs from 12 in one byte.
         Assert.Equal(Directory.GetFiles(_files["plain.gdb"]).Length, Directory.GetFiles(_files["out.gdb"]).Length);

@@ -4,6 +4,7 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Formats.GeoPackage;
 
+[NeedsJudge]
 public sealed class PackageValueTests : GeoPackageTest
 {
     public PackageValueTests() => Make();
@@ -28,7 +29,7 @@ public sealed class PackageValueTests : GeoPackageTest
 
         Assert.Equal(expected, Sql(Output, ".dump\n"));
         Assert.Equal("", SqliteFaults(Output));
-        Assert.Equal(["12.5", "14.0"], Ogr.Read(Output).Single(layer => layer.Name == "things").Features.Select(feature => feature.Attributes["area"]));
+        Assert.Equal(["n0,12.5", "n1,14"], Ogr.Rows(Output, "things"));
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Fineltra.Formats.Seam;
-using Fineltra.Texts;
 
 namespace Fineltra.Tests.Formats.Seam;
 

@@ -6,6 +6,7 @@ using static System.FormattableString;
 
 namespace Fineltra.Tests.Formats.Shapefile;
 
+[NeedsJudge]
 public sealed class ShapeValueTests : ShapefileTest
 {
     [Fact]
@@ -16,9 +17,8 @@ public sealed class ShapeValueTests : ShapefileTest
         Dictionary<string, byte[]> plain = Copies.ToDictionary(name => name, CopyOf);
         Replace([.. rows.Select(row => row.With("real", 7.25m)), rows[^1].With("whole", 99999), rows[0].With("text", 5), rows[0].With("whole", -3)]);
 
-        OgrFeature[] found = Ogr.Read(Files["out/in.shp"])[0].Features;
-        Assert.Equal(["-3", "7.25", "5"], found[0].Attributes.Values);
-        Assert.Equal(["99999", "7.25", "105999"], found[^1].Attributes.Values);
+        string[] found = Ogr.Rows(Files["out/in.shp"], "in");
+        Assert.Equal(("-3,7.25,5", "99999,7.25,105999"), (found[0], found[^1]));
         string expected = Encoding.Latin1.GetString(plain["in.dbf"]).Replace("1234.50", "   7.25")
             .Replace("     0     7.25100000", "    -3     7.255     ").Replace("  5999     7.25", " 99999     7.25");
         Assert.Equal(expected, Encoding.Latin1.GetString(CopyOf("in.dbf")));

@@ -158,6 +158,7 @@ public sealed class TextValueTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public void Gdal_reads_the_new_properties_with_their_old_types()
     {
         string path = _files.Write("a.geojson", FeatureWith("\"whole\":12,\"real\":12.5,\"text\":\"12\""));
@@ -170,6 +171,7 @@ public sealed class TextValueTests : IDisposable
 
     [Fact]
     [NeedsRealData]
+    [NeedsJudge]
     public void The_parcels_of_Kammersrohr_get_new_areas()
     {
         string path = RealData.PathOf("interlis/dm01_254900_current.itf");
@@ -183,8 +185,7 @@ public sealed class TextValueTests : IDisposable
         Assert.Equal(plain.Replace(table, Regex.Replace(table, @"\d+(?=\r?\n)", area => $"{Grown(area.Value)}")), Encoding.Latin1.GetString(result));
         Assert.Equal(
             parcels.Select(parcel => $"{Grown(parcel.Named("6").Text)}"),
-            ExternalProgram.Output("ogr2ogr", ["-f", "CSV", "/vsistdout/", _files["out/dm01_254900_current.itf"], "Liegenschaften__Liegenschaft"])
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(row => row.TrimEnd().Split(',')[^1].Trim('"')));
+            Ogr.Rows(_files["out/dm01_254900_current.itf"], "Liegenschaften__Liegenschaft").Select(row => row.Split(',')[^1]));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Jobs.Database;
 
-public sealed class SchemaValueTests(SharedServer shared) : DatabaseTest(shared)
+public sealed class SchemaValueTests : DatabaseTest
 {
     private static readonly FormatOptions Options = new() { Area = Area, SourceFrame = Frame.LV03, TargetFrame = Frame.LV03 };
 
