@@ -115,6 +115,28 @@ public sealed class AmendmentTests : IDisposable
         Assert.Equal(["in.csv", "mesh.dat"], _files.Entries);
     }
 
+    [Theory]
+    [NeedsJudge]
+    [InlineData(".shp")]
+    [InlineData(".gpkg")]
+    [InlineData(".gdb")]
+    [InlineData(".geojson")]
+    public void A_planned_value_reaches_the_result_and_is_counted_in_a_dry_run_too(string ending)
+    {
+        string list = _files.Write("list.csv", "area,WKT\n1234,POINT (2762500 1190200)\n");
+        string[] options = ["-oo", "AUTODETECT_TYPE=YES", "-oo", "KEEP_GEOM_COLUMNS=NO", "-nlt", "POINT", "-a_srs", "EPSG:2056"];
+        ExternalProgram.Output("ogr2ogr", [.. options, _files["in" + ending], list]);
+        static TestStage Planning() => new()
+        {
+            Plans = new TestPlanner((amendments, shown) => amendments.Replace(shown.Find("1234").Feature, shown.Find("1234").Value, 987)),
+        };
+
+        Planning().Transform(Request(ending) with { DryRun = true });
+        Planning().Transform(Request(ending));
+
+        Assert.Equal("987", Assert.Single(Assert.Single(Ogr.Read(_files["out" + ending])).Features).Attributes["area"]);
+    }
+
     [Fact]
     public void A_value_that_its_format_cannot_write_back_is_refused_with_its_place()
     {
@@ -143,7 +165,7 @@ public sealed class AmendmentTests : IDisposable
             }
 
             List<InsertedVertex> there = [], back = [];
-            Densifier densifier = amendments.With(new MiddleDensifier())!;
+            Densifier densifier = amendments.With(new Halver())!;
             densifier.Between(from, to, there);
             densifier.Between(to, from, back);
 
@@ -163,13 +185,4 @@ public sealed class AmendmentTests : IDisposable
     private TransformRequest Request(string ending) => new(new([_files["mesh.dat"]]), new FileStore(_files["in" + ending], _files["out" + ending]));
 
     private void Transform(string ending, Action<Amendments, TestPlanner> plan) => new TestStage { Plans = new TestPlanner(plan) }.Transform(Request(ending));
-
-    private sealed class MiddleDensifier : Densifier
-    {
-        public override void Between(Position from, Position to, List<InsertedVertex> inserted)
-        {
-            inserted.Clear();
-            inserted.Add(new((from + to) * 0.5, 0.5, 0.5));
-        }
-    }
 }

@@ -1,14 +1,13 @@
-using Fineltra.Formats.PostGis;
-using Fineltra.Formats.PostGis.Connecting;
 using Fineltra.Formats.Seam;
-using Fineltra.Geometry;
+using Fineltra.Jobs;
+using Fineltra.Jobs.Database;
 using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Jobs.Database;
 
 public sealed class SchemaValueTests : DatabaseTest
 {
-    private static readonly FormatOptions Options = new() { Area = Area, SourceFrame = Frame.LV03, TargetFrame = Frame.LV03 };
+    public SchemaValueTests() => Sql($"CREATE TABLE s.marks (geom geometry); INSERT INTO s.marks VALUES ({Point(5)})");
 
     [Theory]
     [InlineData(true)]
@@ -33,13 +32,13 @@ public sealed class SchemaValueTests : DatabaseTest
                 Row(rows, "4500, 0").With("Area", 20), Row(rows, "b").With("area", 14.25m), Row(rows, "0, 1").With("Area", 13),
                 Row(rows, "0, 1").With("words", 7), Row(rows, "17, 1").With("wide", 0.1m),
             ],
-            moves: moves);
+            leave: moves ? [] : ["parcel"]);
 
         Assert.Equal("a|12.00|24.00\nb|14.25|28.50", Sql("SELECT id, area, twice FROM s.parcel ORDER BY id"));
         Assert.Equal(
             "1|0|13|007|12.5\n1|17|12|012|0.1\n0|4500|20|012|12.5",
             AsAdmin("SELECT * FROM s.register WHERE (\"Area\", words, wide) <> (12, '012', 12.5) ORDER BY nr"));
-        Assert.Equal(moves ? "SRID=21781;POINT(600001.25 200000.5)" : Unmoved(1), Shapes("s.parcel")[0]);
+        Assert.Equal(moves ? Moved(1) : Unmoved(1), Shapes("s.parcel")[0]);
         Assert.Equal(structure, Structure());
     }
 
@@ -95,24 +94,15 @@ public sealed class SchemaValueTests : DatabaseTest
 
     private static Feature Row(List<Feature> rows, string key) => rows.Single(row => row.Place.Object == key);
 
-    /// <summary>Drives a schema as a run does, with the replacements that are chosen from all its rows.</summary>
-    private void Replace(Func<List<Feature>, ValueReplacement[]> choose, bool writes = true, bool moves = true)
+    /// <summary>A run with the replacements that are chosen from all the rows that a planner is shown.</summary>
+    private void Replace(Func<List<Feature>, ValueReplacement[]> choose, bool writes = true, params string[] leave)
     {
-        List<ValueReplacement> replacements = [];
-        var walk = new TestWalk(point => moves ? TestWalk.Shift(point) : point) { Replacements = replacements };
-        using var session = Session.Open(new(Url, _ => null), CancellationToken.None);
-        using var schema = new PostGisSchema(session, "s", backupSchema: null, Options, walk, writes);
-        using (var reader = new DataReader(schema.AllRows, session.Name, new()))
+        var planner = new TestPlanner((amendments, shown) =>
         {
-            replacements.AddRange(choose([.. reader.Features()]));
-        }
-
-        schema.Read(_ => { });
-        Assert.Equal(replacements.Count, walk.Log.Replaced);
-        if (writes)
-        {
-            schema.Write();
-            schema.Commit();
-        }
+            List<Feature> rows = shown.Seen.ConvertAll(each => each.Feature);
+            Array.ForEach(choose(rows), each => amendments.Replace(rows.First(row => row.Place == each.Place), each.Old, each.New));
+        });
+        var store = new DatabaseStore(Url, "s", backupSchema: null);
+        new TestStage { Plans = planner }.Transform(new TransformRequest(new([Files["shift.dat"]]), store) { DryRun = !writes, Leave = leave });
     }
 }
