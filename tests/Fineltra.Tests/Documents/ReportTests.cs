@@ -9,6 +9,7 @@ using Fineltra.Texts;
 
 namespace Fineltra.Tests.Documents;
 
+[Collection(nameof(Chromium))]
 public sealed class ReportTests : RunTest
 {
     private string Report => Files.Read("r.html");
@@ -28,7 +29,7 @@ public sealed class ReportTests : RunTest
 
     [Fact]
     [NeedsJudge]
-    public void A_finding_is_a_warning_a_field_a_row_and_a_mark_and_in_a_browser_names_stay_text()
+    public async Task A_finding_is_a_warning_a_field_a_row_and_a_mark_and_in_a_browser_names_stay_text()
     {
         const string Name = "<script>alert(1)</script>", FileName = "<b>&amp;\" }.geojson";
         Files.Write(FileName, $$$"""
@@ -45,20 +46,20 @@ public sealed class ReportTests : RunTest
         Assert.Equal("--densify", finding.GetProperty("remedies").EnumerateArray().Single().GetProperty("option").GetString());
         Assert.Contains("warning [finding.off-line]", outcome.Errors);
         Assert.Contains(";\"'=1+1\";", Files.Read("p.csv"));
-        string elements = Chromium("--dump-dom");
+        string elements = await Chromium.Show(Files["r.html"], page => page.ContentAsync());
         Assert.DoesNotMatch("<(script|img|i)[ >]| (href|src)=\"|url\\(", elements);
         Assert.Contains("class=\"spot\"", elements);
-        string text = Printed();
+        string text = await Printed();
         Assert.All([Name, "=1+1", "</style><img src=x>", "<i>P1", $"Transformation report · {FileName}", "80 mm"], part => Assert.Contains(part, text));
     }
 
     [Fact]
     [NeedsJudge]
-    public void Printed_it_has_numbered_A4_pages_with_the_head_of_a_long_table_on_each()
+    public async Task Printed_it_has_numbered_A4_pages_with_the_head_of_a_long_table_on_each()
     {
         Files.Write("mesh.dat", MeshBuilder.Wavy(new(2_600_000, 1_200_000, 2_601_000, 1_201_000), cells: 25).Dat());
         Tool.Run(["mesh", "check", Files["mesh.dat"], "--lang", "de", .. Option]).Succeeded();
-        string[] pages = Printed().Split('\f')[..^1];
+        string[] pages = (await Printed()).Split('\f')[..^1];
         Assert.All(pages, (page, i) => Assert.Contains($"Seite {i + 1} / {pages.Length}", page));
         Assert.All(pages[^5..^1], page => Assert.Contains("Ausgang E", page));
         Assert.Contains("Die übrigen 276 stehen", string.Concat(pages));
@@ -168,16 +169,9 @@ public sealed class ReportTests : RunTest
         Assert.InRange(html.Length, 0, 800_000);
     }
 
-    private string Chromium(params string[] options) => ExternalProgram.Output(
-        "chromium",
-        [
-            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-            $"--user-data-dir={Files["browser"]}", .. options, new Uri(Files["r.html"]).AbsoluteUri,
-        ]);
-
-    private string Printed()
+    private async Task<string> Printed()
     {
-        Chromium("--no-pdf-header-footer", $"--print-to-pdf={Files["r.pdf"]}");
+        await Chromium.Show(Files["r.html"], page => page.PdfAsync(new() { Path = Files["r.pdf"], PreferCSSPageSize = true }));
         return ExternalProgram.Output("pdftotext", ["-layout", Files["r.pdf"], "-"]);
     }
 }

@@ -15,6 +15,7 @@ public sealed class LongestFirst : ITestCollectionOrderer
         nameof(Chromium),
         nameof(Fuzzing.MutationTests),
         nameof(Formats.Dxf.JudgedTests),
+        nameof(Formats.GeoJson.GeoJsonStreamingTests),
         nameof(Formats.Interlis2.StreamingTests),
         nameof(Cadastre.Findings.RealFindingTests),
         nameof(Cli.ProcessTests),

@@ -9,9 +9,6 @@ public abstract class PageTest : IAsyncLifetime, IDisposable
 {
     protected const string Inside = "A;2762500.000;1190200.000\n";
 
-    /// <summary>Only a test that fails waits so long.</summary>
-    private const int Patience = 120_000;
-
     private readonly List<string> _faults = [];
 
     private protected Scratch Files { get; } = new();
@@ -23,9 +20,9 @@ public abstract class PageTest : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         Files.Write("mesh.dat", MeshBuilder.Maladers().Dat());
-        Assertions.SetDefaultExpectTimeout(Patience);
+        Assertions.SetDefaultExpectTimeout(Chromium.Patience);
         Page = await Chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
-        Page.SetDefaultTimeout(Patience);
+        Page.SetDefaultTimeout(Chromium.Patience);
         Page.PageError += (_, error) => _faults.Add(error);
         Page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         await Page.RouteAsync(address => !address.StartsWith(Server.Address.AbsoluteUri, StringComparison.Ordinal), route =>
@@ -96,7 +93,7 @@ public abstract class PageTest : IAsyncLifetime, IDisposable
 
     protected static async Task Until(Func<Task<bool>> holds)
     {
-        using var patience = new CancellationTokenSource(Patience);
+        using var patience = new CancellationTokenSource(Chromium.Patience);
         while (!await holds())
         {
             await Task.Delay(50, patience.Token);

@@ -12,6 +12,8 @@ internal sealed class RunningWorkbench : IDisposable
 
     public RunningWorkbench(bool showsTraces, params string[] options)
     {
+        Judges.Require("Node.js, which builds the page");
+
         // The runtime would put its own pipes there.
         Dictionary<string, string> environment = new() { ["TMPDIR"] = Temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0", ["LC_ALL"] = "C" };
         environment[ErrorTrace.Variable] = showsTraces ? "1" : "0";

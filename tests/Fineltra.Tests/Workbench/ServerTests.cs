@@ -20,6 +20,7 @@ public sealed class ServerTests : IDisposable
     public void Dispose() => _client.Dispose();
 
     [Fact]
+    [NeedsJudge]
     public async Task Only_the_token_gets_in_and_only_from_the_pages_own_origin_and_host()
     {
         using var server = new RunningWorkbench();
@@ -42,6 +43,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public async Task The_address_that_starts_the_browser_works_once()
     {
         using var server = new WorkbenchServer(0, Language.English, CancellationToken.None);
@@ -51,6 +53,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public async Task Uploads_stay_in_a_private_folder_that_is_removed_when_the_program_is_told_to_end()
     {
         using var server = new RunningWorkbench();
@@ -72,6 +75,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public async Task A_download_is_whole_even_if_the_page_lets_go_of_its_result_meanwhile()
     {
         using var server = new RunningWorkbench();
@@ -90,6 +94,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public void A_port_that_is_taken_is_refused()
     {
         using var server = new RunningWorkbench();
@@ -97,6 +102,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [NeedsJudge]
     public async Task A_view_gets_only_what_it_can_show_with_each_points_shift()
     {
         using var server = new RunningWorkbench();
@@ -116,6 +122,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData("""{"lang":"de"}""", "entzerrt")]
     [InlineData("""{"german":true}""", "entzerrt")]
     [InlineData("""{"german":false}""", "rectified")]
@@ -130,6 +137,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Theory]
+    [NeedsJudge]
     [InlineData(true)]
     [InlineData(false)]
     public async Task An_unexpected_error_of_a_task_shows_its_trace_in_the_console_if_asked_to(bool showsTraces)
