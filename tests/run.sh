@@ -30,6 +30,18 @@ if [ ! -d ../shared/data ]; then
     filter+='&Needs!=RealData'
 fi
 
+# A container's /dev/shm is often too small, or runs no programs.
+memory_has_room() {
+    findmnt --noheadings --bytes --output AVAIL,OPTIONS /dev/shm 2> /dev/null | awk '$1 > 3e9 && !/noexec/ { fits = 1 } END { exit !fits }'
+}
+
+# The tests make and remove so many small files that a disk adds a third to the quick run.
+if [ -z "${TMPDIR:-}" ] && memory_has_room; then
+    TMPDIR=$(mktemp -d /dev/shm/fineltra-tests-XXXXXX)
+    export TMPDIR
+    trap 'rm -rf "$TMPDIR"' EXIT
+fi
+
 results=artifacts/test-results
 rm -rf "$results"
 status=0
