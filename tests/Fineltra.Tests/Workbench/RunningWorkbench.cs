@@ -5,6 +5,17 @@ namespace Fineltra.Tests.Workbench;
 /// <summary><c>fineltra ui</c> as a process, with a temporary folder of its own.</summary>
 internal sealed class RunningWorkbench : IDisposable
 {
+    /// <summary>The shell becomes the program. Its child ends the program when the input closes, as it does when this process is killed.</summary>
+    private const string Keeper = """
+        exec 3<&0
+        (
+            read -r _ <&3
+            read -r _ _ _ parent _ < /proc/self/stat
+            [ "$parent" = $$ ] && kill $$
+        ) > /dev/null 2>&1 &
+        exec "$0" "$@" 3<&-
+        """;
+
     public RunningWorkbench(params string[] options)
         : this(showsTraces: false, options)
     {
@@ -17,7 +28,7 @@ internal sealed class RunningWorkbench : IDisposable
         // The runtime would put its own pipes there.
         Dictionary<string, string> environment = new() { ["TMPDIR"] = Temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0", ["LC_ALL"] = "C" };
         environment[ErrorTrace.Variable] = showsTraces ? "1" : "0";
-        Process = ExternalProgram.Start(Tool.Executable, ["ui", "--no-browser", .. options], environment);
+        Process = ExternalProgram.Start("sh", ["-c", Keeper, Tool.Executable, "ui", "--no-browser", .. options], environment);
         Address = new(Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Process.StandardError.ReadToEnd()));
     }
 
