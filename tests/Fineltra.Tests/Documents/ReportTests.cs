@@ -46,7 +46,7 @@ public sealed class ReportTests : RunTest
         Assert.Equal("--densify", finding.GetProperty("remedies").EnumerateArray().Single().GetProperty("option").GetString());
         Assert.Contains("warning [finding.off-line]", outcome.Errors);
         Assert.Contains(";\"'=1+1\";", Files.Read("p.csv"));
-        string elements = await Chromium.Show(Files["r.html"], page => page.ContentAsync());
+        string elements = await SharedBrowser.Show(Files["r.html"], page => page.ContentAsync());
         Assert.DoesNotMatch("<(script|img|i)[ >]| (href|src)=\"|url\\(", elements);
         Assert.Contains("class=\"spot\"", elements);
         string text = await Printed();
@@ -171,7 +171,7 @@ public sealed class ReportTests : RunTest
 
     private async Task<string> Printed()
     {
-        await Chromium.Show(Files["r.html"], page => page.PdfAsync(new() { Path = Files["r.pdf"], PreferCSSPageSize = true }));
+        await SharedBrowser.Show(Files["r.html"], page => page.PdfAsync(new() { Path = Files["r.pdf"], PreferCSSPageSize = true }));
         return ExternalProgram.Output("pdftotext", ["-layout", Files["r.pdf"], "-"]);
     }
 }

@@ -14,7 +14,7 @@ public sealed class JudgesTests
             () => Python.Run(["-c", "pass"]),
             () => PostgresServer.Shared,
             () => new PostgresServer(),
-            () => Chromium.Browser,
+            () => SharedBrowser.Browser,
             () => Windows.Wine.Shared,
         ];
         Assert.All(uses, use => Assert.Contains("[NeedsJudge]", Assert.ThrowsAny<XunitException>(use).Message));

@@ -11,7 +11,7 @@ namespace Fineltra.Tests.Support;
 /// A PostgreSQL with PostGIS of its own, from Debian's packages: on loopback at a free port, in a temporary folder. It stops when its
 /// keeper's input closes, so also when this process is killed. All its roles have the same password.
 /// </summary>
-internal sealed class PostgresServer : IDisposable
+internal sealed partial class PostgresServer : IDisposable
 {
     public const string Superuser = "admin";
 
@@ -34,15 +34,13 @@ internal sealed class PostgresServer : IDisposable
         .Where(version => File.Exists($"/usr/share/postgresql/{version}/extension/postgis.control"))
         .OrderBy(version => double.Parse(version!, CultureInfo.InvariantCulture)).Select(version => $"/usr/lib/postgresql/{version}/bin").Last());
 
-    private static readonly OncePerRun<PostgresServer> ForAll = new("PostgreSQL", StartShared);
-
     private readonly Process _keeper;
     private int _databases;
 
     /// <summary>The settings are options of <c>postgres</c>.</summary>
     public PostgresServer(string settings = "")
     {
-        Judges.Require("PostgreSQL");
+        RequireMark();
 
         // No test may be steered to another server by the settings of whoever runs it.
         foreach (string name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.StartsWith("PG", StringComparison.Ordinal)))
@@ -63,9 +61,6 @@ internal sealed class PostgresServer : IDisposable
         Folder = _keeper.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"PostgreSQL did not start: {_keeper.StandardError.ReadToEnd()}");
         Sql("template1", "CREATE EXTENSION postgis");
     }
-
-    /// <summary>The one server of a test run, on which each test has a database of its own. The role "surveyor" is no superuser.</summary>
-    public static PostgresServer Shared => ForAll.Value;
 
     public int Port { get; }
 
@@ -105,13 +100,7 @@ internal sealed class PostgresServer : IDisposable
         _keeper.Dispose();
     }
 
-    private static PostgresServer StartShared()
-    {
-        // Else each connection loads PostGIS again.
-        PostgresServer server = Judges.StopAtEnd(new PostgresServer("-c fsync=off -c autovacuum=off -c shared_preload_libraries=postgis-3"));
-        server.Sql("postgres", $"CREATE ROLE surveyor LOGIN PASSWORD '{server.Password}'; CREATE ROLE \"Map Reader\"; CREATE ROLE guest");
-        return server;
-    }
+    static partial void RequireMark();
 
     private static Process Start(string[] call)
     {

@@ -20,9 +20,9 @@ public abstract class PageTest : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         Files.Write("mesh.dat", MeshBuilder.Maladers().Dat());
-        Assertions.SetDefaultExpectTimeout(Chromium.Patience);
-        Page = await Chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
-        Page.SetDefaultTimeout(Chromium.Patience);
+        Assertions.SetDefaultExpectTimeout(SharedBrowser.Patience);
+        Page = await SharedBrowser.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+        Page.SetDefaultTimeout(SharedBrowser.Patience);
         Page.PageError += (_, error) => _faults.Add(error);
         Page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         await Page.RouteAsync(address => !address.StartsWith(Server.Address.AbsoluteUri, StringComparison.Ordinal), route =>
@@ -93,7 +93,7 @@ public abstract class PageTest : IAsyncLifetime, IDisposable
 
     protected static async Task Until(Func<Task<bool>> holds)
     {
-        using var patience = new CancellationTokenSource(Chromium.Patience);
+        using var patience = new CancellationTokenSource(SharedBrowser.Patience);
         while (!await holds())
         {
             await Task.Delay(50, patience.Token);
