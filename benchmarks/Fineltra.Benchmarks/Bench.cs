@@ -12,10 +12,11 @@ internal sealed class Bench : IDisposable
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fineltra-benchmark-");
     private readonly bool _isReal = File.Exists(RealMesh + ".dat");
+    private readonly EarlierBuild? _earlier;
 
-    public Bench(string program)
+    public Bench(string program, EarlierBuild? earlier)
     {
-        Program = program;
+        (Program, _earlier) = (program, earlier);
         string mesh = _isReal ? Path.GetFullPath(RealMesh) : Path.Combine(_folder.FullName, "mesh");
         (MeshDat, MeshJson) = (mesh + ".dat", mesh + ".json");
         if (!_isReal)
@@ -45,11 +46,15 @@ internal sealed class Bench : IDisposable
     /// <summary>A path that lasts until the suite ends.</summary>
     public string this[string name] => Path.Combine(_folder.CreateSubdirectory("files").FullName, name);
 
+    /// <summary>The best of some runs of the program. An earlier build takes turns with it, so the run must be one that can be repeated.</summary>
+    public Measure Time(string[] arguments, int tries = 1, Action? prepare = null) =>
+        _earlier?.TakeTurnsWith(Program, arguments, tries, prepare) ?? Measure.Process([Program, .. arguments], tries, prepare);
+
     /// <summary>
     /// A whole run of <c>fineltra transform</c>. The best of some tries counts. Unless asked, it does not wait for the disk, as the peers do not.
     /// </summary>
-    public Measure Transform(string input, string output, int tries = 3, string? mesh = null, bool flushes = false) => Measure.Process(
-        [Program, "transform", "--mesh", mesh ?? MeshDat, input, output, .. flushes ? (string[])[] : ["--no-flush"]],
+    public Measure Transform(string input, string output, int tries = 3, string? mesh = null, bool flushes = false) => Time(
+        ["transform", "--mesh", mesh ?? MeshDat, input, output, .. flushes ? (string[])[] : ["--no-flush"]],
         tries,
         () =>
         {

@@ -6,10 +6,15 @@ namespace Fineltra.Benchmarks;
 /// <summary>The wall time of a process, and its peak resident memory.</summary>
 internal sealed record Measure(double Seconds, double Megabytes)
 {
+    /// <summary>Before the first try.</summary>
+    public static Measure None { get; } = new(double.PositiveInfinity, 0);
+
+    public Measure With(Measure another) => new(Math.Min(Seconds, another.Seconds), Math.Max(Megabytes, another.Megabytes));
+
     /// <summary>The least time and the most memory of some tries.</summary>
     public static Measure Process(string[] command, int tries = 1, Action? prepare = null)
     {
-        Measure best = new(double.PositiveInfinity, 0);
+        Measure best = None;
         for (int i = 0; i < tries; i++)
         {
             prepare?.Invoke();
@@ -21,7 +26,7 @@ internal sealed record Measure(double Seconds, double Megabytes)
             string[] lines = Run(["bash", "-c", "LC_ALL=C; TIMEFORMAT=%3R; time \"$@\"", "bash", "/usr/bin/time", "--format", "\n%M", .. command])
                 .TrimEnd().Split('\n');
             double kibibytes = double.Parse(lines[^2], CultureInfo.InvariantCulture), seconds = double.Parse(lines[^1], CultureInfo.InvariantCulture);
-            best = new(Math.Min(best.Seconds, seconds), Math.Max(best.Megabytes, kibibytes * 1024 / 1e6));
+            best = best.With(new(seconds, kibibytes * 1024 / 1e6));
         }
 
         return best;

@@ -33,10 +33,12 @@ if (args.Length == 0 || args[1..].Except(suites.Keys).Any())
     return 2;
 }
 
-using var bench = new Bench(Path.GetFullPath(args[0]));
+EarlierBuild? earlier = Environment.GetEnvironmentVariable("FINELTRA_EARLIER") is { Length: > 0 } path ? new(Path.GetFullPath(path)) : null;
+using var bench = new Bench(Path.GetFullPath(args[0]), earlier);
 foreach (string name in args.Length > 1 ? args[1..] : [.. suites.Keys])
 {
     Console.Error.WriteLine($"Running {name} …");
+    earlier?.Suite = name;
     suites[name](bench);
     bench.ClearFiles();
 }
@@ -46,6 +48,12 @@ if (!bench.Table.IsEmpty)
 {
     Console.WriteLine();
     bench.Table.Print();
+}
+
+if (earlier is not null)
+{
+    Console.WriteLine();
+    earlier.Table.Print();
 }
 
 return 0;

@@ -16,7 +16,7 @@ internal static class LargeMeshSuite
         {
             MeshBuilder made = MadeMeshes.OverSwitzerland(cells: 708, spread);
             File.WriteAllText(bench["large.dat"], made.Dat());
-            Measure load = Measure.Process([bench.Program, "point", "--mesh", bench["large.dat"], "600000", "200000"], tries: 2);
+            Measure load = bench.Time(["point", "--mesh", bench["large.dat"], "600000", "200000"], tries: 2);
             bench.Table.Add($"1 million triangles, {name}: load, check, index", $"{load.Seconds:F1} s",
                 target: Target("seconds", load.Seconds < 10), memory: $"{load.Megabytes:F0} MB");
 

@@ -42,7 +42,7 @@ internal static class ManyFilesSuite
 
         return steps;
 
-        Measure Call(string verb, params string[] arguments) => Measure.Process([bench.Program, verb, "--mesh", bench.MeshDat, .. arguments], tries: 2);
+        Measure Call(string verb, params string[] arguments) => bench.Time([verb, "--mesh", bench.MeshDat, .. arguments], tries: 2);
     }
 
     private sealed record Step(string Work, Measure Measure);

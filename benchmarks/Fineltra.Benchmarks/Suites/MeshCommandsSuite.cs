@@ -17,7 +17,7 @@ internal static class MeshCommandsSuite
 
         Add(
             "`mesh build`", 60, "build", bench["pairs.txt"], "--bfs", "3901", "--date", "2021-05-15",
-            "--firm", "CHU", "--area", "Gross", "--out", bench[""], "--free-numbers");
+            "--firm", "CHU", "--area", "Gross", "--out", bench[""], "--free-numbers", "--overwrite");
         Add("`mesh check`", 10, "check", dat);
         Measure.Run([bench.Program, "mesh", "convert", dat, ftm]);
         double fromDat = Measure.Call(3, GC.Collect, () => Mesh.Load(dat)), fromFtm = Measure.Call(3, GC.Collect, () => Mesh.Load(ftm));
@@ -29,7 +29,7 @@ internal static class MeshCommandsSuite
 
         void Add(string name, int mostSeconds, params string[] arguments)
         {
-            Measure measure = Measure.Process([bench.Program, "mesh", .. arguments]);
+            Measure measure = bench.Time(["mesh", .. arguments]);
             bench.Table.Add(
                 $"1 million triangles: {name}", $"{measure.Seconds:F1} s",
                 target: Target($"{mostSeconds} s", measure.Seconds < mostSeconds), memory: $"{measure.Megabytes:F0} MB");

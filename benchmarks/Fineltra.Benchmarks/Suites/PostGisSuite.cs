@@ -24,8 +24,8 @@ internal static class PostGisSuite
         using var server = new PostgresServer();
         string database = server.NewDatabase();
         Load(server, database, lines);
-        Measure ours = Measure.Process(
-            [bench.Program, "transform", "--mesh", bench.MeshDat, server.Url(database), "--schema", "s", "--in-place"],
+        Measure ours = bench.Time(
+            ["transform", "--mesh", bench.MeshDat, server.Url(database), "--schema", "s", "--in-place"],
             tries,
             () => server.Sql(database, """
                 DROP SCHEMA IF EXISTS s CASCADE; CREATE SCHEMA s; CREATE TABLE s.lines AS TABLE original;

@@ -41,8 +41,8 @@ internal static class ProofSuite
         Measure Run(Action<string, int> write, int vertices, int tries)
         {
             write(bench["input"], vertices);
-            return Measure.Process(
-                [bench.Program, "transform", "--mesh", bench.MeshDat, bench["input"], bench["ours"], "--report", bench["ours.html"], "--no-flush"],
+            return bench.Time(
+                ["transform", "--mesh", bench.MeshDat, bench["input"], bench["ours"], "--report", bench["ours.html"], "--no-flush"],
                 tries,
                 () => Bench.RemoveWithCompanions(bench["ours"]));
         }
@@ -52,7 +52,7 @@ internal static class ProofSuite
     public static void Verify(Bench bench, string name, string input, string output, string? mesh = null)
     {
         Measure run = bench.Transform(input, output, mesh: mesh);
-        Measure check = Measure.Process([bench.Program, "verify", "--mesh", mesh ?? bench.MeshDat, input, output], tries: 3);
+        Measure check = bench.Time(["verify", "--mesh", mesh ?? bench.MeshDat, input, output], tries: 3);
         double ratio = check.Seconds / run.Seconds;
         bench.Table.Add(
             $"`verify`: {name}", $"{check.Seconds:F2} s", $"`transform` {run.Seconds:F2} s", $"{ratio:F1} × the time", Target("3 ×", ratio <= 3),

@@ -56,7 +56,7 @@ internal static class ShapesSuite
     private static Pair MoveAndVerify(Bench bench, string input, string mesh)
     {
         string output = bench["ours" + Path.GetExtension(input)];
-        var pair = new Pair(bench.Transform(input, output, tries: 1, mesh), Measure.Process([bench.Program, "verify", "--mesh", mesh, input, output]));
+        var pair = new Pair(bench.Transform(input, output, tries: 1, mesh), bench.Time(["verify", "--mesh", mesh, input, output]));
         Bench.RemoveWithCompanions(output);
         return pair;
     }

@@ -13,8 +13,8 @@ internal static class StartSuite
         Measure sample = bench.Transform(Sample, bench["sample.xtf"], Tries, SampleMesh, flushes: true);
         bench.Table.Add("the README's sample", $"{sample.Seconds * 1e3:F0} ms", target: Target("150 ms", sample.Seconds < 0.15), memory: Memory(sample, 200));
 
-        Measure national = Measure.Process(
-            [bench.Program, "transform", "--mesh", bench.MeshDat, "--inverse", "--overwrite", Sample, bench["sample.xtf"]], Tries);
+        Measure national = bench.Time(
+            ["transform", "--mesh", bench.MeshDat, "--inverse", "--overwrite", Sample, bench["sample.xtf"]], Tries);
         double more = national.Seconds - sample.Seconds;
         bench.Table.Add(
             "the same with the national mesh as DAT", $"{more * 1e3:F0} ms more", target: Target("100 ms more", more < 0.1), memory: Memory(national, 200));
