@@ -83,7 +83,8 @@ internal static class Seeds
             return format.Name switch
             {
                 "gpkg" => GeometriesOf(file),
-                "list" or "ltop" => [("list", [Runs.ReadsPairs, .. bytes]), .. InEachRun(FormatRegistry.Standard.All.Single(each => each.Name == "list"), bytes)],
+                "list" or "ltop" =>
+                [("list", [Runs.ReadsPairs, .. bytes]), .. InEachRun(FormatRegistry.Standard.All.Single(each => each.Name == "list"), bytes)],
                 _ when FormatTarget.IsBundled(format) =>
                     InEachRun(format, Pack(format, file, name => name == Path.GetFileName(file.Path) ? main : "data" + name[stem.Length..])),
                 _ => InEachRun(format, bytes),

@@ -29,7 +29,7 @@ internal abstract class DocumentStage(PendingFile file, Lazy<TriangleTrace> trac
         }
     }
 
-    public void BeginDataSet(string file, FormatTraits format, Chain chain)
+    public void BeginDataSet(string file, FormatTraits format, Movement movement)
     {
     }
 

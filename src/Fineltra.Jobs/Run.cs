@@ -51,28 +51,29 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
     }
 
     /// <exception cref="FineltraException">The run is refused, and nothing is left behind.</exception>
-    public TransformResult Transform(IReadOnlyList<StageOpener> stages) => Perform(stages, () => Transform((TransformRequest)request));
+    public static TransformResult Transform(TransformRequest request, RunSetup setup) => Perform(request, setup, run => run.Transform(request));
 
     /// <exception cref="FineltraException">A mesh or the data cannot be read. A difference is no exception.</exception>
-    public VerifyResult Verify(IReadOnlyList<StageOpener> stages) => Perform(stages, () => Verify((VerifyRequest)request));
+    public static VerifyResult Verify(VerifyRequest request, RunSetup setup) => Perform(request, setup, run => run.Verify(request));
 
-    private T Perform<T>(IReadOnlyList<StageOpener> stages, Func<T> steps)
+    private static T Perform<T>(RunRequest request, RunSetup setup, Func<Run, T> steps)
     {
+        var run = new Run(request, setup.Formats, setup.Progress, setup.Cancellation);
         try
         {
             try
             {
-                Open(stages);
-                return steps();
+                run.Open(setup.Stages);
+                return steps(run);
             }
             finally
             {
-                Close();
+                run.Close();
             }
         }
         catch (Exception error) when (FileErrors.Is(error))
         {
-            throw new FineltraException(FileErrors.Explain(error, PlaceOfFileErrors));
+            throw new FineltraException(FileErrors.Explain(error, run.PlaceOfFileErrors));
         }
     }
 
@@ -114,7 +115,7 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
         transaction.Write(movement, account);
         HistoryVerdict verdict = RunGuards.Check(this, asked, transaction, account);
         amendments.ThrowIfAnyIsMissed(transaction.Input);
-        Inspect(account.Originals, movement);
+        Show(account.Originals, movement, [.. _inspectors]);
         StoreOutcome stored = transaction.Finish(account);
         return new()
         {
@@ -136,7 +137,7 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
         Comparison comparison = asked.Store.BeginComparison(this, asked);
         var verification = new Verification(this, Chain);
         IReadOnlyList<FileResult> files = comparison.Compare(verification);
-        Inspect(verification.Originals, new(Chain, new()));
+        Show(verification.Originals, new(Chain), [.. _inspectors]);
         IReadOnlyList<Diagnostic> ofStore = comparison.Finish();
         VerifyCounts counts = verification.Finish(comparison.Input);
         var result = new VerifyResult
@@ -173,18 +174,14 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
     /// <summary>Each planner sees the data as those before it have amended them.</summary>
     private Amendments Plan(Transaction transaction)
     {
-        var amendments = new Amendments();
+        var amendments = new Amendments(Chain.FormatOptions.MillimetreDecimals);
+        List<OriginalData>? originals = null;
         foreach (Stage stage in _stages)
         {
             if (stage.Planner is { } planner)
             {
-                var movement = new Movement(Chain, amendments);
-                foreach (OriginalData data in transaction.Originals())
-                {
-                    data.Settle(cancellation);
-                    data.ShowTo([planner], movement, cancellation);
-                }
-
+                originals ??= SettledOriginalsOf(transaction);
+                Show(originals, new(Chain, amendments), [planner]);
                 planner.Plan(amendments);
             }
         }
@@ -193,11 +190,18 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
         return amendments;
     }
 
-    private void Inspect(List<OriginalData> originals, Movement movement)
+    private List<OriginalData> SettledOriginalsOf(Transaction transaction)
+    {
+        List<OriginalData> originals = [.. transaction.Originals()];
+        originals.ForEach(data => data.Settle(cancellation));
+        return originals;
+    }
+
+    private void Show(List<OriginalData> originals, Movement movement, IFeatureObserver[] observers)
     {
         foreach (OriginalData data in originals)
         {
-            data.ShowTo([.. _inspectors], movement, cancellation);
+            data.ShowTo(observers, movement, cancellation);
         }
     }
 
@@ -241,3 +245,10 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
         }
     }
 }
+
+/// <summary>What a run needs beside its request.</summary>
+/// <param name="Formats">The formats that it knows.</param>
+/// <param name="Stages">The stages that the request can ask for, in their order.</param>
+/// <param name="Progress">Is told the fraction done, from any thread.</param>
+/// <param name="Cancellation">Stops the run, unless its commit has begun.</param>
+internal sealed record RunSetup(FormatRegistry Formats, IReadOnlyList<StageOpener> Stages, Action<double>? Progress, CancellationToken Cancellation);

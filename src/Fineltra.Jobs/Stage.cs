@@ -9,7 +9,7 @@ namespace Fineltra.Jobs;
 /// </summary>
 internal abstract class Stage
 {
-    /// <summary>Is shown all data before anything is written. That costs two more readings. <c>verify</c> plans nothing.</summary>
+    /// <summary>Is shown all data before anything is written. Each planner costs a reading, and the first one two. <c>verify</c> plans nothing.</summary>
     public virtual IPlanner? Planner => null;
 
     /// <summary>Is shown all data once the guards have passed. All inspectors share one more reading.</summary>

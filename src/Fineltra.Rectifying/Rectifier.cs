@@ -18,12 +18,12 @@ internal sealed class Rectifier(FormatRegistry formats, IReadOnlyList<StageOpene
     /// <summary>Moves the data of the request's store. All of it takes effect, or none.</summary>
     /// <exception cref="FineltraException">The run is refused, and nothing is left behind.</exception>
     public TransformResult Transform(TransformRequest request, Action<double>? progress, CancellationToken cancellation) =>
-        new Run(request, formats, progress, cancellation).Transform(stages);
+        Run.Transform(request, new(formats, stages, progress, cancellation));
 
     /// <summary>Holds the store's result against its original.</summary>
     /// <exception cref="FineltraException">A mesh or the data cannot be read. A difference is no exception.</exception>
     public VerifyResult Verify(VerifyRequest request, Action<double>? progress, CancellationToken cancellation) =>
-        new Run(request, formats, progress, cancellation).Verify(stages);
+        Run.Verify(request, new(formats, stages, progress, cancellation));
 
     /// <summary>Hands over each data set of a file, a folder or a zip as it is. The progress is that of one data set.</summary>
     /// <exception cref="FineltraException">The input as a whole cannot be read.</exception>

@@ -20,7 +20,7 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
     private readonly List<Diagnostic> _notes = [];
     private string _file = "";
     private FormatTraits? _format;
-    private Chain? _chain;
+    private Movement? _movement;
     private LineworkLayer? _layer;
 
     /// <summary>The coarsest step to which any coordinate was rounded.</summary>
@@ -28,9 +28,9 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
 
     private static Catalog Messages => Scene.Messages;
 
-    public void BeginDataSet(string file, FormatTraits format, Chain chain)
+    public void BeginDataSet(string file, FormatTraits format, Movement movement)
     {
-        (_file, _format, _chain, _layer) = (file, format, chain, null);
+        (_file, _format, _movement, _layer) = (file, format, movement, null);
         _layers.Clear();
         _parcels.BeginDataSet();
         if (format.Content != DataContent.Objects)
@@ -73,20 +73,20 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
 
         if (moved.Length > 0)
         {
-            int? decimals = _chain?.Request.Decimals ?? feature.Storage.Decimals;
+            int? decimals = _movement?.Chain.Request.Decimals ?? feature.Storage.Decimals;
             _step = Math.Max(_step, Math.Max(decimals is null ? 0 : Math.Pow(10, -decimals.Value), 1 / feature.Storage.Grid?.StepsPerUnit ?? 0));
         }
     }
 
     public FindingList Finish()
     {
-        if (_chain is null)
+        if (_movement is null)
         {
             return new([], [], []);
         }
 
         _lines.Close();
-        var scene = new Scene(_lines, _chain, _step, cancellation);
+        var scene = new Scene(_lines, _movement, _step, cancellation);
         var polygons = new Polygons(scene, _parcels);
         polygons.AddRings();
         new EdgeTables(scene, polygons).AddSurfacesAndAreas(_notes);
@@ -105,7 +105,7 @@ internal sealed class Inspection(CancellationToken cancellation, long spareSteps
         polygons.ReportTurnedRings();
 
         List<AreaChange> areas = polygons.Areas();
-        if (_chain.FormatOptions.MillimetreDecimals > 3 && areas.Count > 0)
+        if (_movement.Chain.FormatOptions.MillimetreDecimals > 3 && areas.Count > 0)
         {
             areas.Clear();
             _notes.Add(Messages.Note("finding.degrees", default));

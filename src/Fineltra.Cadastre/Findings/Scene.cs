@@ -5,7 +5,7 @@ using Fineltra.Texts;
 namespace Fineltra.Cadastre.Findings;
 
 /// <summary>What every check works on, and what the checks have found so far.</summary>
-internal sealed class Scene(Linework lines, Chain chain, double roundingStep, CancellationToken cancellation)
+internal sealed class Scene(Linework lines, Movement movement, double roundingStep, CancellationToken cancellation)
 {
     public const int NoPolygon = 0;
 
@@ -13,14 +13,17 @@ internal sealed class Scene(Linework lines, Chain chain, double roundingStep, Ca
 
     public Linework Lines => lines;
 
-    public Chain Chain => chain;
+    public Chain Chain => movement.Chain;
 
     public CancellationToken Cancellation => cancellation;
 
-    public Tolerances Limits { get; } = new(chain.Steps[^1].Transform.Mesh.Check.Millimetre);
+    public Tolerances Limits { get; } = new(movement.Chain.Steps[^1].Transform.Mesh.Check.Millimetre);
 
     /// <summary>The coarsest step to which the data were rounded, if that is more than a millimetre; or else 0.</summary>
     public double CoarseRounding => roundingStep > Limits.Noise ? roundingStep : 0;
+
+    /// <summary>The farthest that a stage has put any vertex from where the meshes take it.</summary>
+    public double LargestAmendment { get; } = movement.LargestDeparture();
 
     /// <summary>For each part, a number that the boundaries of one polygon share.</summary>
     public int[] PolygonOf { get; } = new int[lines.Parts.Count];
@@ -45,11 +48,19 @@ internal sealed class Scene(Linework lines, Chain chain, double roundingStep, Ca
 
     public double InMillimetres(double length) => length / Limits.Millimetre;
 
+    /// <summary>Where a vertex would be, had it not been rounded.</summary>
+    public Position Unrounded(Position vertex) => movement.MoveUnrounded(vertex);
+
     /// <summary>The piece through its moved vertices, had they not been rounded.</summary>
-    public LinePiece Unrounded(int piece)
+    public LinePiece Unrounded(int piece) => Through(piece, static (by, vertex) => by.MoveUnrounded(vertex));
+
+    /// <summary>The same, had they not been amended either.</summary>
+    public LinePiece ByFormula(int piece) => Through(piece, static (by, vertex) => by.Chain.MoveUnrounded(vertex));
+
+    private LinePiece Through(int piece, Func<Movement, Position, Position> move)
     {
-        Position start = chain.MoveUnrounded(lines.Before[piece]);
-        Position end = chain.MoveUnrounded(lines.Before[lines.EndOf(piece)]);
-        return lines.IsArc(piece) ? new(start, chain.MoveUnrounded(lines.Before[piece + 1]), end) : new(start, end);
+        Position start = move(movement, lines.Before[piece]);
+        Position end = move(movement, lines.Before[lines.EndOf(piece)]);
+        return lines.IsArc(piece) ? new(start, move(movement, lines.Before[piece + 1]), end) : new(start, end);
     }
 }

@@ -30,7 +30,7 @@ internal abstract class StoreLines
     {
         public override void AddInput(Summary summary)
         {
-            string input = result.Names.Original == FileStore.StandardStream ? "<stdin>" : result.Names.Original;
+            string input = result.Names.Original == FileStore.StandardStream ? FileStore.StandardInputName : result.Names.Original;
             FileResult[] dataSets = [.. result.Files.Where(file => file.Format is not null)];
             if (dataSets is [var only] && !only.Name.Contains('/'))
             {

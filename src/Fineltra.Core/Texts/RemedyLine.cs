@@ -11,7 +11,7 @@ internal sealed record RemedyLine(RemedyAction Action, string Option, string[] V
 {
     public const string Tag = "option";
 
-    /// <summary>The tag of a line <c>other-run: COMMAND OPTION</c>, for an option that the text names and that is not for this run. Only tests read it.</summary>
+    /// <summary>The tag of a line <c>other-run: COMMAND OPTION</c>, for an option in the text that is not for this run. Only tests read it.</summary>
     public const string OtherRunTag = "other-run";
 
     private const string LayerOfPlace = "layer";

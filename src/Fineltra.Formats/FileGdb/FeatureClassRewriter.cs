@@ -10,7 +10,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Writes one feature class anew, with all that derives from its coordinates.</summary>
-internal sealed class FeatureClassRewriter(InputFile folder, FeatureClass featureClass, GdbTableReader table, ReferenceChange change, WritingWalk walk) : IDisposable
+internal sealed class FeatureClassRewriter(
+    InputFile folder, FeatureClass featureClass, GdbTableReader table, ReferenceChange change, WritingWalk walk) : IDisposable
 {
     private static readonly Catalog Messages = new(typeof(FeatureClassRewriter));
 

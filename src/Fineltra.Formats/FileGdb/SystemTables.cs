@@ -7,7 +7,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb;
 
 /// <summary>Brings GDB_Items and GDB_SpatialRefs up to date with the moved feature classes.</summary>
-internal sealed class SystemTables(InputFile folder, GdbInventory inventory, Selection selection, ReferenceChange change, FormatOptions options, WritingWalk walk)
+internal sealed class SystemTables(
+    InputFile folder, GdbInventory inventory, Selection selection, ReferenceChange change, FormatOptions options, WritingWalk walk)
 {
     private static readonly Catalog Messages = new(typeof(SystemTables));
 

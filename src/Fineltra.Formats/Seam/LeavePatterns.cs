@@ -9,7 +9,7 @@ namespace Fineltra.Formats.Seam;
 /// </summary>
 internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
 {
-    private readonly bool[] _used = new bool[patterns.Count], _isExact = new bool[patterns.Count];
+    private readonly bool[] _isExact = new bool[patterns.Count];
 
     /// <summary>Whether each has named a file or folder of a delivery.</summary>
     private readonly bool[] _namesFile = new bool[patterns.Count];
@@ -20,7 +20,9 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
     public bool IsEmpty => patterns.Count == 0;
 
     /// <summary>The patterns that have matched nothing so far.</summary>
-    public IEnumerable<string> Unused => patterns.Where((_, i) => !_used[i]);
+    public IEnumerable<string> Unused => patterns.Where((_, i) => !Used[i]);
+
+    private bool[] Used { get; init; } = new bool[patterns.Count];
 
     /// <summary>Whether the pattern fits the path, or its end after any folder.</summary>
     public static bool Fits(string pattern, string path) => FitsWhole(pattern, path) || FitsWhole("*/" + pattern, path);
@@ -56,10 +58,10 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         return result;
     }
 
-    /// <summary>The patterns as they fit now, for another reading of the same data. Files that are listed later can change that.</summary>
+    /// <summary>The patterns as they fit now, for all walks of one data set: files that are listed later can change that. A match counts for both.</summary>
     public LeavePatterns Snapshot()
     {
-        var copy = new LeavePatterns(patterns);
+        var copy = new LeavePatterns(patterns) { Used = Used };
         _namesFile.CopyTo(copy._namesFile, 0);
         return copy;
     }
@@ -70,7 +72,7 @@ internal sealed class LeavePatterns(IReadOnlyList<string> patterns)
         for (int i = 0; i < patterns.Count; i++)
         {
             bool fits = layer is null ? Fits(patterns[i], file) : FitsLayer(i, file, layer);
-            _used[i] |= fits;
+            Used[i] |= fits;
             _namesFile[i] |= fits && layer is null;
             any |= fits;
         }

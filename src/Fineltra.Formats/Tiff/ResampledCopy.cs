@@ -8,7 +8,8 @@ namespace Fineltra.Formats.Tiff;
 
 /// <summary>Writes a raster's TIFF files anew: resampled, stored as they were, with their overviews rebuilt and all other tags kept.</summary>
 internal sealed class ResampledCopy(
-    Raster raster, WritingWalk walk, FormatOptions options, (Position Shift, int Width, int Height) cover, bool needsBigTiff, long mostClassicBytes) : IDisposable
+    Raster raster, WritingWalk walk, FormatOptions options, (Position Shift, int Width, int Height) cover, bool needsBigTiff, long mostClassicBytes)
+    : IDisposable
 {
     private const int DeepestDirectory = 2;
     private static readonly Catalog Messages = new(typeof(ResampledCopy));

@@ -9,10 +9,12 @@ namespace Fineltra.Jobs.Amending;
 /// What the stages of a run have planned beyond the formula: a result for a source position, a vertex to insert, a value to replace.
 /// The first two hold in all data sets of the run, so that shared boundaries stay shared. Of two plans for one thing, the later counts.
 /// </summary>
-internal sealed class Amendments
+/// <param name="millimetreDecimals">The decimals of a millimetre in the data's unit.</param>
+internal sealed class Amendments(int millimetreDecimals)
 {
     private static readonly Catalog Messages = new(typeof(Amendments));
 
+    private readonly PlannedPositions _positions = new(millimetreDecimals);
     private readonly Dictionary<Position, PlannedResult> _results = [];
 
     /// <summary>By the name of their data set.</summary>
@@ -20,22 +22,25 @@ internal sealed class Amendments
     private PlannedVertices? _vertices;
     private int _replaced;
 
+    /// <summary>Each source position that has a planned result, and that result.</summary>
+    public IEnumerable<(Position Source, Position Result)> Results => _results.Select(planned => (planned.Key, planned.Value.Result));
+
     /// <summary>Each vertex at this position in the original goes to the result, rounded as its format rounds. Samples do not.</summary>
     public void Move(Position source, Position result)
     {
-        if (!double.IsFinite(result.Length))
+        if (!double.IsFinite(source.Length + result.Length))
         {
-            throw new ArgumentOutOfRangeException(nameof(result), "A planned result must be a number.");
+            throw new ArgumentOutOfRangeException(nameof(result), "A planned position must be a number.");
         }
 
-        _results[source] = new(result);
+        _results[_positions.Add(source)] = new(result);
     }
 
     /// <summary>
     /// Each straight segment between these two positions of the original gains a vertex, whichever way it runs. The vertex moves as
     /// one at its source position would, so <see cref="Move"/> can give it a result.
     /// </summary>
-    public void Insert(Position from, Position to, Position source) => (_vertices ??= new()).Add(from, to, source);
+    public void Insert(Position from, Position to, Position source) => (_vertices ??= new(_positions)).Add(from, to, source);
 
     /// <summary>One value of an object that the planner was shown gets a new number.</summary>
     /// <exception cref="FineltraException">The value's format cannot write it back.</exception>
@@ -50,6 +55,9 @@ internal sealed class Amendments
         _replacements.TryAdd(dataSet, []);
         _replacements[dataSet][value.Address] = new(feature.Place, value, number);
     }
+
+    /// <summary>Null if the vertex is to follow the formula.</summary>
+    public Position? ResultOf(Position source) => _results.Count == 0 ? null : PlannedFor(source)?.Result;
 
     /// <summary>The densifier, if any, with the planned vertices among its own.</summary>
     public Densifier? With(Densifier? densifier) => _vertices is null ? densifier : _vertices.With(densifier);
@@ -103,6 +111,8 @@ internal sealed class Amendments
 
     private static FineltraException Missed(Place input, Phrase what) => Messages.Refusal("amendment.missed", input, what);
 
+    private PlannedResult? PlannedFor(Position source) => _positions.Find(source) is { } named ? _results.GetValueOrDefault(named) : null;
+
     private bool ApplyResults(CoordinateBatch batch)
     {
         bool any = false;
@@ -110,11 +120,16 @@ internal sealed class Amendments
         Span<double> movedEast = batch.MovedEast, movedNorth = batch.MovedNorth;
         for (int i = 0; i < east.Length; i++)
         {
-            if (batch.Kinds[i] != VertexKind.Auxiliary && _results.TryGetValue(new(east[i], north[i]), out PlannedResult? planned))
+            if (PlannedFor(new(east[i], north[i])) is { } planned)
             {
                 (movedEast[i], movedNorth[i]) = planned.Result;
-                planned.IsMet = true;
                 any = true;
+
+                // An auxiliary position follows too, since an arc's radius may be derived from it. But it is not written.
+                if (batch.Kinds[i] != VertexKind.Auxiliary)
+                {
+                    planned.IsMet = true;
+                }
             }
         }
 

@@ -4,7 +4,7 @@ using Fineltra.Geometry;
 namespace Fineltra.Jobs.Amending;
 
 /// <summary>The vertices that stages have planned to insert. The formats ask for them as for those of <c>--densify</c>.</summary>
-internal sealed class PlannedVertices
+internal sealed class PlannedVertices(PlannedPositions positions)
 {
     /// <summary>By the ends of their segment, the one that precedes first.</summary>
     private readonly Dictionary<(Position Start, Position End), List<PlannedVertex>> _bySegment = [];
@@ -12,6 +12,7 @@ internal sealed class PlannedVertices
 
     public void Add(Position from, Position to, Position source)
     {
+        (from, to, source) = (positions.Add(from), positions.Add(to), positions.Add(source));
         (Position start, Position end) = to.Precedes(from) ? (to, from) : (from, to);
         Position course = end - start, offset = source - start;
         double along = ((offset.East * course.East) + (offset.North * course.North)) / (course.Length * course.Length);
@@ -56,6 +57,19 @@ internal sealed class PlannedVertices
     private static List<PlannedVertex> ListAt<TKey>(Dictionary<TKey, List<PlannedVertex>> lists, TKey key)
         where TKey : notnull => lists.TryGetValue(key, out List<PlannedVertex>? list) ? list : lists[key] = [];
 
+    /// <summary>Null if the segment gains none. It is turned if it runs against the direction in which its vertices are kept.</summary>
+    private List<PlannedVertex>? Between(Position from, Position to, out bool isTurned)
+    {
+        isTurned = false;
+        if (positions.Find(from) is not { } start || positions.Find(to) is not { } end)
+        {
+            return null;
+        }
+
+        isTurned = end.Precedes(start);
+        return _bySegment.GetValueOrDefault(isTurned ? (end, start) : (start, end));
+    }
+
     /// <param name="source">Its position in the original.</param>
     /// <param name="along">How far it is from the segment's start, as a fraction of the segment.</param>
     private sealed class PlannedVertex(Position source, double along)
@@ -73,17 +87,15 @@ internal sealed class PlannedVertices
     {
         public override void Between(Position from, Position to, List<InsertedVertex> inserted)
         {
-            bool isTurned = to.Precedes(from);
-            (Position start, Position end) = isTurned ? (to, from) : (from, to);
             inserted.Clear();
-            if (!vertices._bySegment.TryGetValue((start, end), out List<PlannedVertex>? planned))
+            if (vertices.Between(from, to, out bool isTurned) is not { } planned)
             {
                 densifier?.Between(from, to, inserted);
                 return;
             }
 
             // Merged in one direction, so that both directions get the same order.
-            densifier?.Between(start, end, inserted);
+            densifier?.Between(isTurned ? to : from, isTurned ? from : to, inserted);
             foreach (PlannedVertex vertex in planned)
             {
                 vertex.IsAskedFor = true;

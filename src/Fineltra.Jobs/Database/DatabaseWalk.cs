@@ -7,7 +7,7 @@ namespace Fineltra.Jobs.Database;
 /// <summary>The walk over a schema. It is moved in place, and the walk advances by rows.</summary>
 internal sealed class DatabaseWalk(Chain chain, ProgressMeter progress) : Walk
 {
-    private Movement _movement = new(chain, new());
+    private Movement _movement = new(chain);
 
     /// <summary>The tallies of each table that has been begun.</summary>
     public List<(PostGisTable Table, StepTally[] Steps)> Tables { get; } = [];

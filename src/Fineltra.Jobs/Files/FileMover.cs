@@ -13,6 +13,9 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
     /// <summary>The main file of each data set that was moved, all its files, and what each mesh did to it.</summary>
     private readonly List<(InputFile Main, List<InputFile> Files, StepTally[] Steps)> _moved = [];
 
+    /// <summary>What is left of each data set, by its path. It is fixed when the data set is first met, so that plan, write and inspect agree.</summary>
+    private readonly Dictionary<string, LeavePatterns> _leave = [];
+
     public FormatOptions Options { get; } = run.Chain.FormatOptions with { Columns = request.Columns, ModelRenames = request.ModelRenames };
 
     public ReceiptGuard Receipts { get; } = new(source, run.Chain, request.Again);
@@ -140,10 +143,13 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
     }
 
     private OriginalData OriginalOf(DeliveryEntry entry, DataSet data) =>
-        new(data, entry.File with { Name = source.NameOf(entry.File) }, entry.Format!.Traits, run.Leave.Snapshot())
+        new(data, entry.File with { Name = source.NameOf(entry.File) }, entry.Format!.Traits, LeaveFor(entry.File))
         {
             OnRefusal = input.IsInDelivery(entry) ? refusal => throw input.StoppedBy(entry, refusal) : null,
         };
+
+    private LeavePatterns LeaveFor(InputFile main) =>
+        _leave.TryGetValue(main.Path, out LeavePatterns? known) ? known : _leave[main.Path] = run.Leave.Snapshot();
 
     private MovingWalk Walk(FileDataSet data, InputFile main, Copies copies, Movement movement)
     {
@@ -156,7 +162,7 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
             {
                 Threads = request.Threads,
                 Cancellation = run.Cancellation,
-                Leave = run.Leave,
+                Leave = LeaveFor(main),
                 Densifier = movement.Densifier,
                 Replacements = movement.Amendments.ReplacementsIn(source.NameOf(main)),
                 Warp = new ChainWarp(run.Chain),

@@ -8,6 +8,9 @@ internal sealed class FileStore(string original, string result) : Store
     /// <summary>As the input or the output of <c>transform</c>, this names the standard stream.</summary>
     public const string StandardStream = "-";
 
+    /// <summary>What messages call the standard input.</summary>
+    public const string StandardInputName = "<stdin>";
+
     public string Original => original;
 
     public string Result => result;
@@ -22,7 +25,7 @@ internal sealed class FileStore(string original, string result) : Store
 
     public static DataNames NamesOf(string original, string result) => new(original, result)
     {
-        ShortOriginal = original == StandardStream ? "<stdin>" : ShortNameOf(original),
+        ShortOriginal = original == StandardStream ? StandardInputName : ShortNameOf(original),
         ShortResult = ShortNameOf(result),
         Paths = [original, result],
     };

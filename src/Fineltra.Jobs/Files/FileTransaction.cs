@@ -61,7 +61,12 @@ internal sealed class FileTransaction : Transaction
         {
             if (entry.Kind == EntryKind.Delivery)
             {
-                _input.Enter(entry);
+                // The user should not wait for a plan, only to hear that the delivery cannot be moved.
+                List<DeliveryEntry> unknown = _input.Enter(entry).Entries.FindAll(inner => inner.Kind == EntryKind.Unknown);
+                if (unknown.Count > 0)
+                {
+                    throw new FineltraException(unknown.ConvertAll(_input.Refuse));
+                }
             }
             else if (entry.Kind == EntryKind.DataSet)
             {

@@ -54,7 +54,7 @@ internal sealed class Source : IDisposable
             Task.Run(() => store.StandardInput.CopyTo(copy), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         }
 
-        return new(new(path, "<stdin>"), cancellation);
+        return new(new(path, FileStore.StandardInputName), cancellation);
     }
 
     /// <summary>What the files of a data set hold together.</summary>

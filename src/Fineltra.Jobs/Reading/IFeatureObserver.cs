@@ -8,7 +8,7 @@ namespace Fineltra.Jobs.Reading;
 internal interface IFeatureObserver
 {
     /// <summary>The objects from here on are of this data set, whose format has these traits.</summary>
-    void BeginDataSet(string file, FormatTraits format, Chain chain);
+    void BeginDataSet(string file, FormatTraits format, Movement movement);
 
     /// <summary>An object as it was, and each of its coordinates as the result stores it. Both may be kept.</summary>
     void Add(Feature feature, Position[] moved);

@@ -28,7 +28,7 @@ internal sealed record OriginalData(DataSet Data, InputFile File, FormatTraits F
     {
         foreach (IFeatureObserver observer in observers)
         {
-            observer.BeginDataSet(File.Name, Format, movement.Chain);
+            observer.BeginDataSet(File.Name, Format, movement);
         }
 
         var options = new ReadingOptions { Leave = Leave, Densifier = movement.Densifier, Movement = movement, Cancellation = cancellation };

@@ -40,7 +40,7 @@ internal sealed class FileComparison : Comparison
         }
         else if (original.Kind == EntryKind.Delivery && result.Kind == EntryKind.DataSet)
         {
-            original = OnlyOriginalIn(original) ?? original;
+            original = OnlyOriginalIn(original, verification) ?? original;
         }
 
         if (original.Format != result.Format)
@@ -78,7 +78,15 @@ internal sealed class FileComparison : Comparison
         OnlyDataSetAmong(_results.Enter(delivery).Entries.FindAll(entry => entry.Kind is not (EntryKind.Folder or EntryKind.Plain)));
 
     /// <summary>Null for a folder, and for a zip with more than one data set in it. A document in it would have no result.</summary>
-    private DeliveryEntry? OnlyOriginalIn(DeliveryEntry delivery) => _before.IsFolder
-        ? null
-        : OnlyDataSetAmong(_originals.Enter(delivery).Entries.FindAll(entry => entry.Kind != EntryKind.Folder && !DeliveryPairing.IsPacking(entry)));
+    private DeliveryEntry? OnlyOriginalIn(DeliveryEntry delivery, Verification verification)
+    {
+        if (_before.IsFolder)
+        {
+            return null;
+        }
+
+        DeliveryLevel level = _originals.Enter(delivery);
+        verification.Left.AddRange(level.Left);
+        return OnlyDataSetAmong(level.Entries.FindAll(entry => entry.Kind != EntryKind.Folder && !DeliveryPairing.IsPacking(entry)));
+    }
 }

@@ -130,11 +130,8 @@ internal sealed class Verification(Run run, Chain chain)
         _others += pass.Differences.Others;
         _diagnostics.AddRange(pass.Differences.Diagnostics());
         Left.AddRange(pass.Before.Log.Left);
-        foreach (Diagnostic found in (Diagnostic[])[.. pass.Before.Log.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)])
-        {
-            Report(found);
-        }
-
+        List<Diagnostic> ofWalks = [.. pass.Before.Log.Refusals, .. CompareLabels(pass.Before, pass.After), .. NewlyStale(pass.Before, pass.After)];
+        ofWalks.ForEach(Report);
         Declarations.SwappedColumns(pass.Before, pass.After, after.File.At()).ToList().ForEach(Report);
         _diagnostics.AddRange(Declarations.UnknownDefinitions(pass.Before, pass.After, BeforeOptions.TargetFrame));
         _diagnostics.AddRange(NewlyOutdated(pass.Before, pass.After));

@@ -54,8 +54,8 @@ internal static class RestingRing
         var file = new InputFile(path);
         Extent area = Extent.Of([.. pairs.Select(pair => pair.Source)]);
         Frame frame = Switzerland.FrameOf(area.Centre);
-        List<(Position Position, VertexKind Kind)> vertices = VerticesOf(
-            FormatRegistry.Standard.RecogniseFolder(file) ?? FormatRegistry.Standard.Recognise(file), file, new() { Area = area, SourceFrame = frame, TargetFrame = frame });
+        Format format = FormatRegistry.Standard.RecogniseFolder(file) ?? FormatRegistry.Standard.Recognise(file);
+        List<(Position Position, VertexKind Kind)> vertices = VerticesOf(format, file, new() { Area = area, SourceFrame = frame, TargetFrame = frame });
         Coordinate[] points = CoordinateArrays.RemoveRepeatedPoints([.. vertices.Concat(vertices.Take(1)).Select(vertex => CoordinateOf(vertex.Position))]);
         if (points.Length < 4 || vertices.Skip(1).Any(vertex => vertex.Kind is VertexKind.LineStart or VertexKind.RingStart or VertexKind.HoleStart)
             || GeometryFactory.Default.CreatePolygon(points) is not { IsValid: true } polygon)

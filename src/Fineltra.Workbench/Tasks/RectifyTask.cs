@@ -62,6 +62,7 @@ internal static class RectifyTask
     }
 
     /// <summary>Whether it is one file with only its receipt beside it, or a delivery, whose zip then holds just its files.</summary>
-    private static bool IsWhole(string output) =>
-        File.Exists(output) ? Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!).Length == 2 : FormatRegistry.Standard.RecogniseFolder(new(output)) is null;
+    private static bool IsWhole(string output) => File.Exists(output)
+        ? Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!).Length == 2
+        : FormatRegistry.Standard.RecogniseFolder(new(output)) is null;
 }

@@ -29,17 +29,22 @@ internal static class RunDocuments
         : command.File("--report", documents.Report)
             .File("--protocol", documents.Protocol).Value("--lang", documents.Language.Code);
 
-    /// <summary>Shows what the stages of a run have found. Without documents it had none.</summary>
+    /// <summary>Shows what the stages of a run have found.</summary>
     public static void Show(RunResult result, ReportRequest? documents, Reply reply)
     {
-        if (documents is null)
+        if (documents is not null)
         {
-            return;
+            ShowFindings(result.Outcome<FindingList>(), documents, reply);
         }
 
-        FindingList findings = result.Outcome<FindingList>();
+        reply.Diagnostics.AddRange(result.Outcomes.Where(outcome => outcome is not FindingList).SelectMany(outcome => outcome.Diagnostics));
+    }
+
+    /// <summary>The page lists the findings and the parcels in full, so it leaves out the diagnostics that name the first of them.</summary>
+    private static void ShowFindings(FindingList findings, ReportRequest documents, Reply reply)
+    {
         HashSet<string> listed = [.. findings.Findings.Select(finding => finding.Diagnostic.Code), "finding.more", "finding.parcel-area"];
-        reply.Diagnostics.AddRange(result.Outcomes.SelectMany(outcome => outcome.Diagnostics).Where(diagnostic => !listed.Contains(diagnostic.Code)));
+        reply.Diagnostics.AddRange(findings.Diagnostics.Where(diagnostic => !listed.Contains(diagnostic.Code)));
         reply.Offer("report", documents.Report);
         reply.Offer("protocol", documents.Protocol);
         reply.Add(json =>

@@ -13,7 +13,7 @@ internal sealed class TestPlanner(Action<Amendments, TestPlanner>? plan = null) 
 
     public List<(Feature Feature, Position[] Moved)> Seen { get; } = [];
 
-    public void BeginDataSet(string file, FormatTraits format, Chain chain) => Formats.Add(format.Name);
+    public void BeginDataSet(string file, FormatTraits format, Movement movement) => Formats.Add(format.Name);
 
     public void Add(Feature feature, Position[] moved) => Seen.Add((feature, moved));
 

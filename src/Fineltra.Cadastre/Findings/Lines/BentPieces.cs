@@ -39,7 +39,8 @@ internal sealed class BentPieces
 
                 if (!items.TryGetValue(piece, out int item))
                 {
-                    double stray = scene.CoarseRounding + (lines.IsArc(piece) ? StrayOfArc(piece) : StrayOfSegment(piece));
+                    // Coarse rounding and amendments can part or join things anywhere, so with them every piece counts as bent.
+                    double stray = scene.CoarseRounding + scene.LargestAmendment + (lines.IsArc(piece) ? StrayOfArc(piece) : StrayOfSegment(piece));
                     if (!(stray > scene.Limits.Bend))
                     {
                         continue;
@@ -120,7 +121,7 @@ internal sealed class BentPieces
     {
         _densifier.Between(_scene.Lines.Before[piece], _scene.Lines.Before[piece + 1], _bends);
         double most = 0;
-        LinePiece image = _bends.Count > 0 ? _scene.Unrounded(piece) : default;
+        LinePiece image = _bends.Count > 0 ? _scene.ByFormula(piece) : default;
         foreach (InsertedVertex bend in _bends)
         {
             most = Math.Max(most, image.DistanceTo(_scene.Chain.MoveUnrounded(bend.Position)));
@@ -132,7 +133,7 @@ internal sealed class BentPieces
     /// <summary>By samples at most 5 m apart. The image of an arc is no arc even within one triangle.</summary>
     private double StrayOfArc(int piece)
     {
-        LinePiece before = _scene.Lines.PieceIn(_scene.Lines.Before, piece), image = _scene.Unrounded(piece);
+        LinePiece before = _scene.Lines.PieceIn(_scene.Lines.Before, piece), image = _scene.ByFormula(piece);
         int samples = (int)Math.Clamp(Math.Ceiling(before.Length / (5000 * _scene.Limits.Millimetre)), ArcSamples, MostArcSamples);
         double most = 0;
         for (int i = 0; i < samples; i++)

@@ -102,7 +102,7 @@ internal sealed class Contacts(Scene scene, BentPieces bent, long spareSteps)
         }
 
         double after = _lines.PieceIn(_lines.After, other).DistanceTo(_lines.After[vertex]);
-        if (after > scene.Limits.Allowed && scene.Limits.HasGrown(before, scene.Unrounded(other).DistanceTo(scene.Chain.MoveUnrounded(point))))
+        if (after > scene.Limits.Allowed && scene.Limits.HasGrown(before, scene.Unrounded(other).DistanceTo(scene.Unrounded(point))))
         {
             var found = new Departure(RoleOf(vertex, part), vertex, part, item, after);
             if (_departures.TryGetValue(point, out Departure known))

@@ -12,7 +12,8 @@ using Fineltra.Texts;
 namespace Fineltra.Formats.FileGdb.Reading;
 
 /// <summary>Puts all of a geometry but east and north into the remainder, in columns after the fields, and checks what derives from those two.</summary>
-internal sealed class GeometryValues(FeatureClass layer, ShapeReader shapes, CoordinateBatch batch, GdbField[] fields, Func<string?, Place> placeOf, ReadingWalk walk)
+internal sealed class GeometryValues(
+    FeatureClass layer, ShapeReader shapes, CoordinateBatch batch, GdbField[] fields, Func<string?, Place> placeOf, ReadingWalk walk)
 {
     private readonly DerivedField[] _derived = [.. layer.Derived];
     private readonly CoordinateGrid _grid = layer.Geometry.Grid;

@@ -60,7 +60,7 @@ internal sealed class Sketch
 
     public Sketch In(string file, string format)
     {
-        _inspection.BeginDataSet(_file = file, FormatRegistry.Standard.All.Single(each => each.Name == format).Traits, _chain);
+        _inspection.BeginDataSet(_file = file, FormatRegistry.Standard.All.Single(each => each.Name == format).Traits, new(_chain));
         return this;
     }
 

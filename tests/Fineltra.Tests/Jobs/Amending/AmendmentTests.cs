@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using Fineltra.Cadastre.Findings;
 using Fineltra.Formats;
 using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
@@ -6,6 +8,7 @@ using Fineltra.Jobs.Amending;
 using Fineltra.Jobs.Files;
 using Fineltra.Rectifying;
 using Fineltra.Tests.Formats.Interlis1;
+using Fineltra.Texts;
 
 namespace Fineltra.Tests.Jobs.Amending;
 
@@ -94,6 +97,103 @@ public sealed class AmendmentTests : IDisposable
         Assert.Equal([Start + Shift, NewBetween, NewEnd], later.Seen.SelectMany(each => each.Moved));
     }
 
+    [Fact]
+    [NeedsJudge]
+    public void A_plan_reaches_a_format_that_gives_the_same_position_with_other_last_bits()
+    {
+        Position from = new(2_762_244.052, 1_190_186.612), to = new(2_762_254.052, 1_190_186.612), between = new(2_762_249, 1_190_186.612);
+        string table = _files.Write("line.csv", $"WKT,nr\n\"LINESTRING ({from},{to})\",1\n");
+        ExternalProgram.Output("ogr2ogr", ["-f", "OpenFileGDB", "-select", "nr", "-a_srs", "EPSG:2056", "-nlt", "LINESTRING", _files["in.gdb"], table]);
+        var planner = new TestPlanner((amendments, _) =>
+        {
+            amendments.Move(from, NewEnd);
+            amendments.Insert(from, to, between);
+        });
+
+        new TestStage { Plans = planner }.Transform(Request(".gdb"));
+
+        Assert.NotEqual([from, to], planner.Seen.SelectMany(each => each.Feature.Positions));
+        Points.AssertNear([NewEnd, between + Shift, to + Shift], Ogr.Read(_files["out.gdb"]).SelectMany(layer => layer.Vertices), 1e-6);
+    }
+
+    [Fact]
+    public void A_position_within_a_micrometre_is_the_planned_one_and_a_neighbour_is_not()
+    {
+        var random = new Random(16);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            // Half a millimetre is where two cells meet.
+            Position source = MeshBuilder.InMillimetres(random.NextIn(TestWalk.Options.Area)) + (new Position(random.Next(2), random.Next(2)) * 0.0005);
+            (double sine, double cosine) = Math.SinCos(random.NextDouble() * Math.Tau);
+            var amendments = new Amendments(3);
+            amendments.Move(source, NewEnd);
+
+            Assert.Equal(NewEnd, amendments.ResultOf(source + (new Position(sine, cosine) * 0.9e-6)));
+            Assert.Null(amendments.ResultOf(source + (new Position(sine, cosine) * 1.1e-6)));
+        }
+    }
+
+    [Fact]
+    public void A_stated_radius_follows_the_planned_positions_also_where_its_arc_opens_a_batch()
+    {
+        const int Arcs = 20_000;
+        string arcs = string.Concat(Enumerable.Range(1, Arcs).Select(i => FormattableString.Invariant(
+            $"<ARC><C1>{2_762_000 + (0.04 * i):F3}</C1><C2>1190200.000</C2><A1>{2_761_999.98 + (0.04 * i):F3}</A1><A2>1190200.010</A2><R>0.025</R></ARC>\n")));
+        _files.Write("in.xtf", $"""
+            <TRANSFER xmlns="http://www.interlis.ch/INTERLIS2.3"><HEADERSECTION SENDER="x" VERSION="2.3"><MODELS/></HEADERSECTION>
+            <DATASECTION><M.T BID="b"><M.T.C TID="1"><G><POLYLINE><COORD><C1>2762000.000</C1><C2>1190200.000</C2></COORD>
+            {arcs}</POLYLINE></G></M.T.C></M.T></DATASECTION></TRANSFER>
+            """);
+
+        Transform(".xtf", (amendments, shown) =>
+        {
+            foreach (Position vertex in shown.Seen.SelectMany(each => each.Feature.Positions))
+            {
+                amendments.Move(vertex, vertex + Shift + new Position(0, 0.1));
+            }
+        });
+
+        Assert.Equal(Arcs, _files.Read("out.xtf").AsSpan().Count("<A2>1190202.110</A2><R>0.025</R>"));
+    }
+
+    [Fact]
+    public void The_findings_name_a_line_end_that_an_amendment_has_pulled_off_its_line()
+    {
+        _files.Write("in.geojson", """
+            {"type": "MultiLineString", "coordinates": [[[2762500, 1190200], [2762520, 1190200]], [[2762510, 1190210], [2762510, 1190200]]]}
+            """);
+        var stage = new TestStage { Plans = new TestPlanner((amendments, _) => amendments.Move(new(2_762_510, 1_190_200), new(2_762_511, 1_190_202.25))) };
+
+        TransformResult result = stage.Transform(Request(".geojson") with { Documents = new(null, _files["p.csv"], Language.English, Overwrite: false) });
+
+        Finding finding = Assert.Single(result.Outcome<FindingList>().Findings);
+        Assert.Equal(("finding.off-line", 0.25), (finding.Diagnostic.Code, Math.Round(finding.Size, 6)));
+    }
+
+    [Fact]
+    public void Planning_does_not_change_what_is_left_when_a_later_zip_has_a_file_of_a_layers_name()
+    {
+        _files.Write("in/a.itf", Itf.With("OBJE 1 2762500.000 1190200.000", "OBJE 2 2762501.000 1190201.000"));
+        _files.Write("packed/Netz.A", "x");
+        ZipFile.CreateFromDirectory(_files["packed"], _files["in/z.zip"]);
+
+        new TestStage { Plans = new TestPlanner() }.Transform(Request("") with { Leave = ["Netz.A"] });
+
+        Assert.Equal(Itf.With("OBJE 1 2762500.000 1190200.000", "OBJE 2 2762502.000 1190203.000"), _files.Read("out/a.itf"));
+    }
+
+    [Fact]
+    public void A_delivery_with_an_unknown_file_is_refused_before_anything_is_planned()
+    {
+        _files.Write("in/a.csv", "A;2762500.000;1190200.000\n");
+        _files.Write("in/b.bin", [0, 1, 2, 3]);
+        var planner = new TestPlanner();
+
+        FineltraException refusal = Assert.Throws<FineltraException>(() => new TestStage { Plans = planner }.Transform(Request("")));
+
+        Assert.Equal(("delivery.unknown-file", 0), (refusal.Diagnostics[0].Code, planner.Seen.Count));
+    }
+
     [Theory]
     [InlineData("position", "the new position of the point at")]
     [InlineData("vertex", "the vertex to insert at")]
@@ -157,7 +257,7 @@ public sealed class AmendmentTests : IDisposable
         {
             Position from = random.NextIn(TestWalk.Options.Area), to = random.NextIn(TestWalk.Options.Area);
             Position[] planned = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => from + ((to - from) * (0.01 + (0.98 * random.NextDouble()))))];
-            var amendments = new Amendments();
+            var amendments = new Amendments(3);
             foreach (Position vertex in planned)
             {
                 amendments.Insert(from, to, vertex);

@@ -1,8 +1,6 @@
-using Fineltra.Formats.Seam;
 using Fineltra.Geometry;
 using Fineltra.Jobs;
 using Fineltra.Jobs.Database;
-using Fineltra.Jobs.Moving;
 using Fineltra.Jobs.Reading;
 
 namespace Fineltra.Tests.Jobs.Database;

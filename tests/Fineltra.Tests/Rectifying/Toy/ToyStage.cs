@@ -15,7 +15,7 @@ internal sealed class ToyStage : Stage, IPlanner
 
     public override IPlanner Planner => this;
 
-    public void BeginDataSet(string file, FormatTraits format, Chain chain)
+    public void BeginDataSet(string file, FormatTraits format, Movement movement)
     {
     }
 

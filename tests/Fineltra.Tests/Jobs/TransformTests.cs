@@ -4,7 +4,7 @@ using Fineltra.Geometry;
 
 namespace Fineltra.Tests.Jobs;
 
-public sealed class TransformJobTests : RunTest
+public sealed class TransformTests : RunTest
 {
     [Fact]
     public void The_receipt_holds_the_hashes_and_the_figures()
