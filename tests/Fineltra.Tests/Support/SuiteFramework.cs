@@ -6,7 +6,7 @@ using Xunit.Sdk;
 
 namespace Fineltra.Tests.Support;
 
-/// <summary>xUnit with two things that its version 2 lacks: the traits of the running test, and servers that all tests share.</summary>
+/// <summary>xUnit with what its version 2 lacks: the traits of the running test, servers that all tests share, and an order of starting.</summary>
 public sealed class SuiteFramework(IMessageSink diagnostics) : XunitTestFramework(diagnostics)
 {
     protected override ITestFrameworkExecutor CreateExecutor(AssemblyName assemblyName) =>
@@ -18,8 +18,6 @@ public sealed class SuiteFramework(IMessageSink diagnostics) : XunitTestFramewor
         protected override async void RunTestCases(
             IEnumerable<IXunitTestCase> testCases, IMessageSink executionMessageSink, ITestFrameworkExecutionOptions executionOptions)
         {
-            // Each running test blocks a thread of the pool, and what it waits for needs another. By itself the pool adds only two a second.
-            ThreadPool.SetMinThreads(8 * Environment.ProcessorCount, 1);
             using var runner = new SuiteRunner(TestAssembly, testCases, DiagnosticMessageSink, executionMessageSink, executionOptions);
             await runner.RunAsync();
         }
@@ -30,6 +28,28 @@ public sealed class SuiteFramework(IMessageSink diagnostics) : XunitTestFramewor
         : XunitTestAssemblyRunner(assembly, tests, diagnostics, results, options)
     {
         protected override IMessageBus CreateMessageBus() => new StartWatchingBus(base.CreateMessageBus());
+
+        /// <summary>xUnit hands all collections to the thread pool at once, which keeps no order. None here asks to run alone, and none can.</summary>
+        protected override async Task<RunSummary> RunTestCollectionsAsync(IMessageBus messageBus, CancellationTokenSource cancellationTokenSource)
+        {
+            // More tests than cores, since some wait for a disk or a server.
+            int atOnce = ExecutionOptions.MaxParallelThreads() is > 0 and int chosen ? chosen : Environment.ProcessorCount * 3 / 2;
+
+            // Each running test blocks a thread of the pool, and what it waits for needs another. By itself the pool adds only two a second.
+            ThreadPool.SetMinThreads(atOnce + (4 * Environment.ProcessorCount), 1);
+
+            var total = new RunSummary();
+            await Parallel.ForEachAsync(OrderTestCollections(), new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (next, _) =>
+            {
+                (ITestCollection collection, List<IXunitTestCase> cases) = next;
+                RunSummary summary = await RunTestCollectionAsync(messageBus, collection, cases, cancellationTokenSource);
+                lock (total)
+                {
+                    total.Aggregate(summary);
+                }
+            });
+            return total;
+        }
 
         protected override Task BeforeTestAssemblyFinishedAsync()
         {
