@@ -5,13 +5,28 @@ namespace Fineltra.Tests.Support;
 /// <summary>The Chromium on the path, driven by Playwright. It can resolve no name, so that no page reaches the network.</summary>
 internal sealed class Chromium : IDisposable
 {
+    private static readonly string[] FeaturesOff =
+    [
+        // The pop-ups of the address bar are pages that each new window loads, at over a second of processor time.
+        "WebUIOmniboxPopup", "WebUIOmniboxAimPopup",
+
+        // Playwright's own list, which ours replaces.
+        "AimEnabled", "AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose",
+        "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints",
+        "PaintHolding", "PreconnectToSearch", "TcpPortRandomizationWin", "ThirdPartyStoragePartitioning",
+    ];
+
     private readonly IPlaywright _playwright = Playwright.CreateAsync().GetAwaiter().GetResult();
 
     public Chromium() => Browser = _playwright.Chromium.LaunchAsync(new()
     {
         ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
             .Select(folder => Path.Join(folder, "chromium")).First(File.Exists),
-        Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        Args =
+        [
+            "--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            $"--disable-features={string.Join(',', FeaturesOff)}",
+        ],
     }).GetAwaiter().GetResult();
 
     public IBrowser Browser { get; }
