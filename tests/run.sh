@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the tests: tests/run.sh [--quick] [--filter FILTER] [arguments for "dotnet test"]
 # It first installs the outside programs that judge our output, on Debian or Ubuntu (on Windows: in WSL).
-# With --quick it installs nothing, and leaves out the tests that need such a judge.
+# With --quick it installs nothing, and leaves out the tests that need such a judge, and the few that take long.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -18,7 +18,7 @@ while [ $# -gt 0 ]; do
 done
 
 if $quick; then
-    filter+='&Needs!=Judge'
+    filter+='&Needs!=Judge&Needs!=Time'
 else
     tests/install-packages.sh proj-bin gdal-bin python3-gdal python3-numpy python3-ezdxf sqlite3 postgresql postgresql-postgis chromium fonts-liberation \
         poppler-utils strace wine wine64

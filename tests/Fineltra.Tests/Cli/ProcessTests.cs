@@ -63,6 +63,7 @@ public sealed class ProcessTests : RunTest
     }
 
     [Fact]
+    [TakesLong]
     public void No_number_of_threads_and_no_vector_width_changes_a_bit()
     {
         // Fifteen decimals show every bit. Runs of near points take the path along lines, and the others the scattered one.

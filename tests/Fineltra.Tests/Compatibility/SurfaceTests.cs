@@ -4,7 +4,7 @@ using System.Reflection;
 using Fineltra.Cli;
 using Fineltra.Formats;
 using Fineltra.Tests.Docs;
-using Fineltra.Texts;
+using Fineltra.Tests.Workbench;
 using Fineltra.Workbench;
 
 namespace Fineltra.Tests.Compatibility;
@@ -35,10 +35,11 @@ public sealed class SurfaceTests
         [0, 1, 2, 130], new[] { ExitCode.Done, ExitCode.Refused, ExitCode.WrongCall, ExitCode.Interrupted }.Select(code => (int)code));
 
     [Fact]
+    [NeedsJudge]
     public async Task The_routes_of_the_workbench_are_the_released_ones()
     {
         const string Id = "0123456789abcdef0123456789abcdef";
-        using var server = new WorkbenchServer(0, Language.English, CancellationToken.None);
+        using WorkbenchServer server = RunningWorkbench.InThisProcess();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(server.Address) };
         Assert.Equal(HttpStatusCode.NotFound, await Status("POST", "other"));
         foreach (string task in (string[])["mesh", "preview", "rectify", "verify", "build", "point"])

@@ -14,6 +14,7 @@ public sealed partial class CommandExampleTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Theory]
+    [TakesLong]
     [MemberData(nameof(Pages))]
     public void The_commands_of_a_page_end_and_answer_as_it_says(string page)
     {

@@ -140,6 +140,7 @@ public sealed class ReportTests : RunTest
     }
 
     [Fact]
+    [TakesLong]
     public void It_stays_small_for_many_points_in_many_triangles()
     {
         var area = new Extent(2_600_000, 1_200_000, 2_610_000, 1_210_000);

@@ -11,6 +11,7 @@ public sealed class MutationTests : IDisposable
     private static readonly byte[] Signs = "0123456789.,;-+eE \t\r\n\"'<>/[]{}@\\$"u8.ToArray();
 
     [Theory]
+    [TakesLong]
     [InlineData("list", "list", 0)]
     [InlineData("list", "aligned", Runs.Rounds)]
     [InlineData("list", "ltop", 0)]
@@ -26,6 +27,7 @@ public sealed class MutationTests : IDisposable
     }
 
     [Fact]
+    [TakesLong]
     public void Mutated_pairs_are_refused_or_read() =>
         Mutate("list", [Runs.ReadsPairs], File.ReadAllBytes(Repository.PathOf("samples/Musterdorf_Passpunkte.csv")));
 

@@ -1,10 +1,14 @@
 using System.Diagnostics;
+using Fineltra.Texts;
+using Fineltra.Workbench;
 
 namespace Fineltra.Tests.Workbench;
 
 /// <summary><c>fineltra ui</c> as a process, with a temporary folder of its own.</summary>
 internal sealed class RunningWorkbench : IDisposable
 {
+    private const string PageBuilder = "Node.js, which builds the page";
+
     /// <summary>The shell becomes the program. Its child ends the program when the input closes, as it does when this process is killed.</summary>
     private const string Keeper = """
         exec 3<&0
@@ -23,7 +27,7 @@ internal sealed class RunningWorkbench : IDisposable
 
     public RunningWorkbench(bool showsTraces, params string[] options)
     {
-        Judges.Require("Node.js, which builds the page");
+        Judges.Require(PageBuilder);
 
         // The runtime would put its own pipes there.
         Dictionary<string, string> environment = new() { ["TMPDIR"] = Temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0", ["LC_ALL"] = "C" };
@@ -54,6 +58,12 @@ internal sealed class RunningWorkbench : IDisposable
                 return Held;
             }
         }
+    }
+
+    public static WorkbenchServer InThisProcess()
+    {
+        Judges.Require(PageBuilder);
+        return new(0, Language.English, CancellationToken.None);
     }
 
     public void Dispose()

@@ -46,7 +46,7 @@ public sealed class ServerTests : IDisposable
     [NeedsJudge]
     public async Task The_address_that_starts_the_browser_works_once()
     {
-        using var server = new WorkbenchServer(0, Language.English, CancellationToken.None);
+        using WorkbenchServer server = RunningWorkbench.InThisProcess();
         using HttpResponseMessage first = await _client.GetAsync(new Uri(server.LaunchAddress));
         Assert.Equal(new Uri(server.Address).AbsolutePath, first.Headers.Location!.OriginalString);
         Assert.Equal(HttpStatusCode.Forbidden, await Status(new(server.LaunchAddress)));

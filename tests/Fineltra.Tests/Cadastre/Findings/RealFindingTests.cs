@@ -11,6 +11,7 @@ public sealed class RealFindingTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Theory]
+    [TakesLong]
     [InlineData("interlis/dm01_254900_current.itf", 2056)]
     [InlineData("interlis/dm01_254900_lv03.itf", 21781)]
     [InlineData("interlis/dmav_449_einzelobjekte.xtf", 2056)]

@@ -14,6 +14,7 @@ public sealed class GeoJsonStreamingTests
     private const string Wrong = "'bbox':[0,0,0,0]";
 
     [Theory]
+    [TakesLong]
     [InlineData(0, 1)]
     [InlineData(8 * ChunkSize, 7)]
     public void A_chunk_may_end_anywhere_in_a_short_or_a_long_feature(int padding, int step)

@@ -25,6 +25,7 @@ public class StreamingTests
         """);
 
     [Theory]
+    [TakesLong]
     [InlineData(false, "utf-8")]
     [InlineData(true, "utf-8")]
     [InlineData(false, "utf-16")]
