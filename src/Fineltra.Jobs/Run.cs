@@ -13,7 +13,7 @@ namespace Fineltra.Jobs;
 /// One <c>transform</c> or <c>verify</c> from start to end, over files or a database: open, plan, write, guard, inspect, prepare, commit.
 /// It owns the order of those steps and all that is opened on the way. The store and the stages do the work.
 /// </summary>
-internal sealed class Run(RunRequest request, FormatRegistry formats, Action<double>? progress, CancellationToken cancellation)
+internal sealed class Run(RunRequest request, RunSetup setup)
 {
     private static readonly Catalog Messages = new(typeof(Run));
 
@@ -23,11 +23,11 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
 
     public RunRequest Request => request;
 
-    public FormatRegistry Formats => formats;
+    public FormatRegistry Formats => setup.Formats;
 
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => setup.Cancellation;
 
-    public ProgressMeter Progress { get; } = new(progress);
+    public ProgressMeter Progress { get; } = new(setup.Progress);
 
     public LeavePatterns Leave { get; } = new(request.Leave);
 
@@ -58,12 +58,12 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
 
     private static T Perform<T>(RunRequest request, RunSetup setup, Func<Run, T> steps)
     {
-        var run = new Run(request, setup.Formats, setup.Progress, setup.Cancellation);
+        var run = new Run(request, setup);
         try
         {
             try
             {
-                run.Open(setup.Stages);
+                run.OpenStages();
                 return steps(run);
             }
             finally
@@ -155,9 +155,9 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
         return result;
     }
 
-    private void Open(IReadOnlyList<StageOpener> stages)
+    private void OpenStages()
     {
-        foreach (StageOpener open in stages)
+        foreach (StageOpener open in setup.Stages)
         {
             _stages.AddRange(open(this));
         }
@@ -193,7 +193,7 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
     private List<OriginalData> SettledOriginalsOf(Transaction transaction)
     {
         List<OriginalData> originals = [.. transaction.Originals()];
-        originals.ForEach(data => data.Settle(cancellation));
+        originals.ForEach(data => data.Settle(Cancellation));
         return originals;
     }
 
@@ -201,7 +201,7 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
     {
         foreach (OriginalData data in originals)
         {
-            data.ShowTo(observers, movement, cancellation);
+            data.ShowTo(observers, movement, Cancellation);
         }
     }
 
@@ -215,7 +215,7 @@ internal sealed class Run(RunRequest request, FormatRegistry formats, Action<dou
             }
         }
 
-        cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>The last stage first, so that the report, which names the protocol, is never there without it.</summary>

@@ -14,8 +14,8 @@ internal sealed class PlannedVertices(PlannedPositions positions)
     {
         (from, to, source) = (positions.Add(from), positions.Add(to), positions.Add(source));
         (Position start, Position end) = to.Precedes(from) ? (to, from) : (from, to);
-        Position course = end - start, offset = source - start;
-        double along = ((offset.East * course.East) + (offset.North * course.North)) / (course.Length * course.Length);
+        Position course = end - start;
+        double along = (source - start).Dot(course) / course.Dot(course);
         if (along is not (> 0 and < 1))
         {
             throw new ArgumentOutOfRangeException(nameof(source), "A planned vertex must lie between the ends of its segment.");

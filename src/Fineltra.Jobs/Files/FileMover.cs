@@ -27,7 +27,7 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
     public OriginalData OpenOriginal(DeliveryEntry entry)
     {
         WatchFilesOf(entry);
-        return OriginalOf(entry, entry.Format!.Open(entry.File, input.OptionsFor(entry, Options)));
+        return OriginalOf(entry, Open(entry));
     }
 
     public void Rewrite(DeliveryEntry entry, OutputFile output, Movement movement, Account account)
@@ -44,8 +44,8 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
         MovingWalk walk;
         try
         {
-            data = entry.Format!.Open(entry.File, input.OptionsFor(entry, Options));
-            walk = Walk(data, entry.File, copies, movement);
+            data = Open(entry);
+            walk = Walk(data, entry.File, isFolder, copies, movement);
         }
         catch (FineltraException)
         {
@@ -69,7 +69,7 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
         movement.Amendments.CountReplaced(walk.Log);
         _moved.Add((entry.File, files, walk.Steps));
         EnterWalk(entry, walk, account);
-        account.Files.AddRange(ResultsOf(entry, files, walk, copies));
+        account.Files.AddRange(ResultsOf(entry, isFolder, files, walk, copies));
     }
 
     /// <summary>Takes a file over as it is.</summary>
@@ -142,6 +142,8 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
         return files;
     }
 
+    private FileDataSet Open(DeliveryEntry entry) => entry.Format!.Open(entry.File, input.OptionsFor(entry, Options));
+
     private OriginalData OriginalOf(DeliveryEntry entry, DataSet data) =>
         new(data, entry.File with { Name = source.NameOf(entry.File) }, entry.Format!.Traits, LeaveFor(entry.File))
         {
@@ -151,14 +153,14 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
     private LeavePatterns LeaveFor(InputFile main) =>
         _leave.TryGetValue(main.Path, out LeavePatterns? known) ? known : _leave[main.Path] = run.Leave.Snapshot();
 
-    private MovingWalk Walk(FileDataSet data, InputFile main, Copies copies, Movement movement)
+    private MovingWalk Walk(FileDataSet data, InputFile main, bool isFolder, Copies copies, Movement movement)
     {
         long doneBefore = run.Progress.Done;
         return data.RewriteWith(() =>
         {
             copies.Discard();
             run.Progress.Done = doneBefore;
-            return new MovingWalk(movement, copies, Directory.Exists(main.Path), run.Progress)
+            return new MovingWalk(movement, copies, isFolder, run.Progress)
             {
                 Threads = request.Threads,
                 Cancellation = run.Cancellation,
@@ -188,7 +190,7 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
     }
 
     /// <summary>The first is the main file or the folder, and tells of the whole data set.</summary>
-    private List<FileResult> ResultsOf(DeliveryEntry entry, List<InputFile> files, MovingWalk walk, Copies copies)
+    private List<FileResult> ResultsOf(DeliveryEntry entry, bool isFolder, List<InputFile> files, MovingWalk walk, Copies copies)
     {
         WalkLog log = walk.Log;
 
@@ -199,7 +201,7 @@ internal sealed class FileMover(Run run, TransformRequest request, Source source
         }
 
         List<FileResult> results = files.ConvertAll(file => ResultOf(file, TreatmentOf(file, log, copies), copies));
-        if (Directory.Exists(entry.File.Path))
+        if (isFolder)
         {
             results.Insert(0, new(source.NameOf(entry.File), Treatment.Updated));
         }
